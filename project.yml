@@ -1,0 +1,115 @@
+title: "pl-shallow"
+description: |
+  Trains the Polish tagger and shallow parser: `spacy project run train . --vars.corpora FOLDER`.
+
+  Put these in the corpus folder, as archives or unpacked:
+
+  - The manually annotated subcorpus of the National Corpus of Polish (NKJP), version 1.2, in TEI. Third parties
+    give its address as
+    http://clip.ipipan.waw.pl/NationalCorpusOfPolish?action=AttachFile&do=get&target=NKJP-PodkorpusMilionowy-1.2.tar.gz
+    (we have not verified it).
+  - KPWr 1.2 in CCL, published by Wrocław University of Science and Technology. Keep `kpwr` at the start of the
+    archive's or folder's name: it marks the tags as automatic, so that only the phrases are learned.
+  - Any corpus of your own in XCES, CCL or CoNLL-U.
+
+  With no corpora there, the small sample in `assets/sample` is used. docs/training.md has the details.
+
+vars:
+  corpora: "assets/corpora"
+  splits: "assets/splits.tsv"
+
+directories: ["corpus", "training", "metrics"]
+
+workflows:
+  train: [survey, convert, segmentation, analyser, tagger, chunker, scorer, assemble, finish, evaluate]
+
+commands:
+  - name: survey
+    help: "List the corpus files, so that a change in them is noticed"
+    script:
+      - "python -m spacy_pl_shallow.training survey '${vars.corpora}' assets/sample corpus/files.txt"
+    no_skip: true
+
+  - name: convert
+    help: "Read the corpora and split them into train, dev and test"
+    script:
+      - "python -m spacy_pl_shallow.training convert '${vars.corpora}' assets/sample '${vars.splits}' corpus"
+    deps: ["corpus/files.txt", "${vars.splits}"]
+    outputs: ["corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy", "corpus/summary.json"]
+
+  - name: segmentation
+    help: "Train the tokenizer and pl_senter"
+    script:
+      - "python -m spacy train configs/segmentation.cfg --output training/segmentation"
+    deps: ["corpus/train.spacy", "configs/segmentation.cfg"]
+    outputs: ["training/segmentation/model-last"]
+
+  - name: analyser
+    help: "Collect the lexicon and train the guesser of pl_analyser"
+    script:
+      - "python -m spacy train configs/analyser.cfg --output training/analyser"
+    deps: ["corpus/train.spacy", "configs/analyser.cfg"]
+    outputs: ["training/analyser/model-last"]
+
+  - name: tagger
+    help: "Train pl_tagger and pl_lemmatizer"
+    script:
+      - "python -m spacy train configs/tagger.cfg --output training/tagger"
+    deps: ["corpus/train.spacy", "configs/tagger.cfg", "configs/tagger.wccl", "training/analyser/model-last/pl_analyser"]
+    outputs: ["training/tagger/model-last"]
+
+  - name: chunker
+    help: "Train pl_chunker"
+    script:
+      - "python -m spacy train configs/chunker.cfg --output training/chunker"
+    deps: ["corpus/train.spacy", "configs/chunker.cfg", "configs/chunker.wccl", "configs/chunker.templates"]
+    outputs: ["training/chunker/model-last"]
+
+  - name: scorer
+    help: "Train pl_scorer, carrying on if it was interrupted"
+    script:
+      - "python -m spacy train configs/scorer.cfg --output training/scorer"
+    deps: ["corpus/train.spacy", "configs/scorer.cfg", "training/analyser/model-last/pl_analyser"]
+    outputs: ["training/scorer/model-last"]
+
+  - name: assemble
+    help: "Join the stages"
+    script:
+      - "python -m spacy assemble configs/assemble.cfg training/assembled"
+    deps:
+      - "configs/assemble.cfg"
+      - "training/segmentation/model-last"
+      - "training/tagger/model-last"
+      - "training/scorer/model-last"
+      - "training/chunker/model-last"
+    outputs: ["training/assembled"]
+
+  - name: finish
+    help: "Tune on dev, and write the scores and sources to meta.json"
+    script:
+      - "python -m spacy_pl_shallow.training finish training/assembled corpus training/pipeline"
+    deps: ["training/assembled", "corpus/dev.spacy", "corpus/test.spacy"]
+    outputs: ["training/pipeline"]
+
+  - name: evaluate
+    help: "Report on the test split, with the scorer and without it"
+    script:
+      - "python -m spacy_pl_shallow evaluate corpus/test.spacy --model training/pipeline --output metrics/test.txt"
+      - "python -m spacy_pl_shallow evaluate corpus/test.spacy --model training/pipeline --exclude pl_scorer --output metrics/test-without-scorer.txt"
+      - "python -m spacy_pl_shallow.training show metrics/test.txt"
+    deps: ["training/pipeline", "corpus/test.spacy"]
+    outputs: ["metrics/test.txt", "metrics/test-without-scorer.txt"]
+
+  - name: install
+    help: "Make the trained pipeline the one that spacy.load('pl_shallow') loads"
+    script:
+      - "python -m spacy_pl_shallow.training install training/pipeline pl_shallow"
+    deps: ["training/pipeline"]
+    no_skip: true
+
+  - name: experiments
+    help: "Rebuild the dissertation's tables from the converted corpora and the shipped pipeline"
+    script:
+      - "python -m spacy_pl_shallow.training experiments corpus metrics/experiments"
+    deps: ["corpus/train.spacy"]
+    no_skip: true

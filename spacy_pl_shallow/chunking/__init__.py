@@ -1,0 +1,1 @@
+"""Phrases from IOB2 labels."""

@@ -1,0 +1,38 @@
+"""Phrases as IOB2 labels. Label 0 is O; the phrase type `t` has B at `2t + 1` and I at `2t + 2`."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+FORBIDDEN = -1e9
+
+
+def label_count(types: Sequence[str]) -> int:
+    return 2 * len(types) + 1
+
+
+def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray) -> None:
+    """Writes starts, ends and types into labels that are all O. Of overlapping phrases the longest wins."""
+    for start, end, kind in sorted(phrases, key=lambda phrase: phrase[0] - phrase[1]):
+        if start < end and not labels[start:end].any():
+            labels[start:end] = 2 * kind + 2
+            labels[start] = 2 * kind + 1
+
+
+def decode(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The starts, ends and types of the phrases in well-formed labels."""
+    starts = np.flatnonzero(labels & 1)
+    breaks = np.flatnonzero(np.append((labels & 1 == 1) | (labels == 0), True))
+    return starts, breaks[breaks.searchsorted(starts, "right")], labels[starts] >> 1
+
+
+@lru_cache(maxsize=64)
+def constraints(count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Scores for the first label and for each pair, which let an I follow only its own B or I."""
+    first = np.zeros(count, dtype=np.float32)
+    pairs = np.zeros((count, count), dtype=np.float32)
+    for inside in range(2, count, 2):
+        first[inside] = pairs[:, inside] = FORBIDDEN
+        pairs[inside - 1 : inside + 1, inside] = 0
+    return first, pairs

@@ -1,0 +1,151 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from importlib.metadata import version
+from pathlib import Path
+
+INPUT_FORMATS = ("text", "jsonl", "conllu", "xces", "ccl", "tei", "dag", "spacy")
+OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "spacy", "html")
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise ArgumentTypeError(f"expected a positive whole number, found {text!r}")
+    return int(text)
+
+
+def _encoding(command: ArgumentParser) -> None:
+    command.add_argument("--encoding", help="the input's encoding (default: detected)")
+
+
+def _model(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--model", default="pl_shallow", help="a pipeline's name or folder (default: the shipped one)"
+    )
+    command.add_argument(
+        "--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer"
+    )
+    _encoding(command)
+
+
+def _jobs(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--jobs", "-j", type=_positive, default=1, metavar="N", help="processes to use (default: 1)"
+    )
+
+
+def _output(command: ArgumentParser, what: str = "a file") -> None:
+    command.add_argument(
+        "--output", "-o", type=Path, metavar="PATH", help=f"{what} (default: standard output)"
+    )
+
+
+def _conversion(command: ArgumentParser, default: str) -> None:
+    command.add_argument(
+        "input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input"
+    )
+    command.add_argument(
+        "--format", "-f", choices=OUTPUT_FORMATS, default=default, help=f"default: {default}"
+    )
+    command.add_argument(
+        "--from", dest="input_format", choices=INPUT_FORMATS, help="default: recognised by content"
+    )
+    _output(command, "a file, or a folder if the input is one")
+    command.add_argument(
+        "--candidates", action="store_true", help="list all candidates in xces, ccl and jsonl"
+    )
+    command.add_argument(
+        "--color", choices=("auto", "always", "never"), default="auto", help="for the text format"
+    )
+    _jobs(command)
+    command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def _gold(command: ArgumentParser) -> None:
+    command.add_argument("corpus", help="gold data: a file, an archive or a folder")
+    command.add_argument(
+        "--mode",
+        choices=("raw", "analysis", "tags"),
+        default="raw",
+        help="start from raw text (default), the gold analysis or the gold tags",
+    )
+    command.add_argument(
+        "--splits", type=Path, metavar="FILE", help="a list of dev and test documents, as assets/splits.tsv"
+    )
+    command.add_argument(
+        "--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)"
+    )
+    command.add_argument("--json", action="store_true", help="print JSON")
+    _output(command)
+
+
+def _ranking(command: ArgumentParser, top: int, min_count: int) -> None:
+    command.add_argument(
+        "--top", type=_positive, default=top, metavar="N", help=f"how many to print (default: {top})"
+    )
+    command.add_argument(
+        "--min-count",
+        type=_positive,
+        default=min_count,
+        metavar="N",
+        help=f"skip rarer ones (default: {min_count})",
+    )
+    command.add_argument("--format", "-f", choices=("table", "tsv"), default="table")
+
+
+def make_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="pl-shallow", description="Polish tagging and shallow parsing.")
+    parser.add_argument("--version", action="version", version=f"pl-shallow {version('pl-shallow')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(name: str, run: str, summary: str) -> ArgumentParser:
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        command.set_defaults(run=run)
+        return command
+
+    command = add("parse", "parsing.parse", "tag and chunk a text or a corpus")
+    _conversion(command, "text")
+    _model(command)
+    given = command.add_mutually_exclusive_group()
+    given.add_argument(
+        "--keep-tags", action="store_true", help="keep the input's tags and lemmas, and only chunk"
+    )
+    given.add_argument("--reanalyse", action="store_true", help="ignore the candidates that the input lists")
+
+    command = add("convert", "parsing.parse", "change the format, adding no annotation")
+    _conversion(command, "conllu")
+    _encoding(command)
+    command.set_defaults(model=None, exclude=[], keep_tags=False, reanalyse=False)
+
+    command = add("evaluate", "evaluating.evaluate", "score a pipeline against a gold corpus")
+    _gold(command)
+    _model(command)
+    command.add_argument(
+        "--no-variants", action="store_true", help="skip lower case, capitals and no Polish letters"
+    )
+
+    command = add("compare", "evaluating.compare", "cross-validate two configs, with a paired t-test")
+    command.add_argument("configs", nargs=2, type=Path, metavar="CONFIG")
+    _gold(command)
+    _encoding(command)
+    command.add_argument("--folds", type=_positive, default=10, metavar="K", help="default: 10")
+
+    terms = add("terms", "mining.terms", "rank the terms of a text by C-value")
+    pairs = add("pairs", "mining.pairs", "count (head, word, relation) triples, as TSV")
+    similar = add("similar", "mining.similar", "rank the nouns most like a word")
+    similar.add_argument("word", help="a noun's base form")
+    for command in (terms, pairs, similar):
+        kinds = "the output of pairs, or text: " if command is similar else ""
+        command.add_argument(
+            "input", nargs="?", default="-", help=f"{kinds}a file, a folder, or - for standard input"
+        )
+        _model(command)
+        _jobs(command)
+        _output(command)
+    terms.add_argument(
+        "--contrast", metavar="FOLDER", help="general text: drop the terms that are as strong there"
+    )
+    _ranking(terms, 50, 1)
+    _ranking(similar, 20, 5)
+    pairs.add_argument("--min-count", type=_positive, default=1, metavar="N", help="skip rarer pairs")
+    return parser

@@ -1,0 +1,83 @@
+"""`evaluate` and `compare`."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+from thinc.api import Config
+from tqdm import tqdm
+
+from .. import evaluation
+from ..components.annotations import origin_of
+from ..corpus.job import load_pipeline
+from ..corpus.reading import read_gold
+from ..corpus.splits import read_splits
+from ..errors import InputError, PlShallowError
+from ..evaluation.comparison import cross_validate, paired_test
+from ..evaluation.report import report, table
+from .output import emit
+
+
+def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
+    if arguments.split and not arguments.splits:
+        raise PlShallowError("--split needs --splits, the list of dev and test documents")
+    splits, wanted, found = (
+        read_splits(arguments.splits) if arguments.splits else None,
+        arguments.split or "test",
+        False,
+    )
+    for _, docs in read_gold(arguments.corpus, nlp, arguments.encoding):
+        if splits is None or splits.get(origin_of(docs[0]).get("document", ""), "train") == wanted:
+            found = found or any(doc.has_annotation("TAG") or doc.spans for doc in docs if len(doc))
+            yield from docs
+    if not found:
+        raise InputError(
+            arguments.corpus, "it has no gold tags or phrases" + f" in the {wanted} split" * bool(splits)
+        )
+
+
+def evaluate(arguments: Namespace) -> None:
+    nlp = load_pipeline(arguments.model, tuple(arguments.exclude))
+    gold = tqdm(_gold(arguments, nlp), unit=" paragraphs", leave=False, disable=None)
+    scores = evaluation.evaluate(nlp, gold, arguments.mode, variants=not arguments.no_variants, stages=True)
+    emit(
+        json.dumps(scores, indent=2, ensure_ascii=False) + "\n" if arguments.json else report(scores),
+        arguments.output,
+    )
+
+
+def _config(path: Path) -> Config:
+    try:
+        config = spacy.util.load_config(path, interpolate=True)
+        spacy.util.load_model_from_config(config, auto_fill=True)
+    except (OSError, ValueError, KeyError) as error:
+        raise InputError(path, f"not a usable config: {' '.join(str(error).split())[:300]}") from None
+    return config
+
+
+def compare(arguments: Namespace) -> None:
+    configs = list(map(_config, arguments.configs))
+    docs = list(_gold(arguments, spacy.blank("pl")))
+    runs = [
+        list(
+            tqdm(
+                cross_validate(config, docs, arguments.folds, arguments.mode),
+                str(path),
+                arguments.folds,
+                unit="fold",
+            )
+        )
+        for config, path in zip(configs, arguments.configs)
+    ]
+    results = paired_test(*runs)
+    rows = [
+        [name, r["first"], r["second"], r["t"], f"{r['p']:.4f}{' *' * (r['p'] < 0.05)}"]
+        for name, r in results.items()
+    ]
+    text = table([["", *(path.name for path in arguments.configs), "t", "p"], *rows])
+    note = f"Means of {arguments.folds} folds. * marks a significant difference (two-sided, 0.05).\n"
+    emit(json.dumps(results, indent=2) + "\n" if arguments.json else f"{text}\n{note}", arguments.output)

@@ -1,0 +1,118 @@
+"""`terms`, `pairs` and `similar`."""
+
+import sys
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from ..corpus.folders import summaries
+from ..corpus.job import Job
+from ..corpus.sources import open_sources
+from ..decoding import lines
+from ..errors import InputError
+from ..evaluation.report import table
+from ..mining import Pair, count_pairs, similar_words
+from ..mining.terms import TermCounts
+from ..running import complain
+from .output import emit
+
+_PAIRS_HEADER = "head\tword\trelation\tcount"
+
+
+def _job(arguments: Namespace) -> Job:
+    job = Job(arguments.model, tuple(arguments.exclude), arguments.encoding)
+    job.load()
+    return job
+
+
+def _collect(
+    arguments: Namespace, path: str, summarise: Callable[..., Any], errors: list[str]
+) -> Iterator[Any]:
+    for summary, error in summaries(_job(arguments), path, summarise, arguments.jobs):
+        if error:
+            errors.append(error)
+            complain(error)
+        else:
+            yield summary
+
+
+def _print(arguments: Namespace, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    if arguments.format == "table":
+        emit(table([header, *rows]), arguments.output)
+    else:
+        cells = (
+            [f"{value:.4f}" if isinstance(value, float) else str(value) for value in row]
+            for row in (header, *rows)
+        )
+        emit("".join("\t".join(row) + "\n" for row in cells), arguments.output)
+
+
+def terms(arguments: Namespace) -> int:
+    errors: list[str] = []
+    counts, contrast = (
+        reduce(TermCounts.merge, _collect(arguments, path, TermCounts, errors), TermCounts())
+        if path
+        else None
+        for path in (arguments.input, arguments.contrast)
+    )
+    assert counts
+    _print(arguments, ("term", "c-value", "count"), counts.rank(contrast, arguments.top, arguments.min_count))
+    return int(bool(errors))
+
+
+def _count_pairs(arguments: Namespace, errors: list[str]) -> Counter[Pair]:
+    total: Counter[Pair] = Counter()
+    for counts in _collect(arguments, arguments.input, count_pairs, errors):
+        total.update(counts)
+    return total
+
+
+def pairs(arguments: Namespace) -> int:
+    errors: list[str] = []
+    counts = sorted(_count_pairs(arguments, errors).items(), key=lambda item: (-item[1], item[0]))
+    rows = ("\t".join([*pair, str(count)]) for pair, count in counts if count >= arguments.min_count)
+    emit("\n".join([_PAIRS_HEADER, *rows, ""]), arguments.output)
+    return int(bool(errors))
+
+
+def _read_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
+    """The counts in a file that `pairs` wrote; None if it is some other file."""
+    counts: Counter[Pair] = Counter()
+    for source in open_sources(path):
+        rows = lines(source.text(encoding))
+        if next(rows, "") != _PAIRS_HEADER:
+            return None
+        for number, line in enumerate(rows, 2):
+            *pair, count = line.split("\t")
+            if len(pair) == 3 and count.isdecimal() and int(count):
+                counts[Pair(*pair)] += int(count)
+            elif line.strip() and line != _PAIRS_HEADER:
+                raise InputError(
+                    source.name, "expected a head, a word, a relation and a count, separated by tabs", number
+                )
+    return counts
+
+
+def similar(arguments: Namespace) -> int:
+    errors: list[str] = []
+    piped = arguments.input == "-"
+    counts = (
+        None
+        if Path(arguments.input).is_dir() or (piped and sys.stdin.isatty())
+        else _read_pairs(arguments.input, arguments.encoding)
+    )
+    if counts is None and piped:
+        raise InputError(
+            "<stdin>",
+            "expected the output of `pl-shallow pairs`; or name a file of pairs, a text or a folder",
+        )
+    counts = _count_pairs(arguments, errors) if counts is None else counts
+    _print(
+        arguments,
+        ("noun", "similarity"),
+        similar_words(arguments.word, counts, arguments.top, arguments.min_count),
+    )
+    return int(bool(errors))

@@ -1,0 +1,1 @@
+"""The spaCy glue: components, extensions and serialisation."""

@@ -1,0 +1,29 @@
+"""`pl_agreement`: chooses the attributes that `agrees_with` and `agrees` test."""
+
+from typing import Any
+
+from spacy.tokens import Doc
+
+from ..features.agreement import ATTRIBUTES
+from ..tagset import NKJP
+from . import annotations
+from .base import Stored
+from .batch import Batch
+
+
+class Agreement(Stored):
+    kind = "pl_agreement"
+
+    def __init__(self, name: str, attributes: list[str]) -> None:
+        NKJP.mask(attributes)
+        self.name, self.attributes = name, list(attributes)
+
+    def __call__(self, doc: Doc) -> Doc:
+        if not annotations.record(doc) and (batch := Batch([doc])).tags.min(initial=0) < 0:
+            annotations.batch_rows(batch, self.name)  # says what is missing
+        if tuple(self.attributes) != ATTRIBUTES:
+            doc.user_data[annotations.AGREEMENT] = self.attributes
+        return doc
+
+    def settings(self) -> dict[str, Any]:
+        return {"name": self.name, "attributes": self.attributes}

@@ -1,0 +1,107 @@
+"""What all components share: batching, and saving in the one model format."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, ClassVar, TypeVar
+
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from .. import storage
+from ..errors import InputError, PlShallowError
+from ..files import whole_file
+from ..storage import State
+from .batch import Batch, batches
+
+GetExamples = Callable[[], Iterable[Example]]
+Item = TypeVar("Item")
+Self = TypeVar("Self", bound="Stored")
+
+
+class Stored:
+    """Saves, loads and pickles through `state` and `restore`."""
+
+    kind: ClassVar[str]
+    name: str
+
+    def state(self) -> State:
+        return {}
+
+    def restore(self, state: State) -> None:
+        pass
+
+    def settings(self) -> dict[str, Any]:
+        """The arguments that make an untrained copy."""
+        return {"name": self.name}
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return storage.pack(self.kind, self.state())
+
+    def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        return self._load(data, f"the bytes of {self.name}")
+
+    def _load(self: Self, data: bytes, source: object) -> Self:
+        state = storage.unpack(self.kind, data, source)
+        try:
+            self.restore(state)
+        except (KeyError, TypeError, IndexError, ValueError) as error:
+            raise InputError(source, f"the model does not fit {self.name}: {error}") from None
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        with whole_file(Path(path) / "model") as stream:
+            stream.write(self.to_bytes())
+
+    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        file = Path(path) / "model"
+        try:
+            data = file.read_bytes()
+        except OSError as error:
+            raise InputError(file, f"the model of {self.name} cannot be read: {error.strerror}") from None
+        return self._load(data, file)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (type(self), self.settings(), self.state())
+
+
+def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:
+    stored = cls(**settings)
+    stored.restore(state)
+    return stored
+
+
+class Component(Stored):
+    """A pipeline component that works on many Docs at once."""
+
+    def annotate(self, batch: Batch) -> None:
+        raise NotImplementedError
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.annotate(Batch([doc]))
+        return doc
+
+    def pipe(self, docs: Iterable[Doc], batch_size: int = 256) -> Iterator[Doc]:
+        for batch in batches(docs, batch_size):
+            self.annotate(batch)
+            yield from batch.docs
+
+    def untrained(self) -> PlShallowError:
+        return PlShallowError(
+            f"{self.name} is not trained. Train it with nlp.initialize(get_examples), or take the shipped one: "
+            f'nlp.add_pipe("{self.kind}", source=spacy.load("pl_shallow"))'
+        )
+
+    def nothing_to_learn(self, needed: str) -> PlShallowError:
+        return PlShallowError(f"{self.name} cannot be trained: the examples have no {needed}")
+
+
+def references(get_examples: GetExamples) -> list[Doc]:
+    """The gold Docs, each once."""
+    return list({id(example.reference): example.reference for example in get_examples()}.values())
+
+
+def progress(items: Sequence[Item], title: str) -> Iterable[Item]:
+    """Shows a bar once the work has lasted a few seconds."""
+    from tqdm import tqdm
+
+    return tqdm(items, title, delay=3, mininterval=1)

@@ -1,0 +1,156 @@
+"""`pl_chunker`: layers of phrases, from IOB2 labels."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.scorer import Scorer
+from spacy.tokens import Doc, Span
+from spacy.training import Example
+
+from ..chunking import iob
+from ..chunking.model import Features, LayerModel
+from ..features.candidates import given_row
+from ..features.program import frequent_forms, read_features
+from ..features.table import Table, offsets
+from ..learners.choice import make_learner
+from ..storage import State
+from . import annotations
+from .base import Component, GetExamples, progress, references
+from .batch import Batch, batches
+from .extensions import enable_noun_chunks
+from .gold import gold_labels, phrase_types
+from .layers import CHUNKS, get_layer, store_layer
+from .trees import set_flat_tree
+
+
+def _add_entities(doc: Doc, spans: Iterable[Span]) -> None:
+    taken = doc.to_array("ENT_TYPE")
+    doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
+
+
+class Chunker(Component):
+    kind = "pl_chunker"
+
+    def __init__(
+        self,
+        name: str,
+        layers: list[str] | None,
+        features: str,
+        templates: str | None,
+        learner: dict[str, Any],
+        set_ents: bool,
+        set_deps: bool | Callable[[], bool] = False,
+    ) -> None:
+        make_learner(learner)
+        self.name, self.layers, self.learner, self.set_ents = name, layers, learner, set_ents
+        self._set_deps = set_deps
+        self._files = (features, templates)
+        self.features: Features | None = None
+        self.models: dict[str, LayerModel] = {}
+        self._trained_with = learner
+
+    @property
+    def set_deps(self) -> bool:
+        return self._set_deps() if callable(self._set_deps) else self._set_deps
+
+    def _vectors(self, batch: Batch, features: Features) -> np.ndarray:
+        rows = batch.forms
+        if features.program.reads_lemmas:
+            rows = [given_row(form, [(lemma, "ign")]) for form, lemma in zip(rows, batch.lemmas)]
+        return features.of(Table(rows, batch.sentences, batch.required_tags(self.name)))
+
+    def annotate(self, batch: Batch) -> None:
+        if self.features is None:
+            raise self.untrained()
+        X = self._vectors(batch, self.features) if len(batch) else None
+        models = {
+            name: model for name, model in self.models.items() if self.layers is None or name in self.layers
+        }
+        for name, model in models.items():
+            scores = annotations.chunk_scores(batch, name, model.types)
+            labels = np.zeros(0, dtype=np.int32) if X is None else model.labels(X, batch.sentences, scores)
+            self._store(batch, name, model.types, labels)
+        set_deps = self.set_deps
+        for doc in batch.docs:
+            if set_deps:
+                set_flat_tree(doc)
+            if CHUNKS in models:
+                enable_noun_chunks(doc)
+            if self.set_ents and models:
+                _add_entities(doc, get_layer(doc, CHUNKS if CHUNKS in models else next(iter(models))))
+
+    def _store(self, batch: Batch, name: str, types: list[str], labels: np.ndarray) -> None:
+        starts, ends, kinds = iob.decode(labels)
+        cuts = starts.searchsorted(batch.doc_offsets).tolist()
+        firsts, lasts = batch.indices[starts].tolist(), (batch.indices[ends - 1] + 1).tolist()
+        names = list(map(types.__getitem__, kinds.tolist()))
+        for doc, a, b in zip(batch.docs, cuts, cuts[1:]):
+            store_layer(doc, name, list(map(Span, [doc] * (b - a), firsts[a:b], lasts[a:b], names[a:b])))
+
+    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        docs = references(get_examples)
+        types = phrase_types(docs, self.layers)
+        if not types:
+            raise self.nothing_to_learn("spans in doc.spans")
+        docs = [self._tagged(doc, nlp) for doc in docs if any(name in doc.spans for name in types)]
+        wccl, path = read_features(self._files[0])
+        templates, templates_path = read_features(self._files[1]) if self._files[1] else (None, None)
+        frequent = frequent_forms(form for batch in batches(docs) for form in batch.forms)
+        features = Features(wccl, templates, frequent, (path, templates_path))
+        self.models = {}
+        for name in progress(list(types), "Training the layers"):
+            parts = [batch for batch in batches(doc for doc in docs if name in doc.spans) if len(batch)]
+            X = np.concatenate([self._vectors(batch, features) for batch in parts])
+            y = np.concatenate([gold_labels(batch, name, types[name]) for batch in parts])
+            bounds = offsets(np.concatenate([np.diff(batch.sentences) for batch in parts]))
+            self.models[name] = LayerModel(types[name], make_learner(self.learner).fit(X, y, bounds))
+        self.features, self._trained_with = features, self.learner
+
+    def _tagged(self, gold: Doc, nlp: Language | None) -> Doc:
+        """A gold Doc that has only spans gets its tags from the components before this one."""
+        if gold.has_annotation("TAG") or nlp is None:
+            return gold
+        doc = gold.copy()
+        for _, component in nlp.components:
+            if component is self:
+                break
+            doc = component(doc)
+        for name, group in gold.spans.items():
+            doc.spans[name] = group.copy(doc=doc)
+        return doc
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        examples = list(examples)
+        scores: dict[str, Any] = {}
+        for name in self.models:
+            scores |= Scorer.score_spans(
+                [eg for eg in examples if name in eg.reference.spans], name, getter=get_layer
+            )
+        return scores
+
+    def settings(self) -> dict[str, Any]:
+        files = dict(zip(("features", "templates"), self._files))
+        return {
+            "name": self.name,
+            "layers": self.layers,
+            "learner": self.learner,
+            "set_ents": self.set_ents,
+            "set_deps": self.set_deps,
+            **files,
+        }
+
+    def state(self) -> State:
+        return {
+            "features": self.features and self.features.definition,
+            "learner": self._trained_with,
+            "models": {name: model.state() for name, model in self.models.items()},
+        }
+
+    def restore(self, state: State) -> None:
+        self.models = {
+            name: LayerModel.restore(model, state["learner"]) for name, model in state["models"].items()
+        }
+        self.features = state["features"] and Features(*state["features"])
+        self._trained_with = state["learner"]

@@ -1,0 +1,34 @@
+"""Gold phrases as the labels that the scorer and the chunker learn."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from spacy.tokens import Doc
+
+from ..chunking import iob
+from .batch import Batch
+from .layers import get_layer
+
+
+def phrase_types(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str, list[str]]:
+    """The labels in each of these layers, or in every layer. A layer with no spans is left out."""
+    names = dict.fromkeys(name for doc in docs for name in doc.spans) if layers is None else layers
+    types = {name: sorted({span.label_ for doc in docs for span in get_layer(doc, name)}) for name in names}
+    return {name: labels for name, labels in types.items() if labels}
+
+
+def gold_labels(batch: Batch, layer: str, types: list[str]) -> np.ndarray:
+    """Each segment's IOB2 label, or -1 in a Doc that lacks the layer."""
+    labels = np.full(len(batch), -1, dtype=np.int32)
+    for doc, start, end in batch.each_doc():
+        if layer in doc.spans:
+            labels[start:end] = 0
+            spans = [span for span in get_layer(doc, layer) if span.label_ in types]
+            edges = batch.indices[start:end].searchsorted([(span.start, span.end) for span in spans]).tolist()
+            iob.encode(
+                [(a, b, types.index(span.label_)) for (a, b), span in zip(edges, spans)], labels[start:end]
+            )
+    # A phrase never crosses a sentence boundary, so its second part starts anew.
+    first = batch.sentences[:-1]
+    labels[first] -= (labels[first] > 0) & (labels[first] % 2 == 0)
+    return labels

@@ -1,0 +1,111 @@
+"""`pl_rules`: the user's rules strike out candidates and build groups."""
+
+from bisect import bisect_left
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, PlShallowError
+from ..features.candidates import CACHE_SIZE, given_row, parse_row
+from ..features.program import read_features
+from ..features.table import best_tags
+from ..rules.grammar import Found, Grammar
+from ..storage import State
+from ..tagset import NKJP
+from . import annotations
+from .base import Component
+from .batch import Batch
+from .extensions import enable_noun_chunks
+from .layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _settled(row: str, tag: int, lemma: str) -> str:
+    """The row as rules see it once a tag is chosen."""
+    entry, name = parse_row(row), NKJP.tags[tag]
+    lemmas = [lemma] if lemma else [reading.lemma for reading in entry.nearest_readings(name)] or [entry.form]
+    return given_row(entry.form, [(each, name) for each in lemmas])
+
+
+class Rules(Component):
+    kind = "pl_rules"
+
+    def __init__(self, name: str, path: str | None = None, chunks: bool = False) -> None:
+        self.name, self.chunks = name, chunks
+        self.texts: list[list[str]] = []
+        self.grammar = Grammar([])
+        self._missing: InputError | None = None
+        if path:
+            try:
+                text, found = read_features(path)
+            except InputError as error:  # a saved pipeline holds its rules, so it may still be loaded
+                self._missing = error
+            else:
+                self.add_rules(text, str(found))
+
+    def add_rules(self, text: str, source: str = "<rules>") -> None:
+        """Adds rules after the others. If the text has a mistake, nothing is added."""
+        self.restore({"texts": [*self.texts, [source, text]]})
+
+    def _chosen_tags(self, batch: Batch, rows: list[str]) -> np.ndarray:
+        """The tags that the tagger or the scorer has chosen; -1 where neither has run."""
+        chosen = np.full(len(batch), -1)
+        for doc, start, end in batch.each_doc():
+            stored = annotations.record(doc)
+            if not stored or "tags" in stored or "scores" in stored:
+                chosen[start:end] = batch.tags[start:end]
+            if "scores" in stored and chosen[start:end].min(initial=0) < 0:
+                chosen[start:end] = best_tags(
+                    rows[start:end], annotations.batch_scores(Batch([doc]), rows[start:end])
+                )
+        return chosen
+
+    def annotate(self, batch: Batch) -> None:
+        if not self.texts:
+            raise self._missing or PlShallowError(
+                f'{self.name} has no rules. Set "path" in its config, or call add_rules'
+            )
+        rows = annotations.batch_rows(batch, self.name if batch.tags.min(initial=0) < 0 else None)
+        chosen = self._chosen_tags(batch, rows).tolist()
+        seen = [
+            row if tag < 0 else _settled(row, tag, lemma)
+            for row, tag, lemma in zip(rows, chosen, batch.lemmas)
+        ]
+        changed, groups, words = (
+            self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if rows else ([], [], [])
+        )
+        if min(chosen, default=0) < 0:
+            annotations.update_rows(
+                batch, [new if tag < 0 else old for old, new, tag in zip(rows, changed, chosen)]
+            )
+        self._store(batch, GROUPS, groups)
+        self._store(batch, WORDS, words)
+        for doc in batch.docs if self.chunks else ():
+            set_layer(
+                doc, CHUNKS, [Phrase(s.start, s.end, s.label_, given_head(s)) for s in outermost(doc, GROUPS)]
+            )
+            enable_noun_chunks(doc)
+
+    def _store(self, batch: Batch, layer: str, found: list[Found]) -> None:
+        found = sorted(found, key=lambda phrase: (phrase[0], -phrase[1]))  # the outer before the inner
+        index = batch.indices.tolist()
+        for doc, start, end in batch.each_doc():
+            own = found[
+                bisect_left(found, start, key=lambda f: f[0]) : bisect_left(found, end, key=lambda f: f[0])
+            ]
+            if own or (layer == GROUPS and layer not in doc.spans):
+                set_layer(
+                    doc,
+                    layer,
+                    [Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in own],
+                )
+
+    def settings(self) -> dict[str, Any]:
+        return {"name": self.name, "chunks": self.chunks}
+
+    def state(self) -> State:
+        return {"texts": self.texts}
+
+    def restore(self, state: State) -> None:
+        self.grammar, self.texts = Grammar(state["texts"]), list(state["texts"])

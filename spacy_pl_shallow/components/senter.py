@@ -1,0 +1,69 @@
+"""`pl_senter`: sentence boundaries."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
+from spacy.attrs import SENT_START
+from spacy.language import Language
+from spacy.scorer import Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..learners.ranking import Ranker
+from ..segmentation.sentences import find_starts, fit_boundaries
+from ..storage import State
+from . import annotations
+from .base import Component, GetExamples, references
+from .batch import Batch, batches
+
+
+def _running_text(docs: list[Doc]) -> list[Doc]:
+    """Leaves out documents that are lists of single sentences, and those split by a program."""
+    docs = [doc for doc in docs if not annotations.origin_of(doc).get("automatic_tags")]
+    names = [annotations.origin_of(doc).get("document") for doc in docs]
+    running = {name for name, doc in zip(names, docs) if (doc.to_array(SENT_START) == 1).sum() > 1}
+    return [doc for name, doc in zip(names, docs) if name in running]
+
+
+class Senter(Component):
+    kind = "pl_senter"
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.ranker = Ranker()
+        self.settled: dict[str, bool] = {}
+
+    def annotate(self, batch: Batch) -> None:
+        if not self.ranker.weights:
+            raise self.untrained()
+        glued, given = batch.glued.tolist(), batch.given_boundaries.tolist()
+        starts = []
+        for start, end in pairwise(batch.paragraphs):
+            found = find_starts(
+                self.ranker, self.settled, batch.forms[start:end], glued[start:end], given[start:end]
+            )
+            starts += [start + i for i in found if not given[start + i]]
+        batch.add_boundaries(starts)
+
+    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        self.ranker, self.settled = fit_boundaries(
+            (
+                batch.forms[start:end],
+                batch.glued[start:end].tolist(),
+                batch.given_boundaries[start:end].tolist(),
+            )
+            for batch in batches(_running_text(references(get_examples)))
+            for start, end in pairwise(batch.paragraphs)
+        )
+        if not self.ranker.weights:
+            raise self.nothing_to_learn("paragraphs of several sentences")
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return Scorer.score_spans(examples, "sents", labeled=False)
+
+    def state(self) -> State:
+        return {"weights": self.ranker.weights, "settled": self.settled}
+
+    def restore(self, state: State) -> None:
+        self.ranker, self.settled = Ranker(state["weights"]), state["settled"]

@@ -1,0 +1,257 @@
+"""`pl_tagger`: the layered memory-based tagger, which users can teach."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.scorer import Scorer
+from spacy.tokens import Doc, Token
+from spacy.training import Example
+
+from ..features.candidates import GIVEN, is_unknown, parse_row, with_tag
+from ..features.program import Program, frequent_forms, read_features
+from ..features.table import Table
+from ..learners.choice import make_learner
+from ..storage import State
+from ..tagging.algorithm import Blend, disambiguate, instances
+from ..tagging.explanation import Explanation, explain_layers
+from ..tagging.layer import Layer
+from ..tagging.lessons import Lesson, Lessons, context_at
+from ..tagset import NKJP
+from . import annotations
+from .analyser import analyser_in
+from .base import Component, GetExamples, progress, references
+from .batch import Batch, batches
+from .writing import write_tags
+
+UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
+
+
+class Tagger(Component):
+    kind = "pl_tagger"
+
+    def __init__(
+        self,
+        name: str,
+        layers: list[str],
+        features: str,
+        learner: dict[str, Any],
+        margin: float | None,
+        weight: float | None,
+    ) -> None:
+        self.name = name
+        self.config: dict[str, Any] = {
+            "layers": layers,
+            "features": features,
+            "learner": learner,
+            "margin": margin,
+            "weight": weight,
+        }
+        self.learner = learner
+        make_learner(learner)
+        self.layers = [Layer(layer) for layer in layers]
+        self.features: Program | None = None
+        self.lessons = Lessons()
+        self.tuned = Blend(1.0, 1.0)
+        #: Points of the curve from raw confidence to probability, without the scorer and with it.
+        self.calibration = [UNCALIBRATED, UNCALIBRATED]
+        self._feature_text = ""
+        self._frequent: list[str] = []
+        self._names: dict[int, str] = {}
+
+    @property
+    def blend(self) -> Blend:
+        return self.tuned._replace(
+            **{key: self.config[key] for key in Blend._fields if self.config[key] is not None}
+        )
+
+    def _trained_features(self) -> Program:
+        if self.features is None:
+            raise self.untrained()
+        return self.features
+
+    def annotate(self, batch: Batch) -> None:
+        features = self._trained_features()
+        kinds = [annotations.is_scored(doc) for doc, start, end in batch.each_doc() if end > start]
+        if len(set(kinds)) > 1:
+            for kind in (False, True):
+                self.annotate(Batch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
+            return
+        rows = annotations.batch_rows(batch, self.name)
+        tags, confidence = np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.float32)
+        if rows:
+            rows, odds, taught = self._table_inputs(batch, rows, kinds[0])
+            tags, raw = disambiguate(
+                self._table(rows, batch, taught), self.layers, features, odds, self.blend
+            )
+            points, probabilities = self.calibration[kinds[0]]
+            confidence = np.interp(raw, points, probabilities).astype(np.float32)
+            confidence[list(taught)] = 1
+            annotations.update_rows(batch, rows)
+        write_tags(batch, tags.tolist())
+        for doc, start, end in batch.each_doc():
+            annotations.record(doc).update(
+                tags=tags[start:end].tobytes(), confidence=confidence[start:end].tobytes()
+            )
+
+    def _table_inputs(
+        self, batch: Batch, rows: list[str], scored: bool
+    ) -> tuple[list[str], np.ndarray | None, dict[int, Lesson]]:
+        """The rows with any taught tags that they lacked, the scorer's odds, and the lessons that apply."""
+        taught = {}
+        for i, context in self.lessons.occurrences(batch.forms, batch.sentences):
+            entry = parse_row(rows[i])
+            if lesson := self.lessons.recall(entry.form, context, is_unknown(rows[i])):
+                offered = any(analysis.tag == lesson[1] for analysis in entry.analyses())
+                if offered or GIVEN not in entry.flags:
+                    rows[i], taught[i] = rows[i] if offered else with_tag(rows[i], lesson[1]), lesson
+        return rows, annotations.batch_scores(batch, rows) if scored else None, taught
+
+    def _table(self, rows: list[str], batch: Batch, taught: dict[int, Lesson]) -> Table:
+        table = Table(rows, batch.sentences)
+        for i, (_, tag) in taught.items():
+            table.settle(i, NKJP.ids[tag])
+        return table
+
+    def narrowing(self, batch: Batch) -> Iterator[tuple[str, Table]]:
+        """The table after each layer, for the evaluation. The Docs are not changed."""
+        scored = any(map(annotations.is_scored, batch.docs))
+        rows, odds, taught = self._table_inputs(batch, annotations.batch_rows(batch, self.name), scored)
+        table = self._table(rows, batch, taught)
+        for layer in self.layers:
+            disambiguate(table, [layer], self._trained_features(), odds, self.blend)
+            yield layer.name, table
+
+    def remember(self, docs: Doc | Iterable[Doc]) -> int:
+        """Learns the tags that were changed since tagging, and returns how many there were.
+
+        In a Doc that has no record of its tagging, every tag counts as a correction.
+        """
+        found = []
+        for batch in batches([docs] if isinstance(docs, Doc) else docs):
+            tags = batch.gold_tags(self.name).tolist()
+            for doc, start, end in batch.each_doc():
+                given = np.frombuffer(annotations.record(doc).get("tags", b""), dtype=np.int32)
+                for i in [i for i in range(start, end) if tags[i] >= 0]:
+                    slot = annotations.slot(doc[int(batch.indices[i])]) if len(given) else None
+                    corrected = slot is None or given[slot] != tags[i]
+                    found.append(
+                        (
+                            corrected,
+                            batch.forms[i],
+                            context_at(batch.forms, batch.sentences, i),
+                            NKJP.tags[tags[i]],
+                        )
+                    )
+        # Where a corrected word was left as it was, that is a counter-example.
+        words = {form.lower() for corrected, form, _, _ in found if corrected}
+        for _, form, context, tag in sorted(found, key=lambda lesson: lesson[0]):
+            if form.lower() in words:
+                self.lessons.add(form, context, tag)
+        return sum(lesson[0] for lesson in found)
+
+    def explain(self, token: Token, neighbours: int = 3) -> Explanation:
+        """For each layer: the candidates, their scores, and the nearest remembered examples."""
+        features, batch = self._trained_features(), Batch([token.doc])
+        if token.i not in batch.indices:
+            return Explanation(token.text, "_SP", None, [])
+        i = int(batch.indices.searchsorted(token.i))
+        rows = annotations.batch_rows(batch, self.name)
+        rows, odds, taught = self._table_inputs(batch, rows, annotations.is_scored(token.doc))
+        whole = self._table(rows, batch, taught)
+        start, end = batch.sentences[whole.sentence_of[i] :][:2]
+        odds = None if odds is None else odds[whole.starts[start] : whole.starts[end]]
+        settled = {j - start: NKJP.ids[tag] for j, (_, tag) in taught.items() if start <= j < end and j != i}
+        steps = explain_layers(
+            rows[start:end],
+            i - start,
+            settled,
+            self.layers,
+            features,
+            odds,
+            self.blend,
+            self._names,
+            neighbours,
+        )
+        lesson = (
+            " ".join([*taught[i][0][:2], f"[{batch.forms[i]}]", *taught[i][0][2:]]).strip()
+            if i in taught
+            else None
+        )
+        return Explanation(token.text, token.tag_, lesson, list(steps))
+
+    def initialize(
+        self, get_examples: GetExamples, *, nlp: Language | None = None, reanalyse: bool = True
+    ) -> None:
+        """Without `reanalyse`, learns from the candidates that the corpus itself lists."""
+        parts = list(batches(annotations.with_gold_tags(references(get_examples)), 10_000, 50_000))
+        if not parts:
+            raise self.nothing_to_learn("NKJP tags")
+        analyser = analyser_in(nlp, self.name)
+        self._feature_text, path = read_features(self.config["features"])
+        self._frequent = frequent_forms(form for batch in parts for form in batch.forms)
+        features = Program.from_text(self._feature_text, path, self._frequent)
+        cases = defaultdict(list)
+        for batch in progress(parts, "Collecting examples"):
+            rows = analyser.reanalyse(batch)
+            if not reanalyse:  # the corpus's unknown words still need their guesses
+                rows = [
+                    new if is_unknown(old) else old for old, new in zip(annotations.batch_rows(batch), rows)
+                ]
+            table = Table(rows, batch.sentences)
+            self._names |= features.string_names(set(table.rows))
+            for layer, X, y, unknown in instances(table, self.layers, features, batch.gold_tags(self.name)):
+                for kind in (False, True):
+                    cases[layer, kind].append((X[unknown == kind], y[unknown == kind]))
+        for layer in self.layers:
+            layer.memories = [None, None]
+        self.learner = self.config["learner"]
+        for layer, kind in progress(list(cases), "Building memories"):
+            X, y = map(np.concatenate, zip(*cases.pop((layer, kind))))
+            layer.memories[kind] = make_learner(self.learner).fit(X, y) if len(y) else None
+        self.features = features
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return Scorer.score_token_attr(
+            [eg for eg in examples if annotations.has_gold_tags(eg.reference)], "tag"
+        )
+
+    def settings(self) -> dict[str, Any]:
+        return {"name": self.name, **self.config}
+
+    def state(self) -> State:
+        return {
+            "layers": [
+                [layer.name, [memory and memory.state() for memory in layer.memories]]
+                for layer in self.layers
+            ],
+            "learner": self.learner,
+            "features": self._feature_text,
+            "frequent": self._frequent,
+            "names": list(self._names.items()),
+            "lessons": self.lessons.state(),
+            "blend": list(self.tuned),
+            "calibration": self.calibration,
+        }
+
+    def restore(self, state: State) -> None:
+        configured = self.config["learner"]
+        # How widely to search may be changed on loading; the kind of learner may not.
+        learner = state["learner"] | (
+            configured if configured.get("name") == state["learner"]["name"] else {}
+        )
+        layers = [Layer(name) for name, _ in state["layers"]]
+        for layer, (_, memories) in zip(layers, state["layers"]):
+            layer.memories = [memory and make_learner(learner).restore(memory) for memory in memories]
+        self._feature_text, self._frequent, self._names = (
+            state["features"],
+            state["frequent"],
+            dict(state["names"]),
+        )
+        self.features = (
+            Program.from_text(self._feature_text, frequent=self._frequent) if self._feature_text else None
+        )
+        self.layers, self.learner, self.lessons = layers, learner, Lessons(state["lessons"])
+        self.tuned, self.calibration = Blend(*state["blend"]), list(state["calibration"])

@@ -1,0 +1,175 @@
+"""CCL, the format of KPWr and IOBBER: XCES's tokens, with phrases in numbered channels."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from spacy.tokens import Doc, Token
+
+from ..components.annotations import origin_of
+from ..components.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, outermost
+from ..errors import InputError
+from .paragraph import Paragraph, pieces
+from .view import Style, extras_of, head_index, sentences
+from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
+from .xml import Element, elements, quote
+
+HEADER = f'{DECLARATION}<!DOCTYPE chunkList SYSTEM "ccl.dtd">\n<chunkList>\n'
+FOOTER = "</chunkList>\n"
+OTHER_CHANNELS = "channels"  # the layer of the channels that have no layer of their own
+_CHANNELS = {
+    "chunk_np": (PHRASES, "NP"),
+    "chunk_vp": (PHRASES, "VP"),
+    "chunk_adjp": (PHRASES, "AdjP"),
+    "chunk_agp": (AGP, "AgP"),
+    "nkjp_np": (CHUNKS, "NP"),
+    "nkjp_vp": (CHUNKS, "VP"),
+    "nkjp_adjp": (CHUNKS, "AdjP"),
+}
+_NAMES = {place: channel for channel, place in _CHANNELS.items()}
+_HEAD_CHANNEL = "chunk_head_"
+
+Marks = dict[str, Sequence[int]]  # for one token: each channel's phrase number and head flag
+
+
+def _place(channel: str) -> tuple[str, str]:
+    layer, separator, label = channel.partition("/")
+    return _CHANNELS.get(channel) or ((layer, label) if separator else (OTHER_CHANNELS, channel))
+
+
+def _phrases(marks: Sequence[Marks], positions: Sequence[int]) -> Iterator[tuple[str, Phrase]]:
+    """The phrases of one sentence, each with its channel."""
+    members = defaultdict(list)
+    for i, token in enumerate(marks):
+        for channel, (number, _) in token.items():
+            if not channel.startswith(_HEAD_CHANNEL):
+                members[channel, number].append(i)
+    for (channel, _), found in members.items():
+        own = channel.replace("chunk_", _HEAD_CHANNEL) if channel.startswith("chunk_") else None
+        heads = [i for i in found if marks[i][channel][1] or own in marks[i]]
+        for start, end, label, head in pieces(found, _place(channel)[1], heads):
+            at = None if head is None else positions[head]
+            yield channel, Phrase(positions[start], positions[end - 1] + 1, label, at)
+
+
+def _add_annotated_sentence(paragraph: Paragraph, sentence: Element, name: str) -> None:
+    first = len(paragraph.segments)
+    added = add_sentence(paragraph, sentence, name)
+    for segment, tok in added:
+        for ann in tok.iterchildren("ann"):
+            channel, number = ann.get("chan"), (ann.text or "").strip()
+            if not channel or not number.isdecimal() or len(number) > 9:
+                raise InputError(name, "<ann> needs a chan attribute and a number", ann.sourceline)
+            if channel in _CHANNELS:
+                paragraph.phrases.setdefault(_CHANNELS[channel][0], [])
+            if int(number):
+                segment.extra.setdefault("ann", {})[channel] = [int(number), int(ann.get("head") == "1")]
+        if properties := {prop.get("key", ""): prop.text or "" for prop in tok.iterchildren("prop")}:
+            segment.extra["prop"] = properties
+    if added and sentence.get("id"):
+        added[0][0].extra["sentence"] = sentence.get("id")
+    marks = [segment.extra.get("ann", {}) for segment, _ in added]
+    for channel, phrase in _phrases(marks, range(first, first + len(added))):
+        paragraph.phrases.setdefault(_place(channel)[0], []).append(phrase)
+
+
+def read_ccl(text: Iterable[str], name: str) -> Iterator[Paragraph]:
+    paragraph, finished = Paragraph(), None  # one is held back, to carry the relations that end the file
+    for element in elements(text, name, ("sentence", "chunk", "rel")):
+        if element.tag == "rel":
+            if finished:
+                ends = [[end.tag, dict(end.attrib), end.text or ""] for end in element]
+                finished.origin.setdefault("relations", []).append([dict(element.attrib), ends])
+            continue
+        if element.tag == "sentence":
+            _add_annotated_sentence(paragraph, element, name)
+        if paragraph.segments and (element.tag == "chunk" or is_full(paragraph)):
+            if element.tag == "chunk":
+                paragraph.origin |= {key: element.get(key) for key in ("id", "type") if element.get(key)}
+            if finished:
+                yield finished
+            paragraph, finished = Paragraph(), paragraph
+    yield from (last for last in (finished, paragraph) if last and last.segments)
+
+
+def _channels(doc: Doc) -> dict[str, dict[int, tuple[int, int]]]:
+    """For each channel, the start and the head of the phrase that each token is in."""
+    channels: dict[str, dict[int, tuple[int, int]]] = {}
+    for layer in doc.spans:
+        channels |= {channel: {} for channel, place in _CHANNELS.items() if place[0] == layer}
+        for label in sorted({span.label_ for span in get_layer(doc, layer)}):
+            channel = label if layer == OTHER_CHANNELS else _NAMES.get((layer, label), f"{layer}/{label}")
+            channels[channel] = {}
+            for span in outermost(doc, layer, label):
+                channels[channel] |= dict.fromkeys(
+                    range(span.start, span.end), (span.start, head_index(span))
+                )
+    return channels
+
+
+def _marks(
+    sentence: list[Token], channels: dict[str, dict[int, tuple[int, int]]], read: list[Marks]
+) -> list[Marks]:
+    """A channel stays as it was read while its phrases are unchanged: numbers join pieces and relations."""
+    marks = [dict(token) for token in read]
+    positions = [token.i for token in sentence]
+    before: defaultdict[str, dict[int, int]] = defaultdict(dict)
+    for channel, phrase in _phrases(read, positions):
+        before[channel] |= dict.fromkeys(range(phrase.start, phrase.end), phrase.start)
+    for channel, members in channels.items():
+        now = {i: members[i][0] for i in positions if i in members}
+        if now == before[channel]:
+            continue
+        numbers: dict[int, int] = {}
+        for i, token in zip(positions, marks):
+            token.pop(channel, None)
+            if channel.startswith("chunk_"):
+                token.pop(channel.replace("chunk_", _HEAD_CHANNEL), None)
+            if i in now:
+                token[channel] = (numbers.setdefault(now[i], len(numbers) + 1), members[i][1] == i)
+    return marks
+
+
+def _attributes(values: dict[str, str]) -> str:
+    return "".join(f' {key}="{quote(value)}"' for key, value in values.items())
+
+
+def _sentence_xml(
+    sentence: list[Token], channels: dict[str, Any], extras: list[dict[str, Any]], every: bool
+) -> str:
+    marks = _marks(sentence, channels, [extra.get("ann", {}) for extra in extras])
+    shown = sorted({name for token in marks for name in token} | (channels.keys() & _CHANNELS.keys()))
+    parts = []
+    for token, own, extra in zip(sentence, marks, extras):
+        more = ""
+        for channel in shown:
+            number, is_head = own.get(channel, (0, 0))
+            more += f"    <ann{_attributes({'chan': channel} | ({'head': '1'} if is_head else {}))}>{number}</ann>\n"
+        for key, value in extra.get("prop", {}).items():
+            more += f'    <prop key="{quote(key)}">{quote(value)}</prop>\n'
+        parts.append(token_xml(token, every, more))
+    return "".join(parts)
+
+
+def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    identifiers = Identifiers()
+    relations = []
+    for number, doc in enumerate(docs, style.first):
+        origin, extras, channels = origin_of(doc), extras_of(doc), _channels(doc)
+        relations += origin.get("relations", [])
+        body = ""
+        for place, sentence in enumerate(sentences(doc), 1):
+            own = [extras.get(token.idx, {}) for token in sentence]
+            body += f'  <sentence id="{identifiers.choose(own[0].get("sentence"), number, place)}">\n'
+            body += f"{_sentence_xml(sentence, channels, own, style.candidates)}  </sentence>\n"
+        if body:
+            attributes = {"id": identifiers.choose(origin.get("id"), number), "type": origin.get("type", "p")}
+            yield f" <chunk{_attributes(attributes)}>\n{body} </chunk>\n"
+    if relations:
+        yield " <relations>\n"
+        for attributes, ends in relations:
+            inner = "".join(
+                f"<{tag}{_attributes(values)}>{quote(text)}</{tag}>" for tag, values, text in ends
+            )
+            yield f"  <rel{_attributes(attributes)}>{inner}</rel>\n"
+        yield " </relations>\n"

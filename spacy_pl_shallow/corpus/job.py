@@ -1,0 +1,99 @@
+"""One run of `parse` or `convert`, as a value that can be sent to another process."""
+
+import gc
+import threading
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..errors import InputError, PlShallowError
+from ..files import whole_file
+from .processing import in_zones, process
+from .reading import read
+from .view import Style
+from .writing import render, write_pieces
+
+# Memory zones belong to a whole pipeline, so a worker with threads takes one task at a time.
+ONE_AT_A_TIME = threading.Lock()
+
+
+def _saved_components(model: str) -> list[str]:
+    folder = spacy.util.get_package_path(model) if spacy.util.is_package(model) else Path(model)
+    return spacy.util.get_model_meta(folder)["components"]
+
+
+@cache
+def load_pipeline(model: str | None, exclude: tuple[str, ...] = ()) -> Language:
+    """Loaded once a process. With no model, a pipeline that only tokenises."""
+    if model is None:
+        return load_pipeline("pl_shallow", _ALL_COMPONENTS)
+    try:
+        nlp = spacy.load(model, exclude=list(exclude))
+    except PlShallowError:
+        raise
+    except Exception as error:  # spaCy and its parsers have many ways to say that a file is damaged
+        cause = " ".join(str(error).split())[:300]
+        raise InputError(model, f"cannot load this pipeline: {cause}") from None
+    for name in set(exclude) - set(_saved_components(model) if exclude else ()):
+        raise InputError(
+            model, f"there is no component {name!r} to exclude; it has {', '.join(nlp.pipe_names)}"
+        )
+    gc.freeze()  # the collector need not walk the model again and again
+    return nlp
+
+
+_ALL_COMPONENTS = (
+    "pl_senter",
+    "pl_analyser",
+    "pl_scorer",
+    "pl_tagger",
+    "pl_lemmatizer",
+    "pl_agreement",
+    "pl_chunker",
+)
+
+
+@dataclass(frozen=True)
+class Job:
+    model: str | None = "pl_shallow"
+    exclude: tuple[str, ...] = ()
+    encoding: str | None = None
+    input_format: str | None = None
+    format: str = "text"
+    style: Style = Style()
+    keep_tags: bool = False
+    reanalyse: bool = False
+
+    def load(self) -> Language:
+        return load_pipeline(self.model, self.exclude)
+
+    def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
+        return in_zones(
+            self.load(), docs, lambda part: process(self.load(), part, self.keep_tags, self.reanalyse)
+        )
+
+    def docs(self, path: str | Path) -> Iterator[Doc]:
+        """The processed paragraphs of a path. Each must be used before the next is asked for."""
+        try:
+            yield from self._processed(read(path, self.load(), self.encoding, self.input_format))
+        except InputError:
+            raise
+        except PlShallowError as error:
+            raise InputError(path, str(error)) from None
+
+    def text_docs(self, texts: Iterable[str]) -> Iterator[Doc]:
+        return self._processed(map(self.load().tokenizer, texts))
+
+    def render_texts(self, first: int, texts: Iterable[str]) -> bytes:
+        """The output for some paragraphs of a plain text, the first of which has this number."""
+        with ONE_AT_A_TIME:
+            return b"".join(render(self.text_docs(texts), self.format, self.style._replace(first=first)))
+
+    def run_file(self, source: Path, target: Path) -> None:
+        with ONE_AT_A_TIME, whole_file(target) as stream:
+            write_pieces(render(self.docs(source), self.format, self.style), stream, self.format)

@@ -1,0 +1,78 @@
+"""One self-contained HTML page, with no scripts."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from spacy.tokens import Doc, Token
+
+from ..components.extensions import confidence
+from ..components.layers import outermost
+from ..tagset.names import spell_out
+from .view import Style, head_index, readings, sentences
+from .xml import quote
+
+_UNSURE = 0.8
+_COLOURED = ("NP", "VP", "AdjP", "AgP")
+FOOTER = "</body>\n</html>\n"
+HEADER = f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>pl-shallow</title>
+<style>
+{Path(__file__).with_name("page.css").read_text(encoding="utf-8")}</style>
+</head>
+<body>
+<header><h1>pl-shallow</h1>
+<p>Under each word: its lemma, its tag and its phrases. ● marks a phrase's head, and a wavy line a tag with
+confidence under {_UNSURE:.0%}. Point at a word for the details.</p></header>
+"""
+
+
+def _bars(doc: Doc, layer: str) -> list[str]:
+    bars = ['<span class="bar"></span>'] * len(doc)
+    for span in outermost(doc, layer):
+        head = head_index(span)
+        for i in range(span.start, span.end):
+            marks = {
+                "first": i == span.start,
+                "last": i == span.end - 1,
+                "head": i == head,
+                span.label_: span.label_ in _COLOURED,
+            }
+            classes = " ".join(name for name, applies in marks.items() if applies)
+            bars[i] = f'<span class="bar in {classes}">{quote(span.label_) if i == span.start else ""}</span>'
+    return bars
+
+
+def _token(token: Token, bars: str) -> str:
+    sure = confidence(token)
+    card = f"<p><b>{quote(token.lemma_)}</b>: {quote(spell_out(token.tag_))}</p>" if token.tag_ else ""
+    card += "" if sure is None else f"<p>confidence {sure:.0%}</p>"
+    others = [analysis for analysis, chosen in readings(token, every=True) if not chosen]
+    items = "".join(
+        f'<li title="{spell_out(tag)}">{quote(lemma)} <code>{quote(tag)}</code></li>' for lemma, tag in others
+    )
+    card += f"<p>other candidates:</p><ul>{items}</ul>" if items else ""
+    return (
+        f'<div class="token{" unsure" * (sure is not None and sure < _UNSURE)}" tabindex="0">'
+        f'<b lang="pl">{quote(token.text)}</b>'
+        f'<i lang="pl">{quote(token.lemma_)}</i><code>{quote(token.tag_)}</code>'
+        f'{bars}<div class="card">{card}</div></div>\n'
+    )
+
+
+def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    for doc in docs:
+        layers = {
+            layer: _bars(doc, layer)
+            for layer in sorted(doc.spans, key=lambda name: (name != "chunks", name != "phrases"))
+        }
+        names = "".join(f'<span class="bar">{quote(layer)}</span>' for layer in layers)
+        for sentence in sentences(doc):
+            tokens = "".join(
+                _token(token, "".join(bars[token.i] for bars in layers.values())) for token in sentence
+            )
+            legend = f'<div class="token names"><b> </b><i></i><code></code>{names}</div>' if layers else ""
+            yield f'<section class="sentence">{legend}\n{tokens}</section>\n'

@@ -1,0 +1,107 @@
+"""What every reader produces, and its conversion to a Doc."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..components import annotations, layers
+from ..components.layers import Phrase
+from ..errors import InputError, PlShallowError
+from ..features.candidates import given_row
+from ..morphology.spelling import clean
+from ..tagset.morfeusz import to_nkjp
+from ..tagset.ud import to_ud
+
+
+@dataclass(slots=True)
+class Segment:
+    orth: str
+    lemma: str = ""
+    tag: str = ""
+    analyses: list[tuple[str, str]] = field(default_factory=list)  # lemmas and NKJP tags
+    ud: tuple[str, str] | None = None  # a given part of speech and features
+    space: str = " "  # the whitespace that follows
+    starts_sentence: bool = False
+    extra: dict[str, Any] = field(default_factory=dict)  # what only the source format knows
+
+
+@dataclass(slots=True)
+class Paragraph:
+    segments: list[Segment] = field(default_factory=list)
+    phrases: dict[str, list[Phrase]] = field(default_factory=dict)  # by layer, over `segments`
+    origin: dict[str, Any] = field(default_factory=dict)
+    has_sentences: bool = True
+
+    def to_doc(self, vocab: Vocab, trim: bool = True) -> Doc:
+        tokens: list[Segment] = []
+        if trim and self.segments and self.segments[-1].space == " ":
+            self.segments[-1].space = ""
+        index = []
+        for segment in self.segments:
+            index.append(len(tokens))
+            tokens.append(segment)
+            if blank := segment.space.removeprefix(" "):
+                tokens.append(
+                    Segment(blank, blank if segment.tag else "", "_SP" if segment.tag else "", space="")
+                )
+        spaces = [token.space.startswith(" ") for token in tokens]
+        doc = Doc(vocab, words=[token.orth for token in tokens], spaces=spaces)
+        for token, segment in zip(doc, tokens):
+            if self.has_sentences:
+                token.is_sent_start = segment.starts_sentence or token.i == 0
+            token.lemma_, token.tag_ = segment.lemma, segment.tag
+            if segment.tag:
+                token.pos_, features = to_ud(segment.tag, segment.lemma)
+                token.set_morph(features)
+            if segment.ud:
+                token.pos_ = segment.ud[0]
+                token.set_morph(segment.ud[1])
+        if any(segment.analyses for segment in self.segments):
+            rows = [given_row(clean(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
+            annotations.set_rows(doc, rows, [doc[i].idx for i in index])
+        for name, phrases in self.phrases.items():
+            moved = [
+                Phrase(
+                    index[p.start], index[p.end - 1] + 1, p.label, None if p.head is None else index[p.head]
+                )
+                for p in phrases
+            ]
+            layers.set_layer(doc, name, sorted(moved, key=lambda p: (p.start, -p.end)))
+        extras = [[doc[i].idx, s.extra] for i, s in zip(index, self.segments) if s.extra]
+        annotations.origin(doc).update(self.origin, **({"extras": extras} if extras else {}))
+        return doc
+
+
+def nkjp_tags(tag: str, name: str, line: int | None) -> tuple[str, ...]:
+    try:
+        return to_nkjp(tag)
+    except PlShallowError as error:
+        raise InputError(name, str(error), line) from None
+
+
+def make_segment(
+    orth: str, readings: Iterable[tuple[str, str, bool]], name: str, line: int | None
+) -> Segment:
+    """A segment from its readings: a lemma, a tag of either tagset, and whether it is the chosen one."""
+    if not orth:
+        raise InputError(name, "a token has no text", line)
+    segment = Segment(orth)
+    for lemma, tag, chosen in readings:
+        tags = nkjp_tags(tag, name, line)
+        segment.analyses += [(lemma, each) for each in tags]
+        if chosen and not segment.tag:
+            segment.lemma, segment.tag = lemma, tags[0]
+    return segment
+
+
+def pieces(members: Iterable[int], label: str, heads: Iterable[int] = ()) -> Iterator[Phrase]:
+    """Each continuous piece of a phrase, as a phrase of its own."""
+    heads = list(heads)
+    for _, run in groupby(enumerate(sorted(members)), key=lambda pair: pair[1] - pair[0]):
+        positions = [position for _, position in run]
+        head = next((head for head in heads if head in positions), None)
+        yield Phrase(positions[0], positions[-1] + 1, label, head)

@@ -1,0 +1,173 @@
+"""The files behind a path: in folders, in archives, compressed. Nothing is unpacked to disk."""
+
+import bz2
+import gzip
+import io
+import lzma
+import sys
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import chain, groupby
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from ..decoding import decode
+from ..errors import InputError
+
+_BLOCK = 1 << 16
+_MAX_NESTING = 4
+_MAX_LAYER_BYTES = 1 << 30
+_DECOMPRESSORS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ\0": lzma.open}
+_DECOMPRESSORS |= {f"BZh{level}1AY".encode(): bz2.open for level in range(1, 9)}
+_READ_ERRORS = (OSError, EOFError, lzma.LZMAError, zlib.error, tarfile.TarError, zipfile.BadZipFile)
+_TEI_UNUSED = (
+    "header.xml",
+    "text.xml",
+    "ann_segmentation.xml",
+    "ann_named.xml",
+    "ann_senses.xml",
+    "NKJP_1M_header.xml",
+)
+TEI_MAIN = "ann_morphosyntax.xml"
+TEI_LAYERS = ("ann_words.xml", "ann_groups.xml")
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        yield
+    except _READ_ERRORS as error:
+        reason = getattr(error, "strerror", None) or f"it is truncated or corrupt ({error})"
+        raise InputError(name, f"cannot be read: {reason}") from None
+
+
+class _Rewound(io.RawIOBase):
+    """A stream with its first block, already read, put back."""
+
+    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def read(self, size: int = -1) -> bytes:
+        return self._head.read(size) or self._rest.read(size)
+
+
+@dataclass
+class Source:
+    """One uncompressed file. It can be read once, and only before the next one is asked for."""
+
+    name: str
+    head: bytes
+    rest: IO[bytes]
+    layers: dict[str, "Source"] = field(default_factory=dict)  # the other files of an NKJP document
+
+    def blocks(self) -> Iterator[bytes]:
+        yield self.head
+        with _reading(self.name):
+            while block := self.rest.read(_BLOCK):
+                yield block
+
+    def text(self, encoding: str | None = None) -> Iterator[str]:
+        return decode(self.blocks(), self.name, encoding)
+
+    def in_memory(self) -> "Source":
+        with _reading(self.name):
+            rest = self.rest.read(_MAX_LAYER_BYTES)
+        if len(rest) == _MAX_LAYER_BYTES:
+            raise InputError(self.name, "a layer of an NKJP document must be smaller than 1 GB")
+        return Source(self.name, self.head, io.BytesIO(rest))
+
+
+def _unpack(name: str, stream: Any, depth: int = 0) -> Iterator[Source]:
+    if depth > _MAX_NESTING:
+        raise InputError(name, f"archives are nested more than {_MAX_NESTING} deep")
+    with _reading(name):
+        head = stream.read(_BLOCK)
+        opener = next((opener for mark, opener in _DECOMPRESSORS.items() if head.startswith(mark)), None)
+        if opener:
+            yield from _unpack(name, opener(_Rewound(head, stream)), depth + 1)
+        elif head[257:262] == b"ustar":
+            with tarfile.open(fileobj=_Rewound(head, stream), mode="r|", bufsize=_BLOCK) as tar:
+                for member in tar:
+                    if member.isfile() and not _is_hidden(member.name):
+                        yield from _unpack(f"{name}/{member.name}", tar.extractfile(member), depth + 1)
+        elif head.startswith(b"PK\x03\x04"):
+            yield from _unzip(
+                name, stream if depth == 0 and stream.seekable() else io.BytesIO(head + stream.read()), depth
+            )
+        else:
+            yield Source(name, head, stream)
+
+
+def _unzip(name: str, stream: IO[bytes], depth: int) -> Iterator[Source]:
+    if not zipfile.is_zipfile(stream):
+        raise InputError(name, "this is a damaged ZIP archive or Word file, not text")
+    with zipfile.ZipFile(stream) as archive:
+        members = sorted(archive.namelist())
+        if {"[Content_Types].xml", "mimetype", "word/document.xml"}.intersection(members):
+            raise InputError(name, "this is a Word or other office file, not text; save it as plain text")
+        for member in members:
+            if not member.endswith("/") and not _is_hidden(member):
+                try:
+                    content = archive.open(member)
+                except RuntimeError as error:  # encrypted, or an unknown compression
+                    raise InputError(f"{name}/{member}", str(error)) from None
+                yield from _unpack(f"{name}/{member}", content, depth + 1)
+
+
+def _is_hidden(path: str) -> bool:
+    return any(p == "__MACOSX" or (p.startswith(".") and p != "..") for p in PurePosixPath(path).parts)
+
+
+def layer_name(name: str) -> str:
+    """A file's own name, less the suffix of its compression."""
+    return PurePosixPath(name).name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
+
+
+def list_files(folder: Path) -> list[Path]:
+    """The files below a folder, sorted. An NKJP document is listed once, by its morphosyntax."""
+    paths = sorted(
+        p for p in folder.rglob("*") if not p.is_dir() and not _is_hidden(p.relative_to(folder).as_posix())
+    )
+    documents = {path.parent for path in paths if layer_name(path.name) == TEI_MAIN}
+    return [p for p in paths if p.parent not in documents or layer_name(p.name) == TEI_MAIN]
+
+
+def _file_sources(path: Path) -> Iterator[Source]:
+    with _reading(path.as_posix()), path.open("rb") as stream:
+        yield from _unpack(path.as_posix(), stream)
+
+
+def _join_layers(sources: Iterator[Source]) -> Iterator[Source]:
+    for _, neighbours in groupby(sources, key=lambda source: PurePosixPath(source.name).parent):
+        layers = {}
+        for source in neighbours:
+            if layer_name(source.name) in (TEI_MAIN, *TEI_LAYERS):
+                layers[layer_name(source.name)] = source.in_memory()
+            elif layer_name(source.name) not in _TEI_UNUSED or b"<tei" not in source.head:
+                yield source
+        if main := layers.pop(TEI_MAIN, None):
+            main.layers = layers
+            yield main
+        elif layers:
+            raise InputError(next(iter(layers.values())).name, f"there is no {TEI_MAIN} next to it")
+
+
+def open_sources(path: str | Path) -> Generator[Source, None, None]:
+    """Every file in a file, an archive or a folder. `-` is standard input."""
+    if str(path) == "-":
+        yield from _join_layers(_unpack("<stdin>", sys.stdin.buffer))
+        return
+    for file in list_files(Path(path)) if Path(path).is_dir() else [Path(path)]:
+        files = [file]
+        if layer_name(file.name) == TEI_MAIN:
+            files += [
+                other for other in sorted(file.parent.iterdir()) if layer_name(other.name) in TEI_LAYERS
+            ]
+        yield from _join_layers(chain.from_iterable(map(_file_sources, files)))

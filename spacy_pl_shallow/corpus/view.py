@@ -1,0 +1,73 @@
+"""What every writer asks of a Doc."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc, Span, Token
+
+from ..components.annotations import origin_of
+from ..components.extensions import analyses, head
+from ..components.layers import outermost
+from ..features.candidates import Analysis
+
+
+class Style(NamedTuple):
+    candidates: bool = False  # list them all, where the format can
+    colour: bool = False
+    first: int = 1  # the number of the first paragraph
+
+
+def extras_of(doc: Doc) -> dict[int, dict[str, Any]]:
+    """What the source format said of each token, by `token.idx`."""
+    return dict(origin_of(doc).get("extras", []))
+
+
+def sentences(doc: Doc) -> Iterator[list[Token]]:
+    """The sentences, without whitespace tokens."""
+    sentence: list[Token] = []
+    for token in doc:
+        if token.is_sent_start and sentence:
+            yield sentence
+            sentence = []
+        if not token.is_space:
+            sentence.append(token)
+    if sentence:
+        yield sentence
+
+
+def space_after(token: Token) -> str:
+    space, doc, i = token.whitespace_, token.doc, token.i + 1
+    while i < len(doc) and doc[i].is_space:
+        space += doc[i].text_with_ws
+        i += 1
+    return space
+
+
+def is_glued(token: Token) -> bool:
+    """Whether the token follows another with no whitespace between them."""
+    if token.i == 0:
+        return False
+    previous = token.doc[token.i - 1]
+    return not previous.whitespace_ and not previous.is_space
+
+
+def iob_labels(doc: Doc, layer: str) -> list[str]:
+    """A label for each token. Of nested spans, the outermost is shown."""
+    labels = ["O"] * len(doc)
+    for span in outermost(doc, layer):
+        labels[span.start : span.end] = [f"B-{span.label_}"] + [f"I-{span.label_}"] * (len(span) - 1)
+    return labels
+
+
+def head_index(span: Span) -> int:
+    token = head(span)
+    return span.start if token is None else token.i
+
+
+def readings(token: Token, every: bool) -> list[tuple[Analysis, bool]]:
+    """The chosen analysis and, on request or when there is none, the other candidates."""
+    chosen = [Analysis(token.lemma_ or token.text, token.tag_)] if token.tag_ else []
+    others = [a for a in analyses(token) if a not in chosen] if every or not chosen else []
+    return [(a, True) for a in chosen] + [(a, False) for a in others] or [
+        (Analysis(token.text, "ign"), False)
+    ]

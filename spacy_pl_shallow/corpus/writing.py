@@ -1,0 +1,69 @@
+"""The output formats."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from spacy.tokens import Doc, DocBin
+
+from ..errors import PlShallowError
+from ..files import whole_file
+from . import ccl, page, xces
+from .columns import write_iob, write_text
+from .conllu import write_conllu
+from .jsonl import write_jsonl
+from .view import Style
+
+
+class Format(NamedTuple):
+    suffix: str
+    body: Callable[[Iterable[Doc], Style], Iterator[str]] | None  # None for the one binary format
+    header: str = ""
+    footer: str = ""
+
+
+FORMATS = {
+    "text": Format(".txt", write_text),
+    "conllu": Format(".conllu", write_conllu),
+    "ccl": Format(".ccl.xml", ccl.write_ccl, ccl.HEADER, ccl.FOOTER),
+    "xces": Format(".xces.xml", xces.write_xces, xces.HEADER, xces.FOOTER),
+    "iob": Format(".iob", write_iob),
+    "jsonl": Format(".jsonl", write_jsonl),
+    "spacy": Format(".spacy", None),
+    "html": Format(".html", page.write_html, page.HEADER, page.FOOTER),
+}
+
+
+def render(docs: Iterable[Doc], format: str, style: Style) -> Iterator[bytes]:
+    """The output between the format's header and its footer."""
+    body = FORMATS[format].body
+    if body is None:
+        yield DocBin(store_user_data=True, docs=docs).to_bytes()
+    else:
+        # A lone surrogate can stand only in a JSON string that passes through, where this escape is right.
+        yield from (piece.encode("utf-8", "backslashreplace") for piece in body(docs, style))
+
+
+def write_pieces(pieces: Iterator[bytes], stream: BinaryIO, format: str) -> None:
+    first = next(pieces, b"")  # so that unreadable input leaves no header behind
+    stream.write(FORMATS[format].header.encode() + first)
+    for piece in pieces:
+        stream.write(piece)
+    stream.write(FORMATS[format].footer.encode())
+
+
+def write(
+    docs: Iterable[Doc], output: str | Path | BinaryIO, format: str = "conllu", candidates: bool = False
+) -> None:
+    """Writes to a binary stream, or to a file that appears whole or not at all.
+
+    With `candidates`, XCES, CCL and JSON Lines list every candidate, and not only the chosen one.
+    """
+    if format not in FORMATS:
+        raise PlShallowError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    pieces = render([docs] if isinstance(docs, Doc) else docs, format, Style(candidates))
+    if isinstance(output, (str, Path)):
+        with whole_file(Path(output)) as stream:
+            write_pieces(pieces, stream, format)
+    else:
+        write_pieces(pieces, output, format)

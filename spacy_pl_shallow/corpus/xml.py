@@ -1,0 +1,63 @@
+"""Safe, streaming XML: no entities, nothing external, bounded depth."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+from xml.sax.saxutils import escape
+
+from lxml import etree
+
+from ..errors import InputError
+
+Element = Any
+
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def elements(text: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[Element]:
+    """Each element with one of these local names, once it is complete. It is emptied afterwards."""
+    parser = etree.XMLPullParser(
+        tag=[f"{{*}}{tag}" for tag in tags],
+        encoding="utf-8",
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        collect_ids=False,
+    )
+    checked = False
+    try:
+        for piece in text:
+            parser.feed(piece.encode())
+            for _, element in parser.read_events():
+                if not checked:
+                    _refuse_entities(element, name)
+                    checked = True
+                yield element
+                element.clear()
+                while (before := element.getprevious()) is not None and before.tag == element.tag:
+                    element.getparent().remove(before)
+        _refuse_entities(parser.close(), name)
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r", line \d+, column \d+$", "", error.msg or "the file ends early").strip()
+        raise InputError(name, f"malformed XML: {cause}", *error.position) from None
+
+
+def _refuse_entities(element: Element, name: str) -> None:
+    declarations = element.getroottree().docinfo.internalDTD
+    if declarations is not None and declarations.entities():
+        raise InputError(name, "the file declares XML entities, which are not expanded; write them out")
+
+
+def text_of(parent: Element, tag: str, name: str) -> str:
+    child = parent.find(tag)
+    if child is None:
+        raise InputError(name, f"<{parent.tag}> has no <{tag}>", parent.sourceline)
+    if len(child):
+        raise InputError(name, f"<{tag}> holds markup or an undeclared entity", child.sourceline)
+    return (child.text or "").strip()
+
+
+def quote(text: str) -> str:
+    """Text that is safe in an element or a double-quoted attribute. XML cannot hold control characters."""
+    return escape(_FORBIDDEN.sub("\ufffd", text), {'"': "&quot;"})

@@ -1,0 +1,59 @@
+"""Scores as text."""
+
+from collections.abc import Sequence
+from typing import Any
+
+_STARTS = {"raw": "raw text", "analysis": "the gold segments and candidates", "tags": "the gold tags"}
+_VARIANTS = {"lower": "in lower case", "capitals": "in capitals", "plain": "without Polish letters"}
+
+
+def _cell(value: Any) -> str:
+    return "-" if value is None else f"{value:.2f}" if isinstance(value, float) else str(value)
+
+
+def table(rows: Sequence[Sequence[Any]]) -> str:
+    """Columns of text to the left, and of numbers to the right."""
+    cells = [list(map(_cell, row)) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    numeric = [not all(isinstance(value, str) for value in column) for column in zip(*rows)]
+    lines = (
+        "  ".join(c.rjust(w) if n else c.ljust(w) for c, w, n in zip(row, widths, numeric)) for row in cells
+    )
+    return "".join(f"{line.rstrip()}\n" for line in lines)
+
+
+def report(scores: dict[str, Any]) -> str:
+    parts = [
+        f"From {_STARTS[scores['mode']]}: {scores['tokens']:,} tokens with gold tags, "
+        f"{scores['unknown_tokens']:,} of them unknown\n"
+    ]
+    spans = {name: scores[name] for name in ("segments", "sentences") if scores[name]["gold"]}
+    spans |= {
+        f"{layer} {label}": found
+        for layer, labels in scores["phrases"].items()
+        for label, found in labels.items()
+    }
+    parts.append(
+        table([["", "P", "R", "F", "gold"], *([name, *found.values()] for name, found in spans.items())])
+    )
+    tags = scores["tags"]
+    accuracy = [
+        ["tags, lower bound", tags["lower"]],
+        ["tags, upper bound", tags["upper"]],
+        ["tags of known words", tags["known"]],
+        ["tags of unknown words", tags["unknown"]],
+        *([f"tags, {_VARIANTS[name]}", value] for name, value in scores["variants"].items()),
+        ["lemmas", scores["lemmas"]],
+        ["heads of found phrases", scores["heads"]],
+        ["calibration error", scores["calibration_error"]],
+    ]
+    sections = [
+        (["", "%"], [row for row in accuracy if row[1] is not None]),
+        (["attribute", "%"], list(map(list, scores["attributes"].items()))),
+        (["gold", "found", "times"], scores["confusions"]),
+        (
+            ["after", "tags a token", "% with the gold tag"],
+            [[name, *s.values()] for name, s in scores["stages"].items()],
+        ),
+    ]
+    return "\n".join(parts + [table([header, *rows]) for header, rows in sections if rows])

@@ -1,0 +1,24 @@
+"""Text as people type it. Each variant keeps every character in its place."""
+
+from collections.abc import Callable
+
+from ..morphology.spelling import without_polish_letters
+
+
+def _same_length(change: Callable[[str], str]) -> Callable[[str], str]:
+    def changed(text: str) -> str:
+        result = change(text)
+        return (
+            result
+            if len(result) == len(text)
+            else "".join(change(c) if len(change(c)) == 1 else c for c in text)
+        )
+
+    return changed
+
+
+VARIANTS: dict[str, Callable[[str], str]] = {
+    "lower": _same_length(str.lower),
+    "capitals": _same_length(str.upper),
+    "plain": without_polish_letters,
+}

@@ -1,0 +1,258 @@
+"""Evaluates compiled WCCL over a table of candidates."""
+
+from libc.stdint cimport uint8_t, uint64_t
+from libc.string cimport memcpy
+
+import numpy as np
+
+cdef enum:
+    SYMBOLS, CLASS, ATTRIBUTE, COLUMN, RELATION, AND, OR, NOT, EQUAL, IN, INTER, UNION, INTERSECTION
+    AMBIGUOUS, EMPTY, CHOOSE, INSIDE, OUTSIDE, AGRPP, AGR, WAGR, ONLY, RLOOK, LLOOK, ATLEAST
+    RELATIVE, BEGIN, END, VARIABLE
+cdef enum:
+    VARIABLES = 64
+    NOWHERE = -100000000
+
+MAX_VARIABLES = VARIABLES
+OPS = {name: number for number, name in enumerate("""
+    symbols class attribute column relation and or not equal in inter union intersection
+    ambiguous empty if inside outside agrpp agr wagr only rlook llook atleast
+    relative begin end variable""".split())}
+
+cdef struct Value:
+    uint64_t main  # classes, a truth value, or the digest of strings
+    uint64_t values
+
+
+cdef inline Value plain(uint64_t main) noexcept:
+    return Value(main, 0)
+
+
+cdef inline int count_bits(uint64_t bits) noexcept:
+    cdef int count = 0
+    while bits:
+        bits &= bits - 1
+        count += 1
+    return count
+
+
+cdef class Machine:
+    cdef const int[:, ::1] code
+    cdef const uint64_t[::1] constants, tag_classes, tag_values
+    cdef const int[::1] roots, starts, tags, sentences, sentence_of
+    cdef uint64_t[::1] classes, values_, cells
+    cdef uint8_t[::1] alive, has_cells
+    cdef object read_cells, relate
+    cdef int columns, token, first, end, only_candidate
+    cdef int variables[VARIABLES]
+
+    def __init__(self, code, constants, roots, table, int columns, ready, read_cells, relate):
+        self.code, self.constants, self.roots = code, constants, roots
+        self.starts, self.tags, self.alive = table.starts, table.tags, table.alive
+        self.classes, self.values_ = table.classes, table.values
+        self.tag_classes, self.tag_values = table.tag_classes, table.tag_values
+        self.sentences, self.sentence_of = table.sentences, table.sentence_of
+        self.columns, self.read_cells, self.relate = columns, read_cells, relate
+        # Row 0 is for positions outside the sentence.
+        self.cells = np.empty((len(table) + 1) * columns + 1, dtype=np.uint64)
+        self.has_cells = np.full(len(table) + 1, ready is not None, dtype=np.uint8)
+        self.has_cells[0] = False
+        if ready:
+            memcpy(&self.cells[columns], <const char*>ready, len(ready))
+        self.only_candidate = -1
+
+    def values(self, const int[::1] tokens):
+        """Every feature at each of these tokens, as one number."""
+        result = np.empty((tokens.shape[0], self.roots.shape[0]), dtype=np.uint64)
+        cdef uint64_t[:, ::1] out = result
+        cdef int i, j
+        cdef Value value
+        for i in range(tokens.shape[0]):
+            self.move_to(tokens[i])
+            for j in range(self.roots.shape[0]):
+                value = self.run(self.roots[j])
+                out[i, j] = value.values if not value.main else value.main ^ (value.values * 0x9E3779B97F4A7C15ULL)
+        return result
+
+    def partners(self, int feature):
+        """For each token where a predicate holds, the position in its first variable; elsewhere -1."""
+        result = np.full(self.classes.shape[0], -1, dtype=np.int32)
+        cdef int[::1] found = result
+        cdef int token
+        for token in range(found.shape[0]):
+            self.move_to(token)
+            if self.run(self.roots[feature]).main and self.first <= self.variables[0] < self.end:
+                found[token] = self.variables[0]
+        return result
+
+    def strike(self, int condition, int test, bint keep):
+        """A rule, left to right: where one feature holds, keeps or drops the candidates that pass another.
+
+        A token never loses its last candidate. Returns the tokens that the rule applied to.
+        """
+        cdef int token, c, passed, living
+        changed = []
+        for token in range(self.classes.shape[0]):
+            self.move_to(token)
+            if not self.run(self.roots[condition]).main:
+                continue
+            passed = living = 0
+            for c in range(self.starts[token], self.starts[token + 1]):
+                if self.alive[c]:
+                    self.only_candidate = c
+                    self.alive[c] = 2 if (self.run(self.roots[test]).main != 0) == keep else 1
+                    passed += self.alive[c] == 2
+                    living += 1
+            self.only_candidate = -1
+            self.classes[token] = self.values_[token] = 0
+            for c in range(self.starts[token], self.starts[token + 1]):
+                self.alive[c] = self.alive[c] > (1 if passed else 0)
+                if self.alive[c]:
+                    self.classes[token] |= self.tag_classes[self.tags[c]]
+                    self.values_[token] |= self.tag_values[self.tags[c]]
+            if passed:
+                changed.append(token)
+            if 0 < passed < living:
+                self.has_cells[token + 1] = False
+        return changed
+
+    cdef void move_to(self, int token) except *:
+        cdef int i
+        if not 0 <= token < self.classes.shape[0]:
+            raise IndexError("no such token")
+        self.token = token
+        self.first, self.end = self.sentences[self.sentence_of[token]], self.sentences[self.sentence_of[token] + 1]
+        for i in range(VARIABLES):
+            self.variables[i] = NOWHERE
+
+    cdef inline int position(self, int node) noexcept:
+        cdef const int* code = &self.code[node, 0]
+        if code[0] == RELATIVE:
+            return self.token + code[1]
+        if code[0] == VARIABLE:
+            return self.variables[code[2]] + code[1]
+        return (self.first if code[0] == BEGIN else self.end - 1) + code[1]
+
+    cdef inline int inside(self, int node) noexcept:
+        """The token at a position, or -1 outside the sentence."""
+        cdef int token = self.position(node)
+        return token if self.first <= token < self.end else -1
+
+    cdef inline int candidate(self, int token) noexcept:
+        """The one candidate of this token that a rule is testing, or -1."""
+        return self.only_candidate if token == self.token else -1
+
+    cdef inline bint lives(self, int token, int c) noexcept:
+        return c == self.only_candidate if self.candidate(token) >= 0 else self.alive[c]
+
+    cdef uint64_t cell(self, int token, int column) except? 7:
+        cdef bytes cells
+        cdef uint64_t value
+        if self.candidate(token) >= 0:
+            cells = self.read_cells(token, self.only_candidate)
+            memcpy(&value, <const char*>cells + 8 * column, 8)
+            return value
+        if not self.has_cells[token + 1]:
+            cells = self.read_cells(token, -1)
+            memcpy(&self.cells[(token + 1) * self.columns], <const char*>cells, 8 * self.columns)
+            self.has_cells[token + 1] = True
+        return self.cells[(token + 1) * self.columns + column]
+
+    cdef Value run(self, int node) except *:
+        cdef const int* code = &self.code[node, 0]
+        cdef int op = code[0], token, other
+        cdef bint alone
+        cdef Value a, b
+        if op == CLASS or op == ATTRIBUTE:
+            token = self.inside(code[1])
+            if token < 0:
+                return plain(0)
+            alone = self.candidate(token) >= 0
+            if op == CLASS:
+                return plain(self.tag_classes[self.tags[self.only_candidate]] if alone else self.classes[token])
+            a.values = self.tag_values[self.tags[self.only_candidate]] if alone else self.values_[token]
+            return Value(0, a.values & self.constants[code[2]])
+        if op == COLUMN:
+            return plain(self.cell(self.inside(code[1]), code[2]))
+        if op == SYMBOLS:
+            return Value(self.constants[code[1]], self.constants[code[1] + 1])
+        if op == RELATION:
+            token, other = self.inside(code[1]), self.inside(code[2])
+            return plain(self.relate(code[3], (token, self.candidate(token)), (other, self.candidate(other))))
+        if op == INSIDE or op == OUTSIDE:
+            return plain((self.inside(code[1]) >= 0) == (op == INSIDE))
+        if AGRPP <= op <= WAGR:
+            return plain(self.agreement(code))
+        if ONLY <= op <= ATLEAST:
+            return plain(self.search(code))
+        a = self.run(code[1])
+        if op == AND or op == OR:
+            return self.run(code[2]) if (a.main != 0) == (op == AND) else a
+        if op == NOT or op == EMPTY:
+            return plain(not a.main and not a.values)
+        if op == AMBIGUOUS:
+            return plain(count_bits(a.main) + count_bits(a.values) > 1)
+        if op == CHOOSE:
+            return self.run(code[2] if a.main else code[3])
+        b = self.run(code[2])
+        if op == UNION:
+            return Value(a.main | b.main, a.values | b.values)
+        if op == INTERSECTION:
+            return Value(a.main & b.main, a.values & b.values)
+        if op == INTER:
+            return plain(((a.main & b.main) | (a.values & b.values)) != 0)
+        if op == IN and (a.main or a.values):  # the empty set is only in the empty set
+            return plain(((a.main & ~b.main) | (a.values & ~b.values)) == 0)
+        return plain(a.main == b.main and a.values == b.values)
+
+    cdef bint offers(self, int token, uint64_t attributes, uint64_t wanted, bint weakly) noexcept:
+        """Whether a candidate has just the wanted values or, weakly, no others."""
+        cdef int c
+        cdef uint64_t own
+        for c in range(self.starts[token], self.starts[token + 1]):
+            own = self.tag_values[self.tags[c]] & attributes
+            if self.lives(token, c) and (own & ~wanted == 0 if weakly else own == wanted):
+                return True
+        return False
+
+    cdef bint agreement(self, const int* code) noexcept:
+        cdef int left = self.position(code[1]), right = self.position(code[2]), c, between
+        cdef uint64_t attributes = self.constants[code[3]], allowed = self.constants[code[3] + 1], wanted
+        if min(left, right) < NOWHERE // 2:
+            return False
+        if code[0] != AGRPP:  # a range is cut to the sentence
+            left, right = max(left, self.first), min(right, self.end - 1)
+            if left > right:
+                return False
+        elif min(left, right) < self.first or max(left, right) >= self.end:
+            return False
+        for c in range(self.starts[left], self.starts[left + 1]):
+            wanted = self.tag_values[self.tags[c]] & allowed
+            if not self.lives(left, c) or wanted & ~self.values_[right] or count_bits(wanted) != code[4]:
+                continue
+            if not self.offers(right, attributes, wanted, False):
+                continue
+            between = right if code[0] == AGRPP else left + 1
+            while between < right and self.offers(between, attributes, wanted, code[0] == WAGR):
+                between += 1
+            if between >= right:
+                return True
+        return False
+
+    cdef bint search(self, const int* code) except -1:
+        cdef int op = code[0], left = self.position(code[1]), right = self.position(code[2]), i, hits = 0
+        cdef int* variable = &self.variables[code[4]]
+        if op == LLOOK:
+            left, right = right, left
+        if min(left, right) > NOWHERE // 2:
+            left, right = max(left, self.first), min(right, self.end - 1)
+            for i in range(right - left + 1):
+                variable[0] = right - i if op == LLOOK else left + i
+                if self.run(code[3]).main:
+                    hits += 1
+                    if hits >= (right - left + 1 if op == ONLY else code[5] if op == ATLEAST else 1):
+                        return True
+                elif op == ONLY:
+                    break
+        variable[0] = NOWHERE
+        return False

@@ -1,0 +1,67 @@
+"""A hash table from a column's value to its number."""
+
+from libc.stdint cimport uint64_t
+
+import numpy as np
+
+
+cdef inline uint64_t mix(uint64_t value, uint64_t column) noexcept nogil:
+    value = (value ^ (value >> 31)) * 0xBF58476D1CE4E5B9ULL + column * 0x9E3779B97F4A7C15ULL
+    value = (value ^ (value >> 29)) * 0x94D049BB133111EBULL
+    return value ^ (value >> 32)
+
+
+cdef class Index:
+    cdef uint64_t[:, ::1] slots  # a key, and its number plus one
+    cdef uint64_t mask
+
+    def __init__(self, const uint64_t[::1] values, const int[::1] starts):
+        """Column `c` has the values `values[starts[c]:starts[c + 1]]`."""
+        cdef Py_ssize_t column, i
+        cdef uint64_t key, slot
+        self.mask = (1 << int(2 * values.shape[0] + 1).bit_length()) - 1
+        self.slots = np.zeros((self.mask + 1, 2), dtype=np.uint64)
+        for column in range(starts.shape[0] - 1):
+            for i in range(max(starts[column], 0), min(starts[column + 1], values.shape[0])):
+                key = mix(values[i], column)
+                slot = key & self.mask
+                while self.slots[slot, 1]:
+                    slot = (slot + 1) & self.mask
+                self.slots[slot, 0], self.slots[slot, 1] = key, i + 1
+
+    def find(self, const uint64_t[:, ::1] X):
+        """The number of each value, or -1."""
+        result = np.empty((X.shape[0], X.shape[1]), dtype=np.int32)
+        cdef int[:, ::1] found = result
+        cdef Py_ssize_t i, column
+        cdef uint64_t key, slot
+        with nogil:
+            for i in range(X.shape[0]):
+                for column in range(X.shape[1]):
+                    key = mix(X[i, column], column)
+                    slot = key & self.mask
+                    while self.slots[slot, 1] and self.slots[slot, 0] != key:
+                        slot = (slot + 1) & self.mask
+                    found[i, column] = <int>self.slots[slot, 1] - 1
+        return result
+
+
+def combine(const uint64_t[:, ::1] X, const int[::1] bounds, const int[:, ::1] parts, int count):
+    """For each row, `count` keys. Each of `parts` mixes one cell into a key: the key, a shift, a column."""
+    result = np.zeros((X.shape[0], count), dtype=np.uint64)
+    cdef uint64_t[:, ::1] keys = result
+    cdef int sequence, i, p, j
+    cdef uint64_t value
+    with nogil:
+        for sequence in range(bounds.shape[0] - 1):
+            for i in range(bounds[sequence], bounds[sequence + 1]):
+                for p in range(parts.shape[0]):
+                    j = i + parts[p, 1]
+                    if j < bounds[sequence]:
+                        value = 0x5555555555555555ULL + bounds[sequence] - j
+                    elif j >= bounds[sequence + 1]:
+                        value = 0x3333333333333333ULL + j - bounds[sequence + 1]
+                    else:
+                        value = X[j, parts[p, 2]]
+                    keys[i, parts[p, 0]] = keys[i, parts[p, 0]] * 0xD6E8FEB86659FD93ULL + mix(value, 0)
+    return result

@@ -1,0 +1,26 @@
+"""One time step of an LSTM, apart from its matrix products."""
+
+cdef extern from "vectors.h" nogil:
+    void lstm_forward(int, const float*, float*, const float*, float*, float*, float*)
+    void lstm_backward(int, float*, float*, float*, float*, const float*, const float*, const float*,
+                       const float*, float*)
+
+
+def step(const float[:, ::1] inputs, const int[::1] input_rows, float[:, ::1] gates,
+         const float[:, ::1] old_cells, float[:, ::1] cells, float[:, ::1] hidden,
+         float[:, ::1] output, const int[::1] output_rows, int column):
+    cdef int i, n = cells.shape[1]
+    with nogil:
+        for i in range(gates.shape[0]):
+            lstm_forward(n, &inputs[input_rows[i], 4 * column], &gates[i, 0], &old_cells[i, 0], &cells[i, 0],
+                         &hidden[i, 0], &output[output_rows[i], column])
+
+
+def step_back(float[:, ::1] gates, const float[:, ::1] old_cells, const float[:, ::1] cells,
+              const float[:, ::1] d_output, const int[::1] output_rows, int column,
+              const float[:, ::1] d_hidden, float[:, ::1] d_cells):
+    cdef int i, n = cells.shape[1]
+    with nogil:
+        for i in range(gates.shape[0]):
+            lstm_backward(n, &gates[i, 0], &gates[i, n], &gates[i, 2 * n], &gates[i, 3 * n], &old_cells[i, 0],
+                          &cells[i, 0], &d_output[output_rows[i], column], &d_hidden[i, 0], &d_cells[i, 0])

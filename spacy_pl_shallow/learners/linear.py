@@ -1,0 +1,96 @@
+"""Linear models, trained by python-crfsuite or scikit-learn and applied as sums of rows."""
+
+from itertools import pairwise
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from ._bags import sum_rows
+from .base import Learner
+
+
+def softmax(scores: np.ndarray) -> np.ndarray:
+    weights = np.exp(scores - scores.max(axis=1, keepdims=True))
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+def one_hot(codes: np.ndarray, values: int) -> Any:
+    from scipy.sparse import csr_matrix
+
+    known = codes >= 0
+    starts = np.concatenate([[0], np.cumsum(known.sum(axis=1))]).astype(np.int32)
+    return csr_matrix(
+        (np.ones(starts[-1], dtype=np.float32), codes[known], starts), shape=(len(codes), values)
+    )
+
+
+class _Linear(Learner):
+    fewest_uses = 2
+
+    def _pruned(self, weights: np.ndarray) -> np.ndarray:
+        kept = np.count_nonzero(weights, axis=1) > 0
+        self.codebook = self.codebook.only(kept)
+        return np.ascontiguousarray(weights[kept], dtype=np.float32)
+
+    def _log_scores(self, codes: np.ndarray) -> np.ndarray:
+        starts = np.arange(0, codes.size + 1, codes.shape[1], dtype=np.int32)
+        return sum_rows(self.arrays["weights"], codes.ravel(), starts)
+
+    def _probabilities(self, codes: np.ndarray) -> np.ndarray:
+        return softmax(self._log_scores(codes))
+
+
+class ConditionalRandomField(_Linear):
+    def __init__(self, c1: float = 0.3, c2: float = 1.0, iterations: int = 150) -> None:
+        self.parameters = {
+            "c1": c1,
+            "c2": c2,
+            "max_iterations": iterations,
+            "feature.possible_transitions": True,
+        }
+
+    def train_file(self, codes: np.ndarray, y: np.ndarray, bounds: np.ndarray, path: Path) -> None:
+        """Writes crfsuite's own model, in which features and labels are named by their numbers."""
+        import pycrfsuite
+
+        names = list(map(str, range(len(self.codebook))))
+        trainer = pycrfsuite.Trainer(params=self.parameters, verbose=False)
+        for start, end in pairwise(bounds.tolist()):
+            items = [[names[code] for code in row if code >= 0] for row in codes[start:end].tolist()]
+            trainer.append(items, list(map(str, y[start:end].tolist())))
+        trainer.train(str(path))
+
+    def _fit(self, codes: np.ndarray, y: np.ndarray, bounds: np.ndarray | None) -> dict[str, np.ndarray]:
+        import pycrfsuite
+
+        with TemporaryDirectory() as folder:
+            path = Path(folder) / "crf"
+            self.train_file(codes, y, np.arange(len(y) + 1) if bounds is None else bounds, path)
+            tagger = pycrfsuite.Tagger()
+            with tagger.open(str(path)):
+                model = tagger.info()
+        weights, transitions = (
+            np.zeros((len(self.codebook), len(self.classes))),
+            np.zeros((len(self.classes),) * 2),
+        )
+        for table, found in ((weights, model.state_features), (transitions, model.transitions)):
+            for (row, column), weight in found.items():
+                table[int(row), int(column)] = weight
+        return {"weights": self._pruned(weights), "transitions": transitions.astype(np.float32)}
+
+
+class MaximumEntropy(_Linear):
+    def __init__(self, c: float = 0.3, iterations: int = 100) -> None:
+        self.c, self.iterations = c, iterations
+
+    def _fit(self, codes: np.ndarray, y: np.ndarray, bounds: np.ndarray | None) -> dict[str, np.ndarray]:
+        from sklearn.linear_model import LogisticRegression
+
+        weights = np.zeros((len(self.codebook), len(self.classes)))
+        if len(self.classes) > 1 and len(self.codebook):
+            model = LogisticRegression(C=self.c, max_iter=self.iterations, fit_intercept=False, tol=1e-3)
+            model.fit(one_hot(codes, len(self.codebook)), y)
+            weights[:, -len(model.coef_) :] = model.coef_.T  # two classes get one column of weights
+        return {"weights": self._pruned(weights)}

@@ -1,0 +1,46 @@
+"""Choosing among a few options, each described by named features."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+
+Features = tuple[str, ...]
+
+
+class Ranker:
+    def __init__(self, weights: dict[str, float] | None = None) -> None:
+        self.weights = weights or {}
+
+    def score(self, features: Iterable[str]) -> float:
+        return sum(map(self.weights.get, features, repeat(0.0)))
+
+    @classmethod
+    def fit(cls, choices: Iterable[tuple[Sequence[Features], int]], c: float) -> "Ranker":
+        """Logistic regression on the differences between the right option and each of the others."""
+        from sklearn.feature_extraction import DictVectorizer
+        from sklearn.linear_model import LogisticRegression
+
+        pairs = Counter(
+            (options[right], other)
+            for options, right in choices
+            for i, other in enumerate(options)
+            if i != right
+        )
+        if len(pairs) < 2:
+            return cls()
+
+        def difference(number: int, good: Features, bad: Features) -> dict[str, int]:
+            first, second = (good, bad) if number % 2 else (bad, good)  # so that there are two classes
+            counts = Counter(first)
+            counts.subtract(second)
+            return {name: count for name, count in counts.items() if count}
+
+        vectorizer = DictVectorizer()
+        X = vectorizer.fit_transform(difference(i, *pair) for i, pair in enumerate(pairs))
+        if not X.shape[1]:
+            return cls()
+        X.indices, X.indptr = X.indices.astype("int32"), X.indptr.astype("int32")
+        model = LogisticRegression(C=c, fit_intercept=False, solver="liblinear", max_iter=300, random_state=0)
+        model.fit(X, [i % 2 for i in range(len(pairs))], sample_weight=list(pairs.values()))
+        weights = zip(vectorizer.feature_names_, model.coef_[0].round(3).tolist())
+        return cls({name: weight for name, weight in weights if abs(weight) >= 0.03})

@@ -1,0 +1,45 @@
+"""Saving a thinc model as arrays, compactly where its weights have been rounded."""
+
+from typing import Any
+
+import numpy as np
+from thinc.api import Model
+
+_STEPS = (32, 64)
+
+
+def round_embeddings(root: Model) -> None:
+    """Rounds the embedding tables, which are most of the weights, so that a byte holds each number."""
+    for model in root.walk():
+        if model.name == "bag_embed":
+            table = np.asarray(model.get_param("E"))
+            step = max((s for s in _STEPS if np.abs(table).max() * s <= 127), default=_STEPS[0])
+            model.set_param("E", np.clip(np.rint(table * step), -127, 127) / step)
+
+
+def _compact(weights: np.ndarray | None) -> Any:
+    """Lossless: bytes and their step if these give the weights back, or else the weights."""
+    if weights is not None and weights.dtype == np.float32 and weights.size > 10_000:
+        for step in _STEPS:
+            scaled = weights * step
+            if np.array_equal(scaled, np.clip(np.rint(scaled), -127, 127)):
+                return {"bytes": scaled.astype(np.int8), "step": step}
+    return weights
+
+
+def _expand(stored: Any) -> np.ndarray | None:
+    return stored["bytes"] * np.float32(1 / stored["step"]) if isinstance(stored, dict) else stored
+
+
+def dump_model(model: Model) -> dict[str, Any]:
+    state = model.to_dict()
+    state["params"] = [{name: _compact(value) for name, value in node.items()} for node in state["params"]]
+    return state
+
+
+def load_model(model: Model, state: dict[str, Any]) -> None:
+    params = [{name: _expand(value) for name, value in node.items()} for node in state["params"]]
+    for node, stored in zip(model.walk(), state["nodes"]):
+        if node.name == "bag_embed" and stored["dims"]["nV"]:
+            node.set_dim("nV", stored["dims"]["nV"], force=True)
+    model.from_dict(state | {"params": params})

@@ -1,0 +1,72 @@
+"""Counted pairs of syntactically related words (Radziszewski §6.2)."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from spacy.tokens import Doc
+
+from ..components.batch import Batch
+from ..components.extensions import head
+from ..components.layers import CHUNKS, get_layer
+from ..features.program import Program, read_features
+from ..features.scanner import Scanner
+from ..features.table import Table
+from ..features.wccl import Parser
+from ..morphology.inflection import Word, base_form
+from ..morphology.spelling import clean
+
+_CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
+
+
+class Pair(NamedTuple):
+    head: str
+    word: str
+    relation: str  # NP or AdjP, or adjective, coordination, genitive or object
+
+
+@cache
+def _predicates() -> Program:
+    scanner = Scanner(*read_features("relations.wccl"))
+    return Program(Parser(scanner, "$Head").features(), scanner)
+
+
+def _pairs(doc: Doc) -> Iterator[Pair]:
+    batch = Batch([doc])
+    if not len(batch):
+        return
+    machine = _predicates().bind(
+        Table(batch.forms, batch.sentences, batch.required_tags("count_pairs")), lazy=True
+    )
+    links = []
+    for number, feature in enumerate(_predicates().features):
+        heads = machine.partners(number)
+        words = np.flatnonzero(heads >= 0)
+        links += [
+            (h, w, feature.section)
+            for h, w in zip(batch.indices[heads[words]].tolist(), batch.indices[words].tolist())
+        ]
+    for span in get_layer(doc, CHUNKS):
+        centre = head(span) or span[0]
+        if span.label_ == "AdjP" or (span.label_ == "NP" and centre.pos_ in ("NOUN", "PROPN")):
+            links += [(centre.i, i, span.label_) for i in range(span.start, span.end) if i != centre.i]
+    for first, second, relation in links:
+        if all(doc[i].pos_ in _CONTENT and doc[i].lemma_[:1].isalpha() for i in (first, second)):
+            yield Pair(_lemma(doc, first), _lemma(doc, second), relation)
+
+
+def _lemma(doc: Doc, i: int) -> str:
+    """A gerund's lemma is its verb, which must not be counted as a noun."""
+    token = doc[i]
+    return (
+        base_form([Word(clean(token.text).lower(), token.lemma_, token.tag_)])
+        if token.tag_.startswith("ger")
+        else token.lemma_
+    )
+
+
+def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:
+    """The (head, word, relation) triples of parsed Docs, by lemma."""
+    return Counter(pair for doc in docs for pair in _pairs(doc))

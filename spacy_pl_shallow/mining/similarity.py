@@ -1,0 +1,54 @@
+"""Nouns that occur in the same pairs: the cosine of their contexts, weighted by mutual information."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ..errors import PlShallowError
+from .pairs import Pair
+
+_NOUN_IS_HEAD = ("NP", "adjective", "coordination", "genitive")
+_NOUN_IS_WORD = ("coordination", "genitive", "object")
+
+
+def _contexts(pairs: Mapping[Pair, int]) -> Iterator[tuple[str, tuple[str, str, bool], int]]:
+    for (head, word, relation), count in pairs.items():
+        if relation in _NOUN_IS_HEAD:
+            yield head, (word, relation, True), count
+        if relation in _NOUN_IS_WORD:
+            yield word, (head, relation, relation == "coordination"), count  # which has no direction
+
+
+def similar_words(
+    word: str, pairs: Mapping[Pair, int], top: int = 20, min_count: int = 5
+) -> list[tuple[str, float]]:
+    """The nouns most like this lemma, among those in at least `min_count` pairs."""
+    from scipy.sparse import coo_matrix
+
+    nouns: dict[str, int] = {}
+    contexts: dict[tuple[str, str, bool], int] = {}
+    cells = [
+        (nouns.setdefault(n, len(nouns)), contexts.setdefault(c, len(contexts)), count)
+        for n, c, count in _contexts(pairs)
+    ]
+    row = next(
+        (nouns[spelling] for spelling in (word, word.lower(), word.title()) if spelling in nouns), None
+    )
+    if row is None:
+        raise PlShallowError(f"{word!r} is in no pair as a noun; give its base form, or more text")
+    rows, columns, counts = np.array(cells).T
+    matrix = coo_matrix((counts.astype(float), (rows, columns)))
+    matrix.sum_duplicates()
+    totals = np.bincount(rows, counts)
+    # The power and the discount both keep rare contexts from looking more telling than they are.
+    spread = np.bincount(columns, counts) ** 0.75
+    information = np.log(matrix.data * spread.sum() / (totals[matrix.row] * spread[matrix.col]))
+    matrix.data = np.maximum(information, 0) * matrix.data / (matrix.data + 1)
+    norms = np.sqrt(np.bincount(matrix.row, matrix.data**2)) + 1e-12
+    matrix = matrix.tocsr()
+    cosines = (matrix @ matrix[row].T).toarray().ravel() / (norms * norms[row]) * (totals >= min_count)
+    cosines[row] = 0
+    names = list(nouns)
+    return [
+        (names[i], float(cosines[i])) for i in np.argsort(-cosines, kind="stable")[:top] if cosines[i] > 0
+    ]

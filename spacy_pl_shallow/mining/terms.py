@@ -1,0 +1,149 @@
+"""Terms: noun phrases and the phrases nested in them, ranked by C-value (Radziszewski §6.1)."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from math import log2
+from typing import NamedTuple
+
+from spacy.tokens import Doc, Token
+
+from ..components.extensions import opens_sentence
+from ..components.layers import CHUNKS, get_layer
+from ..errors import PlShallowError
+from ..morphology import morfeusz
+from ..morphology.inflection import ADJECTIVES, NOUNS, Word, base_form, inflection
+from ..morphology.spelling import clean
+
+MAX_WORDS = 5
+_TOO_GENERAL = frozenset(
+    "rok raz czas dzień pan pani sposób przykład przypadek część rzecz sprawa strona chwila koniec początek temat "
+    "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień "
+    "inny sam cały jeden kolejny następny ostatni własny różny pewien poszczególny dany".split()
+)
+
+Key = tuple[str, ...]  # the lemmas, in lower case
+Variant = tuple[Word, ...]
+
+
+class Term(NamedTuple):
+    text: str  # the base form
+    score: float
+    frequency: int
+
+
+def _is_term_word(token: Token) -> bool:
+    """Leaves out pronouns, determiners, numbers and abbreviations."""
+    form, name = clean(token.text), token.tag_.partition(":")[0]
+    if name not in (*NOUNS, *ADJECTIVES) or token.pos_ not in ("NOUN", "PROPN", "ADJ") or len(form) < 3:
+        return False
+    if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or morfeusz.lookup(form).is_number:
+        return False
+    return not token.lemma_.isupper()
+
+
+def _runs(doc: Doc) -> Iterator[list[Word]]:
+    """The stretches of nouns and adjectives inside NPs."""
+    if len(doc) and CHUNKS not in doc.spans:
+        raise PlShallowError(f'terms need doc.spans["{CHUNKS}"]. Run the pipeline on the Docs first')
+    for span in get_layer(doc, CHUNKS):
+        run: list[Word] = []
+        for token in span if span.label_ == "NP" else ():
+            if _is_term_word(token):
+                run.append(Word(clean(token.text), token.lemma_, token.tag_, " ", opens_sentence(token)))
+            elif run and not token.is_space:
+                yield run
+                run = []
+        if run:
+            yield run
+
+
+def _nouns_of(run: Sequence[Word]) -> list[int | None]:
+    """For each word, the place of the noun that it is or describes."""
+
+    def noun(i: int, step: int) -> int | None:
+        j = i
+        while 0 <= j < len(run) and run[j].name not in NOUNS:
+            j += step
+        return j if 0 <= j < len(run) and inflection(run[j].tag) == inflection(run[i].tag) else None
+
+    return [before if (before := noun(i, -1)) is not None else noun(i, 1) for i in range(len(run))]
+
+
+def _phrases(run: list[Word]) -> Iterator[tuple[int, int]]:
+    """The ranges in which every adjective has its noun."""
+    nouns = _nouns_of(run)
+    for start in range(len(run)):
+        for end in range(start + 1, min(start + MAX_WORDS, len(run)) + 1):
+            if all(noun is not None and start <= noun < end for noun in nouns[start:end]):
+                yield start, end
+
+
+class TermCounts:
+    """The phrases of some text. Counts of several texts can be merged."""
+
+    def __init__(self, docs: Iterable[Doc] = ()) -> None:
+        self.tokens = 0
+        self.variants: defaultdict[Key, Counter[Variant]] = defaultdict(Counter)
+        self.parts: dict[Key, frozenset[Key]] = {}  # the phrases nested in each
+        for doc in docs:
+            self.tokens += len(doc)
+            for run in _runs(doc):
+                self._add(run)
+
+    def _add(self, run: list[Word]) -> None:
+        lemmas = tuple(word.lemma.lower() + "-" * word.tag.endswith(":neg") for word in run)
+        ranges = [
+            (a, b)
+            for a, b in _phrases(run)
+            if lemmas[a] not in _TOO_GENERAL or (b - a > 1 and run[a].name in NOUNS)
+        ]
+        for start, end in ranges:
+            key = lemmas[start:end]
+            self.variants[key][tuple(run[start:end])] += 1
+            if key not in self.parts:
+                self.parts[key] = frozenset(
+                    lemmas[a:b] for a, b in ranges if start <= a and b <= end and b - a < end - start
+                )
+
+    def merge(self, other: "TermCounts") -> "TermCounts":
+        self.tokens += other.tokens
+        for key, variants in other.variants.items():
+            self.variants[key].update(variants)
+        self.parts = other.parts | self.parts
+        return self
+
+    def c_values(self) -> dict[Key, float]:
+        """A phrase's frequency, less the mean of the phrases that contain it, times log2(1 + its words)."""
+        frequency = {key: variants.total() for key, variants in self.variants.items()}
+        outer: defaultdict[Key, list[int]] = defaultdict(list)
+        for key, parts in self.parts.items():
+            for part in parts:
+                outer[part].append(frequency[key])
+        nested = {key: sum(counts) / len(counts) for key, counts in outer.items()}
+        return {key: log2(1 + len(key)) * (count - nested.get(key, 0)) for key, count in frequency.items()}
+
+    def _text(self, key: Key) -> str:
+        """The commonest base form, preferring the singular."""
+        forms: Counter[str] = Counter()
+        for variant, count in self.variants[key].most_common(20):
+            head = next(word for word in variant if word.name in NOUNS)
+            forms[base_form(variant)] += count * (3 if inflection(head.tag)[0] == "sg" else 1)
+        return forms.most_common(1)[0][0]
+
+    def rank(
+        self, contrast: "TermCounts | None" = None, top: int | None = None, min_count: int = 1
+    ) -> list[Term]:
+        scores = self.c_values()
+        if contrast and contrast.tokens:
+            general, scale = contrast.c_values(), self.tokens / contrast.tokens
+            scores = {key: score for key, score in scores.items() if score > general.get(key, 0) * scale}
+        kept = [key for key, score in scores.items() if score > 0 and self.variants[key].total() >= min_count]
+        kept.sort(key=lambda key: -scores[key])  # equals stay in the order of the text
+        return [Term(self._text(key), scores[key], self.variants[key].total()) for key in kept[:top]]
+
+
+def extract_terms(
+    docs: Iterable[Doc], contrast: Iterable[Doc] | None = None, top: int | None = None, min_count: int = 1
+) -> list[Term]:
+    """The terms of parsed Docs, best first. What is as strong in `contrast`, for its size, is dropped."""
+    return TermCounts(docs).rank(None if contrast is None else TermCounts(contrast), top, min_count)

@@ -1,0 +1,1 @@
+"""Candidates, lemmas and inflection."""

@@ -1,0 +1,256 @@
+"""From forms to rows of candidates: Morfeusz, the training lexicon, the user's words and guesses."""
+
+import re
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+
+from ..features import candidates as c
+from ..features.candidates import CACHE_SIZE, Entry, Reading
+from ..storage import State
+from . import morfeusz
+from .guesser import Guesser
+from .spelling import POLISH_LETTER, Respeller, without_polish_letters
+
+FOLDS = 16
+MAX_ABBREVIATION = 8
+ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+
+# Segments that exist only as the end of a word, and that Morfeusz does not know alone.
+_CLITICS = {
+    "m": ("być", "aglt:sg:pri:imperf:nwok"),
+    "em": ("być", "aglt:sg:pri:imperf:wok"),
+    "ś": ("być", "aglt:sg:sec:imperf:nwok"),
+    "eś": ("być", "aglt:sg:sec:imperf:wok"),
+    "śmy": ("być", "aglt:pl:pri:imperf:nwok"),
+    "eśmy": ("być", "aglt:pl:pri:imperf:wok"),
+    "ście": ("być", "aglt:pl:sec:imperf:nwok"),
+    "eście": ("być", "aglt:pl:sec:imperf:wok"),
+    "by": ("by", "qub"),
+    "ż": ("ż", "qub:nwok"),
+    "że": ("ż", "qub:wok"),
+}
+_PERSON_ENDINGS = frozenset(form for form, (lemma, _) in _CLITICS.items() if lemma == "być")
+_OPENING_MARKS, _CLOSING_MARKS = frozenset("([„"), frozenset(".,;:!?)]”…")
+_CLITICS |= {form.replace("ś", "s"): reading for form, reading in _CLITICS.items()}
+_CLITICS |= {form.replace("ż", "z"): reading for form, reading in _CLITICS.items()}
+# What Morfeusz must see after a segment to find its abbreviation, compound or agglutinated readings.
+_CONTINUATIONS = {".": ".", "-": "-biały", "em": "em", "eś": "em", "es": "em", "EM": "em", "EŚ": "em"}
+_SURELY_PLAIN = 120  # so many letters without a Polish one are no accident
+_VARIANTS, _VARIANTS_OF_UNKNOWN = 6, 24  # how many spellings with Polish letters to look up
+_CLITIC = "W"  # glued to a word
+
+Word = tuple[str, str, str]  # a form, its flags, and its continuation
+GoldParagraph = tuple[Sequence[str], Sequence[bool], Sequence[str], Sequence[str], int]
+
+
+def fold_of(document: str) -> int:
+    return zlib.crc32(document.encode()) % FOLDS
+
+
+def _is_number(form: str) -> bool:
+    return form[:1].isdigit() and not any(map(str.isalpha, form))
+
+
+def _dictionary_readings(form: str, flags: str, continuation: str) -> tuple[list[Reading], bool]:
+    if _CLITIC in flags and form.lower() in _CLITICS:
+        lemma, tag = _CLITICS[form.lower()]
+        return [Reading(c.DICTIONARY, lemma, "", tag)], False
+    edge = morfeusz.lookup(form)
+    readings = list(edge.readings)
+    if continuation:
+        readings += [r for r in morfeusz.lookup(form, continuation).readings if r not in readings]
+    return readings, edge.is_number or _is_number(form)
+
+
+def is_glued_in_print(previous: str, form: str) -> bool:
+    """Whether Polish typography puts no space between two segments."""
+    if form in _PERSON_ENDINGS or form in ("by", "ń"):
+        edges = morfeusz.graph(previous + form) if previous.isalpha() else ()
+        return any(edge.start == len(previous) and edge.readings for edge in edges)
+    return form in _CLOSING_MARKS or previous in _OPENING_MARKS
+
+
+def _in_context(forms: Sequence[str], glued: Sequence[bool], style: str) -> list[Word]:
+    words = [(form, style, "") for form in forms]
+    for i in [i for i in range(1, len(forms)) if glued[i] or forms[i] in _PERSON_ENDINGS]:
+        form, (previous, flags, _) = forms[i], words[i - 1]
+        if not glued[i] and not is_glued_in_print(previous, form):  # given words may have lost their spacing
+            continue
+        if previous[-1].isalpha():
+            if form in _CONTINUATIONS and (form != "." or len(previous) <= MAX_ABBREVIATION):
+                words[i - 1] = (previous, flags, _CONTINUATIONS[form])
+            words[i] = (form, style + c.GLUED + _CLITIC * form.isalpha(), "")
+        elif len(form) < 4:
+            words[i] = (form, style + c.GLUED, "")
+    return words
+
+
+class Analyser:
+    def __init__(self, state: State | None = None, guess: bool = True) -> None:
+        state = state or {}
+        # What the corpus adds to Morfeusz: for each form, lines of a lemma, a tag and a mask of folds.
+        self.lexicon: dict[str, str] = state.get("lexicon", {})
+        self.user: dict[str, list[list[str]]] = state.get("user", {})
+        self.guesser = Guesser(state.get("guesser"))
+        self.respeller = Respeller(state.get("respeller"))
+        self.guess = guess
+        self.forget()
+
+    def forget(self) -> None:
+        self._row = lru_cache(maxsize=CACHE_SIZE)(self._analyse)
+        # Training passes over one corpus several times, so its caches need no bound.
+        self._training_row = cache(self._analyse)
+        self._only_in = cache(lambda form: self._lone_folds.get(without_polish_letters(form.lower()), 0))
+        self.__dict__.pop("_lone_folds", None)
+        self._respellings = lru_cache(maxsize=CACHE_SIZE // 4)(self._respell)
+        self._lacks_letters = lru_cache(maxsize=CACHE_SIZE // 4)(self._needs_polish_letters)
+
+    def state(self) -> State:
+        return {
+            "lexicon": self.lexicon,
+            "user": self.user,
+            "guesser": self.guesser.tags,
+            "respeller": self.respeller.odds,
+        }
+
+    def rows(self, forms: Sequence[str], glued: Sequence[bool], fold: int | None = None) -> list[str]:
+        """The rows of one paragraph. With a `fold`, what only that part of the corpus taught is hidden."""
+        words = _in_context(forms, glued, self._style(forms))
+        if fold is None:
+            return list(map(self._row, words))
+        return [
+            self._training_row(word, fold if self._only_in(word[0]) >> fold & 1 else None) for word in words
+        ]
+
+    @cached_property
+    def _lone_folds(self) -> dict[str, int]:
+        """For each form, however it is typed, the folds that alone taught one of its readings."""
+        folds: defaultdict[str, int] = defaultdict(int)
+        for form, lines in self.lexicon.items():
+            for mask in (int(line.rpartition("\t")[2]) for line in lines.splitlines()):
+                folds[without_polish_letters(form)] |= mask if mask.bit_count() == 1 else 0
+        return folds
+
+    def _style(self, forms: Sequence[str]) -> str:
+        text = "".join(forms)
+        style = c.CASELESS if text.islower() or text.isupper() else ""
+        if not POLISH_LETTER.search(text) and (
+            len(text) > _SURELY_PLAIN or any(map(self._lacks_letters, forms))
+        ):
+            style += c.PLAIN
+        return style
+
+    def _needs_polish_letters(self, form: str) -> bool:
+        if (
+            len(form) < 3
+            or not form.isalpha()
+            or morfeusz.lookup(form).readings
+            or morfeusz.lookup(form, ".").readings
+        ):
+            return False
+        return form.lower() not in self.user and bool(self._respellings(form.lower(), _VARIANTS_OF_UNKNOWN))
+
+    def _respell(self, form: str, limit: int) -> tuple[str, ...]:
+        variants = self.respeller.variants(form, limit)
+        # `mogł` is a word only before its ending.
+        return tuple(
+            v for v in variants if morfeusz.may_know(v) or (v.endswith("ł") and morfeusz.may_know(v + "em"))
+        )
+
+    def _lexicon_readings(self, form: str, fold: int | None) -> Iterator[Reading]:
+        visible = -1 if fold is None else ~(1 << fold)
+        for line in self.lexicon.get(form.lower(), "").splitlines():
+            lemma, tag, folds = line.split("\t")
+            if int(folds) & visible:
+                yield Reading(c.LEXICON, lemma, "", tag)
+
+    def _analyse(self, word: Word, fold: int | None = None) -> str:
+        form, flags, continuation = word
+        readings, is_number = _dictionary_readings(*word)
+        own = self.user.get(form) or self.user.get(form.lower())
+        known = bool(readings or own)
+        if c.CASELESS in flags and form.islower() and _CLITIC not in flags:
+            others = _dictionary_readings(form.upper(), flags, continuation)
+            readings += [r._replace(source=c.RESPELLED) for r in others[0] if r not in readings]
+            is_number |= others[1]
+        if not own and not is_number and (c.PLAIN in flags or (not known and len(form) > 2)):
+            limit = _VARIANTS_OF_UNKNOWN if c.PLAIN in flags and not known else _VARIANTS
+            for variant in (
+                self._respellings(form.lower(), limit) if form.islower() or c.PLAIN in flags else ()
+            ):
+                spelled = (
+                    variant.upper()
+                    if c.CASELESS in flags or form.isupper()
+                    else variant.title()
+                    if form.istitle()
+                    else variant
+                )
+                found = _dictionary_readings(spelled, flags, continuation)[0]
+                found += self._lexicon_readings(variant, fold)
+                readings += [r._replace(source=c.RESPELLED) for r in found]
+                known |= bool(found) and c.PLAIN in flags
+        if own:
+            readings = [Reading(c.USER, lemma, "", tag) for lemma, tag in own] + readings
+            flags += c.CLOSED
+        elif _CLITIC not in flags or not known:
+            # A name in the lexicon does not describe a word typed in lower case among capitals.
+            any_case = not form.islower() or c.CASELESS in flags or not known
+            readings += [r for r in self._lexicon_readings(form, fold) if any_case or not r.lemma.istitle()]
+        if self.guess and not own and (is_number or not known):
+            readings.append(Reading(c.GUESS, "", "", self._guess(form, flags, is_number)))
+        if not known and not is_number:
+            flags += c.UNKNOWN
+        return Entry(
+            form, flags.replace(_CLITIC, ""), tuple(readings or [Reading(c.GUESS, "", "", "ign")])
+        ).row()
+
+    def _guess(self, form: str, flags: str, is_number: bool) -> str:
+        if len(form) < 2000 and ADDRESS.fullmatch(form):
+            return "subst:sg:acc:m3 subst:sg:gen:m3 subst:sg:loc:m3 subst:sg:nom:m3 subst:sg:nom:n xxx"
+        spellings = [form]
+        if c.CASELESS in flags and not is_number:
+            spellings = [form.lower(), form.title()]
+        elif form.istitle() and not is_number:  # it may owe its capital to starting the sentence
+            verbal = [
+                t
+                for t in self.guesser.guess(form.lower(), False).split()
+                if not t.startswith(("subst", "adj"))
+            ]
+            return " ".join(sorted({*verbal, *self.guesser.guess(form, False).split()}))
+        return " ".join(
+            sorted({tag for text in spellings for tag in self.guesser.guess(text, is_number).split()})
+        )
+
+    def fit(self, paragraphs: Iterable[GoldParagraph]) -> None:
+        """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold."""
+        folds: defaultdict[tuple[Word, str, str], int] = defaultdict(int)
+        counts: Counter[str] = Counter()
+        for forms, glued, lemmas, tags, fold in paragraphs:
+            counts.update(forms)
+            for key in zip(_in_context(forms, glued, ""), lemmas, tags):
+                folds[key] |= 1 << fold
+        extras: defaultdict[str, dict[tuple[str, str], int]] = defaultdict(lambda: defaultdict(int))
+        guessable: dict[tuple[str, bool, str], float] = {}
+        for (word, lemma, tag), mask in folds.items():
+            if not tag or tag == "ign":
+                continue
+            form = word[0]
+            readings, is_number = _dictionary_readings(*word)
+            listed = any(tag in r.tags.split() and lemma in ("", r.lemma) for r in readings)
+            if is_number and not listed:
+                guessable[form, True, tag] = mask.bit_count()
+            elif not listed:
+                extras[form.lower()][c.one_line(lemma), tag] |= mask
+            if not is_number and not readings:
+                guessable[form, False, tag] = 1.0
+            elif not is_number and counts[form] == 1:  # rare words show what new words look like
+                guessable[form, False, tag] = 0.3
+        self.lexicon = {
+            form: "\n".join(f"{lemma}\t{tag}\t{mask}" for (lemma, tag), mask in sorted(pairs.items()))
+            for form, pairs in extras.items()
+        }
+        self.guesser = Guesser.fit((*key, weight) for key, weight in guessable.items())
+        self.respeller = Respeller.fit(counts)
+        self.forget()

@@ -1,0 +1,174 @@
+"""Lemmas: a ranked choice among the dictionary's, and suffix rules for unknown words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from os.path import commonprefix
+
+from ..features import candidates as c
+from ..features.candidates import Entry, Reading, only_lemma, parse_row
+from ..learners.ranking import Features, Ranker
+from ..storage import State
+from .spelling import shape
+
+_MAX_SUFFIX = 6
+_UNINFLECTED = ("interp", "xxx", "ign", "brev")
+_CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "title": str.title}
+
+Occurrence = tuple[str, str, bool, str]  # a row, the gold tag, whether it starts a sentence, the gold lemma
+
+
+def _options(entry: Entry, tag: str) -> list[Reading]:
+    readings = entry.nearest_readings(tag)
+    exact = [r for r in readings if tag in r.tags.split()]
+    if not exact and (c.UNKNOWN in entry.flags or entry.form[:1].isdigit()):
+        name = tag.partition(":")[0]  # the lexicon may know the word under another tag of the class
+        readings = [r for r in readings if r.source == c.LEXICON and r.tags.partition(":")[0] == name]
+    if c.UNKNOWN in entry.flags and entry.form.istitle():  # more likely a new name than a typing error
+        readings = [r for r in readings if r.source != c.RESPELLED]
+    if (
+        not exact
+        and any(r.source == c.GUESS and tag in r.tags.split() for r in entry.readings)
+        and c.UNKNOWN not in entry.flags
+    ):
+        return []  # a Roman numeral that is also a word
+    return [r for r in readings if r.source == c.USER] or readings
+
+
+def _stem(form: str, tag: str) -> str:
+    """The form without the prefix that its tag accounts for."""
+    prefix = "nie" if tag.endswith(":neg") else "naj" if tag.endswith(":sup") else ""
+    return form[len(prefix) :] if form.lower().startswith(prefix) and len(form) > 5 else form
+
+
+def _rule_keys(form: str, tag: str) -> list[str]:
+    """From the most general to the most specific."""
+    word = form.lower()
+    kind = f"{tag} {'X' if form[:1].isupper() and tag.startswith('subst') else 'x'}"
+    return [f"{kind} {word[len(word) - n :]}" for n in range(min(_MAX_SUFFIX, len(word)) + 1)]
+
+
+def _casing_key(form: str, tag: str, first: bool) -> str:
+    return f"{tag.partition(':')[0]} {shape(form)} {first:d}"
+
+
+class Lemmatizer:
+    def __init__(self, state: State | None = None) -> None:
+        state = state or {}
+        self.counts: dict[str, int] = state.get("counts", {})  # of lemmas, as powers of two
+        self.ranker = Ranker(state.get("ranker"))
+        self.rules: dict[str, list[str]] = state.get("rules", {})  # an ending to remove, and one to add
+        self.casings: dict[str, str] = state.get("casings", {})
+
+    def state(self) -> State:
+        return {
+            "counts": self.counts,
+            "ranker": self.ranker.weights,
+            "rules": self.rules,
+            "casings": self.casings,
+        }
+
+    def _features(self, entry: Entry, reading: Reading, tag: str, first: bool, frequency: int) -> Features:
+        source, lemma, labels, _ = reading
+        name, word = tag.partition(":")[0], entry.form.lower()
+        written = (
+            "" if c.CASELESS in entry.flags and entry.form.islower() else f"{shape(entry.form)} {first:d}"
+        )
+        case = f"{shape(lemma)} {written}"
+        return (
+            f"lemma {lemma} {name}",
+            f"lemma-case {lemma} {written}",
+            f"form {word} {lemma} {name}",
+            f"tag {lemma} {tag}",
+            f"case {case}",
+            f"case {case} {name}",
+            f"case {case} {tag.rpartition(':')[2]} {frequency > 0}",
+            f"source {source} {name}",
+            f"seen {frequency > 0} {case}",
+            f"same {lemma.lower() == word} {name}",
+            f"end {lemma[-2:]} {name}",
+            *(f"label {label}" for label in labels.split()),
+            *(f"label {label} {written}" for label in labels.split() if label.startswith(("nazw", "imi"))),
+            *["frequency"] * frequency,
+        )
+
+    def lemma(self, row: str, tag: str, first: bool) -> str:
+        if only := only_lemma(row):
+            return only
+        entry = parse_row(row)
+        options = _options(entry, tag)
+        if not options:
+            return self.guess(entry.form, tag, first)
+        if len({option.lemma for option in options}) == 1:
+            return options[0].lemma
+
+        def score(reading: Reading) -> float:
+            features = self._features(entry, reading, tag, first, self.counts.get(reading.lemma, 0))
+            return self.ranker.score(features) - (reading.source == c.RESPELLED)
+
+        return max(options, key=score).lemma
+
+    def guess(self, form: str, tag: str, first: bool) -> str:
+        if tag.startswith(_UNINFLECTED) or not form[-1:].isalpha() or "." in form or len(form) > 200:
+            return form
+        stem = _stem(form, tag)
+        for key in reversed(_rule_keys(stem, tag)):
+            old, new = self.rules.get(key, ("\0", ""))
+            if len(stem) > len(old) and stem.lower().endswith(old):
+                stem = stem[: len(stem) - len(old)] + new
+                break
+        default = "same" if tag.startswith("subst") or not form.istitle() else "lower"
+        return _CASINGS[self.casings.get(_casing_key(form, tag, first), default)](stem)
+
+    def fit(self, occurrences: Iterable[Occurrence]) -> None:
+        seen = Counter(occurrences)
+        counts: Counter[str] = Counter()
+        for (_, _, _, lemma), count in seen.items():
+            counts[lemma] += count
+        self.counts = {lemma: count.bit_length() for lemma, count in counts.items()}
+        choices = []
+        words: dict[tuple[str, str, str], int] = {}
+        casings: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for (row, tag, first, lemma), count in seen.items():
+            entry = parse_row(row)
+            options = list({reading.lemma: reading for reading in reversed(_options(entry, tag))}.values())
+            lemmas = [option.lemma for option in options]
+            if len(options) > 1 and lemma in lemmas:
+                # The occurrence must not count towards its own lemma's frequency.
+                frequencies = [
+                    max(counts[each] - min(count, 2) * (each == lemma), 0).bit_length() for each in lemmas
+                ]
+                described = [self._features(entry, r, tag, first, n) for r, n in zip(options, frequencies)]
+                choices += [(described, lemmas.index(lemma))] * min(count, 20)
+            words[entry.form, tag, lemma] = 3 if c.UNKNOWN in entry.flags else 1
+            if c.UNKNOWN in entry.flags:
+                start = len(commonprefix([entry.form.lower(), lemma.lower()]))
+                fits = [name for name, case in _CASINGS.items() if case(entry.form)[:start] == lemma[:start]]
+                casings[_casing_key(entry.form, tag, first)].update(fits[:1])
+        self.ranker = Ranker.fit(choices, 1.0)
+        self.casings = {
+            key: found.most_common(1)[0][0] for key, found in casings.items() if found.total() > 2
+        }
+        self.rules = _learn_rules(words)
+
+
+def _learn_rules(words: dict[tuple[str, str, str], int]) -> dict[str, list[str]]:
+    """The commonest change of ending for each tag and suffix, where a shorter suffix does not give it."""
+    changes: defaultdict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
+    parents: dict[str, str] = {}
+    for (form, tag, lemma), weight in words.items():
+        stem = _stem(form, tag)
+        shared = len(commonprefix([stem.lower(), lemma.lower()]))
+        if shared > 1 and not tag.startswith(_UNINFLECTED) and " " not in lemma:
+            keys = _rule_keys(stem, tag)
+            parents.update(zip(keys[1:], keys))
+            for key in keys[len(stem) - shared :]:
+                changes[key][stem.lower()[shared:], lemma.lower()[shared:]] += weight
+    rules: dict[str, list[str]] = {}
+    for key in sorted(changes, key=len):
+        inherited, shorter = None, key
+        while inherited is None and (shorter := parents.get(shorter, "")):
+            inherited = rules.get(shorter)
+        best, count = changes[key].most_common(1)[0]
+        if inherited is None or count > changes[key][inherited[0], inherited[1]] + 1:
+            rules[key] = list(best)
+    return rules

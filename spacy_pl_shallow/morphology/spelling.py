@@ -1,0 +1,103 @@
+"""Spelling: invisible characters, letter case, and putting back missing Polish letters."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+# Soft hyphens, zero-width and direction marks, and control characters other than whitespace.
+INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff"
+POLISH_LETTER = re.compile("[ąćęłńóśźżĄĆĘŁŃÓŚŹŻ]")
+_INVISIBLE = re.compile(f"[{INVISIBLE}]")
+_TO_PLAIN = str.maketrans("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ", "acelnoszzACELNOSZZ")
+_VARIANTS = {"a": "aą", "c": "cć", "e": "eę", "l": "lł", "n": "nń", "o": "oó", "s": "sś", "z": "zżź"}
+_WINDOWS = ((0, 0), (1, 1), (1, 2), (2, 2), (3, 3))  # letters seen to the left and to the right
+MAX_WORD = 64  # no dictionary word is longer
+
+
+def clean(text: str) -> str:
+    """The form that every component sees. It is empty for a blank token."""
+    if text.isalpha() and unicodedata.is_normalized("NFC", text):
+        return text
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def without_polish_letters(text: str) -> str:
+    return text.translate(_TO_PLAIN)
+
+
+def shape(form: str) -> str:
+    """Runs of capitals, small letters and digits as X, x and d."""
+    if form.isalpha():
+        if form.islower():
+            return "x"
+        if form.istitle():
+            return "Xx" if len(form) > 1 else "X"
+    kinds = [
+        "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in form[:MAX_WORD]
+    ]
+    runs = "".join(kind for i, kind in enumerate(kinds) if i == 0 or kind != kinds[i - 1])
+    return "XX" if runs == "X" and len(form) > 1 else runs[:6]
+
+
+def _contexts(padded: str, i: int) -> list[str]:
+    return [padded[i - left : i + right + 1] for left, right in _WINDOWS]
+
+
+class Respeller:
+    """Ranks the ways of adding Polish letters to a word, by the letters around each place."""
+
+    def __init__(self, odds: dict[str, list[float]] | None = None) -> None:
+        self.odds = odds or {}
+
+    @classmethod
+    def fit(cls, forms: Iterable[str]) -> "Respeller":
+        counts: list[defaultdict[str, Counter[str]]] = [defaultdict(Counter) for _ in _WINDOWS]
+        parents = {}
+        for word in sorted({form.lower() for form in forms if form.isalpha()}):
+            padded = f"^^^{without_polish_letters(word)}$$$"
+            for i, letter in enumerate(word, 3):
+                if padded[i] in _VARIANTS:
+                    contexts = _contexts(padded, i)
+                    for level, context in enumerate(contexts):
+                        counts[level][context][letter] += 1
+                        parents[context] = (padded[i], contexts[:level])
+        odds: dict[str, list[float]] = {}
+        for level_counts in counts:
+            for context, seen in level_counts.items():
+                plain, wider = parents[context]
+                letters = _VARIANTS[plain]
+                prior = next(
+                    (odds[c] for c in reversed(wider) if c in odds), [1 / len(letters)] * len(letters)
+                )
+                mixed = [(seen[letter] + p) / (seen.total() + 1) for letter, p in zip(letters, prior)]
+                if not wider or max(abs(a - b) for a, b in zip(mixed, prior)) > 0.12:
+                    odds[context] = [max(round(p, 3), 0.003) for p in mixed]
+        return cls(odds)
+
+    def variants(self, form: str, limit: int) -> list[str]:
+        """The likeliest other spellings, best first, in the form's own letter case."""
+        word = form.lower()
+        if not (form.isalpha() and len(word) == len(form) <= MAX_WORD):
+            return []
+        padded = f"^^^{without_polish_letters(word)}$$$"
+        changes = []
+        for i, letter in enumerate(word):
+            if letter in _VARIANTS:
+                odds = next(filter(None, map(self.odds.get, reversed(_contexts(padded, i + 3)))), None)
+                odds = odds or [0.8, 0.2, 0.05]
+                options = [p / odds[0] for p in odds[1:]]
+                marked = _VARIANTS[letter][1:] if form[i].islower() else _VARIANTS[letter][1:].upper()
+                changes.append((max(options), i, list(zip(options, marked))))
+        beam = [(1.0, form)]
+        for _, i, choices in sorted(changes, reverse=True):
+            floor = beam[-1][0] if len(beam) > limit else 0
+            beam += [
+                (p * q, t[:i] + letter + t[i + 1 :])
+                for q, letter in choices
+                for p, t in beam
+                if p * q > floor
+            ]
+            beam.sort(reverse=True)
+            del beam[limit + 1 :]
+        return [text for _, text in beam if text != form][:limit]

@@ -1,0 +1,196 @@
+"""Everything that spaCy finds by name. Every `Language()` imports this module, so the rest loads on demand."""
+
+import weakref
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import registry
+from thinc.api import Model
+
+_LAYERS = ["class", "nmb", "cas", "gnd", "per", "deg", "asp", "ngt", "acm", "acn", "ppr", "agg", "vcl", "dot"]
+_NETWORK = {
+    "@architectures": "pl_shallow.Scorer.v1",
+    "tag_width": 128,
+    "tok2vec": {
+        "@architectures": "pl_shallow.CandidateBiLSTM.v1",
+        "width": 128,
+        "hidden": 128,
+        "depth": 2,
+        "rows": 60000,
+        "word_dropout": 0.25,
+    },
+}
+
+
+def _load(module: str) -> Any:
+    import_module(".components.extensions", __package__).register()
+    return import_module(f".{module}", __package__)
+
+
+@registry.tokenizers("pl_shallow.Tokenizer.v1")
+def make_tokenizer() -> Callable[[Language], Any]:
+    return lambda nlp: _load("components.tokenizer").Tokenizer(nlp.vocab)
+
+
+@Language.factory(
+    "pl_senter", assigns=["token.is_sent_start", "doc.sents"], default_score_weights={"sents_f": 1.0}
+)
+def make_senter(nlp: Language, name: str) -> Any:
+    return _load("components.senter").Senter(name)
+
+
+@Language.factory(
+    "pl_analyser",
+    assigns=["token._.analyses", "token._.is_unknown"],
+    default_config={"dictionary": None, "guess": True},
+)
+def make_analyser(nlp: Language, name: str, dictionary: str | None, guess: bool) -> Any:
+    return _load("components.analyser").AnalyserComponent(name, dictionary, guess)
+
+
+@Language.factory(
+    "pl_rules",
+    assigns=["token._.analyses", "doc.spans"],
+    requires=["token._.analyses"],
+    default_config={"path": None, "chunks": False},
+)
+def make_rules(nlp: Language, name: str, path: str | None, chunks: bool) -> Any:
+    if chunks:
+        nlp.vocab.get_noun_chunks = _load("components.extensions").noun_chunks
+    return _load("components.rules").Rules(name, path, chunks)
+
+
+@Language.factory(
+    "pl_scorer",
+    assigns=["token._.analyses"],
+    requires=["token._.analyses"],
+    default_config={"model": _NETWORK, "layers": None},
+    default_score_weights={"scorer_tag_acc": 1.0},
+)
+def make_scorer(nlp: Language, name: str, model: Model, layers: list[str] | None) -> Any:
+    return _load("components.scorer").Scorer(name, model, layers)
+
+
+@Language.factory(
+    "pl_tagger",
+    assigns=["token.tag", "token.pos", "token.morph", "token._.confidence"],
+    requires=["token._.analyses"],
+    default_config={
+        "layers": _LAYERS,
+        "features": "tagger.wccl",
+        "learner": {"name": "knn"},
+        "margin": None,
+        "weight": None,
+    },
+    default_score_weights={"tag_acc": 1.0},
+)
+def make_tagger(
+    nlp: Language,
+    name: str,
+    layers: list[str],
+    features: str,
+    learner: dict[str, Any],
+    margin: float | None,
+    weight: float | None,
+) -> Any:
+    return _load("components.tagger").Tagger(name, layers, features, learner, margin, weight)
+
+
+@Language.factory(
+    "pl_lemmatizer",
+    assigns=["token.lemma", "token.pos", "token.morph"],
+    requires=["token.tag", "token._.analyses"],
+    default_score_weights={"lemma_acc": 1.0},
+)
+def make_lemmatizer(nlp: Language, name: str) -> Any:
+    return _load("components.lemmatizer").LemmatizerComponent(name)
+
+
+@Language.factory(
+    "pl_agreement",
+    assigns=["token._.agrees_with", "span._.agrees"],
+    requires=["token._.analyses"],
+    default_config={"attributes": ["nmb", "gnd", "cas"]},
+)
+def make_agreement(nlp: Language, name: str, attributes: list[str]) -> Any:
+    return _load("components.agreement").Agreement(name, attributes)
+
+
+@Language.factory(
+    "pl_chunker",
+    assigns=["doc.spans", "doc._.chunks", "token._.chunk_iob", "token._.chunk_type", "span._.head"],
+    requires=["token.tag"],
+    default_config={
+        "layers": None,
+        "features": "chunker.wccl",
+        "templates": "chunker.templates",
+        "learner": {"name": "crf"},
+        "set_ents": False,
+        "set_deps": False,
+    },
+    default_score_weights={"chunks_f": 1.0},
+)
+def make_chunker(
+    nlp: Language,
+    name: str,
+    layers: list[str] | None,
+    features: str,
+    templates: str | None,
+    learner: dict[str, Any],
+    set_ents: bool,
+    set_deps: bool,
+) -> Any:
+    nlp.vocab.get_noun_chunks = _load("components.extensions").noun_chunks
+    pipeline = weakref.ref(nlp)
+
+    def merges_noun_chunks() -> bool:
+        """spaCy's merge_noun_chunks silently skips a Doc that has no tree."""
+        own = pipeline()
+        return own is not None and "merge_noun_chunks" in own.pipe_factories.values()
+
+    chunker = _load("components.chunker").Chunker
+    return chunker(name, layers, features, templates, learner, set_ents, set_deps or merges_noun_chunks)
+
+
+@registry.architectures("pl_shallow.Scorer.v1")
+def make_scorer_model(tok2vec: Model, tag_width: int = 128) -> Model:
+    return _load("tagging.network").build_network(tok2vec, tag_width)
+
+
+@registry.architectures("pl_shallow.CandidateBiLSTM.v1")
+def make_encoder(
+    width: int = 128, hidden: int = 128, depth: int = 2, rows: int = 60000, word_dropout: float = 0.25
+) -> Model:
+    return _load("tagging.encoder").build_encoder(width, hidden, depth, rows, word_dropout)
+
+
+@registry.readers("pl_shallow.Corpus.v1")
+def make_corpus(path: str) -> Callable[[Language], Any]:
+    return _load("training.readers").gold_corpus(path)
+
+
+@registry.readers("pl_shallow.ScorerCorpus.v1")
+def make_scorer_corpus(path: str, clean: int = 14, phrases: int = 2) -> Callable[[Language], Any]:
+    return _load("training.readers").scorer_corpus(path, clean, phrases)
+
+
+@registry.misc("pl_shallow.steps.v1")
+def steps(summary: str, per_thousand_tokens: float, fewest: int, most: int) -> int:
+    return _load("training.resume").planned_steps(summary, per_thousand_tokens, fewest, most)
+
+
+@registry.misc("pl_shallow.steps_left.v1")
+def steps_left(checkpoint: str, total: int) -> int:
+    return total - _load("training.resume").steps_done(checkpoint, total)
+
+
+@registry.misc("pl_shallow.unfinished.v1")
+def unfinished(checkpoint: str, total: int) -> str | None:
+    return checkpoint if steps_left(checkpoint, total) < total else None
+
+
+@registry.schedules("pl_shallow.resumable_decay.v1")
+def resumable_decay(rate: float, checkpoint: str, total: int) -> Iterator[float]:
+    return _load("training.resume").decay(rate, total, total - steps_left(checkpoint, total))

@@ -1,0 +1,1 @@
+"""Users' rules, in the languages of Spejd and WCCL."""

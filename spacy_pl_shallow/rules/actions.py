@@ -1,0 +1,117 @@
+"""What Spejd rules do to a match. An action returns False to call off the whole rule."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from ..features.candidates import CACHE_SIZE, USER, Entry, Reading, given_row, parse_row
+from .conditions import Conditions, Item, TokenTest, tag_values
+
+
+@dataclass
+class Match:
+    """One match, and the changes that wait for all its actions to succeed."""
+
+    items: Sequence[Item]
+    bounds: Sequence[int]  # element n covers items[bounds[n - 1]:bounds[n]]
+    matched: Sequence[Item]  # those of the Match part
+    rows: Sequence[str]
+    text: Callable[[int, int], str]
+    changed: dict[int, str] = field(default_factory=dict)
+    built: list[Item] = field(default_factory=list)
+
+    def element(self, number: int) -> Sequence[Item]:
+        return self.items[self.bounds[number - 1] : self.bounds[number]]
+
+    def places(self, numbers: Sequence[int]) -> list[int]:
+        """The rows behind these elements. A group is represented by its syntactic head."""
+        return [item.heads[0] for number in numbers for item in self.element(number)]
+
+    def row(self, place: int) -> str:
+        return self.changed.get(place) or self.rows[place]
+
+
+Action = Callable[[Match], bool]
+
+
+def _values(tag: str, attributes: tuple[str, ...]) -> tuple[str | None, ...]:
+    return tuple(map(tag_values(tag).get, attributes))
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _combinations(row: str, attributes: tuple[str, ...]) -> frozenset[tuple[str | None, ...]]:
+    found = (_values(analysis.tag, attributes) for analysis in parse_row(row).analyses())
+    return frozenset(values for values in found if None not in values)
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _unified(row: str, attributes: tuple[str, ...], shared: frozenset[tuple[str | None, ...]]) -> str:
+    return parse_row(row).narrowed(lambda analysis: _values(analysis.tag, attributes) in shared).row()
+
+
+def agreement(attributes: tuple[str, ...], numbers: Sequence[int], strike: bool) -> Action:
+    def act(match: Match) -> bool:
+        places = match.places(numbers)
+        if not places:
+            return True
+        shared = frozenset.intersection(*[_combinations(match.row(place), attributes) for place in places])
+        if shared and strike:
+            match.changed |= {place: _unified(match.row(place), attributes, shared) for place in places}
+        return bool(shared)
+
+    return act
+
+
+def selection(conditions: Conditions, test: TokenTest, numbers: Sequence[int], keep: bool) -> Action:
+    @lru_cache(maxsize=2048)
+    def narrowed(row: str) -> str:
+        entry = parse_row(row)
+        return entry.narrowed(lambda analysis: conditions.accepts(test, entry.form, analysis) == keep).row()
+
+    def act(match: Match) -> bool:
+        match.changed |= {place: narrowed(match.row(place)) for place in match.places(numbers)}
+        return True
+
+    return act
+
+
+def addition(tags: Sequence[str], lemma: str, numbers: Sequence[int]) -> Action:
+    def act(match: Match) -> bool:
+        for place in match.places(numbers):
+            entry = parse_row(match.row(place))
+            nearest = entry.nearest_readings(tags[0])
+            reading = Reading(USER, lemma or (nearest[0].lemma if nearest else ""), "", " ".join(tags))
+            if reading not in entry.readings:
+                match.changed[place] = Entry(entry.form, entry.flags, (*entry.readings, reading)).row()
+        return True
+
+    return act
+
+
+def grouping(label: str, syntactic: int, semantic: int) -> Action:
+    def act(match: Match) -> bool:
+        first, second = match.element(syntactic), match.element(semantic)
+        if first and second:
+            heads = (first[0].heads[0], second[0].heads[1])
+            match.built.append(Item(match.matched[0].start, match.matched[-1].end, heads, label))
+        return bool(first and second)
+
+    return act
+
+
+def joining(tags: Sequence[str], source: int | None, lemma: str) -> Action:
+    """Makes one syntactic word, with these tags or with the readings of the element `source`."""
+
+    def act(match: Match) -> bool:
+        start, end = match.matched[0].start, match.matched[-1].end
+        form = match.text(start, end)
+        analyses = [(lemma or form.lower(), tag) for tag in tags]
+        for place in match.places([source])[:1] if source else ():
+            analyses += [(lemma or own, tag) for own, tag in parse_row(match.row(place)).analyses()]
+        if analyses:
+            place = max([len(match.rows) - 1, *match.changed]) + 1
+            match.changed[place] = given_row(form, analyses)
+            match.built.append(Item(start, end, (place, place)))
+        return bool(analyses)
+
+    return act

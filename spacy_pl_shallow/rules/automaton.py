@@ -1,0 +1,115 @@
+"""Regular expressions over items, matched without backtracking.
+
+A pass from the right finds, at each place, the states that can still reach the end. A walk from the left
+then takes the first such choice at every fork, which gives the greedy match. Both steps are memoised.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+_MEMO = 4096
+
+
+class Pattern(NamedTuple):
+    kind: str  # "item", "place", "not place", "sequence", "choice", "?", "*" or "+"
+    bit: int = 0
+    parts: tuple["Pattern", ...] = ()
+
+    def required(self) -> int:
+        """The bits without which a sentence cannot match."""
+        bits = self.bit if self.kind == "item" else 0
+        for part in self.parts if self.kind in ("sequence", "+") else ():
+            bits |= part.required()
+        return bits
+
+
+class _State(NamedTuple):
+    kind: str  # as a Pattern's, or "fork", "mark" or "end"
+    bit: int
+    following: list[int]
+
+
+class Automaton:
+    def __init__(self, elements: Sequence[Pattern]) -> None:
+        self.required = Pattern("sequence", parts=tuple(elements)).required()
+        self._states = [_State("end", 0, [])]
+        state = self._add("mark", 0, 0)
+        for element in reversed(elements):
+            state = self._add("mark", 0, self._build(element, state))
+        self._start = state
+        self._used = sum({state.bit for state in self._states})
+        self._sources: list[list[int]] = [[] for _ in self._states]
+        for number, source in enumerate(self._states):
+            for target in source.following:
+                self._sources[target].append(number)
+        self._step_back = lru_cache(maxsize=_MEMO)(self._live_states)
+        self._step = lru_cache(maxsize=_MEMO)(self._first_way)
+
+    def _add(self, kind: str, bit: int, *following: int) -> int:
+        self._states.append(_State(kind, bit, list(following)))
+        return len(self._states) - 1
+
+    def _build(self, pattern: Pattern, following: int) -> int:
+        if pattern.kind == "sequence":
+            for part in reversed(pattern.parts):
+                following = self._build(part, following)
+            return following
+        if pattern.kind == "choice":
+            return self._add("fork", 0, *(self._build(part, following) for part in pattern.parts))
+        if pattern.kind == "?":
+            return self._add("fork", 0, self._build(pattern.parts[0], following), following)
+        if pattern.kind in ("*", "+"):
+            loop = self._add("fork", 0, following)
+            body = self._build(pattern.parts[0], loop)
+            self._states[loop].following.insert(0, body)
+            return loop if pattern.kind == "*" else body
+        return self._add(pattern.kind, pattern.bit, following)
+
+    def _live_states(self, later: int, mask: int) -> int:
+        found = [0] + [
+            n
+            for n, s in enumerate(self._states)
+            if s.kind == "item" and mask & s.bit and later >> s.following[0] & 1
+        ]
+        live = sum(1 << number for number in found)
+        for target in found:
+            for source in self._sources[target]:
+                kind, bit, _ = self._states[source]
+                open_here = kind in ("fork", "mark") or (
+                    kind != "item" and bool(mask & bit) == (kind == "place")
+                )
+                if open_here and not live >> source & 1:
+                    live |= 1 << source
+                    found.append(source)
+        return live
+
+    def _first_way(self, start: int, live: int) -> tuple[int, int | None]:
+        """How many marks lie before the next item, and the state after it; None at the end."""
+        stack, seen = [(start, 0)], set()
+        while True:
+            number, marks = stack.pop()
+            kind, _, following = self._states[number]
+            if kind in ("item", "end"):
+                return marks, following[0] if following else None
+            if number not in seen:
+                seen.add(number)
+                stack += [(n, marks + (kind == "mark")) for n in reversed(following) if live >> n & 1]
+
+    def matches(self, masks: Sequence[int]) -> Iterator[list[int]]:
+        """The match at each place that has one, as the bounds of the elements. `masks` ends with a sentinel."""
+        lives = []
+        live, used, step_back = 0, self._used, self._step_back
+        for mask in reversed(masks):
+            live = step_back(live, mask & used)
+            lives.append(live)
+        lives.reverse()
+        start = 1 << self._start
+        for place in [place for place, live in enumerate(lives) if live & start]:
+            bounds: list[int] = []
+            state: int | None = self._start
+            while state is not None:
+                marks, state = self._step(state, lives[place])
+                bounds += [place] * marks
+                place += 1
+            yield bounds

@@ -1,0 +1,31 @@
+"""Running a command so that users see messages, and not tracebacks."""
+
+import os
+import sys
+from collections.abc import Callable
+
+from .errors import PlShallowError
+
+
+def complain(message: object) -> None:
+    print(f"pl-shallow: {message}", file=sys.stderr)
+
+
+def run(command: Callable[[], int | None]) -> int:
+    """The command's exit status. Faults of the user's are printed without a traceback."""
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        status = command()
+        sys.stdout.flush()
+        return status or 0
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except PlShallowError as error:
+        complain(error)
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else error)
+    except KeyboardInterrupt:
+        return 130
+    return 1

@@ -1,0 +1,98 @@
+"""The ways in which one written word may be cut into NKJP segments. A cut is a tuple of end offsets."""
+
+import re
+from itertools import accumulate
+
+import regex
+
+from ..morphology import morfeusz
+from ..morphology.spelling import MAX_WORD, Respeller, shape
+
+Cut = tuple[int, ...]
+
+_MAX_PATHS = 8
+_PERSON = "m|ś|śmy|ście"
+_NEW_VERB = re.compile(
+    rf"(?i)(.{{3,}}(?:[aeęąiyu]ł[aoy]?|[aeęiyu]li))(by)({_PERSON})?|(.{{3,}}(?:owa|[iy]|ną|[wn]a)ł)(em|eś)"
+    r"|(.{3,}[aeęiyu]ła)(m|ś)|(.{3,}[aeęiyu](?:li|ły))(śmy|ście)"
+)
+_MAY_HIDE_ENDING = re.compile(r"(?i)([lł][aeo]?[mś]|l[ae]s|[sś]my|[sś]cie|by[msś]?)$")
+_SPLITTERS = [
+    regex.compile(p)
+    for p in (r"\w+|.", r"\w+(?:[-'’]\w+)*|.", r"\d+|[^\W\d]+|.", r"\d+(?:[.,:]\d+)*|[^\W\d]+|.")
+]
+
+
+def _ends(parts: list[str]) -> Cut:
+    return tuple(accumulate(map(len, parts)))
+
+
+def _paths(word: str, following: str = "") -> list[Cut]:
+    edges = morfeusz.graph(word + following)
+    paths: dict[int, list[Cut]] = {0: [()]}
+    for edge in sorted(edges, key=lambda edge: edge[:2]):
+        paths.setdefault(edge.end, []).extend(
+            (*path, edge.end) for path in paths.get(edge.start, [])[:_MAX_PATHS]
+        )
+    return paths.get(len(word), [])[:_MAX_PATHS]
+
+
+def _unknown_word(word: str, respeller: Respeller) -> list[Cut]:
+    """A verb keeps its endings apart when it is new, or typed without Polish letters."""
+    if _MAY_HIDE_ENDING.search(word):
+        for variant in respeller.variants(word, 16):
+            if morfeusz.may_know(variant) and morfeusz.is_known(variant):
+                return _paths(variant)
+        if verb := _NEW_VERB.fullmatch(word):
+            return [_ends([part for part in verb.groups() if part])]
+    return [(len(word),)]
+
+
+def cuts_of(word: str, respeller: Respeller) -> list[Cut]:
+    """The plausible cuts, Morfeusz's shortest path first."""
+    if word.isdecimal() or (len(word) > MAX_WORD and word.isalpha()):
+        return [(len(word),)]
+    if word.isalpha():
+        first, *others = morfeusz.graph(word)
+        if first.readings and not others:
+            return [(len(word),)]
+        return sorted(_paths(word) if morfeusz.is_known(word) else _unknown_word(word, respeller), key=len)
+    found = sorted(_paths(word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
+    found += [_ends(splitter.findall(word)) for splitter in _SPLITTERS]
+    return list(dict.fromkeys([*found, (len(word),)]))
+
+
+def pieces(word: str, cut: Cut) -> list[str]:
+    return [word[start:end] for start, end in zip((0, *cut), cut)]
+
+
+def classes_of(form: str, before: str = "") -> str:
+    """The grammatical classes that the dictionary gives a form."""
+    readings = morfeusz.lookup(form, before).readings
+    return "/".join(sorted({tag.partition(":")[0] for reading in readings for tag in reading.tags.split()}))
+
+
+def describe(word: str, cut: Cut, rank: int) -> tuple[str, ...]:
+    """Features of one cut. The first is its outline, which the features of the context build on."""
+    parts = pieces(word, cut)
+    if word.isalpha():
+        outline = "|".join(["x", *parts[1:]]).lower() + (f" {word[-1].lower()}" if len(parts) == 1 else "")
+        first = morfeusz.lookup(parts[0]).readings
+        rare = all(set(r.labels.split()) - {"nazwa_pospolita"} for r in first)
+        known = [
+            f"{outline} {classes_of(parts[0])}",
+            f"{outline} rare {rare}",
+            f"{len(parts)} {shape(word)} {rare}",
+        ]
+    else:
+        outline = "|".join(map(shape, parts[:8]))
+        sizes = "|".join(f"{shape(part)}{min(len(part), 5)}" for part in parts[:8])
+        kinds = [classes_of(part, "." * ("." in word)) for part in parts[:8]]
+        marks = "".join(sorted({part for part in parts if not part.isalnum() and len(part) == 1}))
+        known = [sizes, f"{outline} {[bool(kind) for kind in kinds]}", f"{outline} {parts[-1][-3:].lower()}"]
+        known += [
+            f"{marks} {word[-4:].lower()} {len(parts) > 1}",
+            f"{marks} {word[:3].lower()} {len(parts) > 1}",
+        ]
+        known += [f"piece {shape(part)} {bool(kind)}" for part, kind in zip(parts, kinds)]
+    return (outline, f"rank {min(rank, 2)} {word.isalpha()}", f"cut {'|'.join(parts).lower()}", *known)

@@ -1,0 +1,217 @@
+"""Text to NKJP segments."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+import regex
+
+from ..features.candidates import CACHE_SIZE
+from ..learners.ranking import Ranker
+from ..morphology import morfeusz
+from ..morphology.analysis import ADDRESS
+from ..morphology.spelling import Respeller, clean
+from ..storage import State
+from .options import Cut, classes_of, cuts_of, describe, pieces
+
+_WHITESPACE = re.compile(r"(\s+)")
+_EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
+_WORD = regex.compile(rf"([^\W_]+(?:[-'’.,:/&+_][^\W_]+)*[²³]?)|{_EMOTICON}|''|\X")
+_SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
+_CLUSTER = regex.compile(r"\X")
+_CLEAR_LEAD = 5.0  # context never overturns such a lead
+_MAX_CHUNK = 2000  # a longer run without whitespace is not cached, nor searched for addresses
+
+
+class _Choice(NamedTuple):
+    """A word that only its neighbours can settle."""
+
+    word: str
+    options: list[tuple[float, str, list[str]]]  # a score, an outline and the segments
+
+
+def _words(chunk: str) -> Iterator[tuple[str, bool]]:
+    """The parts of a run without whitespace, and whether each is a word that may need cutting."""
+    address = (
+        len(chunk) < _MAX_CHUNK and ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
+    )
+    if address:
+        text = address[0].rstrip(".,;:!?…\"'”»>]")
+        if text.count(")") > text.count("("):
+            text = text[: text.rindex(")")].rstrip(".,;:!?")
+        yield from _words(chunk[: address.start()])
+        yield text, False
+        yield from _words(chunk[address.start() + len(text) :])
+    else:
+        yield from ((match[0], bool(match[1])) for match in _WORD.finditer(chunk))
+
+
+def _context(word: str, outline: str, left: str, right: str) -> list[str]:
+    features = []
+    for side, neighbour in (("<", left), (">", right)):
+        for fact in (neighbour.lower(), f"-{neighbour[-2:].lower()}", classes_of(neighbour)):
+            features += [f"{outline} {side} {fact}", f"{outline} {word.lower()} {side} {fact}"]
+    return features
+
+
+def _neighbour(chunks: Sequence[str], i: int, side: int) -> str:
+    found = [word for word, _ in _words(clean(chunks[i][:100]))] if 0 <= i < len(chunks) else []
+    return found[side] if found else ""
+
+
+class Segmenter:
+    def __init__(self, state: State | None = None) -> None:
+        state = state or {}
+        self.ranker = Ranker(state.get("ranker"))
+        self.respeller = Respeller(state.get("respeller"))
+        self.exceptions: dict[str, list[list[int]]] = state.get(
+            "exceptions", {}
+        )  # gold cuts that no rule offers
+        self._chunk = lru_cache(maxsize=CACHE_SIZE)(self._cut_chunk)
+        self._word = lru_cache(maxsize=CACHE_SIZE)(self._cut_word)
+
+    def state(self) -> State:
+        return {
+            "ranker": self.ranker.weights,
+            "respeller": self.respeller.odds,
+            "exceptions": self.exceptions,
+        }
+
+    def _cuts(self, word: str) -> list[Cut]:
+        cuts = cuts_of(word, self.respeller)
+        for cut in map(tuple, self.exceptions.get(word.lower(), ())):
+            if cut not in cuts and cut[-1] == len(word):
+                cuts.append(cut)
+        return cuts
+
+    def _cut_word(self, word: str) -> list[str] | _Choice:
+        cuts = self._cuts(word)
+        if len(cuts) == 1:
+            return pieces(word, cuts[0]) if len(cuts[0]) > 1 else [word]
+        described = [describe(word, cut, rank) for rank, cut in enumerate(cuts)]
+        options = [(self.ranker.score(f), f[0], pieces(word, cut)) for f, cut in zip(described, cuts)]
+        options.sort(key=lambda option: -option[0])
+        if word.isalpha() and options[0][0] - options[1][0] < _CLEAR_LEAD:
+            return _Choice(word, options)
+        return options[0][2]
+
+    def _segments(self, chunk: str, around: tuple[str, str] | None) -> list[str] | None:
+        """None if the neighbours are needed and not given."""
+        if chunk.isalpha():
+            words = [(chunk, True)]
+        elif chunk[-1:] in ",.!?" and chunk[:-1].isalpha():  # the commonest case needs no regular expression
+            words = [(chunk[:-1], True), (chunk[-1], False)]
+        else:
+            words = list(_words(chunk))
+        segments: list[str] = []
+        for i, (word, is_word) in enumerate(words):
+            found = (self._word if len(word) < _MAX_CHUNK else self._cut_word)(word) if is_word else [word]
+            if isinstance(found, _Choice):
+                if around is None:
+                    return None
+                left = words[i - 1][0] if i else around[0]
+                right = words[i + 1][0] if i + 1 < len(words) else around[1]
+                scores = [
+                    s + self.ranker.score(_context(word, outline, left, right))
+                    for s, outline, _ in found.options
+                ]
+                found = found.options[scores.index(max(scores))][2]
+            segments += found
+        return segments
+
+    def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> list[str] | None:
+        if _SIMPLE.fullmatch(chunk):
+            return self._segments(chunk, around)
+        # Cut the clean text, then give each segment its own characters back, invisible ones included.
+        text = clean(chunk)
+        parts = [part for part in re.split("(?<=\u200b)", chunk) if part]
+        if (
+            len(parts) > 1
+            and not morfeusz.is_known(text)
+            and all(len(clean(p)) and morfeusz.is_known(clean(p)) for p in parts)
+        ):
+            return [
+                segment for part in parts for segment in self._cut_chunk(part, ("", "")) or []
+            ]  # it stood for a space
+        segments = self._segments(text, around)
+        if segments is None:
+            return None
+        clusters = _CLUSTER.findall(chunk)
+        ends = dict(
+            zip(accumulate(len(clean(cluster)) for cluster in clusters), accumulate(map(len, clusters)))
+        )
+        cut = [
+            ends[end] for end in accumulate(map(len, segments[:-1])) if ends.get(end, len(chunk)) < len(chunk)
+        ]
+        return pieces(chunk, (*cut, len(chunk)))
+
+    def split(self, text: str) -> tuple[list[str], list[bool]]:
+        """The words and spaces of a Doc. Whitespace beyond one space is a token, as in spaCy."""
+        parts = _WHITESPACE.split(text)
+        chunks, gaps = parts[::2], [*parts[1::2], ""]
+        words: list[str] = []
+        spaced = []
+        for i, (chunk, gap) in enumerate(zip(chunks, gaps)):
+            if chunk:
+                segments = self._chunk(chunk) if len(chunk) < _MAX_CHUNK else None
+                words += (
+                    segments
+                    or self._cut_chunk(chunk, (_neighbour(chunks, i - 1, -1), _neighbour(chunks, i + 1, 0)))
+                    or ()
+                )
+                if gap[:1] == " ":
+                    spaced.append(len(words) - 1)
+                    gap = gap[1:]
+            if gap:
+                words.append(gap)
+        spaces = [False] * len(words)
+        for i in spaced:
+            spaces[i] = True
+        return words, spaces
+
+    @classmethod
+    def fit(cls, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]) -> "Segmenter":
+        """Learns from gold segments, and whether each is glued to the one before."""
+        cases: Counter[tuple[str, Cut, str, str]] = Counter()
+        forms: set[str] = set()
+        for segments, glued in paragraphs:
+            forms.update(segments)
+            cases.update(_gold_cuts(segments, glued))
+        segmenter = cls({"respeller": Respeller.fit(forms).odds})
+        cuts = lru_cache(maxsize=None)(segmenter._cuts)
+        unoffered: defaultdict[str, Counter[Cut]] = defaultdict(Counter)
+        for (word, cut, _, _), count in cases.items():
+            if cut not in cuts(word):
+                unoffered[word.lower()][cut] += count
+        segmenter.exceptions = {
+            w: [list(c) for c, n in found.items() if n > 1]
+            for w, found in unoffered.items()
+            if max(found.values()) > 1
+        }
+        cuts.cache_clear()
+        choices = []
+        for (word, cut, left, right), count in cases.items():
+            if len(cuts(word)) > 1 and cut in cuts(word):
+                described = [describe(word, each, rank) for rank, each in enumerate(cuts(word))]
+                if word.isalpha():
+                    described = [(*f, *_context(word, f[0], left, right)) for f in described]
+                choices += [(described, cuts(word).index(cut))] * count
+        segmenter.ranker = Ranker.fit(choices, 1.0)
+        return segmenter
+
+
+def _gold_cuts(segments: Sequence[str], glued: Sequence[bool]) -> Iterator[tuple[str, Cut, str, str]]:
+    """Each word with its gold cut and its neighbours. A word that a gold segment overruns is left out."""
+    text = "".join(segment if is_glued else f" {segment}" for segment, is_glued in zip(segments, glued))
+    ends = set(accumulate(map(len, segments)))
+    words = [word for chunk in text.split() for word in _words(chunk)]
+    texts = ["", *(word for word, _ in words), ""]
+    start = 0
+    for i, (word, is_word) in enumerate(words):
+        cut = tuple(n for n in range(1, len(word) + 1) if start + n in ends)
+        if is_word and (not start or start in ends) and cut[-1:] == (len(word),):
+            yield word, cut, texts[i], texts[i + 2]
+        start += len(word)

@@ -1,0 +1,131 @@
+"""Why a token got its tag, layer by layer."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..features.program import Program
+from ..features.table import Table
+from ..tagset import NKJP
+from ._sweep import Sweep
+from .algorithm import Blend, disambiguate, unknown_words
+from .layer import Layer
+
+
+@dataclass
+class Neighbour:
+    distance: float
+    value: str
+    features: dict[str, Any]
+
+
+@dataclass
+class Step:
+    layer: str
+    candidates: list[str]  # the tags still alive
+    scores: dict[str, float]  # the scorer's probability of each value; empty without it
+    votes: dict[str, float]  # the memory's share for each value
+    chosen: str
+    decided_by: str  # "scorer", "memory", "scorer and memory", or "candidates" if there was no choice
+    features: dict[str, Any]
+    neighbours: list[Neighbour]
+
+    def __str__(self) -> str:
+        lines = [f"{self.layer}: {self.chosen} (by {self.decided_by})"]
+        if self.decided_by != "candidates":
+            lines.append(f"  candidates  {' '.join(self.candidates)}")
+        for title, shares in (("scorer", self.scores), ("memory", self.votes)):
+            if shares:
+                lines.append(
+                    f"  {title:<11} " + ", ".join(f"{value} {share:.2f}" for value, share in shares.items())
+                )
+        for neighbour in self.neighbours:
+            other = [
+                f"{name} = {value or '-'}"
+                for name, value in neighbour.features.items()
+                if value != self.features[name]
+            ]
+            shown = "; ".join(other[:3]) + (f"; and {len(other) - 3} more" if len(other) > 3 else "")
+            lines.append(
+                f"  at {neighbour.distance:.3f}    {neighbour.value}, "
+                + (f"differs in {shown}" if other else "the same features")
+            )
+        return "\n".join(lines)
+
+
+@dataclass
+class Explanation:
+    form: str
+    tag: str
+    taught: str | None  # the context of the lesson that decided the tag, if one did
+    layers: list[Step]
+
+    def __str__(self) -> str:
+        lesson = f" (taught in: {self.taught})" if self.taught else ""
+        return "\n".join(
+            [
+                f"{self.form}: {self.tag}{lesson}",
+                *(str(step) for step in self.layers if step.chosen != "-" or step.votes),
+            ]
+        )
+
+
+def explain_layers(
+    rows: list[str],
+    token: int,
+    settled: Mapping[int, int],
+    layers: Sequence[Layer],
+    features: Program,
+    odds: np.ndarray | None,
+    blend: Blend,
+    names: Mapping[int, str],
+    count: int,
+) -> Iterator[Step]:
+    """Tags one sentence again, and rebuilds the table as it stood when each layer reached the token."""
+    after, before = (Table(rows, np.array([0, len(rows)], dtype=np.int32)) for _ in range(2))
+    for other, tag in settled.items():
+        after.settle(other, tag)
+    at, own = np.array([token], dtype=np.int32), slice(*after.starts[token : token + 2])
+    for layer in layers:
+        for name in ("alive", "classes", "values"):
+            getattr(before, name)[:] = getattr(after, name)
+        tags, _ = disambiguate(after, [layer], features, odds, blend)
+        for name, end in (("alive", own.start), ("classes", token), ("values", token)):
+            getattr(before, name)[:end] = getattr(after, name)[:end]
+        candidates = [NKJP.tags[tag] for tag in before.tags[own][before.alive[own] > 0]]
+        step = Step(
+            layer.name,
+            candidates,
+            {},
+            {},
+            layer.values[layer.value_of_tag[tags[token]]],
+            "candidates",
+            {},
+            [],
+        )
+        sweep = Sweep(before, odds, 0, len(layer.values))
+        sweep.start(layer.value_of_tag)
+        totals = sweep.totals(at, len(layer.values))
+        possible = sorted(np.flatnonzero(totals[0]), key=lambda value: -totals[0, value])
+        if len(possible) > 1:
+            query, unknown = (
+                layer.queries(features.bind(before, lazy=True).values(at), totals),
+                unknown_words(before, at),
+            )
+            votes, memory = layer.votes(query, unknown)[0], layer.memory(bool(unknown[0]))
+            step.votes = {layer.values[value]: float(votes[value]) for value in possible}
+            step.features = features.describe(query[0, 1:].tolist(), names)
+            step.decided_by = "memory"
+            if odds is not None:
+                step.scores = {
+                    layer.values[value]: float(totals[0, value] / totals.sum()) for value in possible
+                }
+                close = totals[0, possible[0]] < np.exp(blend.margin) * totals[0, possible[1]]
+                step.decided_by = "scorer and memory" if close else "scorer"
+            for distance, value, vector in memory.neighbours(query[0], count) if memory else []:
+                step.neighbours.append(
+                    Neighbour(distance, layer.values[value], features.describe(vector[1:].tolist(), names))
+                )
+        yield step

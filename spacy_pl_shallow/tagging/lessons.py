@@ -1,0 +1,70 @@
+"""Corrections that users teach. A lesson decides the tag of the same word in a similar context.
+
+A lesson is its word and two neighbours on each side, so it outlives any retraining.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+_WEIGHTS = (1.0, 2.0, 2.0, 1.0)  # of the neighbours, from left to right
+_EDGE = ""  # beyond the sentence
+_ENOUGH = 3.0
+_ENOUGH_FOR_UNKNOWN = 2.0  # of an unknown word the model knows nothing better
+
+Lesson = tuple[tuple[str, ...], str]  # a context and a tag
+
+
+def context_at(forms: Sequence[str], sentences: np.ndarray, i: int) -> tuple[str, ...]:
+    following = sentences.searchsorted(i, "right")
+    start, end = sentences[following - 1 : following + 1]
+    return tuple(forms[j].lower() if start <= j < end else _EDGE for j in (i - 2, i - 1, i + 1, i + 2))
+
+
+def _likeness(a: str, b: str) -> float:
+    """Sentence edges and punctuation are so common that sharing one says less than sharing a word."""
+    if a == b:
+        return 1.0 if a[:1].isalnum() else 0.5
+    if a[:1].isdigit() and b[:1].isdigit():
+        return 0.75
+    return 0.5 if len(a) > 3 and len(b) > 3 and a[-2:] == b[-2:] else 0.0
+
+
+def similarity(a: Sequence[str], b: Sequence[str]) -> float:
+    if tuple(a) == tuple(b):
+        return sum(_WEIGHTS)
+    return sum(weight * _likeness(x, y) for weight, x, y in zip(_WEIGHTS, a, b))
+
+
+class Lessons:
+    def __init__(self, state: Sequence[Sequence] = ()) -> None:
+        self.by_word: dict[str, list[Lesson]] = {}
+        for word, context, tag in state:
+            self.add(word, tuple(context), tag)
+
+    def state(self) -> list[list]:
+        return [
+            [word, list(context), tag] for word, lessons in self.by_word.items() for context, tag in lessons
+        ]
+
+    def add(self, form: str, context: tuple[str, ...], tag: str) -> None:
+        """The newest lesson comes last, and replaces one with the same context."""
+        others = [lesson for lesson in self.by_word.get(form.lower(), []) if lesson[0] != context]
+        self.by_word[form.lower()] = [*others, (context, tag)]
+
+    def recall(self, form: str, context: tuple[str, ...], unknown: bool) -> Lesson | None:
+        best = max(
+            reversed(self.by_word.get(form.lower(), [])),
+            key=lambda it: similarity(it[0], context),
+            default=None,
+        )
+        enough = _ENOUGH_FOR_UNKNOWN if unknown else _ENOUGH
+        return best if best and similarity(best[0], context) >= enough else None
+
+    def occurrences(
+        self, forms: Sequence[str], sentences: np.ndarray
+    ) -> Iterator[tuple[int, tuple[str, ...]]]:
+        """The place and the context of each word that has lessons."""
+        for i, form in enumerate(forms if self.by_word else ()):
+            if form.lower() in self.by_word:
+                yield i, context_at(forms, sentences, i)

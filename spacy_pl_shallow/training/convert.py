@@ -1,0 +1,86 @@
+"""Corpora in their own formats to `.spacy` files for training, tuning and testing."""
+
+import json
+from collections import Counter, defaultdict
+from pathlib import Path
+
+import spacy
+from spacy.tokens import DocBin
+from tqdm import tqdm
+
+from ..components import annotations
+from ..corpus.reading import read_gold
+from ..corpus.sources import list_files
+from ..corpus.splits import SPLITS, read_splits
+from ..errors import InputError
+from ..files import whole_file
+from .sources import credits
+
+_ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
+_HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
+
+
+def _has_corpus(folder: Path) -> bool:
+    return folder.is_dir() and any(
+        p.suffix.lower() not in (".tsv", ".md", ".txt") for p in list_files(folder)
+    )
+
+
+def _is_trainable(name: str) -> bool:
+    if "pl_pdb" in name:
+        tqdm.write(f"Skipping {name}: its licence would forbid commercial use of the model.")
+    return "pl_pdb" not in name
+
+
+def survey(corpora: Path, sample: Path, output: Path) -> None:
+    """Lists the files with their sizes and times. Hashing the corpora themselves would be slow."""
+    if not _has_corpus(corpora):
+        print(f"There are no corpora in {corpora}. project.yml says where to get them.")
+        print(f"Training on the small sample in {sample} instead: the result is only a demonstration.")
+        corpora = sample
+    with whole_file(output) as stream:
+        for path in list_files(corpora):
+            stream.write(f"{path}\t{path.stat().st_size}\t{path.stat().st_mtime_ns}\n".encode())
+
+
+def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> None:
+    corpora = corpora if _has_corpus(corpora) else sample
+    splits = read_splits(splits_file)
+    parts = {split: DocBin(_ATTRIBUTES, store_user_data=True) for split in SPLITS}
+    sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    listed, files = [], []
+    with tqdm(unit=" tokens", unit_scale=True, desc="Reading", mininterval=2) as progress:
+        for name, docs in read_gold(corpora, spacy.blank("pl"), wanted=_is_trainable):
+            files.append(name.removeprefix(f"{corpora.as_posix()}/"))
+            for doc in docs:
+                progress.update(len(doc))
+                origin = annotations.origin(doc)
+                origin.pop("extras", None)
+                split = splits.get(origin.get("document", ""), "train")
+                if annotations.has_gold_tags(doc) or doc.spans:
+                    listed.append((split, doc))
+    if not any(split == "dev" for split, _ in listed):
+        print(f"No document is listed for dev in {splits_file}: holding out every 9th and 10th paragraph.")
+        listed = [
+            (_HELD_OUT.get(i % 10, old) if old == "train" else old, doc)
+            for i, (old, doc) in enumerate(listed)
+        ]
+    for split, doc in listed:
+        parts[split].add(doc)
+        sizes[split].update(
+            {"tags": len(doc) * annotations.has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc))
+        )
+    for split, part in parts.items():
+        if not len(part):
+            raise InputError(
+                corpora, f"nothing is left for the {split} split; a corpus needs 10 paragraphs or more"
+            )
+    with whole_file(output / "summary.json") as stream:
+        tokens = sum(len(doc) for split, doc in listed if split == "train")
+        stream.write(json.dumps({"train_tokens": tokens, "sources": credits(files)}, indent=2).encode())
+    for split, part in parts.items():
+        with whole_file(output / f"{split}.spacy") as stream:
+            stream.write(part.to_bytes())
+        print(
+            f"{split}: tokens with " + ", ".join(f"{name} {count:,}" for name, count in sizes[split].items())
+        )

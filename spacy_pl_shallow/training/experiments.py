@@ -1,0 +1,161 @@
+"""The dissertation's tables 3.2-3.4 and 5.2-5.5, rebuilt with our components. Finished rows are kept."""
+
+import json
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+from thinc.api import Config
+
+from ..components import annotations
+from ..components.layers import CHUNKS, PHRASES
+from ..errors import PlShallowError
+from ..evaluation import evaluate
+from ..evaluation.comparison import cross_validate, fit, paired_test
+from ..evaluation.report import table
+from ..files import whole_file
+from .readers import load_docs
+
+SHIPPED = "pl_shallow"
+# The analyser's guesser, reanalysis, and the tagger's settings.
+TAGGERS: dict[str, tuple[bool, bool, dict[str, Any]]] = {
+    "layers": (False, False, {}),
+    "layers, guesser": (True, False, {}),
+    "layers, reanalysis": (False, True, {}),
+    "layers, guesser, reanalysis": (True, True, {}),
+    "one layer (MBT), guesser, reanalysis": (True, True, {"layers": ["tag"]}),
+    "IGTree layers, guesser, reanalysis": (True, True, {"learner": {"name": "igtree"}}),
+    "tree layers, guesser, reanalysis": (True, True, {"learner": {"name": "tree"}}),
+    "maxent layers, guesser, reanalysis": (True, True, {"learner": {"name": "maxent"}}),
+}
+_WINDOW = {"features": "chunker-window.wccl", "templates": None}
+CHUNKERS: dict[str, dict[str, Any]] = {
+    "DT": {**_WINDOW, "learner": {"name": "tree"}},
+    "MBL": {**_WINDOW, "learner": {"name": "knn", "k": 9}},
+    "CRF": {},
+}
+_BEFORE_CHUNKER = ("pl_senter", "pl_analyser", "pl_tagger", "pl_lemmatizer")
+_WITH_GUESSER, _WITHOUT_GUESSER = "layers, guesser, reanalysis", "layers, reanalysis"
+
+
+def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = (), **initialize: Any) -> Config:
+    components = {name: {"source": SHIPPED} for name in sourced} | {n: {"factory": n, **own[n]} for n in own}
+    nlp = {"lang": "pl", "pipeline": list(components)}
+    return Config({"nlp": nlp, "components": components, "initialize": {"components": initialize}})
+
+
+def _lists_candidates(doc: Doc) -> bool:
+    return any(row.count("\n") > 1 or " " in row for row in annotations.record(doc).get("rows", []))
+
+
+class Experiments:
+    def __init__(self, corpus: Path, output: Path) -> None:
+        self.output = output
+        self.shipped = spacy.load(SHIPPED, exclude=["pl_scorer"])
+        self.train, self.dev, self.test = (
+            load_docs(corpus / f"{n}.spacy", self.shipped.vocab) for n in ("train", "dev", "test")
+        )
+        self.tagger, self.chunker = cache(self._fit_tagger), cache(self._fit_chunker)
+
+    def kept(self, name: str, compute: Callable[[], Any]) -> Any:
+        path = self.output / f"{name.replace(', ', '-').replace(' ', '_')}.json"
+        if not path.exists():
+            print(f"Running: {name}", flush=True)
+            with whole_file(path) as stream:
+                stream.write(json.dumps(compute(), indent=1).encode())
+        return json.loads(path.read_text(encoding="utf-8"))
+
+    def _pipeline(self, components: dict[str, Any]) -> Language:
+        """The shipped pipeline without its scorer, and with these components in place of its own."""
+        nlp = spacy.blank("pl", vocab=self.shipped.vocab)
+        nlp.tokenizer = self.shipped.tokenizer
+        for name in dict.fromkeys([*_BEFORE_CHUNKER, *components]):
+            nlp.add_pipe(name, source=components.get(name, self.shipped))
+        return nlp
+
+    def _fit_tagger(self, name: str) -> dict[str, Language]:
+        """Every row learns from the same text: the documents that list their own candidates."""
+        guess, reanalyse, settings = TAGGERS[name]
+        docs = annotations.with_gold_tags(self.train)
+        listing = {annotations.origin_of(doc).get("document") for doc in docs if _lists_candidates(doc)}
+        docs = [doc for doc in docs if annotations.origin_of(doc).get("document") in listing]
+        if not docs:
+            raise PlShallowError(
+                "the experiments need NKJP and KPWr; see project.yml, and run the convert step"
+            )
+        config = _config(
+            {"pl_analyser": {"guess": guess}, "pl_tagger": settings}, pl_tagger={"reanalyse": reanalyse}
+        )
+        return dict.fromkeys(("pl_analyser", "pl_tagger"), fit(config, docs))
+
+    def _fit_chunker(self, name: str) -> dict[str, Language]:
+        if name == "CRF":  # the shipped one is this very experiment
+            return {"pl_chunker": self.shipped}
+        if name == "rules":
+            return {"pl_rules": fit(_config({"pl_rules": {"path": "chunks.rules", "chunks": True}}), [])}
+        return {"pl_chunker": fit(_config({"pl_chunker": CHUNKERS[name] | {"layers": [CHUNKS]}}), self.train)}
+
+    def _score(self, tagger: str | None, chunker: str | None, mode: str = "raw") -> dict[str, Any]:
+        components = (self.tagger(tagger) if tagger else {}) | (self.chunker(chunker) if chunker else {})
+        return evaluate(self._pipeline(components), annotations.with_gold_tags(self.test), mode)
+
+    def taggers(self) -> str:
+        rows = [
+            [name, *self.kept(name, partial(self._score, name, None))["tags"].values()] for name in TAGGERS
+        ]
+        return table([["Tables 3.2-3.4: tagger", "lower", "upper", "known", "unknown"], *rows])
+
+    def kpwr(self) -> str:
+        docs = [doc for doc in (*self.train, *self.dev, *self.test) if PHRASES in doc.spans]
+
+        def run(name: str) -> list[dict[str, float]]:
+            config = _config({"pl_chunker": CHUNKERS[name]}, _BEFORE_CHUNKER)
+            return list(cross_validate(config, docs, 10, tokenizer=self.shipped.tokenizer))
+
+        runs = {name: self.kept(f"KPWr {name}", partial(run, name)) for name in CHUNKERS}
+        labels = ["agp AgP", "phrases NP", "phrases AdjP", "phrases VP"]
+        rows = [
+            [name, *(mean(fold.get(label, 0.0) for fold in folds) for label in labels)]
+            for name, folds in runs.items()
+        ]
+        for first, second in (("DT", "MBL"), ("MBL", "CRF")):
+            tests = paired_test(runs[first], runs[second])
+            rows.append([f"p, {second} against {first}", *(f"{tests[label]['p']:.4f}" for label in labels)])
+        return table([["Table 5.2: KPWr, mean F of 10 folds", *labels], *rows])
+
+    def nkjp(self) -> str:
+        def f(chunker: str, tagger: str | None = None, mode: str = "raw", label: str = "NP") -> float:
+            scores = self.kept(
+                f"NKJP {chunker} {mode} {tagger or 'shipped'}", partial(self._score, tagger, chunker, mode)
+            )
+            return scores["phrases"][CHUNKS][label]["f"]
+
+        names = [*CHUNKERS, "rules"]
+        tables: list[Any] = [
+            [
+                ["Table 5.3: NKJP, F", "NP", "AdjP", "VP"],
+                *([n, f(n), f(n, label="AdjP"), f(n, label="VP")] for n in names),
+            ],
+            [
+                ["Table 5.4: NP F", "guesser", "no guesser"],
+                *([n, f(n, _WITH_GUESSER), f(n, _WITHOUT_GUESSER)] for n in CHUNKERS),
+            ],
+            [
+                ["Table 5.5: NP F", "gold tags", "gold analysis", "raw text"],
+                *([n, f(n, mode="tags"), f(n, mode="analysis"), f(n)] for n in names),
+            ],
+        ]
+        return "\n".join(map(table, tables))
+
+
+def run_experiments(corpus: Path, output: Path) -> None:
+    experiments = Experiments(corpus, output)
+    text = "\n".join([experiments.taggers(), experiments.kpwr(), experiments.nkjp()])
+    with whole_file(output / "tables.txt") as stream:
+        stream.write(text.encode())
+    print(text)

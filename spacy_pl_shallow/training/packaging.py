@@ -1,0 +1,71 @@
+"""Finishing a pipeline, and making it the shipped one."""
+
+import json
+import shutil
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import spacy
+import srsly
+from spacy.language import Language
+
+from ..corpus.job import load_pipeline
+from ..evaluation import evaluate
+from ..learners.weights import round_embeddings
+from .readers import load_docs
+from .tuning import tune
+
+
+def _without_corpus_words(nlp: Language) -> Language:
+    """A copy with a new Vocab. The old one holds every word of the corpus, and is slow to load."""
+    config = nlp.config.copy()
+    config["paths"] = dict.fromkeys(("train", "dev", "vectors", "init_tok2vec"))
+    config["initialize"].update(before_init=None, components={})
+    return spacy.util.load_model_from_config(config).from_bytes(nlp.to_bytes(exclude=["vocab", "meta"]))
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(inner) for key, inner in value.items()}
+    return round(value, 2) if isinstance(value, float) else value
+
+
+def finish(assembled: Path, corpus: Path, output: Path) -> None:
+    """Rounds the network's embeddings, tunes on dev, and records the sources and the test scores."""
+    nlp = load_pipeline(str(assembled))
+    round_embeddings(nlp.get_pipe("pl_scorer").model)
+    print("Tuning on dev")
+    tuning = tune(nlp, load_docs(corpus / "dev.spacy", nlp.vocab))
+    print(f"Chosen for the tagger: {tuning['chosen']}. Scoring on test")
+    scores = evaluate(nlp, load_docs(corpus / "test.spacy", nlp.vocab), variants=True)
+    kept = ("tokens", "segments", "sentences", "tags", "variants", "lemmas", "calibration_error", "phrases")
+    clean = _without_corpus_words(nlp)
+    clean.meta.update(
+        name="shallow",
+        version=version("pl-shallow"),
+        description="Polish tagging and shallow parsing. Scores are percentages on the test split, from raw text.",
+        author="The pl-shallow authors",
+        license="MIT for the code; the weights derive from the sources, under their licences",
+        spacy_version=">=3.8.0,<3.9.0",
+        sources=json.loads((corpus / "summary.json").read_bytes())["sources"],
+        performance=_rounded({key: scores[key] for key in kept}),
+    )
+    clean.to_disk(output)
+    srsly.write_json(output.with_name("tuning.json"), tuning)
+
+
+def install(trained: Path, package: Path) -> None:
+    load_pipeline(str(trained))("Kot śpi.")  # a broken pipeline must not replace a good one
+    target, fresh, old = (package / name for name in ("pipeline", ".pipeline-new", ".pipeline-old"))
+    for leftover in (fresh, old):
+        shutil.rmtree(leftover, ignore_errors=True)
+    shutil.copytree(trained, fresh)
+    if target.exists():
+        target.rename(old)
+    fresh.rename(target)
+    shutil.rmtree(old, ignore_errors=True)
+    shutil.copyfile(target / "meta.json", package / "meta.json")  # where `spacy info` looks
+    print(
+        f"{trained} is now the shipped pipeline. Unless the install is editable, run `pip install .` again."
+    )

@@ -1,0 +1,91 @@
+"""The few settings that are chosen on dev, once the stages are joined."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..components import annotations, extensions
+from ..components.chunker import Chunker
+from ..components.tagger import UNCALIBRATED, Tagger
+from ..evaluation.scoring import Evaluation, aligned_tokens
+from ..tagging.algorithm import Blend
+
+_MARGINS, _WEIGHTS = (0.25, 0.5, 1.0, 2.0), (0.5, 1.0, 2.0)
+_CHUNK_WEIGHTS = (0.5, 1.0, 2.0, 3.0, 5.0, 8.0)
+_WORTH_ASKING = 0.02  # a wider margin is slower, so it must gain this much accuracy
+_CALIBRATION_POINTS = 16
+
+
+def _scored(docs: Sequence[Doc], gold: Sequence[Doc]) -> Evaluation:
+    evaluation = Evaluation()
+    for doc, reference in zip(docs, gold):
+        evaluation.add(doc, reference)
+    return evaluation
+
+
+def _outcomes(docs: Sequence[Doc], gold: Sequence[Doc]) -> np.ndarray:
+    """The confidence of each aligned token, and whether its tag is right."""
+    pairs = (pair for doc, reference in zip(docs, gold) for pair in aligned_tokens(doc, reference))
+    return np.array(
+        [(extensions.confidence(token), token.tag_ == right.tag_) for token, right in pairs if token]
+    )
+
+
+def _tune_blend(tagger: Tagger, docs: list[Doc], gold: list[Doc]) -> list[dict[str, float]]:
+    tried = {}
+    for blend in [Blend(0.0, 0.0), *(Blend(m, w) for m, w in product(_MARGINS, _WEIGHTS) if m <= w)]:
+        tagger.tuned = blend
+        tried[blend] = 100 * _outcomes(list(tagger.pipe(docs)), gold)[:, 1].mean()
+    asking = {blend: accuracy for blend, accuracy in tried.items() if blend.margin}
+    good = [blend for blend, accuracy in asking.items() if accuracy >= max(asking.values()) - _WORTH_ASKING]
+    tagger.tuned = min(good, key=lambda blend: (blend.margin, -tried[blend]))
+    return [{**blend._asdict(), "aligned_tags": accuracy} for blend, accuracy in tried.items()]
+
+
+def _calibration(outcomes: np.ndarray) -> list[list[float]]:
+    """An isotonic curve through the means of groups of tokens, which are smaller where confidence is low."""
+    from sklearn.isotonic import isotonic_regression
+
+    ordered = outcomes[outcomes[:, 0].argsort(kind="stable")]
+    cuts = (np.linspace(0, 1, _CALIBRATION_POINTS + 1)[1:-1] ** 1.7 * len(ordered)).astype(int)
+    cuts = np.unique(ordered[:, 0].searchsorted(ordered[cuts, 0]))  # equal confidences stay together
+    groups = [group for group in np.split(ordered, cuts) if len(group)]
+    right = [(group[:, 1].sum() + 0.5) / (len(group) + 1) for group in groups]
+    curve = isotonic_regression(right, sample_weight=list(map(len, groups)))
+    return [[0.0, *(float(group[:, 0].mean()) for group in groups)], [0.0, *map(float, curve)]]
+
+
+def _tune_chunker(chunker: Chunker, docs: list[Doc], gold: list[Doc]) -> dict[str, dict[float, float]]:
+    tried: dict[str, dict[float, float]] = {layer: {} for layer in chunker.models}
+    for weight in _CHUNK_WEIGHTS:
+        for model in chunker.models.values():
+            model.weight = weight
+        evaluation = _scored(list(chunker.pipe(docs)), gold)
+        for layer in tried:
+            tried[layer][weight] = evaluation.layer_f(layer)
+    for layer, scores in tried.items():
+        chunker.models[layer].weight = max(scores, key=scores.__getitem__)
+    return tried
+
+
+def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
+    """Sets the tagger's margin, weight and calibration, and the chunker's weights. Returns what was tried."""
+    tagger: Any = nlp.get_pipe("pl_tagger")
+    tagged = annotations.with_gold_tags(dev)
+
+    def parse(gold: list[Doc], *disabled: str) -> list[Doc]:
+        return list(nlp.pipe((doc.text for doc in gold), disable=disabled))
+
+    tagger.calibration = [UNCALIBRATED, UNCALIBRATED]
+    tried = _tune_blend(tagger, parse(tagged), tagged)
+    tagger.calibration = [_calibration(_outcomes(parse(tagged, *off), tagged)) for off in (["pl_scorer"], [])]
+    chunker: Any = nlp.get_pipe("pl_chunker")
+    return {
+        "tagger": tried,
+        "chosen": tagger.tuned._asdict(),
+        "chunker": _tune_chunker(chunker, parse(dev), dev),
+    }

@@ -1,0 +1,68 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import spacy
+from hypothesis import settings
+
+from spacy_pl_shallow.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+SAMPLE = ROOT / "assets" / "sample" / "sample.conllu"
+TEXT = "Poszłabym jutro do nowej biblioteki. Stary pies śpi pod stołem.\n\nŹrebię je świeżą trawę, a Ślązak patrzy."
+COMMAND = [str(Path(sys.executable).with_name("pl-shallow"))]
+
+
+@pytest.fixture(scope="session")
+def nlp():
+    return spacy.load("pl_shallow")
+
+
+@pytest.fixture(scope="session")
+def paper():
+    return spacy.load("pl_shallow", exclude=["pl_scorer"])
+
+
+@pytest.fixture
+def fresh():
+    """A pipeline that a test may change."""
+    return spacy.load("pl_shallow")
+
+
+@pytest.fixture(scope="session")
+def gold(nlp):
+    from spacy_pl_shallow.corpus import read
+
+    return list(read(SAMPLE, nlp))
+
+
+@pytest.fixture
+def cli(capsysbinary):
+    """Runs the command in this process. Returns its status, output and errors."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        captured = capsysbinary.readouterr()
+        return status, captured.out.decode(), captured.err.decode()
+
+    return run
+
+
+def shell(*arguments, **options):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, **options)
+
+
+def analysis(doc):
+    """All that the pipeline decides, for comparing two Docs."""
+    tokens = [(t.text, t.tag_, t.lemma_, t.pos_, str(t.morph), bool(t.is_sent_start)) for t in doc]
+    return tokens, {
+        name: [(s.start, s.end, s.label_, s._.head.i) for s in group] for name, group in doc.spans.items()
+    }
+
+
+def tags(doc):
+    return [token.tag_ for token in doc if not token.is_space]

@@ -1,0 +1,61 @@
+import pytest
+import spacy
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from spacy_pl_shallow.components.batch import Batch
+from spacy_pl_shallow.errors import PlShallowError
+
+
+def analyser(**config):
+    nlp = spacy.blank("pl")
+    nlp.add_pipe("pl_analyser", config=config)
+    return nlp
+
+
+def test_it_works_alone_and_untrained():
+    doc = analyser()("piec glimpami")
+    assert {("piec", "inf:imperf"), ("piec", "subst:sg:nom:m3")} <= set(doc[0]._.analyses)
+    assert [token._.is_unknown for token in doc] == [False, True]
+    assert doc[1]._.analyses
+
+
+def test_numbers_get_numerals_and_ordinals(nlp):
+    token = nlp("Ma 12 lat.")[1]
+    assert {"num", "adj"} <= {tag.split(":")[0] for _, tag in token._.analyses}
+    assert not token._.is_unknown and token.tag_.startswith("num")
+
+
+def test_agreement_on_ambiguous_tokens():
+    doc = analyser()("nowej drogi kotem")
+    assert doc[0]._.agrees_with(doc[1]) and not doc[1]._.agrees_with(doc[2])
+    assert doc[1]._.agrees_with(doc[2], ["nmb"])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1250"])
+def test_a_dictionary_is_saved_with_the_pipeline(tmp_path, encoding):
+    path = tmp_path / "words.tsv"
+    path.write_text("# new words\r\n\r\nglimpą\tglimpa\tsubst:sg:inst:f\r\n", encoding=encoding)
+    analyser(dictionary=str(path)).to_disk(tmp_path / "saved")
+    path.unlink()
+    token = spacy.load(tmp_path / "saved")("Glimpą")[0]
+    assert token._.analyses == [("glimpa", "subst:sg:inst:f")] and not token._.is_unknown
+    with pytest.raises(PlShallowError, match="words.tsv: the dictionary"):
+        analyser(dictionary=str(path))("kot")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"), [("a\tb", "expected a form"), ("a\tb\tnoun", "'noun' is a tag of neither")]
+)
+def test_a_bad_dictionary(tmp_path, line, cause):
+    (tmp_path / "words.tsv").write_text(f"x\ty\tqub\n{line}\n")
+    with pytest.raises(PlShallowError, match=f"words.tsv, line 2: {cause}"):
+        analyser(dictionary=str(tmp_path / "words.tsv"))
+
+
+def test_a_form_seen_once_does_not_get_its_own_tag_in_training():
+    nlp = analyser()
+    gold = Doc(nlp.vocab, words=["kot"], tags=["interj"], lemmas=["kot"])
+    nlp.initialize(lambda: [Example(gold, gold)])
+    assert ("kot", "interj") in nlp("kot")[0]._.analyses
+    assert "interj" not in nlp.get_pipe("pl_analyser").reanalyse(Batch([gold]))[0]

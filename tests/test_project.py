@@ -1,0 +1,68 @@
+"""The docs' examples, and the order of imports."""
+
+import ast
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import COMMAND, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+# A package imports only from those after it.
+ORDER = (
+    "cli training mining evaluation corpus components "
+    "segmentation tagging chunking rules morphology features learners tagset"
+)
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"(?ms)^```{language}\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?", page.read_text(encoding="utf-8")
+    )
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+)
+def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for code, shown in blocks(page, "python"):
+        exec(code, names)
+        assert capsys.readouterr().out.strip() == shown.strip()
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+)
+def test_console_examples_print_what_the_docs_show(page, tmp_path):
+    path = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
+    for session, _ in blocks(page, "console"):
+        for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$ |\Z)", session):
+            output = subprocess.check_output(
+                command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path}
+            )
+            assert output.decode().strip() == shown.strip()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_imports_point_down():
+    order = ORDER.split()
+    edges = set()
+    for path in (ROOT / "spacy_pl_shallow").glob("*/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                names = [node.module.split(".")[0]] if node.module else [alias.name for alias in node.names]
+                edges |= {(path.parent.name, name) for name in names if name in order}
+            if isinstance(node, ast.ImportFrom) and not node.level:
+                assert not node.module.startswith("spacy_pl_shallow"), path
+    assert len(edges) > 20
+    assert [(a, b) for a, b in edges if order.index(a) > order.index(b)] == []
+    assert ("learners", "tagset") not in edges

@@ -1,0 +1,136 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+import spacy
+from conftest import ROOT, SAMPLE, TEXT, tags
+from spacy.tokens import Doc, Span
+from spacy.training import Example
+
+from spacy_pl_shallow.corpus.processing import segments_only
+from spacy_pl_shallow.evaluation import evaluate
+from spacy_pl_shallow.learners.choice import LEARNERS
+
+
+def spacy_command(folder, *arguments):
+    result = subprocess.run(
+        [sys.executable, "-m", "spacy", *arguments], cwd=folder, capture_output=True, text=True
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("project")
+    shutil.copy(ROOT / "project.yml", folder)
+    for name in ("configs", "assets"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("corpora"))
+    return folder, spacy_command(folder, "project", "run", "train")
+
+
+def test_the_project_trains_on_the_sample(project):
+    folder, output = project
+    assert "There are no corpora in assets/corpora" in output
+    nlp = spacy.load(folder / "training" / "pipeline")
+    assert nlp("Pies leży pod stołem.")[3].tag_ == "subst:sg:inst:m3"
+    assert nlp.meta["performance"]["tags"]["lower"] > 60
+    assert "NKJP" not in json.dumps(nlp.meta["sources"])
+
+
+def test_finished_steps_are_skipped(project):
+    assert spacy_command(project[0], "project", "run", "train").count("Skipping") == 9
+
+
+def test_installing(project):
+    (project[0] / "pl_shallow").mkdir()
+    spacy_command(project[0], "project", "run", "install")
+    assert tags(spacy.load(project[0] / "pl_shallow" / "pipeline")(TEXT))
+
+
+def test_the_scorer_resumes(project):
+    folder = project[0]
+    shutil.copytree(folder / "training" / "scorer", folder / "resumed")
+    checkpoint = "resumed/model-last/pl_scorer"
+    output = spacy_command(
+        folder,
+        "train",
+        "configs/scorer.cfg",
+        "-o",
+        "resumed",
+        "--paths.checkpoint",
+        checkpoint,
+        "--vars.steps.fewest",
+        "160",
+    )
+    assert float(output.splitlines()[-3].split()[3]) > 70  # at its first step
+    assert spacy.load(folder / "resumed" / "model-last").get_pipe("pl_scorer").steps == 161
+
+
+def examples(gold):
+    return [Example(segments_only(doc), doc) for doc in gold]
+
+
+@pytest.mark.parametrize(
+    "config",
+    [
+        *({"learner": {"name": name}} for name in LEARNERS),
+        {"layers": ["tag"]},
+        {"layers": ["class", "nmb+cas+gnd"]},
+    ],
+    ids=str,
+)
+def test_any_learner_and_layers_tag(gold, config):
+    def accuracy(docs):
+        nlp = spacy.blank("pl", config={"nlp": {"tokenizer": {"@tokenizers": "pl_shallow.Tokenizer.v1"}}})
+        nlp.add_pipe("pl_analyser")
+        nlp.add_pipe("pl_tagger", config=config)
+        nlp.initialize(lambda: examples(docs))
+        return evaluate(nlp, gold[20:])["tags"]["lower"]
+
+    assert accuracy(gold[:20]) > accuracy(gold[:1]) + 3
+
+
+@pytest.mark.parametrize("name", LEARNERS)
+def test_any_learner_chunks_any_labels(nlp, gold, name):
+    def with_places(doc):
+        plain = Doc(nlp.vocab, words=[t.text for t in doc], spaces=[bool(t.whitespace_) for t in doc])
+        plain.spans["mine"] = [Span(plain, t.i, t.i + 1, "LINK") for t in doc if t.pos_ == "ADP"]
+        return plain
+
+    own = spacy.blank("pl", vocab=nlp.vocab)
+    for part in ("pl_senter", "pl_analyser", "pl_tagger"):
+        own.add_pipe(part, source=nlp)
+    window = {} if name == "crf" else {"features": "chunker-window.wccl", "templates": None}
+    chunker = own.add_pipe("pl_chunker", config={"learner": {"name": name}, **window})
+    chunker.initialize(lambda: examples(map(with_places, gold)), nlp=own)
+    assert [(s.text, s.label_) for s in own("Kot śpi pod stołem.").spans["mine"]] == [("pod", "LINK")]
+
+
+def test_any_tok2vec_can_be_the_encoder(gold):
+    encoder = {"@architectures": "spacy.HashEmbedCNN.v2", "pretrained_vectors": None, "width": 32, "depth": 1}
+    encoder |= {"embed_size": 500, "window_size": 1, "maxout_pieces": 2, "subword_features": True}
+    nlp = spacy.blank("pl")
+    nlp.add_pipe("pl_analyser")
+    nlp.add_pipe(
+        "pl_scorer", config={"model": {"@architectures": "pl_shallow.Scorer.v1", "tok2vec": encoder}}
+    )
+    training = examples(gold)
+    optimizer = nlp.initialize(lambda: training)
+    losses = [nlp.update(training, sgd=optimizer, annotates=["pl_analyser"])["pl_scorer"] for _ in range(25)]
+    assert losses[-1] < 0.7 * losses[0]
+    copy = spacy.util.load_model_from_config(nlp.config).from_bytes(nlp.to_bytes())
+    assert copy(TEXT).user_data == nlp(TEXT).user_data
+
+
+def test_comparing_two_configs(cli, tmp_path):
+    for name, learner in (("a", "knn"), ("b", "igtree")):
+        nlp = spacy.blank("pl")
+        nlp.add_pipe("pl_analyser")
+        nlp.add_pipe("pl_tagger", config={"learner": {"name": learner}})
+        nlp.config.to_disk(tmp_path / f"{name}.cfg")
+    status, output, _ = cli("compare", tmp_path / "a.cfg", tmp_path / "b.cfg", SAMPLE, "--folds", 3, "--json")
+    result = json.loads(output)["tags"]
+    assert status == 0 and 50 < result["first"] != result["second"] and 0 < result["p"] < 1
