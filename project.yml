@@ -55,7 +55,7 @@ commands:
     help: "Train pl_tagger and pl_lemmatizer"
     script:
       - "python -m spacy train configs/tagger.cfg --output training/tagger"
-    deps: ["corpus/train.spacy", "configs/tagger.cfg", "configs/tagger.wccl", "training/analyser/model-last/pl_analyser"]
+    deps: ["corpus/train.spacy", "configs/tagger.cfg", "configs/tagger.wccl", "configs/tagger-extra.wccl", "training/analyser/model-last/pl_analyser"]
     outputs: ["training/tagger/model-last"]
 
   - name: chunker

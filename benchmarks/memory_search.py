@@ -48,7 +48,7 @@ def compare(model: str, corpus: Path) -> dict[str, dict[str, float]]:
     results = {
         "TiMBL": {"instances": len(train[1]), "queries_per_s": speed, "accuracy": 100 * (theirs == y).mean()}
     }
-    memory = make_learner(nlp.get_pipe("pl_tagger").learner).fit(*train)
+    memory = make_learner(nlp.get_pipe("pl_tagger").learners[0]).fit(*train)
     for name, search in (("shipped", memory.search), ("exact", 0)):
         memory.search, start = search, time.perf_counter()
         ours = memory.probabilities(X, 8).argmax(axis=1)

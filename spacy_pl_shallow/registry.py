@@ -79,8 +79,9 @@ def make_scorer(nlp: Language, name: str, model: Model, layers: list[str] | None
     requires=["token._.analyses"],
     default_config={
         "layers": _LAYERS,
-        "features": "tagger.wccl",
+        "features": ["tagger.wccl", "tagger-extra.wccl"],
         "learner": {"name": "knn"},
+        "unknown_learner": None,
         "margin": None,
         "weight": None,
     },
@@ -90,12 +91,14 @@ def make_tagger(
     nlp: Language,
     name: str,
     layers: list[str],
-    features: str,
+    features: str | list[str],
     learner: dict[str, Any],
+    unknown_learner: dict[str, Any] | None,
     margin: float | None,
     weight: float | None,
 ) -> Any:
-    return _load("components.tagger").Tagger(name, layers, features, learner, margin, weight)
+    config = {"layers": layers, "features": features, "learner": learner, "unknown_learner": unknown_learner}
+    return _load("components.tagger").Tagger(name, config | {"margin": margin, "weight": weight})
 
 
 @Language.factory(

@@ -78,7 +78,8 @@ def test_rules_cascade_into_nested_groups_with_two_heads(run):
 
 @pytest.mark.parametrize("action", ["word(adv)", 'syntok("adv")', 'word(adv, "po prostu")'])
 def test_syntactic_words(run, action):
-    rules = f'Match: [orth~po] [orth~prostu]; Eval: {action}; Match: [pos~~adv && base~"po prostu"] []; Eval: group(G, 2);'
+    rules = f"Match: [orth~po] [orth~prostu]; Eval: {action};"
+    rules += 'Match: [pos~~adv && base~"po prostu"] []; Eval: group(G, 2);'
     doc = run(rules, "po prostu śpi")
     assert groups(doc) == [("po prostu śpi", "G", "śpi")] and doc.spans["words"][0].text == "po prostu"
 

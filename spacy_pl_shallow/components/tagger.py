@@ -11,7 +11,7 @@ from spacy.tokens import Doc, Token
 from spacy.training import Example
 
 from ..features.candidates import GIVEN, is_unknown, parse_row, with_tag
-from ..features.program import Program, frequent_forms, read_features
+from ..features.program import Program, frequent_forms, join_features
 from ..features.table import Table
 from ..learners.choice import make_learner
 from ..storage import State
@@ -32,26 +32,11 @@ UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
 class Tagger(Component):
     kind = "pl_tagger"
 
-    def __init__(
-        self,
-        name: str,
-        layers: list[str],
-        features: str,
-        learner: dict[str, Any],
-        margin: float | None,
-        weight: float | None,
-    ) -> None:
-        self.name = name
-        self.config: dict[str, Any] = {
-            "layers": layers,
-            "features": features,
-            "learner": learner,
-            "margin": margin,
-            "weight": weight,
-        }
-        self.learner = learner
-        make_learner(learner)
-        self.layers = [Layer(layer) for layer in layers]
+    def __init__(self, name: str, config: dict[str, Any]) -> None:
+        self.name, self.config = name, config
+        #: The settings of the learners for known and for unknown words.
+        self.learners = self._configured_learners()
+        self.layers = [Layer(layer) for layer in config["layers"]]
         self.features: Program | None = None
         self.lessons = Lessons()
         self.tuned = Blend(1.0, 1.0)
@@ -60,6 +45,12 @@ class Tagger(Component):
         self._feature_text = ""
         self._frequent: list[str] = []
         self._names: dict[int, str] = {}
+
+    def _configured_learners(self) -> list[dict[str, Any]]:
+        learners = [self.config["learner"], self.config["unknown_learner"] or self.config["learner"]]
+        for learner in learners:
+            make_learner(learner)  # so that a mistake shows before any training
+        return learners
 
     @property
     def blend(self) -> Blend:
@@ -190,9 +181,9 @@ class Tagger(Component):
         if not parts:
             raise self.nothing_to_learn("NKJP tags")
         analyser = analyser_in(nlp, self.name)
-        self._feature_text, path = read_features(self.config["features"])
+        self._feature_text = join_features(self.config["features"])
         self._frequent = frequent_forms(form for batch in parts for form in batch.forms)
-        features = Program.from_text(self._feature_text, path, self._frequent)
+        features = Program.from_text(self._feature_text, frequent=self._frequent)
         cases = defaultdict(list)
         for batch in progress(parts, "Collecting examples"):
             rows = analyser.reanalyse(batch)
@@ -207,10 +198,10 @@ class Tagger(Component):
                     cases[layer, kind].append((X[unknown == kind], y[unknown == kind]))
         for layer in self.layers:
             layer.memories = [None, None]
-        self.learner = self.config["learner"]
+        self.learners = self._configured_learners()
         for layer, kind in progress(list(cases), "Building memories"):
             X, y = map(np.concatenate, zip(*cases.pop((layer, kind))))
-            layer.memories[kind] = make_learner(self.learner).fit(X, y) if len(y) else None
+            layer.memories[kind] = make_learner(self.learners[kind]).fit(X, y) if len(y) else None
         self.features = features
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -219,7 +210,7 @@ class Tagger(Component):
         )
 
     def settings(self) -> dict[str, Any]:
-        return {"name": self.name, **self.config}
+        return {"name": self.name, "config": self.config}
 
     def state(self) -> State:
         return {
@@ -227,7 +218,7 @@ class Tagger(Component):
                 [layer.name, [memory and memory.state() for memory in layer.memories]]
                 for layer in self.layers
             ],
-            "learner": self.learner,
+            "learners": self.learners,
             "features": self._feature_text,
             "frequent": self._frequent,
             "names": list(self._names.items()),
@@ -237,21 +228,16 @@ class Tagger(Component):
         }
 
     def restore(self, state: State) -> None:
-        configured = self.config["learner"]
         # How widely to search may be changed on loading; the kind of learner may not.
-        learner = state["learner"] | (
-            configured if configured.get("name") == state["learner"]["name"] else {}
-        )
+        learners = [
+            saved | (configured if configured["name"] == saved["name"] else {})
+            for saved, configured in zip(state["learners"], self._configured_learners())
+        ]
         layers = [Layer(name) for name, _ in state["layers"]]
         for layer, (_, memories) in zip(layers, state["layers"]):
-            layer.memories = [memory and make_learner(learner).restore(memory) for memory in memories]
-        self._feature_text, self._frequent, self._names = (
-            state["features"],
-            state["frequent"],
-            dict(state["names"]),
-        )
-        self.features = (
-            Program.from_text(self._feature_text, frequent=self._frequent) if self._feature_text else None
-        )
-        self.layers, self.learner, self.lessons = layers, learner, Lessons(state["lessons"])
+            layer.memories = [m and make_learner(learner).restore(m) for m, learner in zip(memories, learners)]
+        text, self._frequent, self._names = state["features"], state["frequent"], dict(state["names"])
+        self._feature_text = text
+        self.features = Program.from_text(text, frequent=self._frequent) if text else None
+        self.layers, self.learners, self.lessons = layers, learners, Lessons(state["lessons"])
         self.tuned, self.calibration = Blend(*state["blend"]), list(state["calibration"])

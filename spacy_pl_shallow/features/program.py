@@ -175,3 +175,11 @@ def read_features(name: str) -> tuple[str, Path]:
     """The text of a file of features or templates, and its path."""
     path = find_config(name)
     return "\n".join(read_lines(path)), path
+
+
+def join_features(names: str | Sequence[str]) -> str:
+    """The text of one or more files of features. A mistake is reported with its own file and line."""
+    texts = [read_features(name) for name in ([names] if isinstance(names, str) else names)]
+    for text, path in texts:
+        Program.from_text(text, path)
+    return "\n;\n".join(text for text, _ in texts)

@@ -5,7 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..tagset import NKJP
-from .candidates import packed
+from .candidates import GUESS, RESPELLED, SOURCES, packed
+
+# Without the scorer, how much a vote counts for a candidate of each source. Chosen on dev.
+_TRUST = np.array([{RESPELLED: 0.5, GUESS: 0.15}.get(source, 1) for source in SOURCES], dtype=np.float32)
 
 
 def offsets(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
@@ -43,10 +46,11 @@ class Table:
         self.rows = rows
         self.sentences = sentences
         if tags is None:
-            self.starts, self.tags, _ = candidate_arrays(rows)
+            self.starts, self.tags, sources = candidate_arrays(rows)
+            self.trust = _TRUST[sources]
         else:
             self.starts = np.arange(len(rows) + 1, dtype=np.int32) if starts is None else starts
-            self.tags = tags
+            self.tags, self.trust = tags, np.ones(len(tags), dtype=np.float32)
         self.alive = np.ones(len(self.tags), dtype=np.uint8)
         self.tag_classes, self.tag_values = NKJP.class_bits, NKJP.value_bits
         # For each token, the union over its living candidates.

@@ -66,13 +66,16 @@ class Parser:
                 section = scanner.string()
                 scanner.expect("(")
                 closing = ")"
-            while scanner.word != closing:
+            while scanner.word not in (closing, "@"):
+                if scanner.accept(";"):
+                    continue
                 start, node = scanner.start, self.expression()
                 text = scanner.text[start : scanner.start].partition("//")[0]
                 features.append(Feature(" ".join(text.split()), node, section))
                 if scanner.word != closing:
                     scanner.expect(";")
-            scanner.take()
+            if closing:
+                scanner.expect(closing)
         if not features:
             raise scanner.expected("a feature")
         return features

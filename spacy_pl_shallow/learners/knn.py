@@ -21,7 +21,7 @@ class NearestNeighbours(Learner):
 
     most_values = 65_535
 
-    def __init__(self, k: int = 11, metric: str = "mvdm", search: int = 1000) -> None:
+    def __init__(self, k: int = 11, metric: str = "mvdm", search: int = 400) -> None:
         if metric not in ("mvdm", "overlap") or not 0 < k <= 256 or search < 0:
             raise PlShallowError(
                 'knn needs a metric of "mvdm" or "overlap", k from 1 to 256 and search from 0'

@@ -43,7 +43,7 @@ class _Linear(Learner):
 
 
 class ConditionalRandomField(_Linear):
-    def __init__(self, c1: float = 0.3, c2: float = 1.0, iterations: int = 150) -> None:
+    def __init__(self, c1: float = 0.6, c2: float = 0.1, iterations: int = 150) -> None:
         self.parameters = {
             "c1": c1,
             "c2": c2,

@@ -11,7 +11,7 @@ cdef float TINY = 1e-30  # keeps a living candidate apart from a dead one
 cdef class Sweep:
     cdef const int[::1] starts, tags, sentences, value_of_tag
     cdef const uint64_t[::1] tag_classes, tag_values
-    cdef const float[::1] odds
+    cdef const float[::1] odds, trust
     cdef uint64_t[::1] classes, values
     cdef uint8_t[::1] alive
     cdef int[::1] cursors
@@ -25,7 +25,7 @@ cdef class Sweep:
         self.tag_classes, self.tag_values = table.tag_classes, table.tag_values
         if odds is not None and odds.shape[0] != self.tags.shape[0]:
             raise ValueError("the scores do not match the candidates")
-        self.odds, self.ratio = odds, exp(margin)
+        self.odds, self.trust, self.ratio = odds, table.trust, exp(margin)
         self.cursors = np.empty(self.sentences.shape[0], dtype=np.int32)
         self.sums = np.zeros(most_values, dtype=np.float32)
 
@@ -43,13 +43,14 @@ cdef class Sweep:
         return False
 
     cdef void add_up(self, int token, float* sums) noexcept:
-        cdef int c
+        cdef int c, value
         for c in range(self.starts[token], self.starts[token + 1]):
             if self.alive[c]:
+                value = self.value_of_tag[self.tags[c]]
                 if self.odds is None:
-                    sums[self.value_of_tag[self.tags[c]]] = 1
+                    sums[value] = max(sums[value], self.trust[c])
                 else:
-                    sums[self.value_of_tag[self.tags[c]]] += self.odds[c] + TINY
+                    sums[value] += self.odds[c] + TINY
 
     cdef int clear_winner(self, int token) noexcept:
         cdef int c, value, best = -1
