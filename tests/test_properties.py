@@ -58,8 +58,8 @@ def test_a_known_word_gets_a_lemma_of_the_dictionary(nlp, gold):
 
 @pytest.mark.parametrize("piece", ["a", "ż", "1", "a-", "a\u0301", "a@", "www.a"])
 def test_a_word_of_a_megabyte(nlp, piece):
-    text = piece * (990_000 // len(piece) if len(piece) == 1 else 20_000)
-    assert nlp(text).text == text
+    text = piece * (990_000 // len(piece))
+    assert [token.text for token in nlp(text)] == [text]
 
 
 def test_a_long_text_without_punctuation(nlp):

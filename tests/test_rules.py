@@ -123,7 +123,7 @@ def test_rules_before_the_scorer_bind_the_tagger(nlp, run):
 def test_rules_after_the_scorer_see_its_tags(nlp, run, after):
     doc = run(
         "Match: [pos~inf]; Eval: group(V, 1);",
-        "Stary piec dymi, a ja lubię piec ciasta.",
+        "Stary piec dymi, a ja będę piec chleb.",
         after,
         nlp.pipe_names,
     )
@@ -202,3 +202,8 @@ def test_the_automaton_matches_as_re_does(parts, text):
     matches = filter(None, (expression.match(text, start) for start in range(len(text) + 1)))
     expected = [[match.start(), *(match.end(n + 1) for n in range(len(parts)))] for match in matches]
     assert list(Automaton(parts).matches([*(" ab".index(letter) for letter in text), 0])) == expected
+
+
+def test_of_two_groups_over_the_same_words_the_later_is_outside(run):
+    doc = run("Match: []; Eval: group(A, 1); Match: [type=A]; Eval: group(B, 1);", "kot", chunks=True)
+    assert [span.label_ for span in doc.spans["groups"]] == ["B", "A"] and doc[0]._.chunk_type == "B"

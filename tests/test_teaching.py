@@ -59,5 +59,5 @@ def test_an_explanation_follows_the_tagging(request, pipeline):
 
 
 def test_confidence_is_lower_for_a_guess(nlp):
-    doc = nlp("W domu był Xqzwy.")
+    doc = nlp("W domu stały xqzwy.")
     assert doc[3]._.confidence < 0.95 < doc[0]._.confidence

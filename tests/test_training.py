@@ -106,7 +106,8 @@ def test_any_learner_chunks_any_labels(nlp, gold, name):
     window = {} if name == "crf" else {"features": "chunker-window.wccl", "templates": None}
     chunker = own.add_pipe("pl_chunker", config={"learner": {"name": name}, **window})
     chunker.initialize(lambda: examples(map(with_places, gold)), nlp=own)
-    assert [(s.text, s.label_) for s in own("Kot śpi pod stołem.").spans["mine"]] == [("pod", "LINK")]
+    doc = own("Kot śpi pod stołem.")
+    assert [(s.text, s.label_) for s in doc.spans["mine"]] == [("pod", "LINK")]
 
 
 def test_any_tok2vec_can_be_the_encoder(gold):

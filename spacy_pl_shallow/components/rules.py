@@ -88,7 +88,7 @@ class Rules(Component):
             enable_noun_chunks(doc)
 
     def _store(self, batch: Batch, layer: str, found: list[Found]) -> None:
-        found = sorted(found, key=lambda phrase: (phrase[0], -phrase[1]))  # the outer before the inner
+        found = sorted(found[::-1], key=lambda phrase: (phrase[0], -phrase[1]))  # the outer before the inner
         index = batch.indices.tolist()
         for doc, start, end in batch.each_doc():
             own = found[

@@ -49,7 +49,7 @@ def _bars(doc: Doc, layer: str) -> list[str]:
 def _token(token: Token, bars: str) -> str:
     sure = confidence(token)
     card = f"<p><b>{quote(token.lemma_)}</b>: {quote(spell_out(token.tag_))}</p>" if token.tag_ else ""
-    card += "" if sure is None else f"<p>confidence {sure:.0%}</p>"
+    card += "" if sure is None else f"<p>confidence {sure:.1%}</p>"
     others = [analysis for analysis, chosen in readings(token, every=True) if not chosen]
     items = "".join(
         f'<li title="{spell_out(tag)}">{quote(lemma)} <code>{quote(tag)}</code></li>' for lemma, tag in others

@@ -120,7 +120,11 @@ class TermCounts:
             for part in parts:
                 outer[part].append(frequency[key])
         nested = {key: sum(counts) / len(counts) for key, counts in outer.items()}
-        return {key: log2(1 + len(key)) * (count - nested.get(key, 0)) for key, count in frequency.items()}
+        # Most long phrases occur once, by chance, so length counts only for those that recur.
+        return {
+            key: (log2(1 + len(key)) if count > 1 else 1.0) * (count - nested.get(key, 0))
+            for key, count in frequency.items()
+        }
 
     def _text(self, key: Key) -> str:
         """The commonest base form, preferring the singular."""

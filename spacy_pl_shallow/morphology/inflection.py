@@ -176,6 +176,8 @@ def base_form(words: Sequence[Word]) -> str:
             if word.name in _NUMERALS:
                 forms[i], tag = _generate(forms[i], word.lemma, word.tag, "nom")
                 case = "gen" if _governs(word, tag, head) else "nom"
+                if inflection(word.tag)[1] == "nom":
+                    case = inflection(head.tag)[1]
         for i, (lemma, tag) in [(at, Analysis(head.lemma, head.tag)), *_dependants(words, at)]:
             forms[i] = _generate(forms[i], lemma, tag, case)[0]
     return "".join(form + word.space for form, word in zip(forms, words)).strip()

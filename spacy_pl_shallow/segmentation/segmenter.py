@@ -23,7 +23,7 @@ _WORD = regex.compile(rf"([^\W_]+(?:[-'’.,:/&+_][^\W_]+)*[²³]?)|{_EMOTICON}|
 _SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
 _CLUSTER = regex.compile(r"\X")
 _CLEAR_LEAD = 5.0  # context never overturns such a lead
-_MAX_CHUNK = 2000  # a longer run without whitespace is not cached, nor searched for addresses
+_MAX_CHUNK = 2000  # a longer run without whitespace is no language, and stays one token
 
 
 class _Choice(NamedTuple):
@@ -35,9 +35,7 @@ class _Choice(NamedTuple):
 
 def _words(chunk: str) -> Iterator[tuple[str, bool]]:
     """The parts of a run without whitespace, and whether each is a word that may need cutting."""
-    address = (
-        len(chunk) < _MAX_CHUNK and ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
-    )
+    address = ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
     if address:
         text = address[0].rstrip(".,;:!?…\"'”»>]")
         if text.count(")") > text.count("("):
@@ -108,7 +106,7 @@ class Segmenter:
             words = list(_words(chunk))
         segments: list[str] = []
         for i, (word, is_word) in enumerate(words):
-            found = (self._word if len(word) < _MAX_CHUNK else self._cut_word)(word) if is_word else [word]
+            found = self._word(word) if is_word else [word]
             if isinstance(found, _Choice):
                 if around is None:
                     return None
@@ -156,7 +154,7 @@ class Segmenter:
         spaced = []
         for i, (chunk, gap) in enumerate(zip(chunks, gaps)):
             if chunk:
-                segments = self._chunk(chunk) if len(chunk) < _MAX_CHUNK else None
+                segments = self._chunk(chunk) if len(chunk) <= _MAX_CHUNK else [chunk]
                 words += (
                     segments
                     or self._cut_chunk(chunk, (_neighbour(chunks, i - 1, -1), _neighbour(chunks, i + 1, 0)))

@@ -12,6 +12,7 @@ _CLASSES = {
     "sym": "interp",
     "emo": "interp",
     "cond": "praet",
+    "plusq": "praet",
     "numcomp": "adja",
     "pacta": "adja",
     "prefa": "adja",
