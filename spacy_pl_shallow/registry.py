@@ -175,8 +175,10 @@ def make_corpus(path: str) -> Callable[[Language], Any]:
 
 
 @registry.readers("pl_shallow.ScorerCorpus.v1")
-def make_scorer_corpus(path: str, clean: int = 14, phrases: int = 2) -> Callable[[Language], Any]:
-    return _load("training.readers").scorer_corpus(path, clean, phrases)
+def make_scorer_corpus(
+    path: str, clean: int = 11, hiding: int = 3, phrases: int = 2
+) -> Callable[[Language], Any]:
+    return _load("training.readers").scorer_corpus(path, clean, hiding, phrases)
 
 
 @registry.misc("pl_shallow.steps.v1")

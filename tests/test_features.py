@@ -99,7 +99,8 @@ def test_agreement_is_as_defined(sentence):
 
 
 @pytest.mark.parametrize(
-    ("name", "count"), [("tagger.wccl", 40), ("tagger-extra.wccl", 5), ("chunker-window.wccl", 37), ("chunker.wccl", 9)]
+    ("name", "count"),
+    [("tagger.wccl", 40), ("tagger-extra.wccl", 5), ("chunker-window.wccl", 37), ("chunker.wccl", 9)],
 )
 def test_appendix_c_loads(name, count):
     assert len(Program.from_text(*read_features(name)).features) == count

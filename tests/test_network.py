@@ -3,8 +3,11 @@ import pytest
 
 from spacy_pl_shallow.components import annotations
 from spacy_pl_shallow.components.batch import Batch
+from spacy_pl_shallow.features.table import candidate_arrays
 from spacy_pl_shallow.learners.lstm import BiLSTM, Packing, Sequences
+from spacy_pl_shallow.learners.rounded import RoundedMatrix
 from spacy_pl_shallow.tagging.encoder import Sentences
+from spacy_pl_shallow.tagging.network import Candidates, tag_probabilities
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
 
@@ -31,7 +34,19 @@ def textbook(X, W, U, b):
 def test_the_kernel_computes_an_lstm(lstm):
     model, X = lstm
     expected = textbook(X, *map(model.get_param, "WUb"))
-    assert np.allclose(model.predict(Sequences(X, None, Packing(BOUNDS))), expected, atol=1e-5)
+    assert np.allclose(model.begin_update(Sequences(X, None, Packing(BOUNDS)))[0], expected, atol=1e-5)
+    assert np.allclose(model.predict(Sequences(X, None, Packing(BOUNDS))), expected, atol=0.01)
+
+
+@pytest.mark.parametrize("rows", [1, 2, 7, 53, 100])
+def test_rounded_products_are_the_same_in_any_batch_and_on_any_processor(rows):
+    random = np.random.default_rng(rows)
+    X, weights = (random.normal(size=shape).astype(np.float32) for shape in ((rows, 256), (256, 128)))
+    X[0] *= rows % 2  # a row of zeros
+    product = RoundedMatrix(weights).multiply(X)
+    assert np.array_equal(product, RoundedMatrix(weights, use_kernel=False).multiply(X))
+    assert np.array_equal(product[-1:], RoundedMatrix(weights).multiply(X[-1:]))
+    assert np.abs(product - X @ weights).mean() < 0.02 * np.abs(X @ weights).mean()
 
 
 def test_its_gradients_are_the_numerical_ones(lstm):
@@ -53,4 +68,8 @@ def test_the_fast_network_gives_the_training_networks_scores(nlp, gold):
     for node in model.walk():
         if "dropout_rate" in node.attrs:
             node.attrs["dropout_rate"] = 0.0
-    assert np.allclose(model.predict(sentences), model.begin_update(sentences)[0], atol=1e-3)
+    fast, exact = model.predict(sentences), model.begin_update(sentences)[0]
+    assert np.abs(fast - exact).mean() < 0.02 * exact.std()  # what rounding to bytes costs
+    candidates = Candidates(*candidate_arrays(sentences.rows))
+    fast, exact = (tag_probabilities(model, output, candidates)[0] for output in (fast, exact))
+    assert np.abs(fast - exact).max() < 0.08 and np.abs(fast - exact).mean() < 0.001

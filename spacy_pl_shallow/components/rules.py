@@ -88,7 +88,8 @@ class Rules(Component):
             enable_noun_chunks(doc)
 
     def _store(self, batch: Batch, layer: str, found: list[Found]) -> None:
-        found = sorted(found[::-1], key=lambda phrase: (phrase[0], -phrase[1]))  # the outer before the inner
+        found.reverse()  # of two groups over the same words, the later is the outer
+        found.sort(key=lambda phrase: (phrase[0], -phrase[1]))
         index = batch.indices.tolist()
         for doc, start, end in batch.each_doc():
             own = found[

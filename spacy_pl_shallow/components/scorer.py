@@ -29,7 +29,7 @@ from .batch import Batch, batches
 from .gold import gold_labels, phrase_types
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
-_BLOCK = 2000  # tokens a pass, which bounds the memory
+_BLOCK = 1000  # tokens a pass, which bounds the memory
 
 
 def _sequences(batch: Batch) -> np.ndarray:

@@ -235,7 +235,9 @@ class Tagger(Component):
         ]
         layers = [Layer(name) for name, _ in state["layers"]]
         for layer, (_, memories) in zip(layers, state["layers"]):
-            layer.memories = [m and make_learner(learner).restore(m) for m, learner in zip(memories, learners)]
+            layer.memories = [
+                m and make_learner(learner).restore(m) for m, learner in zip(memories, learners)
+            ]
         text, self._frequent, self._names = state["features"], state["frequent"], dict(state["names"])
         self._feature_text = text
         self.features = Program.from_text(text, frequent=self._frequent) if text else None

@@ -39,9 +39,7 @@ def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        raise PlShallowError(
-            '--scheduler needs Dask: pip install "pl-shallow[cluster]", or pip install distributed'
-        ) from None
+        raise PlShallowError("--scheduler needs Dask: pip install distributed") from None
     try:
         client = Client(address, timeout=15)
     except (OSError, ValueError) as error:

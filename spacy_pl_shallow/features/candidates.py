@@ -77,17 +77,21 @@ class Entry(NamedTuple):
         return Entry(self.form, self.flags.replace(CLOSED, "") + CLOSED, tuple(readings))
 
 
-@lru_cache(maxsize=4096)  # the components of a pipeline meet a new word one after another
+def parse_readings(lines: str) -> list[Reading]:
+    """The readings of a row, or of its part after the first line."""
+    return [Reading._make(line.split("\t")) for line in lines.split("\n")[1:]]
+
+
 def parse_row(row: str) -> Entry:
-    head, *lines = row.split("\n")
-    form, _, flags = head.partition("\t")
-    return Entry(form, flags, tuple([Reading._make(line.split("\t")) for line in lines]))
+    form, _, flags = row.partition("\n")[0].partition("\t")
+    return Entry(form, flags, tuple(parse_readings(row)))
 
 
 def only_lemma(row: str) -> str:
-    """The lemma of a word with one reading in the dictionary, as most have; otherwise empty."""
-    _, *lines = row.split("\n")
-    return lines[0].split("\t")[1] if len(lines) == 1 and lines[0][0] == DICTIONARY else ""
+    """The lemma of a word whose readings, from the dictionary, share one, as most do; otherwise empty."""
+    fields = row.split("\t")  # a form, then three more for each reading; sources end the field before
+    lemmas = set(fields[2::3])
+    return fields[2] if len(lemmas) == 1 and fields[1].endswith(DICTIONARY) else ""
 
 
 def is_unknown(row: str) -> bool:

@@ -1,19 +1,19 @@
 """One time step of an LSTM, apart from its matrix products."""
 
 cdef extern from "vectors.h" nogil:
-    void lstm_forward(int, const float*, float*, const float*, float*, float*, float*)
+    void lstm_forward(int, const float*, const float*, float*, const float*, float*, float*, float*)
     void lstm_backward(int, float*, float*, float*, float*, const float*, const float*, const float*,
                        const float*, float*)
 
 
-def step(const float[:, ::1] inputs, const int[::1] input_rows, float[:, ::1] gates,
+def step(const float[:, ::1] inputs, const int[::1] input_rows, const float[::1] bias, float[:, ::1] gates,
          const float[:, ::1] old_cells, float[:, ::1] cells, float[:, ::1] hidden,
          float[:, ::1] output, const int[::1] output_rows, int column):
     cdef int i, n = cells.shape[1]
     with nogil:
         for i in range(gates.shape[0]):
-            lstm_forward(n, &inputs[input_rows[i], 4 * column], &gates[i, 0], &old_cells[i, 0], &cells[i, 0],
-                         &hidden[i, 0], &output[output_rows[i], column])
+            lstm_forward(n, &inputs[input_rows[i], 4 * column], &bias[4 * column], &gates[i, 0],
+                         &old_cells[i, 0], &cells[i, 0], &hidden[i, 0], &output[output_rows[i], column])
 
 
 def step_back(float[:, ::1] gates, const float[:, ::1] old_cells, const float[:, ::1] cells,

@@ -1,13 +1,16 @@
-"""A bidirectional LSTM for thinc, over packed sequences: BLAS for the products, a kernel for the gates."""
+"""A bidirectional LSTM for thinc, over packed sequences: matrix products, and a kernel for the gates."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model
 
 from ._lstm import step, step_back
+from .rounded import RoundedMatrix
+
+Product = Callable[[np.ndarray, np.ndarray | None], np.ndarray]
 
 
 class Packing:
@@ -39,9 +42,39 @@ class Sequences(NamedTuple):
     packing: Packing
 
 
+class _Products:
+    """Multiplication by W and by each half of U: exact in training, and in bytes for prediction."""
+
+    def __init__(self) -> None:
+        self._rounded: tuple[np.ndarray, list[Product]] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Products, ()
+
+    def of(self, W: np.ndarray, U: np.ndarray, is_train: bool) -> list[Product]:
+        if is_train:
+            self._rounded = None  # the weights are about to change
+            return [partial(_exact_product, weights) for weights in (W, *U)]
+        rounded = self._rounded
+        if rounded is None or rounded[0] is not W:
+            rounded = self._rounded = (W, [RoundedMatrix(weights).multiply for weights in (W, *U)])
+        return rounded[1]
+
+
+def _exact_product(weights: np.ndarray, X: np.ndarray, out: np.ndarray | None) -> np.ndarray:
+    return np.dot(X, weights, out)
+
+
 def BiLSTM(inputs: int, hidden: int) -> Model[Sequences, np.ndarray]:
     params = {"W": None, "U": None, "b": None}
-    return Model("bilstm", _forward, init=_init, dims={"nI": inputs, "nO": 2 * hidden}, params=params)
+    return Model(
+        "bilstm",
+        _forward,
+        init=_init,
+        dims={"nI": inputs, "nO": 2 * hidden},
+        params=params,
+        attrs={"products": _Products()},
+    )
 
 
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:
@@ -54,13 +87,19 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 
 def _run(
-    inputs: np.ndarray, U: np.ndarray, X: Sequences, direction: int, output: np.ndarray, keep: bool
+    inputs: np.ndarray,
+    bias: np.ndarray,
+    recur: Product,
+    X: Sequences,
+    direction: int,
+    output: np.ndarray,
+    keep: bool,
 ) -> tuple[np.ndarray, ...]:
     """Fills one half of `output`. With `keep`, returns the gates, cells and hidden states in packed order.
 
     Without it, the steps take turns in two small buffers, which stay in the processor's cache.
     """
-    tokens, width, most = X.packing.tokens[direction], len(U), X.packing.sizes[0]
+    tokens, width, most = X.packing.tokens[direction], output.shape[1] // 2, X.packing.sizes[0]
     rows = tokens if X.rows is None else X.rows[tokens]
     gates = np.empty((len(tokens) if keep else most, 4 * width), dtype=np.float32)
     cells, hidden = np.empty((2, len(tokens) if keep else 2 * most, width), dtype=np.float32)
@@ -69,10 +108,19 @@ def _run(
     for time, size in enumerate(X.packing.sizes):
         now = slice(start, start + size)
         state = now if keep else slice(time % 2 * most, time % 2 * most + size)
-        sums = np.dot(old_hidden[:size], U, gates[now] if keep else gates[:size])
+        sums = recur(old_hidden[:size], gates[now] if keep else gates[:size])
         new_cells, old_hidden = cells[state], hidden[state]
         step(
-            inputs, rows[now], sums, old_cells, new_cells, old_hidden, output, tokens[now], direction * width
+            inputs,
+            rows[now],
+            bias,
+            sums,
+            old_cells,
+            new_cells,
+            old_hidden,
+            output,
+            tokens[now],
+            direction * width,
         )
         old_cells, start = new_cells, start + size
     return gates, cells, hidden
@@ -100,10 +148,10 @@ def _run_back(
 
 def _forward(model: Model, X: Sequences, is_train: bool) -> tuple[np.ndarray, Callable]:
     W, U, bias = (np.asarray(model.get_param(name)) for name in ("W", "U", "b"))
-    inputs = X.vectors @ W
-    inputs += bias
+    project, *recur = model.attrs["products"].of(W, U, is_train)
+    inputs = project(X.vectors, None)
     output = np.empty((len(X.packing.tokens[0]), model.get_dim("nO")), dtype=np.float32)
-    states = [_run(inputs, U[direction], X, direction, output, is_train) for direction in (0, 1)]
+    states = [_run(inputs, bias, recur[direction], X, direction, output, is_train) for direction in (0, 1)]
 
     def backprop(d_output: np.ndarray) -> np.ndarray:
         assert X.rows is None, "tokens may share vectors only in prediction"

@@ -26,11 +26,11 @@ static inline float sigmoid(float x) {
 static inline float hyperbolic(float x) { return 2.f * sigmoid(2.f * x) - 1.f; }
 
 /* `gates` holds the recurrent sums of the input, forget, output and cell gates, and gets their values. */
-WIDE static void lstm_forward(int n, const float *__restrict inputs, float *__restrict gates,
-                              const float *__restrict old_cell, float *__restrict cell,
+WIDE static void lstm_forward(int n, const float *__restrict inputs, const float *__restrict bias,
+                              float *__restrict gates, const float *__restrict old_cell, float *__restrict cell,
                               float *__restrict hidden, float *__restrict output) {
-    for (int j = 0; j < 3 * n; j++) gates[j] = sigmoid(gates[j] + inputs[j]);
-    for (int j = 3 * n; j < 4 * n; j++) gates[j] = hyperbolic(gates[j] + inputs[j]);
+    for (int j = 0; j < 3 * n; j++) gates[j] = sigmoid(gates[j] + inputs[j] + bias[j]);
+    for (int j = 3 * n; j < 4 * n; j++) gates[j] = hyperbolic(gates[j] + inputs[j] + bias[j]);
     for (int j = 0; j < n; j++) {
         cell[j] = gates[n + j] * old_cell[j] + gates[j] * gates[3 * n + j];
         output[j] = hidden[j] = gates[2 * n + j] * hyperbolic(cell[j]);

@@ -58,7 +58,7 @@ def _dictionary_readings(form: str, flags: str, continuation: str) -> tuple[list
         lemma, tag = _CLITICS[form.lower()]
         return [Reading(c.DICTIONARY, lemma, "", tag)], False
     edge = morfeusz.lookup(form)
-    readings = list(edge.readings)
+    readings = edge.readings
     if continuation:
         readings += [r for r in morfeusz.lookup(form, continuation).readings if r not in readings]
     return readings, edge.is_number or _is_number(form)
@@ -146,8 +146,8 @@ class Analyser:
         if (
             len(form) < 3
             or not form.isalpha()
-            or morfeusz.lookup(form).readings
-            or morfeusz.lookup(form, ".").readings
+            or morfeusz.lookup(form).lines
+            or morfeusz.lookup(form, ".").lines
         ):
             return False
         return form.lower() not in self.user and bool(self._respellings(form.lower(), _VARIANTS_OF_UNKNOWN))
@@ -166,31 +166,37 @@ class Analyser:
             if int(folds) & visible:
                 yield Reading(c.LEXICON, lemma, "", tag)
 
+    def _respelled_readings(self, word: Word, known: bool, fold: int | None) -> Iterator[Reading]:
+        """The readings of the word with Polish letters put back."""
+        form, flags, continuation = word
+        if c.PLAIN not in flags and (known or len(form) < 3 or not form.islower()):
+            return
+        limit = _VARIANTS_OF_UNKNOWN if c.PLAIN in flags and not known else _VARIANTS
+        for variant in self._respellings(form.lower(), limit):
+            spelled = variant.title() if form.istitle() else variant
+            if c.CASELESS in flags or form.isupper():
+                spelled = variant.upper()
+            found = _dictionary_readings(spelled, flags, continuation)[0]
+            yield from (
+                r._replace(source=c.RESPELLED) for r in (*found, *self._lexicon_readings(variant, fold))
+            )
+
     def _analyse(self, word: Word, fold: int | None = None) -> str:
         form, flags, continuation = word
-        readings, is_number = _dictionary_readings(*word)
         own = self.user.get(form) or self.user.get(form.lower())
+        if not (flags or continuation or own or form.lower() in self.lexicon):
+            edge = morfeusz.lookup(form)
+            if edge.lines and not edge.is_number and form.isalpha():  # most words need Morfeusz alone
+                return f"{form}\t{edge.lines}"
+        readings, is_number = _dictionary_readings(*word)
         known = bool(readings or own)
         if c.CASELESS in flags and form.islower() and _CLITIC not in flags:
             others = _dictionary_readings(form.upper(), flags, continuation)
             readings += [r._replace(source=c.RESPELLED) for r in others[0] if r not in readings]
             is_number |= others[1]
-        if not own and not is_number and (c.PLAIN in flags or (not known and len(form) > 2)):
-            limit = _VARIANTS_OF_UNKNOWN if c.PLAIN in flags and not known else _VARIANTS
-            for variant in (
-                self._respellings(form.lower(), limit) if form.islower() or c.PLAIN in flags else ()
-            ):
-                spelled = (
-                    variant.upper()
-                    if c.CASELESS in flags or form.isupper()
-                    else variant.title()
-                    if form.istitle()
-                    else variant
-                )
-                found = _dictionary_readings(spelled, flags, continuation)[0]
-                found += self._lexicon_readings(variant, fold)
-                readings += [r._replace(source=c.RESPELLED) for r in found]
-                known |= bool(found) and c.PLAIN in flags
+        if not own and not is_number and (respelled := list(self._respelled_readings(word, known, fold))):
+            readings += respelled
+            known |= c.PLAIN in flags
         if own:
             readings = [Reading(c.USER, lemma, "", tag) for lemma, tag in own] + readings
             flags += c.CLOSED
@@ -205,6 +211,12 @@ class Analyser:
         return Entry(
             form, flags.replace(_CLITIC, ""), tuple(readings or [Reading(c.GUESS, "", "", "ign")])
         ).row()
+
+    def as_unknown(self, row: str) -> str:
+        """The row that the word would have if no dictionary knew it."""
+        form, flags, _ = c.parse_row(row)
+        guess = Reading(c.GUESS, "", "", self._guess(form, flags, False))
+        return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, (guess,)).row()
 
     def _guess(self, form: str, flags: str, is_number: bool) -> str:
         if len(form) < 2000 and ADDRESS.fullmatch(form):

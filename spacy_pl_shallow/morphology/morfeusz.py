@@ -4,7 +4,7 @@ import threading
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..features.candidates import CACHE_SIZE, DICTIONARY, Reading
+from ..features.candidates import CACHE_SIZE, DICTIONARY, Reading, parse_readings
 from ..tagset.morfeusz import plain_lemma, to_nkjp
 from .spelling import MAX_WORD
 
@@ -16,8 +16,16 @@ class Edge(NamedTuple):
 
     start: int
     end: int
-    readings: tuple[Reading, ...]  # none, if the dictionary lacks it
+    lines: str  # its readings, as they stand in a row; empty if the dictionary lacks it
     is_number: bool
+
+    @property
+    def readings(self) -> list[Reading]:
+        return parse_readings(self.lines)
+
+
+# The cache holds plain tuples, which the garbage collector need not watch.
+_StoredEdge = tuple[int, int, str, bool]
 
 
 def _engine(role: str) -> Any:
@@ -47,28 +55,25 @@ def _labels(name: int, labels: int) -> str:
     return " ".join(text.replace("|", " ").replace(",", " ").split())
 
 
-def _edge(start: int, end: int, results: list[Any]) -> Edge:
+def _edge(start: int, end: int, results: list[Any]) -> _StoredEdge:
     lexemes: dict[tuple[str, int, int], tuple[int, ...]] = {}
     for result in results:
         key = (result.lemma, result.nameId, result.labelsId)
-        lexemes[key] = (*lexemes.get(key, ()), result.tagId)
-    readings = []
-    is_number = False
+        lexemes[key] = lexemes.get(key, ()) + (result.tagId,)
+    lines, is_number = "", False
     for (lemma, name, labels), ids in lexemes.items():
         tags, number = _tags(ids)
         is_number |= number
         if tags:
-            readings.append(Reading(DICTIONARY, plain_lemma(lemma), _labels(name, labels), tags))
-    return Edge(start, end, tuple(readings), is_number)
+            lines += f"\n{DICTIONARY}\t{plain_lemma(lemma)}\t{_labels(name, labels)}\t{tags}"
+    return start, end, lines, is_number
 
 
-@lru_cache(maxsize=CACHE_SIZE // 2)
-def graph(word: str) -> tuple[Edge, ...]:
-    """All the segments that Morfeusz finds in a clean word."""
+@lru_cache(maxsize=CACHE_SIZE)
+def _graph(word: str) -> tuple[_StoredEdge, ...]:
     found = _engine("analyser").analyse(word) if 0 < len(word) <= MAX_WORD and " " not in word else ()
-    results = list(
-        map(found.__getitem__, range(len(found)))
-    )  # the binding's iterator ends with a slow exception
+    # The binding's own iterator ends with a slow exception.
+    results = list(map(found.__getitem__, range(len(found))))
     if results and results[-1].endNode == 1:  # the last edge ends the graph, so there is one segment
         return (_edge(0, len(word), results),)
     by_nodes: dict[tuple[int, int], list[Any]] = {}
@@ -78,16 +83,27 @@ def graph(word: str) -> tuple[Edge, ...]:
     for (start, end), own in sorted(by_nodes.items()):
         place[end] = place.get(start, 0) + len(own[0].orth)
     if not results or max(place.values()) != len(word):  # Morfeusz dropped or changed a character
-        return (Edge(0, len(word), (), False),)
+        return ((0, len(word), "", False),)
     return tuple([_edge(place.get(start, 0), place[end], own) for (start, end), own in by_nodes.items()])
+
+
+def graph(word: str) -> list[Edge]:
+    """All the segments that Morfeusz finds in a clean word."""
+    return list(map(Edge._make, _graph(word)))
+
+
+def is_one_word(word: str) -> bool:
+    """Whether the dictionary has the word, and no way to cut it."""
+    edges = _graph(word)
+    return len(edges) == 1 and edges[0][2] != ""
 
 
 def lookup(form: str, before: str = "") -> Edge:
     """The form as one segment, when the text `before` is written right after it."""
-    for edge in graph(form + before):
-        if edge.end == len(form) and not edge.start:
-            return edge
-    return Edge(0, len(form), (), False)
+    for edge in _graph(form + before):
+        if edge[1] == len(form) and not edge[0]:
+            return Edge._make(edge)
+    return Edge(0, len(form), "", False)
 
 
 def may_know(word: str) -> bool:
@@ -98,7 +114,7 @@ def may_know(word: str) -> bool:
 
 def is_known(word: str) -> bool:
     """Whether the dictionary accounts for the whole word, in one segment or several."""
-    return all(edge.readings or edge.is_number for edge in graph(word))
+    return all(edge.lines or edge.is_number for edge in graph(word))
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,7 @@
 """The ways in which one written word may be cut into NKJP segments. A cut is a tuple of end offsets."""
 
 import re
+from functools import lru_cache
 from itertools import accumulate
 
 import regex
@@ -53,19 +54,17 @@ def cuts_of(word: str, respeller: Respeller) -> list[Cut]:
     if word.isdecimal() or (len(word) > MAX_WORD and word.isalpha()):
         return [(len(word),)]
     if word.isalpha():
-        first, *others = morfeusz.graph(word)
-        if first.readings and not others:
-            return [(len(word),)]
         return sorted(_paths(word) if morfeusz.is_known(word) else _unknown_word(word, respeller), key=len)
     found = sorted(_paths(word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
     found += [_ends(splitter.findall(word)) for splitter in _SPLITTERS]
     return list(dict.fromkeys([*found, (len(word),)]))
 
 
-def pieces(word: str, cut: Cut) -> list[str]:
-    return [word[start:end] for start, end in zip((0, *cut), cut)]
+def pieces(word: str, cut: Cut) -> tuple[str, ...]:
+    return tuple([word[start:end] for start, end in zip((0, *cut), cut)])
 
 
+@lru_cache(maxsize=4096)
 def classes_of(form: str, before: str = "") -> str:
     """The grammatical classes that the dictionary gives a form."""
     readings = morfeusz.lookup(form, before).readings

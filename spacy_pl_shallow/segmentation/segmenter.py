@@ -26,11 +26,14 @@ _CLEAR_LEAD = 5.0  # context never overturns such a lead
 _MAX_CHUNK = 2000  # a longer run without whitespace is no language, and stays one token
 
 
+Segments = tuple[str, ...]
+
+
 class _Choice(NamedTuple):
     """A word that only its neighbours can settle."""
 
     word: str
-    options: list[tuple[float, str, list[str]]]  # a score, an outline and the segments
+    options: list[tuple[float, str, Segments]]  # a score, an outline and the segments
 
 
 def _words(chunk: str) -> Iterator[tuple[str, bool]]:
@@ -65,9 +68,8 @@ class Segmenter:
         state = state or {}
         self.ranker = Ranker(state.get("ranker"))
         self.respeller = Respeller(state.get("respeller"))
-        self.exceptions: dict[str, list[list[int]]] = state.get(
-            "exceptions", {}
-        )  # gold cuts that no rule offers
+        # Gold cuts that no rule offers.
+        self.exceptions: dict[str, list[list[int]]] = state.get("exceptions", {})
         self._chunk = lru_cache(maxsize=CACHE_SIZE)(self._cut_chunk)
         self._word = lru_cache(maxsize=CACHE_SIZE)(self._cut_word)
 
@@ -85,10 +87,12 @@ class Segmenter:
                 cuts.append(cut)
         return cuts
 
-    def _cut_word(self, word: str) -> list[str] | _Choice:
+    def _cut_word(self, word: str) -> Segments | _Choice:
+        if word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions:
+            return (word,)
         cuts = self._cuts(word)
         if len(cuts) == 1:
-            return pieces(word, cuts[0]) if len(cuts[0]) > 1 else [word]
+            return pieces(word, cuts[0])
         described = [describe(word, cut, rank) for rank, cut in enumerate(cuts)]
         options = [(self.ranker.score(f), f[0], pieces(word, cut)) for f, cut in zip(described, cuts)]
         options.sort(key=lambda option: -option[0])
@@ -96,7 +100,7 @@ class Segmenter:
             return _Choice(word, options)
         return options[0][2]
 
-    def _segments(self, chunk: str, around: tuple[str, str] | None) -> list[str] | None:
+    def _segments(self, chunk: str, around: tuple[str, str] | None) -> Segments | None:
         """None if the neighbours are needed and not given."""
         if chunk.isalpha():
             words = [(chunk, True)]
@@ -104,9 +108,9 @@ class Segmenter:
             words = [(chunk[:-1], True), (chunk[-1], False)]
         else:
             words = list(_words(chunk))
-        segments: list[str] = []
+        segments: Segments = ()
         for i, (word, is_word) in enumerate(words):
-            found = self._word(word) if is_word else [word]
+            found = self._word(word) if is_word else (word,)
             if isinstance(found, _Choice):
                 if around is None:
                     return None
@@ -120,7 +124,7 @@ class Segmenter:
             segments += found
         return segments
 
-    def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> list[str] | None:
+    def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> Segments | None:
         if _SIMPLE.fullmatch(chunk):
             return self._segments(chunk, around)
         # Cut the clean text, then give each segment its own characters back, invisible ones included.
@@ -131,9 +135,8 @@ class Segmenter:
             and not morfeusz.is_known(text)
             and all(len(clean(p)) and morfeusz.is_known(clean(p)) for p in parts)
         ):
-            return [
-                segment for part in parts for segment in self._cut_chunk(part, ("", "")) or []
-            ]  # it stood for a space
+            # The zero-width space stood for a real one.
+            return tuple(segment for part in parts for segment in self._cut_chunk(part, ("", "")) or ())
         segments = self._segments(text, around)
         if segments is None:
             return None
@@ -154,7 +157,7 @@ class Segmenter:
         spaced = []
         for i, (chunk, gap) in enumerate(zip(chunks, gaps)):
             if chunk:
-                segments = self._chunk(chunk) if len(chunk) <= _MAX_CHUNK else [chunk]
+                segments = self._chunk(chunk) if len(chunk) <= _MAX_CHUNK else (chunk,)
                 words += (
                     segments
                     or self._cut_chunk(chunk, (_neighbour(chunks, i - 1, -1), _neighbour(chunks, i + 1, 0)))

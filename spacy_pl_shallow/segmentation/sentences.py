@@ -48,37 +48,26 @@ def _word(form: str) -> _Word:
     if form[0].isdigit():
         outline += str(min(len(form), 5))
         return _Word(outline, outline, outline, "d", False, False, False)
-    readings = morfeusz.lookup(form).readings
-    names = {
-        reading.tags.partition(":")[0].partition(" ")[0] for reading in readings if reading.lemma.islower()
-    }
-    proper = any(not reading.lemma.islower() for reading in readings)
-    kind = f"{outline}{'c' * bool(names)}{'p' * proper}"
+    readings = tuple([(reading.lemma.islower(), reading.tags) for reading in morfeusz.lookup(form).readings])
+    return _Word(form.lower(), outline, *_facts(outline, readings))
+
+
+@lru_cache(maxsize=CACHE_SIZE // 4)
+def _facts(outline: str, readings: tuple[tuple[bool, str], ...]) -> tuple[str, str, bool, bool, bool]:
+    """From the tags of each reading, and whether its lemma is a common word."""
+    names = {tags.partition(":")[0].partition(" ")[0] for is_common, tags in readings if is_common}
+    kind = f"{outline}{'c' * bool(names)}{'p' * any(not is_common for is_common, _ in readings)}"
     is_verb = bool(names & _FINITE) and "subst" not in names
-    return _Word(
-        form.lower(),
-        outline,
-        kind,
-        "/".join(sorted(names)),
-        False,
-        is_verb,
-        bool(names) and names <= _STARTERS,
-    )
+    return kind, "/".join(sorted(names)), False, is_verb, bool(names) and names <= _STARTERS
 
 
 @lru_cache(maxsize=CACHE_SIZE // 4)
 def _abbreviation(form: str) -> str:
     """Whether a word before a dot can be an abbreviation that takes one, and whether it must be."""
     tags = {r.tags for r in morfeusz.lookup(form, ".").readings} if len(form) <= MAX_ABBREVIATION else set()
-    return (
-        "sure"
-        if tags == {"brev:pun"}
-        else "maybe"
-        if "brev:pun" in tags
-        else "dotless"
-        if "brev:npun" in tags
-        else "no"
-    )
+    if "brev:pun" in tags:
+        return "sure" if len(tags) == 1 else "maybe"
+    return "dotless" if "brev:npun" in tags else "no"
 
 
 def _rule(before: _Word, mark: _Word, word: _Word, after: _Word, glued: bool, abbreviation: str) -> str:

@@ -52,6 +52,8 @@ def _word_features(row: str) -> tuple[list[str], tuple[tuple[str, str], ...]]:
     found += [f"p {plain[:2]}", f"p {plain[:3]}", f"h {shape(form)}", *map("f ".__add__, flags)]
     if form[:1].isdigit():
         found.append(f"d {min(len(form), 6)}")
+    if c.UNKNOWN in flags and all(reading.source != c.LEXICON for reading in readings):
+        del found[0]  # a really new word has no embedding of its own, so training must not rely on one
     groups = []
     for source, lemma, labels, tags in readings:
         if source not in (c.GUESS, c.ADDED):
@@ -150,9 +152,8 @@ def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Ca
     anonymous = (_random.random(len(X.rows)) < model.attrs["word_dropout"] * (rate > 0)).repeat(
         np.diff(starts)
     )
-    vectors, embed_backprop = embed(
-        Bags(np.where(anonymous & (ids < vocabulary.lexical), -1, ids), starts), True
-    )
+    dropped = (anonymous & (ids < vocabulary.lexical)) | (_random.random(len(ids)) < rate / 5)
+    vectors, embed_backprop = embed(Bags(np.where(dropped, -1, ids), starts), True)
     steps = []
     for i, layer in enumerate(layers):
         mask = _dropout_mask(vectors.shape, rate)

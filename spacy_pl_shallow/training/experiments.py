@@ -89,7 +89,8 @@ class Experiments:
                 "the experiments need NKJP and KPWr; see project.yml, and run the convert step"
             )
         config = _config(
-            {"pl_analyser": {"guess": guess}, "pl_tagger": {"features": "tagger.wccl", **settings}}, pl_tagger={"reanalyse": reanalyse}
+            {"pl_analyser": {"guess": guess}, "pl_tagger": {"features": "tagger.wccl", **settings}},
+            pl_tagger={"reanalyse": reanalyse},
         )
         return dict.fromkeys(("pl_analyser", "pl_tagger"), fit(config, docs))
 

@@ -1,8 +1,9 @@
 """Corpus readers for spaCy's configs."""
 
 import gc
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Callable, Container, Iterator
+from functools import cache, lru_cache
 from pathlib import Path
 
 from spacy.language import Language
@@ -16,6 +17,8 @@ from ..components.batch import batches
 from ..corpus.processing import segments_only
 from ..errors import InputError
 from ..evaluation.variants import VARIANTS
+
+_RARE = 8  # occurrences in the training text
 
 Reader = Callable[[Language], Iterator[Example]]
 
@@ -40,30 +43,47 @@ def gold_corpus(path: str) -> Reader:
     return lambda nlp: iter(_examples(path, nlp))
 
 
-def _analysed(docs: list[Doc], nlp: Language) -> list[Doc]:
-    analyser = analyser_in(nlp, "pl_scorer")
+def _analysed(docs: list[Doc], nlp: Language, hidden: Container[str] = ()) -> list[Doc]:
+    """Reanalyses the Docs, as if no dictionary knew the `hidden` forms."""
+    component = analyser_in(nlp, "pl_scorer")
+    as_unknown = cache(component.analyser.as_unknown)
     for batch in batches(docs):
-        annotations.update_rows(batch, analyser.reanalyse(batch))
+        rows = zip(batch.forms, component.reanalyse(batch))
+        annotations.update_rows(batch, [as_unknown(row) if form in hidden else row for form, row in rows])
     gc.freeze()
     return docs
 
 
+def _rare_forms(gold: list[Doc]) -> list[str]:
+    forms = [form for batch in batches(gold) for form in batch.forms if form.isalpha() and len(form) > 3]
+    counts = Counter(map(str.lower, forms))
+    return [form for form in dict.fromkeys(forms) if counts[form.lower()] <= _RARE]
+
+
+def _lower_and_plain(text: str) -> str:
+    return VARIANTS["plain"](VARIANTS["lower"](text))
+
+
 @lru_cache(maxsize=1)
-def _mixture(path: str, nlp: Language, clean: int, phrases: int) -> list[Example]:
+def _mixture(path: str, nlp: Language, clean: int, hiding: int, phrases: int) -> list[Example]:
     gold = load_docs(path, nlp.vocab)
-    both = lambda text: VARIANTS["plain"](VARIANTS["lower"](text))  # noqa: E731
+    rare = _rare_forms(gold)
+    kinds: list[tuple[Callable[[str], str], Container[str], int]] = [(str, (), clean)]
+    kinds += [(change, (), 1) for change in (*VARIANTS.values(), _lower_and_plain)]
+    kinds += [(str, set(rare[part::hiding]), 1) for part in range(hiding)]
     examples = []
-    for change, copies in [(str, clean), *((change, 1) for change in (*VARIANTS.values(), both))]:
-        for doc, reference in zip(_analysed([segments_only(doc, change) for doc in gold], nlp), gold):
-            examples += (
-                [Example(doc, reference)] * copies * (1 if annotations.has_gold_tags(reference) else phrases)
-            )
+    for change, hidden, copies in kinds:
+        docs = _analysed([segments_only(doc, change) for doc in gold], nlp, hidden)
+        for doc, reference in zip(docs, gold):
+            weight = 1 if annotations.has_gold_tags(reference) else phrases
+            examples += [Example(doc, reference)] * (copies * weight)
     return examples
 
 
-def scorer_corpus(path: str, clean: int, phrases: int) -> Reader:
+def scorer_corpus(path: str, clean: int, hiding: int, phrases: int) -> Reader:
     """Reanalysed paragraphs: `clean` copies as they are, and one in each variant of typing.
 
-    A paragraph with phrases but no gold tags comes `phrases` times as often, as such corpora are small.
+    In `hiding` more copies, each rare word is once treated as unknown: real unknown words are too few to learn
+    guessing from. A paragraph with phrases but no gold tags comes `phrases` times as often.
     """
-    return lambda nlp: iter(_mixture(path, nlp, clean, phrases))
+    return lambda nlp: iter(_mixture(path, nlp, clean, hiding, phrases))
