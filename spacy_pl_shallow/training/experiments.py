@@ -10,6 +10,7 @@ from typing import Any
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.training import Example
 from thinc.api import Config
 
 from ..components import annotations
@@ -22,16 +23,17 @@ from ..files import whole_file
 from .readers import load_docs
 
 SHIPPED = "pl_shallow"
-# The analyser's guesser, reanalysis, and the tagger's settings.
-TAGGERS: dict[str, tuple[bool, bool, dict[str, Any]]] = {
-    "layers": (False, False, {}),
-    "layers, guesser": (True, False, {}),
-    "layers, reanalysis": (False, True, {}),
-    "layers, guesser, reanalysis": (True, True, {}),
-    "one layer (MBT), guesser, reanalysis": (True, True, {"layers": ["tag"]}),
-    "IGTree layers, guesser, reanalysis": (True, True, {"learner": {"name": "igtree"}}),
-    "tree layers, guesser, reanalysis": (True, True, {"learner": {"name": "tree"}}),
-    "maxent layers, guesser, reanalysis": (True, True, {"learner": {"name": "maxent"}}),
+# A row's name says which of the guesser, reanalysis and the lexicon it has. Its value sets up the tagger.
+TAGGERS: dict[str, dict[str, Any]] = {
+    "layers": {},
+    "layers, guesser": {},
+    "layers, reanalysis": {},
+    "layers, guesser, reanalysis": {},
+    "layers, guesser, reanalysis, lexicon": {},
+    "one layer (MBT), guesser, reanalysis, lexicon": {"layers": ["tag"]},
+    "IGTree layers, guesser, reanalysis, lexicon": {"learner": {"name": "igtree"}},
+    "tree layers, guesser, reanalysis, lexicon": {"learner": {"name": "tree"}},
+    "maxent layers, guesser, reanalysis, lexicon": {"learner": {"name": "maxent"}},
 }
 _WINDOW = {"features": "chunker-window.wccl", "templates": None}
 CHUNKERS: dict[str, dict[str, Any]] = {
@@ -43,10 +45,10 @@ _BEFORE_CHUNKER = ("pl_senter", "pl_analyser", "pl_tagger", "pl_lemmatizer")
 _WITH_GUESSER, _WITHOUT_GUESSER = "layers, guesser, reanalysis", "layers, reanalysis"
 
 
-def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = (), **initialize: Any) -> Config:
+def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = ()) -> Config:
     components = {name: {"source": SHIPPED} for name in sourced} | {n: {"factory": n, **own[n]} for n in own}
     nlp = {"lang": "pl", "pipeline": list(components)}
-    return Config({"nlp": nlp, "components": components, "initialize": {"components": initialize}})
+    return Config({"nlp": nlp, "components": components})
 
 
 def _lists_candidates(doc: Doc) -> bool:
@@ -80,7 +82,6 @@ class Experiments:
 
     def _fit_tagger(self, name: str) -> dict[str, Language]:
         """Every row learns from the same text: the documents that list their own candidates."""
-        guess, reanalyse, settings = TAGGERS[name]
         docs = annotations.with_gold_tags(self.train)
         listing = {annotations.origin_of(doc).get("document") for doc in docs if _lists_candidates(doc)}
         docs = [doc for doc in docs if annotations.origin_of(doc).get("document") in listing]
@@ -88,11 +89,14 @@ class Experiments:
             raise PlShallowError(
                 "the experiments need NKJP and KPWr; see project.yml, and run the convert step"
             )
-        config = _config(
-            {"pl_analyser": {"guess": guess}, "pl_tagger": {"features": "tagger.wccl", **settings}},
-            pl_tagger={"reanalyse": reanalyse},
+        nlp = fit(_config({"pl_analyser": {"guess": "guesser" in name}}), docs)
+        if "lexicon" not in name:  # the dissertation's tagger has none
+            nlp.get_pipe("pl_analyser").analyser.lexicon.clear()
+        tagger = nlp.add_pipe("pl_tagger", config={"features": "tagger.wccl", **TAGGERS[name]})
+        tagger.initialize(
+            lambda: [Example(doc, doc) for doc in docs], nlp=nlp, reanalyse="reanalysis" in name
         )
-        return dict.fromkeys(("pl_analyser", "pl_tagger"), fit(config, docs))
+        return dict.fromkeys(("pl_analyser", "pl_tagger"), nlp)
 
     def _fit_chunker(self, name: str) -> dict[str, Language]:
         if name == "CRF":  # the shipped one is this very experiment
