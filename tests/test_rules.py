@@ -4,7 +4,9 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.tokens import Doc
 
+from spacy_pl_shallow.corpus import process
 from spacy_pl_shallow.errors import InputError, PlShallowError
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.rules.automaton import Automaton, Pattern
@@ -207,3 +209,9 @@ def test_the_automaton_matches_as_re_does(parts, text):
 def test_of_two_groups_over_the_same_words_the_later_is_outside(run):
     doc = run("Match: []; Eval: group(A, 1); Match: [type=A]; Eval: group(B, 1);", "kot", chunks=True)
     assert [span.label_ for span in doc.spans["groups"]] == ["B", "A"] and doc[0]._.chunk_type == "B"
+
+
+def test_rules_see_the_tags_that_the_input_keeps(nlp, run):
+    own = run("Match: [pos~~inf]; Eval: group(V, 1);", None)
+    (doc,) = process(own, [Doc(nlp.vocab, words=["piec"], tags=["inf:imperf"])], keep_tags=True)
+    assert groups(doc) == [("piec", "V", "piec")]

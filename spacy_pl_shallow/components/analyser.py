@@ -79,6 +79,8 @@ class AnalyserComponent(Component):
                 given = ["" if slot is None else stored["rows"][slot] for slot in slots]
                 own = [old if _is_given(old) else new for old, new in zip(given, own)]
             annotations.set_rows(doc, own, characters[start:end])
+            if stored and own != rows[start:end]:
+                annotations.record(doc)["own_rows"] = rows[start:end]
 
     def reanalyse(self, batch: Batch) -> list[str]:
         """Rows for training text, as if the lexicon had never seen its document (Radziszewski §2.9)."""

@@ -18,6 +18,7 @@ from .batch import Batch
 
 TABLE = "pl_shallow.table.v1"  # "offsets" and "rows"; the scorer and the tagger add their results
 ORIGIN = "pl_shallow.origin.v1"  # where the Doc was read from, and what only that format knows
+KEEP_TAGS = "pl_shallow.keep_tags.v1"  # present when the input's tags are final
 AGREEMENT = "pl_shallow.agreement.v1"
 
 
@@ -76,6 +77,15 @@ def batch_rows(batch: Batch, name: str | None = None) -> list[str]:
                 )
         rows += found
     return rows
+
+
+def familiar_rows(batch: Batch, rows: list[str]) -> list[str]:
+    """The rows, with our analyser's in place of those that came with the input: the network learned on ours."""
+    result = list(rows)
+    for doc, start, end in batch.each_doc():
+        if len(own := record(doc).get("own_rows", ())) == end - start:
+            result[start:end] = own
+    return result
 
 
 def update_rows(batch: Batch, rows: list[str]) -> None:

@@ -49,11 +49,11 @@ class Rules(Component):
         self.restore({"texts": [*self.texts, [source, text]]})
 
     def _chosen_tags(self, batch: Batch, rows: list[str]) -> np.ndarray:
-        """The tags that the tagger or the scorer has chosen; -1 where neither has run."""
+        """The tags that are settled, by the tagger, the scorer or the input; -1 elsewhere."""
         chosen = np.full(len(batch), -1)
         for doc, start, end in batch.each_doc():
             stored = annotations.record(doc)
-            if not stored or "tags" in stored or "scores" in stored:
+            if not stored or "tags" in stored or "scores" in stored or annotations.KEEP_TAGS in doc.user_data:
                 chosen[start:end] = batch.tags[start:end]
             if "scores" in stored and chosen[start:end].min(initial=0) < 0:
                 chosen[start:end] = best_tags(

@@ -86,7 +86,7 @@ class Scorer(Component):
         if not len(batch):
             return
         rows = annotations.batch_rows(batch, self.name)
-        output = self._outputs(rows, _sequences(batch))
+        output = self._outputs(annotations.familiar_rows(batch, rows), _sequences(batch))
         candidates = Candidates(*candidate_arrays(rows))
         odds, starts = self._with_other_tags(rows, output, candidates)
         annotations.update_rows(batch, rows)

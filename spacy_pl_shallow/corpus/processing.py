@@ -27,11 +27,6 @@ def components_to_skip(nlp: Language, keep_tags: bool) -> list[str]:
     return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory in kept]
 
 
-def _without_candidates(doc: Doc) -> Doc:
-    doc.user_data.pop(annotations.TABLE, None)
-    return doc
-
-
 def process(
     nlp: Language, docs: Iterable[Doc], keep_tags: bool = False, reanalyse: bool = False
 ) -> Iterator[Doc]:
@@ -39,8 +34,16 @@ def process(
 
     `keep_tags` only chunks them. `reanalyse` drops the candidates that they came with.
     """
-    docs = map(_without_candidates, docs) if reanalyse else docs
-    return nlp.pipe(docs, disable=components_to_skip(nlp, keep_tags))
+
+    def prepared(doc: Doc) -> Doc:
+        doc.user_data.pop(annotations.KEEP_TAGS, None)
+        if keep_tags:
+            doc.user_data[annotations.KEEP_TAGS] = True
+        if reanalyse:
+            doc.user_data.pop(annotations.TABLE, None)
+        return doc
+
+    return nlp.pipe(map(prepared, docs), disable=components_to_skip(nlp, keep_tags))
 
 
 def in_zones(

@@ -1,5 +1,6 @@
 """Memory-based learning: MVDM or overlap, gain-ratio weights, inverse-linear votes."""
 
+import zlib
 from itertools import pairwise
 from typing import Any
 
@@ -116,12 +117,16 @@ class NearestNeighbours(Learner):
         ]
 
     def state(self) -> State:
-        """Codes are stored column by column, a byte each where that is enough, as they compress best so."""
-        columns = [c.astype(np.uint8) if c.max() < 256 else c.copy() for c in self.arrays["codes"].T]
-        return super().state() | {"arrays": self.arrays | {"codes": columns}}
+        """Codes compress best column by column, a byte each where that is enough.
+
+        They are compressed here, so that loading unpacks one memory at a time.
+        """
+        columns = [c.astype("u1" if c.max() < 256 else "<u2") for c in self.arrays["codes"].T]
+        packed = [[column.dtype.str, zlib.compress(column.tobytes())] for column in columns]
+        return super().state() | {"arrays": self.arrays | {"codes": packed}}
 
     def restore(self, state: dict[str, Any]) -> Learner:
-        columns = state["arrays"]["codes"]
+        columns = [np.frombuffer(zlib.decompress(data), kind) for kind, data in state["arrays"]["codes"]]
         if (
             np.array([column.max() for column in columns])
             >= np.diff(state["starts"])[state["arrays"]["order"]]

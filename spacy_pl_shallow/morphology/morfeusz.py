@@ -69,7 +69,7 @@ def _edge(start: int, end: int, results: list[Any]) -> _StoredEdge:
     return start, end, lines, is_number
 
 
-@lru_cache(maxsize=CACHE_SIZE)
+@lru_cache(maxsize=CACHE_SIZE // 2)
 def _graph(word: str) -> tuple[_StoredEdge, ...]:
     found = _engine("analyser").analyse(word) if 0 < len(word) <= MAX_WORD and " " not in word else ()
     # The binding's own iterator ends with a slow exception.

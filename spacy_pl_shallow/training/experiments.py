@@ -43,6 +43,7 @@ CHUNKERS: dict[str, dict[str, Any]] = {
 }
 _BEFORE_CHUNKER = ("pl_senter", "pl_analyser", "pl_tagger", "pl_lemmatizer")
 _WITH_GUESSER, _WITHOUT_GUESSER = "layers, guesser, reanalysis", "layers, reanalysis"
+_ON_GOLD_ANALYSIS = "layers, guesser"  # it learned from the corpus's candidates, which it gets in that mode
 
 
 def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = ()) -> Config:
@@ -152,7 +153,7 @@ class Experiments:
             ],
             [
                 ["Table 5.5: NP F", "gold tags", "gold analysis", "raw text"],
-                *([n, f(n, mode="tags"), f(n, mode="analysis"), f(n)] for n in names),
+                *([n, f(n, mode="tags"), f(n, _ON_GOLD_ANALYSIS, "analysis"), f(n)] for n in names),
             ],
         ]
         return "\n".join(map(table, tables))
