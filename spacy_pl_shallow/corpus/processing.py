@@ -8,7 +8,7 @@ from spacy.vocab import Vocab
 
 from ..components import annotations
 
-_ZONE_TOKENS = 200_000
+_ZONE_TOKENS = 100_000
 
 
 def segments_only(gold: Doc, change: Callable[[str], str] = str, vocab: Vocab | None = None) -> Doc:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..tagset import NKJP
 
-CACHE_SIZE = 36_000  # word types; the bound of every per-type cache
+CACHE_SIZE = 28_000  # word types; the bound of every per-type cache
 
 # Where a reading comes from, most trusted first.
 USER, DICTIONARY, LEXICON, RESPELLED, GUESS, ADDED = SOURCES = "udlrga"
