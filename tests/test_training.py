@@ -135,3 +135,7 @@ def test_comparing_two_configs(cli, tmp_path):
     status, output, _ = cli("compare", tmp_path / "a.cfg", tmp_path / "b.cfg", SAMPLE, "--folds", 3, "--json")
     result = json.loads(output)["tags"]
     assert status == 0 and 50 < result["first"] != result["second"] and 0 < result["p"] < 1
+
+
+def test_a_finished_pipeline_does_not_refer_to_the_training_folders(project):
+    assert "training/" not in (project[0] / "training" / "pipeline" / "config.cfg").read_text()

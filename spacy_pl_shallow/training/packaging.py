@@ -22,7 +22,9 @@ def _without_corpus_words(nlp: Language) -> Language:
     config = nlp.config.copy()
     config["paths"] = dict.fromkeys(("train", "dev", "vectors", "init_tok2vec"))
     config["initialize"].update(before_init=None, components={})
-    return spacy.util.load_model_from_config(config).from_bytes(nlp.to_bytes(exclude=["vocab", "meta"]))
+    return spacy.util.load_model_from_config(config).from_bytes(
+        nlp.to_bytes(exclude=["vocab", "meta", "config"])
+    )
 
 
 def _rounded(value: Any) -> Any:
