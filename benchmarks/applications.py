@@ -14,14 +14,14 @@ from measure import paragraphs
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from spacy_pl_shallow.components.annotations import with_gold_tags
-from spacy_pl_shallow.corpus.reading import read, read_source
-from spacy_pl_shallow.corpus.sources import layer_name, open_sources
-from spacy_pl_shallow.corpus.splits import read_splits
-from spacy_pl_shallow.corpus.view import extras_of
+from spacy_pl_shallow.documents.annotations import with_gold_tags
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.evaluation.scoring import aligned_tokens
 from spacy_pl_shallow.features.program import read_features
+from spacy_pl_shallow.formats.reading import read, read_source
+from spacy_pl_shallow.formats.sources import layer_name, open_sources
+from spacy_pl_shallow.formats.splits import read_splits
+from spacy_pl_shallow.formats.view import extras_of
 from spacy_pl_shallow.mining import extract_terms
 from spacy_pl_shallow.tagset.ud import to_ud
 from spacy_pl_shallow.training.readers import load_docs

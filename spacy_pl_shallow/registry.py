@@ -25,7 +25,7 @@ _NETWORK = {
 
 
 def _load(module: str) -> Any:
-    import_module(".components.extensions", __package__).register()
+    import_module(".documents.extensions", __package__).register()
     return import_module(f".{module}", __package__)
 
 
@@ -58,7 +58,7 @@ def make_analyser(nlp: Language, name: str, dictionary: str | None, guess: bool)
 )
 def make_rules(nlp: Language, name: str, path: str | None, chunks: bool) -> Any:
     if chunks:
-        nlp.vocab.get_noun_chunks = _load("components.extensions").noun_chunks
+        nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
     return _load("components.rules").Rules(name, path, chunks)
 
 
@@ -145,7 +145,7 @@ def make_chunker(
     set_ents: bool,
     set_deps: bool,
 ) -> Any:
-    nlp.vocab.get_noun_chunks = _load("components.extensions").noun_chunks
+    nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
     pipeline = weakref.ref(nlp)
 
     def merges_noun_chunks() -> bool:
@@ -159,14 +159,14 @@ def make_chunker(
 
 @registry.architectures("pl_shallow.Scorer.v1")
 def make_scorer_model(tok2vec: Model, tag_width: int = 128) -> Model:
-    return _load("tagging.network").build_network(tok2vec, tag_width)
+    return _load("network.outputs").build_network(tok2vec, tag_width)
 
 
 @registry.architectures("pl_shallow.CandidateBiLSTM.v1")
 def make_encoder(
     width: int = 128, hidden: int = 128, depth: int = 2, rows: int = 60000, word_dropout: float = 0.25
 ) -> Model:
-    return _load("tagging.encoder").build_encoder(width, hidden, depth, rows, word_dropout)
+    return _load("network.encoder").build_encoder(width, hidden, depth, rows, word_dropout)
 
 
 @registry.readers("pl_shallow.Corpus.v1")

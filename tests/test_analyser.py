@@ -3,7 +3,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_pl_shallow.components.batch import Batch
+from spacy_pl_shallow.documents.batch import Batch
 from spacy_pl_shallow.errors import PlShallowError
 
 

@@ -7,7 +7,8 @@ import pytest
 from conftest import COMMAND, TEXT, shell
 
 from spacy_pl_shallow.cli.arguments import INPUT_FORMATS, OUTPUT_FORMATS
-from spacy_pl_shallow.corpus import processing, reading, writing
+from spacy_pl_shallow.formats import reading, writing
+from spacy_pl_shallow.jobs import zones
 
 
 @pytest.fixture
@@ -91,7 +92,7 @@ def test_forgetting_words_between_parts_changes_nothing(cli, tmp_path, monkeypat
     cli("parse", tmp_path / "a.txt", "-f", "spacy", "-o", tmp_path / "a.spacy")
     outputs = []
     for tokens in (10**6, 5):
-        monkeypatch.setattr(processing, "_ZONE_TOKENS", tokens)
+        monkeypatch.setattr(zones, "_ZONE_TOKENS", tokens)
         assert cli("parse", tmp_path / "a.spacy", "-f", format, "-o", tmp_path / "out")[0] == 0
         outputs.append(
             cli("convert", tmp_path / "out")[1]

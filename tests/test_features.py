@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_pl_shallow.errors import InputError
-from spacy_pl_shallow.features.candidates import given_row
 from spacy_pl_shallow.features.program import Program, read_features
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.features.templates import Templates
+from spacy_pl_shallow.lexicon.candidates import given_row
 from spacy_pl_shallow.tagset import NKJP
 
 ROWS = [

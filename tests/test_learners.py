@@ -8,7 +8,7 @@ import pytest
 import srsly
 from spacy_pl_shallow.learners._viterbi import viterbi
 
-from spacy_pl_shallow.components.batch import Batch
+from spacy_pl_shallow.documents.batch import Batch
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.learners.base import Codebook
 from spacy_pl_shallow.learners.choice import LEARNERS, make_learner

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from spacy_pl_shallow.components import annotations
-from spacy_pl_shallow.components.batch import Batch
+from spacy_pl_shallow.documents import annotations
+from spacy_pl_shallow.documents.batch import Batch
 from spacy_pl_shallow.features.table import candidate_arrays
-from spacy_pl_shallow.learners.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.learners.rounded import RoundedMatrix
-from spacy_pl_shallow.tagging.encoder import Sentences
-from spacy_pl_shallow.tagging.network import Candidates, tag_probabilities
+from spacy_pl_shallow.network.encoder import Sentences
+from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
+from spacy_pl_shallow.network.outputs import Candidates, tag_probabilities
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
 

@@ -12,8 +12,8 @@ from conftest import COMMAND, ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # A package imports only from those after it.
 ORDER = (
-    "cli training mining evaluation corpus components "
-    "segmentation tagging chunking rules morphology features learners tagset"
+    "cli training jobs mining evaluation corpus formats components documents "
+    "segmentation tagging chunking rules network features morphology lexicon learners kernels tagset"
 )
 
 

@@ -9,7 +9,7 @@ from conftest import ROOT, SAMPLE, TEXT, tags
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from spacy_pl_shallow.corpus.processing import segments_only
+from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
 

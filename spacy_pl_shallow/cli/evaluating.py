@@ -12,13 +12,13 @@ from thinc.api import Config
 from tqdm import tqdm
 
 from .. import evaluation
-from ..components.annotations import origin_of
-from ..corpus.job import load_pipeline
-from ..corpus.reading import read_gold
-from ..corpus.splits import read_splits
+from ..documents.annotations import origin_of
 from ..errors import InputError, PlShallowError
 from ..evaluation.comparison import cross_validate, paired_test
 from ..evaluation.report import report, table
+from ..formats.reading import read_gold
+from ..formats.splits import read_splits
+from ..jobs.job import load_pipeline
 from .output import emit
 
 

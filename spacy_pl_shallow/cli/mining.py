@@ -8,12 +8,12 @@ from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from ..corpus.folders import summaries
-from ..corpus.job import Job
-from ..corpus.sources import open_sources
 from ..decoding import lines
 from ..errors import InputError
 from ..evaluation.report import table
+from ..formats.sources import open_sources
+from ..jobs.folders import summaries
+from ..jobs.job import Job
 from ..mining import Pair, count_pairs, similar_words
 from ..mining.terms import TermCounts
 from ..running import complain

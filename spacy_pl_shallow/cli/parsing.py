@@ -5,11 +5,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..corpus.folders import is_done, output_of, plan, run_files, size_of
-from ..corpus.job import Job
-from ..corpus.view import Style
-from ..corpus.writing import write_pieces
 from ..errors import PlShallowError
+from ..formats.view import Style
+from ..formats.writing import write_pieces
+from ..jobs.folders import is_done, output_of, plan, run_files, size_of
+from ..jobs.job import Job
 from .output import destination, progress_bar
 
 

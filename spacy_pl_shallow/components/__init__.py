@@ -1,1 +1,1 @@
-"""The spaCy glue: components, extensions and serialisation."""
+"""The spaCy factories: a thin wrapper for each stage."""

@@ -4,11 +4,11 @@ from typing import Any
 
 from spacy.tokens import Doc
 
+from ..documents import annotations
+from ..documents.batch import Batch
 from ..features.agreement import ATTRIBUTES
 from ..tagset import NKJP
-from . import annotations
 from .base import Stored
-from .batch import Batch
 
 
 class Agreement(Stored):

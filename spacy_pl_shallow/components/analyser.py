@@ -9,16 +9,16 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..decoding import read_lines
+from ..documents import annotations
+from ..documents.batch import Batch, batches
 from ..errors import InputError, PlShallowError
-from ..features.candidates import GIVEN, one_line, parse_row
+from ..lexicon.candidates import GIVEN, one_line, parse_row
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of
 from ..morphology.spelling import clean
 from ..storage import State
 from ..tagset import NKJP
 from ..tagset.morfeusz import plain_lemma, to_nkjp
-from . import annotations
 from .base import Component, GetExamples, references
-from .batch import Batch, batches
 
 
 def _fold(doc: Doc) -> int:

@@ -8,10 +8,10 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from .. import storage
+from ..documents.batch import Batch, batches
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
 from ..storage import State
-from .batch import Batch, batches
 
 GetExamples = Callable[[], Iterable[Example]]
 Item = TypeVar("Item")

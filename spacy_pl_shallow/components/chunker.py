@@ -11,18 +11,18 @@ from spacy.training import Example
 
 from ..chunking import iob
 from ..chunking.model import Features, LayerModel
-from ..features.candidates import given_row
+from ..documents import annotations
+from ..documents.batch import Batch, batches
+from ..documents.extensions import enable_noun_chunks
+from ..documents.gold import gold_labels, phrase_types
+from ..documents.layers import CHUNKS, get_layer, store_layer
+from ..documents.trees import set_flat_tree
 from ..features.program import frequent_forms, read_features
 from ..features.table import Table, offsets
 from ..learners.choice import make_learner
+from ..lexicon.candidates import given_row
 from ..storage import State
-from . import annotations
 from .base import Component, GetExamples, progress, references
-from .batch import Batch, batches
-from .extensions import enable_noun_chunks
-from .gold import gold_labels, phrase_types
-from .layers import CHUNKS, get_layer, store_layer
-from .trees import set_flat_tree
 
 
 def _add_entities(doc: Doc, spans: Iterable[Span]) -> None:

@@ -8,15 +8,15 @@ from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.training import Example
 
-from ..features.candidates import CACHE_SIZE
+from ..documents import annotations
+from ..documents.batch import Batch, batches
+from ..documents.writing import Described, describe, write_lemmas
+from ..lexicon.candidates import CACHE_SIZE
 from ..morphology.lemmas import Lemmatizer, Occurrence
 from ..storage import State
 from ..tagset import NKJP
-from . import annotations
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
-from .batch import Batch, batches
-from .writing import Described, describe, write_lemmas
 
 
 def _first_words(batch: Batch) -> list[bool]:

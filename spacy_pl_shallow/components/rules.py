@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from ..documents import annotations
+from ..documents.batch import Batch
+from ..documents.extensions import enable_noun_chunks
+from ..documents.layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
 from ..errors import InputError, PlShallowError
-from ..features.candidates import CACHE_SIZE, given_row, parse_row
 from ..features.program import read_features
 from ..features.table import best_tags
+from ..lexicon.candidates import CACHE_SIZE, given_row, parse_row
 from ..rules.grammar import Found, Grammar
 from ..storage import State
 from ..tagset import NKJP
-from . import annotations
 from .base import Component
-from .batch import Batch
-from .extensions import enable_noun_chunks
-from .layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
 
 
 @lru_cache(maxsize=CACHE_SIZE)

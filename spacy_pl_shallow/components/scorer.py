@@ -11,22 +11,22 @@ from spacy.training import Example
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..chunking import iob
+from ..documents import annotations
+from ..documents.batch import Batch, batches
+from ..documents.gold import gold_labels, phrase_types
 from ..errors import InputError
-from ..features.candidates import CLOSED, parse_row, with_tag
 from ..features.table import best_tags, candidate_arrays, offsets
-from ..learners.embedding import update_embeddings
 from ..learners.linear import softmax
-from ..learners.weights import dump_model, load_model
+from ..lexicon.candidates import CLOSED, parse_row, with_tag
+from ..network import outputs
+from ..network.embedding import update_embeddings
+from ..network.encoder import Sentences
+from ..network.outputs import Candidates
+from ..network.weights import dump_model, load_model
 from ..storage import State
-from ..tagging import network
-from ..tagging.encoder import Sentences
-from ..tagging.network import Candidates
 from ..tagset import NKJP
-from . import annotations
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
-from .batch import Batch, batches
-from .gold import gold_labels, phrase_types
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
 _BLOCK = 1000  # tokens a pass, which bounds the memory
@@ -62,7 +62,7 @@ class Scorer(Component):
         self.steps = 0
 
     def _columns(self) -> Iterator[tuple[str, list[str], slice]]:
-        start = network.chunk_column(self.model)
+        start = outputs.chunk_column(self.model)
         for layer, types in self.types.items():
             yield layer, types, slice(start, start + iob.label_count(types))
             start += iob.label_count(types)
@@ -105,7 +105,7 @@ class Scorer(Component):
         self, rows: list[str], output: np.ndarray, candidates: Candidates
     ) -> tuple[np.ndarray, np.ndarray]:
         """Adds to `rows` the tags that beat all the candidates. Returns the probabilities and their offsets."""
-        odds, outside = network.tag_probabilities(self.model, output, candidates)
+        odds, outside = outputs.tag_probabilities(self.model, output, candidates)
         starts = candidates.starts.copy()
         best = np.maximum.reduceat(odds, starts[:-1])
         doubtful = [
@@ -116,7 +116,7 @@ class Scorer(Component):
         own = [candidates.tags[starts[i] : starts[i + 1]] for i in doubtful]
         places, added = [], []
         for i, tags, tag, share in zip(
-            doubtful, own, *network.best_other_tags(self.model, output[doubtful], own)
+            doubtful, own, *outputs.best_other_tags(self.model, output[doubtful], own)
         ):
             if outside[i] * share > best[i] and NKJP.tags[tags[0]] != "ign" != NKJP.tags[tag]:
                 rows[i] = with_tag(rows[i], NKJP.tags[tag])
@@ -189,7 +189,7 @@ class Scorer(Component):
         set_dropout_rate(self.model, drop)
         output, backprop = self.model.begin_update(Sentences(rows, _sequences(batch)))
         tags = _align(batch, gold, self._gold_tags(gold))
-        loss, gradient = network.tag_gradient(self.model, output, Candidates(*candidate_arrays(rows)), tags)
+        loss, gradient = outputs.tag_gradient(self.model, output, Candidates(*candidate_arrays(rows)), tags)
         for layer, types, columns in self._columns():
             labels = _align(batch, gold, gold_labels(gold, layer, types))
             taught = np.flatnonzero(labels >= 0)

@@ -10,12 +10,12 @@ from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..documents import annotations
+from ..documents.batch import Batch, batches
 from ..learners.ranking import Ranker
 from ..segmentation.sentences import find_starts, fit_boundaries
 from ..storage import State
-from . import annotations
 from .base import Component, GetExamples, references
-from .batch import Batch, batches
 
 
 def _running_text(docs: list[Doc]) -> list[Doc]:

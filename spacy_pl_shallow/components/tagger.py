@@ -10,21 +10,21 @@ from spacy.scorer import Scorer
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
-from ..features.candidates import GIVEN, is_unknown, parse_row, with_tag
+from ..documents import annotations
+from ..documents.batch import Batch, batches
+from ..documents.writing import write_tags
 from ..features.program import Program, frequent_forms, join_features
 from ..features.table import Table
 from ..learners.choice import make_learner
+from ..lexicon.candidates import GIVEN, is_unknown, parse_row, with_tag
 from ..storage import State
 from ..tagging.algorithm import Blend, disambiguate, instances
 from ..tagging.explanation import Explanation, explain_layers
 from ..tagging.layer import Layer
 from ..tagging.lessons import Lesson, Lessons, context_at
 from ..tagset import NKJP
-from . import annotations
 from .analyser import analyser_in
 from .base import Component, GetExamples, progress, references
-from .batch import Batch, batches
-from .writing import write_tags
 
 UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
 

@@ -7,12 +7,12 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from ..documents import annotations
+from ..documents.batch import batches
 from ..errors import PlShallowError
 from ..segmentation.segmenter import Segmenter
 from ..storage import State
-from . import annotations
 from .base import GetExamples, Stored, references
-from .batch import batches
 
 
 class Tokenizer(Stored):

@@ -1,7 +1,7 @@
 """Reading, processing and writing corpora."""
 
+from ..formats.reading import read
+from ..formats.writing import write
 from .processing import process
-from .reading import read
-from .writing import write
 
 __all__ = ["process", "read", "write"]

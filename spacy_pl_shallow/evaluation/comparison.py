@@ -11,8 +11,8 @@ from spacy.training import Example
 from spacy.util import get_sourced_components, load_model_from_config
 from thinc.api import Config
 
-from ..components.annotations import origin_of
-from ..corpus.processing import segments_only
+from ..documents.annotations import origin_of
+from ..documents.gold import segments_only
 from ..errors import PlShallowError
 from .scoring import evaluate
 

@@ -11,15 +11,16 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from ..chunking.heads import find_head
-from ..components import annotations, extensions
-from ..components.batch import Batch
-from ..components.layers import get_layer, given_head
 from ..components.tagger import Tagger
-from ..corpus.processing import components_to_skip, segments_only
-from ..corpus.view import sentences
+from ..corpus.processing import components_to_skip
+from ..documents import annotations, extensions
+from ..documents.batch import Batch
+from ..documents.gold import segments_only
+from ..documents.layers import get_layer, given_head
 from ..errors import PlShallowError
-from ..features.candidates import CACHE_SIZE
 from ..features.table import Table
+from ..formats.view import sentences
+from ..lexicon.candidates import CACHE_SIZE
 from ..morphology import morfeusz
 from ..morphology.spelling import clean
 from ..tagset import NKJP

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..decoding import read_lines
 from ..files import find_config
+from ..lexicon.candidates import CACHE_SIZE
 from ..tagset import NKJP
 from ._machine import MAX_VARIABLES, OPS, Machine
-from .candidates import CACHE_SIZE
 from .scanner import Scanner
 from .strings import STRING_OPS, Function, compile_strings, digest
 from .table import Table

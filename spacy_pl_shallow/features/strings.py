@@ -6,7 +6,7 @@ from typing import Any
 from spacy.strings import hash_string
 
 from ..errors import PlShallowError
-from .candidates import parse_row
+from ..lexicon.candidates import parse_row
 from .wccl import Node
 
 Function = Callable[[Sequence[str]], Any]  # from the rows at the positions that the expression reads

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..lexicon.candidates import GUESS, RESPELLED, SOURCES, packed
 from ..tagset import NKJP
-from .candidates import GUESS, RESPELLED, SOURCES, packed
 
 # Without the scorer, how much a vote counts for a candidate of each source. Chosen on dev.
 _TRUST = np.array([{RESPELLED: 0.5, GUESS: 0.15}.get(source, 1) for source in SOURCES], dtype=np.float32)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc
 
-from ..components.batch import Batch
-from ..components.extensions import head
-from ..components.layers import CHUNKS, get_layer
+from ..documents.batch import Batch
+from ..documents.extensions import head
+from ..documents.layers import CHUNKS, get_layer
 from ..features.program import Program, read_features
 from ..features.scanner import Scanner
 from ..features.table import Table

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Token
 
-from ..components.extensions import opens_sentence
-from ..components.layers import CHUNKS, get_layer
+from ..documents.extensions import opens_sentence
+from ..documents.layers import CHUNKS, get_layer
 from ..errors import PlShallowError
 from ..morphology import morfeusz
 from ..morphology.inflection import ADJECTIVES, NOUNS, Word, base_form, inflection

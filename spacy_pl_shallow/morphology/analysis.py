@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 
-from ..features import candidates as c
-from ..features.candidates import CACHE_SIZE, Entry, Reading
+from ..lexicon import candidates as c
+from ..lexicon.candidates import CACHE_SIZE, Entry, Reading
 from ..storage import State
 from . import morfeusz
 from .guesser import Guesser

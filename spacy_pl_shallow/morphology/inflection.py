@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
-from ..features.candidates import Analysis
+from ..lexicon.candidates import Analysis
 from ..tagset import NKJP
 from . import morfeusz
 

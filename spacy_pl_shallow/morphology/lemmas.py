@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from os.path import commonprefix
 
-from ..features import candidates as c
-from ..features.candidates import Entry, Reading, only_lemma, parse_row
 from ..learners.ranking import Features, Ranker
+from ..lexicon import candidates as c
+from ..lexicon.candidates import Entry, Reading, only_lemma, parse_row
 from ..storage import State
 from .spelling import shape
 

@@ -4,7 +4,7 @@ import threading
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..features.candidates import CACHE_SIZE, DICTIONARY, Reading, parse_readings
+from ..lexicon.candidates import CACHE_SIZE, DICTIONARY, Reading, parse_readings
 from ..tagset.morfeusz import plain_lemma, to_nkjp
 from .spelling import MAX_WORD
 

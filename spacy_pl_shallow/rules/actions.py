@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ..features.candidates import CACHE_SIZE, USER, Entry, Reading, given_row, parse_row
+from ..lexicon.candidates import CACHE_SIZE, USER, Entry, Reading, given_row, parse_row
 from .conditions import Conditions, Item, TokenTest, tag_values
 
 

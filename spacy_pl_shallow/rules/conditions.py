@@ -4,9 +4,9 @@ from functools import lru_cache, reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
 
-from ..features.candidates import CACHE_SIZE, Analysis, parse_row
 from ..features.scanner import Scanner
 from ..features.strings import matches
+from ..lexicon.candidates import CACHE_SIZE, Analysis, parse_row
 from ..tagset import NKJP
 
 # The first bits describe the place before an item. Each bracketed condition has one of the others.

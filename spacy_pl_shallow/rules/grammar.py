@@ -7,8 +7,8 @@ from operator import or_
 
 import numpy as np
 
-from ..features.candidates import parse_row
 from ..features.scanner import Scanner
+from ..lexicon.candidates import parse_row
 from .actions import Match
 from .conditions import NO_SPACE, SENTENCE_END, SENTENCE_START, Conditions, Item
 from .spejd import RuleParser, SpejdRule

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ..errors import PlShallowError
-from ..features.candidates import one_line
 from ..features.scanner import Scanner
+from ..lexicon.candidates import one_line
 from ..tagset.morfeusz import to_nkjp
 from . import actions
 from .actions import Action

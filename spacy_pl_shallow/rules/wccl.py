@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..features.candidates import CACHE_SIZE, Analysis, parse_row
 from ..features.program import Program
 from ..features.scanner import Scanner
 from ..features.table import Table, offsets
 from ..features.wccl import TRUTH, Feature, Node, Parser
+from ..lexicon.candidates import CACHE_SIZE, Analysis, parse_row
 from ..tagset import NKJP
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import regex
 
-from ..features.candidates import CACHE_SIZE
 from ..learners.ranking import Ranker
+from ..lexicon.candidates import CACHE_SIZE
 from ..morphology import morfeusz
 from ..morphology.analysis import ADDRESS
 from ..morphology.spelling import Respeller, clean

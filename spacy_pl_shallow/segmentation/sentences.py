@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..features.candidates import CACHE_SIZE
 from ..learners.ranking import Features, Ranker
+from ..lexicon.candidates import CACHE_SIZE
 from ..morphology import morfeusz
 from ..morphology.analysis import MAX_ABBREVIATION
 from ..morphology.spelling import shape

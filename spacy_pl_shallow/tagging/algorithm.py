@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..features.candidates import is_unknown
 from ..features.program import Program
 from ..features.table import Table
+from ..lexicon.candidates import is_unknown
 from ..tagset import NKJP
 from ._sweep import Sweep
 from .layer import Layer

@@ -8,12 +8,12 @@ import spacy
 from spacy.tokens import DocBin
 from tqdm import tqdm
 
-from ..components import annotations
-from ..corpus.reading import read_gold
-from ..corpus.sources import list_files
-from ..corpus.splits import SPLITS, read_splits
+from ..documents import annotations
 from ..errors import InputError
 from ..files import whole_file
+from ..formats.reading import read_gold
+from ..formats.sources import list_files
+from ..formats.splits import SPLITS, read_splits
 from .sources import credits
 
 _ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]

@@ -13,8 +13,8 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import Config
 
-from ..components import annotations
-from ..components.layers import CHUNKS, PHRASES
+from ..documents import annotations
+from ..documents.layers import CHUNKS, PHRASES
 from ..errors import PlShallowError
 from ..evaluation import evaluate
 from ..evaluation.comparison import cross_validate, fit, paired_test

@@ -10,9 +10,9 @@ import spacy
 import srsly
 from spacy.language import Language
 
-from ..corpus.job import load_pipeline
 from ..evaluation import evaluate
-from ..learners.weights import round_embeddings
+from ..jobs.job import load_pipeline
+from ..network.weights import round_embeddings
 from .readers import load_docs
 from .tuning import tune
 

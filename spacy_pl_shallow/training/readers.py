@@ -11,10 +11,10 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..components import annotations
 from ..components.analyser import analyser_in
-from ..components.batch import batches
-from ..corpus.processing import segments_only
+from ..documents import annotations
+from ..documents.batch import batches
+from ..documents.gold import segments_only
 from ..errors import InputError
 from ..evaluation.variants import VARIANTS
 

@@ -8,9 +8,9 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..components import annotations, extensions
 from ..components.chunker import Chunker
 from ..components.tagger import UNCALIBRATED, Tagger
+from ..documents import annotations, extensions
 from ..evaluation.scoring import Evaluation, aligned_tokens
 from ..tagging.algorithm import Blend
 

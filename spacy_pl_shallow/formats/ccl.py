@@ -6,8 +6,8 @@ from typing import Any
 
 from spacy.tokens import Doc, Token
 
-from ..components.annotations import origin_of
-from ..components.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, outermost
+from ..documents.annotations import origin_of
+from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, outermost
 from ..errors import InputError
 from .paragraph import Paragraph, pieces
 from .view import Style, extras_of, head_index, sentences

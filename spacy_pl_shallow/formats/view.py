@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..components.annotations import origin_of
-from ..components.extensions import analyses, head
-from ..components.layers import outermost
-from ..features.candidates import Analysis
+from ..documents.annotations import origin_of
+from ..documents.extensions import analyses, head
+from ..documents.layers import outermost
+from ..lexicon.candidates import Analysis
 
 
 class Style(NamedTuple):

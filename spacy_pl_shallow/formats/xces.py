@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from spacy.tokens import Doc, Token
 
-from ..components.annotations import origin_of
+from ..documents.annotations import origin_of
 from .paragraph import Paragraph, Segment, make_segment
 from .view import Style, is_glued, readings, sentences
 from .xml import Element, elements, quote, text_of

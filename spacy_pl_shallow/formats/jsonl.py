@@ -6,11 +6,11 @@ from typing import Any
 
 from spacy.tokens import Doc, Token
 
-from ..components import annotations
-from ..components.annotations import origin_of
-from ..components.extensions import analyses, confidence
-from ..components.layers import Phrase, get_layer
 from ..decoding import lines
+from ..documents import annotations
+from ..documents.annotations import origin_of
+from ..documents.extensions import analyses, confidence
+from ..documents.layers import Phrase, get_layer
 from ..errors import InputError, PlShallowError
 from .paragraph import Paragraph, Segment
 from .view import Style, head_index

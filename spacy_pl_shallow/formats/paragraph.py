@@ -8,10 +8,10 @@ from typing import Any
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..components import annotations, layers
-from ..components.layers import Phrase
+from ..documents import annotations, layers
+from ..documents.layers import Phrase
 from ..errors import InputError, PlShallowError
-from ..features.candidates import given_row
+from ..lexicon.candidates import given_row
 from ..morphology.spelling import clean
 from ..tagset.morfeusz import to_nkjp
 from ..tagset.ud import to_ud

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from spacy.tokens import Doc, Token
 
-from ..components.layers import AGP, CHUNKS, PHRASES
+from ..documents.layers import AGP, CHUNKS, PHRASES
 from .view import Style, iob_labels, sentences
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from spacy.tokens import Doc, Token
 
-from ..components.extensions import confidence
-from ..components.layers import outermost
+from ..documents.extensions import confidence
+from ..documents.layers import outermost
 from ..tagset.names import spell_out
 from .view import Style, head_index, readings, sentences
 from .xml import quote

@@ -12,8 +12,8 @@ from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from ..errors import PlShallowError
-from ..features.candidates import CACHE_SIZE
 from ..features.table import offsets
+from ..lexicon.candidates import CACHE_SIZE
 from ..morphology.analysis import is_glued_in_print
 from ..morphology.spelling import clean
 from ..tagset import NKJP

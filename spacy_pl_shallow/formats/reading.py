@@ -11,9 +11,9 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
-from ..components import annotations, extensions
-from ..components.annotations import origin_of
-from ..components.layers import AGP, PHRASES, store_layer
+from ..documents import annotations, extensions
+from ..documents.annotations import origin_of
+from ..documents.layers import AGP, PHRASES, store_layer
 from ..errors import InputError
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu

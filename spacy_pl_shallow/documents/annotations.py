@@ -11,7 +11,7 @@ from spacy.tokens import Doc, Token
 
 from ..chunking.iob import label_count
 from ..errors import PlShallowError
-from ..features.candidates import given_row, packed
+from ..lexicon.candidates import given_row, packed
 from ..morphology.spelling import clean
 from ..tagset import NKJP
 from .batch import Batch

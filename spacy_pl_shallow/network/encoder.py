@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ..features import candidates as c
-from ..features.candidates import CACHE_SIZE, parse_row
-from ..learners.embedding import BagEmbed, Bags
-from ..learners.lstm import BiLSTM, Packing, Sequences
+from ..lexicon import candidates as c
+from ..lexicon.candidates import CACHE_SIZE, parse_row
 from ..morphology.spelling import shape, without_polish_letters
+from .embedding import BagEmbed, Bags
+from .lstm import BiLSTM, Packing, Sequences
 
 _LEXICAL = ("w", "l")  # the features that name one word, which training drops at random
 _KINDS = {c.USER: c.DICTIONARY}

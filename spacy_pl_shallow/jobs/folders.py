@@ -10,11 +10,11 @@ from spacy.tokens import Doc
 
 from ..errors import InputError, PlShallowError
 from ..files import PARTIAL, whole_file
+from ..formats.reading import plain_paragraphs
+from ..formats.sources import layer_name, list_files
+from ..formats.writing import FORMATS, render, write_pieces
 from .job import Job
-from .reading import plain_paragraphs
-from .sources import layer_name, list_files
 from .workers import in_order, workers
-from .writing import FORMATS, render, write_pieces
 
 _PART = 200_000  # characters of plain text in one task
 

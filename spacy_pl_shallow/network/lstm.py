@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ._lstm import step, step_back
-from .rounded import RoundedMatrix
+from ..learners._lstm import step, step_back
+from ..learners.rounded import RoundedMatrix
 
 Product = Callable[[np.ndarray, np.ndarray | None], np.ndarray]
 

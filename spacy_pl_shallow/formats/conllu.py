@@ -8,8 +8,8 @@ from typing import Any
 from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.tokens import Doc, Token
 
-from ..components.layers import AGP, CHUNKS, PHRASES, Phrase, outermost
 from ..decoding import lines
+from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, outermost
 from ..errors import InputError
 from ..morphology.spelling import clean
 from .paragraph import Paragraph, Segment, nkjp_tags

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from ..components.layers import Phrase
+from ..documents.layers import Phrase
 from ..errors import InputError
 from .paragraph import Paragraph, Segment, make_segment, pieces
 from .sources import TEI_LAYERS, Source

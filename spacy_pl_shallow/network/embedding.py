@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ._bags import spread_rows, sum_rows
+from ..learners._bags import spread_rows, sum_rows
 
 _DECAY = 0.998
 

@@ -11,12 +11,13 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..corpus.processing import process
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
-from .processing import in_zones, process
-from .reading import read
-from .view import Style
-from .writing import render, write_pieces
+from ..formats.reading import read
+from ..formats.view import Style
+from ..formats.writing import render, write_pieces
+from .zones import in_zones
 
 # Memory zones belong to a whole pipeline, so a worker with threads takes one task at a time.
 ONE_AT_A_TIME = threading.Lock()

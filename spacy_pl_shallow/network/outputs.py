@@ -16,11 +16,11 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..features.candidates import SOURCES
 from ..learners._bags import dot_rows, spread_rows, sum_rows
-from ..learners.embedding import BagEmbed, Bags
 from ..learners.linear import softmax
+from ..lexicon.candidates import SOURCES
 from ..tagset import NKJP
+from .embedding import BagEmbed, Bags
 from .encoder import Sentences
 
 _OPEN_SAMPLE = 12  # one token in so many also trains the scores of all tags

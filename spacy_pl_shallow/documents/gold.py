@@ -1,11 +1,13 @@
-"""Gold phrases as the labels that the scorer and the chunker learn."""
+"""Gold Docs as the inputs and the labels that components learn from."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ..chunking import iob
+from . import annotations
 from .batch import Batch
 from .layers import get_layer
 
@@ -32,3 +34,14 @@ def gold_labels(batch: Batch, layer: str, types: list[str]) -> np.ndarray:
     first = batch.sentences[:-1]
     labels[first] -= (labels[first] > 0) & (labels[first] % 2 == 0)
     return labels
+
+
+def segments_only(gold: Doc, change: Callable[[str], str] = str, vocab: Vocab | None = None) -> Doc:
+    """A Doc with the same segments and sentences, and no other annotation."""
+    words, spaces = [change(token.text) for token in gold], [bool(token.whitespace_) for token in gold]
+    doc = Doc(gold.vocab if vocab is None else vocab, words=words, spaces=spaces)
+    if len(doc):
+        doc.from_array(["SENT_START"], gold.to_array(["SENT_START"]))
+    if document := annotations.origin_of(gold).get("document"):
+        annotations.origin(doc)["document"] = document
+    return doc

@@ -1,0 +1,1 @@
+"""From Docs to a Batch and back: what is stored on a Doc, and the extensions that read it."""

@@ -1,0 +1,176 @@
+"""The `._` attributes. All are computed on demand, from what a Doc already stores."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from spacy.tokens import Doc, Span, Token
+
+from ..chunking.heads import find_head
+from ..errors import PlShallowError
+from ..features.agreement import ATTRIBUTES, agree
+from ..lexicon import candidates
+from ..lexicon.candidates import Analysis, given_row, packed, parse_row
+from ..morphology.inflection import Word, base_form
+from ..morphology.spelling import clean
+from ..tagset import NKJP
+from . import annotations
+from .layers import CHUNKS, get_layer, given_head
+
+
+def analyses(token: Token) -> list[Analysis]:
+    return parse_row(annotations.token_row(token)).analyses()
+
+
+def is_unknown(token: Token) -> bool:
+    return candidates.is_unknown(annotations.token_row(token))
+
+
+def confidence(token: Token) -> float | None:
+    """None unless the token still has the tag that the tagger gave it."""
+    slot, stored = annotations.slot(token), annotations.record(token.doc)
+    if slot is None or "confidence" not in stored:
+        return 1.0 if token.tag_ == "_SP" else None
+    if NKJP.tags[np.frombuffer(stored["tags"], dtype=np.int32)[slot]] != token.tag_:
+        return None
+    return float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
+
+
+def _current_row(token: Token) -> str:
+    """The token's tag once it has one, and its candidates until then."""
+    if token.tag_ in NKJP.ids:
+        return given_row("", [("", token.tag_)])
+    row = annotations.token_row(token)
+    if "\n" not in row and clean(token.text):
+        raise PlShallowError(
+            f"agreement needs tags or candidates, but {token.text!r} has none. Run pl_analyser"
+        )
+    return row
+
+
+def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
+    return given or doc.user_data.get(annotations.AGREEMENT, ATTRIBUTES)
+
+
+def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = None) -> bool:
+    return agree([_current_row(token), _current_row(other)], _attributes(token.doc, attributes))
+
+
+def agrees(span: Span) -> bool:
+    """Weak agreement, from the first to the last word that inflects for all the attributes."""
+    attributes = _attributes(span.doc, None)
+    rows = [_current_row(token) for token in span if clean(token.text)]
+    masks = [np.uint64(NKJP.mask([attribute])) for attribute in attributes]
+
+    def inflects(row: str) -> bool:
+        values = NKJP.value_bits[np.frombuffer(packed(row), dtype=np.int32)[::2]]
+        return bool(np.all([values & mask != 0 for mask in masks], axis=0).any())
+
+    full = [i for i, row in enumerate(rows) if inflects(row)]
+    return bool(full) and agree(rows[full[0] : full[-1] + 1], attributes)
+
+
+def head(span: Span) -> Token | None:
+    if not len(span):
+        return None
+    given = given_head(span)
+    return span[find_head(span.label_, [token.tag_ for token in span])] if given is None else span.doc[given]
+
+
+def opens_sentence(token: Token) -> bool:
+    """Whether only punctuation stands before the token in its sentence."""
+    while not token.is_sent_start and token.i and not token.nbor(-1).is_alpha:
+        token = token.nbor(-1)
+    return bool(token.is_sent_start)
+
+
+def words_of(span: Span) -> list[Word]:
+    words: list[Word] = []
+    for token in span:
+        if form := clean(token.text):
+            if token.tag_ not in NKJP.ids:
+                raise PlShallowError(f"span._.lemma needs tags, but {form!r} has none. Run pl_tagger first")
+            others = tuple(analyses(token))
+            words.append(
+                Word(form, token.lemma_ or form, token.tag_, token.whitespace_, opens_sentence(token), others)
+            )
+        elif words:
+            words[-1] = words[-1]._replace(space=" ")
+    return words
+
+
+def span_lemma(span: Span) -> str:
+    return base_form(words_of(without_preposition(span)))
+
+
+def chunks(doc: Doc) -> tuple[Span, ...]:
+    return tuple(get_layer(doc, CHUNKS))
+
+
+def _chunk_of(token: Token) -> Span | None:
+    group = get_layer(token.doc, CHUNKS)
+    low, high = 0, len(group)
+    while low < high:  # bisect, so that a loop over a long Doc stays fast
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if group[middle].end <= token.i else (low, middle)
+    return group[low] if low < len(group) and group[low].start <= token.i else None
+
+
+def chunk_iob(token: Token) -> str:
+    if CHUNKS not in token.doc.spans:
+        return ""
+    chunk = _chunk_of(token)
+    return "O" if chunk is None else "B" if chunk.start == token.i else "I"
+
+
+def chunk_type(token: Token) -> str:
+    chunk = _chunk_of(token)
+    return "" if chunk is None else chunk.label_
+
+
+def noun_chunks(doclike: Doc | Span) -> Iterator[tuple[int, int, int]]:
+    """The NPs of `chunks`, less a leading preposition."""
+    doc = doclike.doc
+    if CHUNKS not in doc.spans and len(doc):
+        raise PlShallowError(f'doc.noun_chunks needs doc.spans["{CHUNKS}"]. Run pl_chunker first')
+    for span in get_layer(doc, CHUNKS):
+        if span.label_ == "NP":
+            yield without_preposition(span).start, span.end, span.label
+
+
+def enable_noun_chunks(doc: Doc) -> None:
+    """On the Doc and on its Vocab, which a sourced component has never seen."""
+    doc.noun_chunks_iterator = doc.vocab.get_noun_chunks = noun_chunks
+
+
+def without_preposition(span: Span) -> Span:
+    """Also drops what stands before the preposition (`nawet w`, `zgodnie z`), if it is no nominal."""
+    start = span.start
+    for token in span[:-1]:
+        name = token.tag_.partition(":")[0]
+        if name == "prep" or (name == "_SP" and token.i == start):
+            start = token.i + 1
+        elif name not in ("qub", "adv", "_SP"):
+            break
+    return span.doc[start : span.end]
+
+
+_EXTENSIONS: list[tuple[Any, str, dict[str, Any]]] = [
+    (Token, "analyses", {"getter": analyses}),
+    (Token, "is_unknown", {"getter": is_unknown}),
+    (Token, "confidence", {"getter": confidence}),
+    (Token, "agrees_with", {"method": agrees_with}),
+    (Token, "chunk_iob", {"getter": chunk_iob}),
+    (Token, "chunk_type", {"getter": chunk_type}),
+    (Span, "agrees", {"getter": agrees}),
+    (Span, "head", {"getter": head}),
+    (Span, "lemma", {"getter": span_lemma}),
+    (Doc, "chunks", {"getter": chunks}),
+]
+
+
+def register() -> None:
+    """Leaves alone any extension of the same name that the user has set."""
+    for owner, name, definition in _EXTENSIONS:
+        if not owner.has_extension(name):
+            owner.set_extension(name, **definition)

@@ -1,0 +1,1 @@
+"""Word types, numbered, with what each stage derives from them."""

@@ -1,0 +1,1 @@
+"""The scorer: its encoder, its outputs, and how they are trained."""
