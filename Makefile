@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-KERNELS := $(wildcard spacy_pl_shallow/*/*.pyx spacy_pl_shallow/*/*.h)
+KERNELS := $(wildcard spacy_pl_shallow/*/*.pyx spacy_pl_shallow/*/*.pxd spacy_pl_shallow/kernels/c/*)
 
 .PHONY: demo test lint
 

@@ -1,4 +1,4 @@
-"""Builds the Cython kernels, and ships `configs/` inside the package. The rest is in pyproject.toml."""
+"""Builds the kernels, and ships `configs/` inside the package. The rest is in pyproject.toml."""
 
 import sys
 from pathlib import Path
@@ -6,19 +6,26 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-fno-trapping-math"]
-kernels = [
-    Extension(
+C = Path("spacy_pl_shallow/kernels/c")
+# With no fused multiply-add, every processor rounds alike.
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-fno-trapping-math", "-ffp-contract=off"]
+
+
+def extension(path: Path) -> Extension:
+    native = sorted(C.glob("*.c")) if path.stem == "_native" else []
+    return Extension(
         ".".join(path.with_suffix("").parts),
-        [str(path)],
-        depends=[str(header) for header in path.parent.glob("*.h")],
+        list(map(str, [path, *native])),
+        include_dirs=[str(C)],
+        depends=list(map(str, C.glob("*.h" if native else "kernels.h"))),
         extra_compile_args=FLAGS,
     )
-    for path in sorted(Path("spacy_pl_shallow").rglob("*.pyx"))
-]
+
+
+extensions = list(map(extension, sorted(Path("spacy_pl_shallow").rglob("*.pyx"))))
 directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 setup(
     packages=[*find_packages(include=["pl_shallow", "spacy_pl_shallow*"]), "spacy_pl_shallow.configs"],
     package_dir={"spacy_pl_shallow.configs": "configs"},
-    ext_modules=cythonize(kernels, compiler_directives=directives),
+    ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives),
 )

@@ -1,3 +1,5 @@
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -50,6 +52,15 @@ def cli(capsysbinary):
         return status, captured.out.decode(), captured.err.decode()
 
     return run
+
+
+def need(*programs):
+    """CI installs them all, so there a missing program is a failure."""
+    for program in programs:
+        if not shutil.which(program):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(
+                f"needs {program}; .ci/run lists the packages"
+            )
 
 
 def shell(*arguments, **options):

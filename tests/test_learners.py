@@ -1,11 +1,10 @@
-import os
-import shutil
 import subprocess
 
 import numpy as np
 import pycrfsuite
 import pytest
 import srsly
+from conftest import need
 from spacy_pl_shallow.learners._viterbi import viterbi
 
 from spacy_pl_shallow.documents.batch import Batch
@@ -37,8 +36,7 @@ def test_every_learner_learns_and_is_stored_as_arrays(name):
 
 
 def timbl(folder, train, test, metric):
-    if not shutil.which("timbl"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Debian's timbl package")
+    need("timbl")
     for name, data in (("train", train), ("test", test)):
         np.savetxt(folder / name, np.column_stack([data[0], data[1].astype(np.uint64)]), fmt="v%u")
     subprocess.run(

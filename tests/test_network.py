@@ -4,10 +4,10 @@ import pytest
 from spacy_pl_shallow.documents import annotations
 from spacy_pl_shallow.documents.batch import Batch
 from spacy_pl_shallow.features.table import candidate_arrays
-from spacy_pl_shallow.learners.rounded import RoundedMatrix
 from spacy_pl_shallow.network.encoder import Sentences
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import Candidates, tag_probabilities
+from spacy_pl_shallow.network.predicting import compiled, predict
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
 
@@ -34,25 +34,13 @@ def textbook(X, W, U, b):
 def test_the_kernel_computes_an_lstm(lstm):
     model, X = lstm
     expected = textbook(X, *map(model.get_param, "WUb"))
-    assert np.allclose(model.begin_update(Sequences(X, None, Packing(BOUNDS)))[0], expected, atol=1e-5)
-    assert np.allclose(model.predict(Sequences(X, None, Packing(BOUNDS))), expected, atol=0.01)
-
-
-@pytest.mark.parametrize("rows", [1, 2, 7, 53, 100])
-def test_rounded_products_are_the_same_in_any_batch_and_on_any_processor(rows):
-    random = np.random.default_rng(rows)
-    X, weights = (random.normal(size=shape).astype(np.float32) for shape in ((rows, 256), (256, 128)))
-    X[0] *= rows % 2  # a row of zeros
-    product = RoundedMatrix(weights).multiply(X)
-    assert np.array_equal(product, RoundedMatrix(weights, use_kernel=False).multiply(X))
-    assert np.array_equal(product[-1:], RoundedMatrix(weights).multiply(X[-1:]))
-    assert np.abs(product - X @ weights).mean() < 0.02 * np.abs(X @ weights).mean()
+    assert np.allclose(model.begin_update(Sequences(X, Packing(BOUNDS)))[0], expected, atol=1e-5)
 
 
 def test_its_gradients_are_the_numerical_ones(lstm):
     model, X = lstm
     weights = np.random.normal(size=(9, 12)).astype(np.float32)
-    d_X = model.begin_update(Sequences(X, None, Packing(BOUNDS)))[1](weights)
+    d_X = model.begin_update(Sequences(X, Packing(BOUNDS)))[1](weights)
     values = [array.astype(float) for array in (X, *map(model.get_param, "WUb"))]
     for i, gradient in enumerate([d_X, *map(model.get_grad, "WUb")]):
         step = np.random.normal(size=gradient.shape) * 1e-5
@@ -65,11 +53,10 @@ def test_the_fast_network_gives_the_training_networks_scores(nlp, gold):
     batch = Batch(list(nlp.pipe(doc.text for doc in gold)))
     sentences = Sentences(annotations.batch_rows(batch), batch.sentences)
     model = nlp.get_pipe("pl_scorer").model
-    for node in model.walk():
-        if "dropout_rate" in node.attrs:
-            node.attrs["dropout_rate"] = 0.0
-    fast, exact = model.predict(sentences), model.begin_update(sentences)[0]
-    assert np.abs(fast - exact).mean() < 0.02 * exact.std()  # what rounding to bytes costs
+    fast, exact = predict(model, compiled(model), sentences), model.predict(sentences)
+    assert (
+        np.abs(fast[:, : exact.shape[1]] - exact).mean() < 0.02 * exact.std()
+    )  # what rounding to bytes costs
     candidates = Candidates(*candidate_arrays(sentences.rows))
     fast, exact = (tag_probabilities(model, output, candidates)[0] for output in (fast, exact))
     assert np.abs(fast - exact).max() < 0.08 and np.abs(fast - exact).mean() < 0.001

@@ -1,11 +1,19 @@
 """The commands and their flags."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import Action, ArgumentParser, ArgumentTypeError
 from importlib.metadata import version
 from pathlib import Path
 
 INPUT_FORMATS = ("text", "jsonl", "conllu", "xces", "ccl", "tei", "dag", "spacy")
 OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "spacy", "html")
+
+
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from ..kernels import chosen
+
+        print(f"pl-shallow {version('pl-shallow')} (kernel: {chosen()})")
+        parser.exit()
 
 
 def _positive(text: str) -> int:
@@ -95,7 +103,7 @@ def _ranking(command: ArgumentParser, top: int, min_count: int) -> None:
 
 def make_parser() -> ArgumentParser:
     parser = ArgumentParser(prog="pl-shallow", description="Polish tagging and shallow parsing.")
-    parser.add_argument("--version", action="version", version=f"pl-shallow {version('pl-shallow')}")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and the kernel in use")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def add(name: str, run: str, summary: str) -> ArgumentParser:

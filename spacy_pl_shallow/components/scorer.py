@@ -1,7 +1,6 @@
 """`pl_scorer`: a network's probabilities for tag candidates and chunk labels."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +14,14 @@ from ..documents import annotations
 from ..documents.batch import Batch, batches
 from ..documents.gold import gold_labels, phrase_types
 from ..errors import InputError
-from ..features.table import best_tags, candidate_arrays, offsets
+from ..features.table import best_tags, candidate_arrays
 from ..learners.linear import softmax
 from ..lexicon.candidates import CLOSED, parse_row, with_tag
 from ..network import outputs
 from ..network.embedding import update_embeddings
 from ..network.encoder import Sentences
 from ..network.outputs import Candidates
+from ..network.predicting import compiled, predict
 from ..network.weights import dump_model, load_model
 from ..storage import State
 from ..tagset import NKJP
@@ -29,7 +29,6 @@ from .analyser import analyser_in
 from .base import Component, GetExamples, references
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
-_BLOCK = 1000  # tokens a pass, which bounds the memory
 
 
 def _sequences(batch: Batch) -> np.ndarray:
@@ -60,6 +59,7 @@ class Scorer(Component):
         self.name, self.model, self.layers = name, model, layers
         self.types: dict[str, list[str]] = {}
         self.steps = 0
+        self._predictor = None
 
     def _columns(self) -> Iterator[tuple[str, list[str], slice]]:
         start = outputs.chunk_column(self.model)
@@ -68,17 +68,10 @@ class Scorer(Component):
             start += iob.label_count(types)
 
     def _outputs(self, rows: list[str], bounds: np.ndarray) -> np.ndarray:
-        if len(rows) <= _BLOCK:
+        if not self.model.layers[0].attrs.get("reads_candidates"):
             return self.model.predict(Sentences(rows, bounds))
-        # Sentences of like length go together, so that every time step has many of them.
-        lengths = np.diff(bounds)
-        order = lengths.argsort(kind="stable")
-        ends = offsets(lengths[order])
-        tokens = np.arange(len(rows)) + (bounds[order] - ends[:-1]).repeat(lengths[order])
-        rows = list(map(rows.__getitem__, tokens.tolist()))
-        cuts = np.unique(np.append(ends.searchsorted(np.arange(0, len(rows), _BLOCK)), len(lengths)))
-        blocks = (Sentences(rows[ends[a] : ends[b]], ends[a : b + 1] - ends[a]) for a, b in pairwise(cuts))
-        return np.concatenate([self.model.predict(block) for block in blocks])[tokens.argsort()]
+        self._predictor = self._predictor or compiled(self.model)
+        return predict(self.model, self._predictor, Sentences(rows, bounds))
 
     def annotate(self, batch: Batch) -> None:
         if not self.model.has_param("W"):
@@ -149,6 +142,7 @@ class Scorer(Component):
             tags=sorted(tags - {-1}), chunk_labels=sum(map(iob.label_count, self.types.values()))
         )
         self.model.initialize(X=Sentences(rows, np.array([0, min(len(rows), 20)], dtype=np.int32)))
+        self._predictor = None
         if checkpoint:
             self._resume(Path(checkpoint))
 
@@ -207,6 +201,7 @@ class Scorer(Component):
         update_embeddings(self.model, sgd.learn_rate)
         self.model.finish_update(sgd)
         self.steps += 1
+        self._predictor = None
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float]:
         """The network's own accuracy on tags and on labels, to follow the training."""
@@ -235,3 +230,4 @@ class Scorer(Component):
         self.types = {layer: list(types) for layer, types in state["types"].items()}
         self.steps = state["steps"]
         load_model(self.model, state["model"])
+        self._predictor = None

@@ -1,10 +1,8 @@
 """Bags of rows. Bag `i` holds the rows `ids[starts[i]:starts[i + 1]]` of a table; -1 is no row."""
 
-import numpy as np
+from ..kernels._native cimport Kernels, kernels
 
-cdef extern from "vectors.h" nogil:
-    void add_scaled(int, float*, const float*, float)
-    float dot(int, const float*, const float*)
+import numpy as np
 
 
 cdef check(const int[::1] ids, const int[::1] starts, Py_ssize_t rows):
@@ -21,13 +19,14 @@ def sum_rows(const float[:, ::1] table, const int[::1] ids, const int[::1] start
     check(ids, starts, table.shape[0])
     result = np.zeros((starts.shape[0] - 1, table.shape[1]), dtype=np.float32)
     cdef float[:, ::1] sums = result
+    cdef const Kernels* native = kernels()
     cdef int i, j
     cdef bint weighted = weights is not None
     with nogil:
         for i in range(sums.shape[0]):
             for j in range(starts[i], starts[i + 1]):
                 if ids[j] >= 0:
-                    add_scaled(table.shape[1], &sums[i, 0], &table[ids[j], 0], weights[j] if weighted else 1)
+                    native.add_scaled(table.shape[1], &sums[i, 0], &table[ids[j], 0], weights[j] if weighted else 1)
     return result
 
 
@@ -37,13 +36,14 @@ def spread_rows(const float[:, ::1] vectors, const int[::1] ids, const int[::1] 
     check(ids, starts, rows)
     result = np.zeros((rows, vectors.shape[1]), dtype=np.float32)
     cdef float[:, ::1] table = result
+    cdef const Kernels* native = kernels()
     cdef int i, j
     cdef bint weighted = weights is not None
     with nogil:
         for i in range(vectors.shape[0]):
             for j in range(starts[i], starts[i + 1]):
                 if ids[j] >= 0:
-                    add_scaled(table.shape[1], &table[ids[j], 0], &vectors[i, 0], weights[j] if weighted else 1)
+                    native.add_scaled(table.shape[1], &table[ids[j], 0], &vectors[i, 0], weights[j] if weighted else 1)
     return result
 
 
@@ -52,9 +52,10 @@ def dot_rows(const float[:, ::1] table, const int[::1] ids, const int[::1] start
     check(ids, starts, table.shape[0])
     result = np.zeros(ids.shape[0], dtype=np.float32)
     cdef float[::1] products = result
+    cdef const Kernels* native = kernels()
     cdef int i, j
     with nogil:
         for i in range(vectors.shape[0]):
             for j in range(starts[i], starts[i + 1]):
-                products[j] = dot(table.shape[1], &table[ids[j], 0], &vectors[i, 0])
+                products[j] = native.dot(table.shape[1], &table[ids[j], 0], &vectors[i, 0])
     return result

@@ -4,10 +4,9 @@ from libc.math cimport INFINITY
 from libc.stdint cimport uint16_t
 from libc.string cimport memset
 
-import numpy as np
+from ..kernels._native cimport kernels
 
-cdef extern from "vectors.h" nogil:
-    void add_distances(int, float*, const float*, float, float)
+import numpy as np
 
 cdef enum:
     MAX_K = 256
@@ -29,6 +28,7 @@ cdef class Metric:
 
     cdef void fill(self, const int* query, float* table) noexcept nogil:
         cdef int f, v, c, start, size
+        cdef float share
         for f in range(self.features):
             start, size = self.starts[f], self.starts[f + 1] - self.starts[f]
             if self.overlap or query[f] < 0:
@@ -37,8 +37,9 @@ cdef class Metric:
             else:
                 memset(table + start, 0, size * sizeof(float))
                 for c in range(self.profiles.shape[0]):
-                    add_distances(size, table + start, &self.profiles[c, start], self.profiles[c, query[f]],
-                                  self.weights[f] / 2)
+                    share = self.profiles[c, query[f]]
+                    if share > 0:  # two profiles differ by twice what one lacks of the other
+                        kernels().add_shortfall(size, table + start, &self.profiles[c, start], share, self.weights[f])
 
     cdef inline float measure(self, const float* table, const uint16_t* codes, float limit) noexcept nogil:
         """Gives up once past the limit, which comes early because the heaviest features are first."""

@@ -3,7 +3,7 @@
 import zlib
 from array import array
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -124,40 +124,29 @@ def _vocabulary(model: Model) -> _Vocabulary:
     return vocabulary
 
 
+def embed(model: Model, rows: Iterable[str]) -> np.ndarray:
+    """The input vector of each word type."""
+    return model.layers[0].predict(Bags.join(list(map(_vocabulary(model).bag, rows))))
+
+
 def _dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
     keep = _random.integers(0, 256, shape, dtype=np.uint8) >= round(rate * 256)
     return keep * np.float32(1 / (1 - rate))
 
 
-def _predict(model: Model, X: Sentences) -> np.ndarray:
-    """The embeddings and the first layer's inputs are computed once a word type."""
-    embed, first, *rest = model.layers
-    types = {row: i for i, row in enumerate(dict.fromkeys(X.rows))}
-    index = np.fromiter(map(types.__getitem__, X.rows), np.int32, len(X.rows))
-    packing = Packing(X.bounds)
-    output = first.predict(
-        Sequences(embed.predict(Bags.join(list(map(_vocabulary(model).bag, types)))), index, packing)
-    )
-    for layer in rest:
-        output += layer.predict(Sequences(output, None, packing))
-    return output
-
-
 def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Callable]:
-    if not is_train:
-        return _predict(model, X), lambda gradient: None
-    embed, *layers = model.layers
-    vocabulary, rate, packing = _vocabulary(model), model.attrs["dropout_rate"], Packing(X.bounds)
+    embedding, *layers = model.layers
+    vocabulary, rate, packing = _vocabulary(model), model.attrs["dropout_rate"] * is_train, Packing(X.bounds)
     ids, starts = Bags.join(list(map(vocabulary.bag, X.rows)))
     anonymous = (_random.random(len(X.rows)) < model.attrs["word_dropout"] * (rate > 0)).repeat(
         np.diff(starts)
     )
     dropped = (anonymous & (ids < vocabulary.lexical)) | (_random.random(len(ids)) < rate / 5)
-    vectors, embed_backprop = embed(Bags(np.where(dropped, -1, ids), starts), True)
+    vectors, embed_backprop = embedding(Bags(np.where(dropped, -1, ids), starts), True)
     steps = []
     for i, layer in enumerate(layers):
         mask = _dropout_mask(vectors.shape, rate)
-        output, layer_backprop = layer(Sequences(vectors * mask, None, packing), True)
+        output, layer_backprop = layer(Sequences(vectors * mask, packing), True)
         vectors = vectors + output if i else output
         steps.append((i, mask, layer_backprop))
     last_mask = _dropout_mask(vectors.shape, rate)

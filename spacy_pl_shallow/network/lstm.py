@@ -1,16 +1,13 @@
-"""A bidirectional LSTM for thinc, over packed sequences: matrix products, and a kernel for the gates."""
+"""A bidirectional LSTM for thinc, in floats. It is the one that learns; `predicting.py` runs its weights as bytes."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model
 
-from ..learners._lstm import step, step_back
-from ..learners.rounded import RoundedMatrix
-
-Product = Callable[[np.ndarray, np.ndarray | None], np.ndarray]
+from ._lstm import step, step_back
 
 
 class Packing:
@@ -38,43 +35,12 @@ class Packing:
 
 class Sequences(NamedTuple):
     vectors: np.ndarray
-    rows: np.ndarray | None  # the vector of each token, where tokens share them
     packing: Packing
-
-
-class _Products:
-    """Multiplication by W and by each half of U: exact in training, and in bytes for prediction."""
-
-    def __init__(self) -> None:
-        self._rounded: tuple[np.ndarray, list[Product]] | None = None
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Products, ()
-
-    def of(self, W: np.ndarray, U: np.ndarray, is_train: bool) -> list[Product]:
-        if is_train:
-            self._rounded = None  # the weights are about to change
-            return [partial(_exact_product, weights) for weights in (W, *U)]
-        rounded = self._rounded
-        if rounded is None or rounded[0] is not W:
-            rounded = self._rounded = (W, [RoundedMatrix(weights).multiply for weights in (W, *U)])
-        return rounded[1]
-
-
-def _exact_product(weights: np.ndarray, X: np.ndarray, out: np.ndarray | None) -> np.ndarray:
-    return np.dot(X, weights, out)
 
 
 def BiLSTM(inputs: int, hidden: int) -> Model[Sequences, np.ndarray]:
     params = {"W": None, "U": None, "b": None}
-    return Model(
-        "bilstm",
-        _forward,
-        init=_init,
-        dims={"nI": inputs, "nO": 2 * hidden},
-        params=params,
-        attrs={"products": _Products()},
-    )
+    return Model("bilstm", _forward, init=_init, dims={"nI": inputs, "nO": 2 * hidden}, params=params)
 
 
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:
@@ -87,42 +53,19 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 
 def _run(
-    inputs: np.ndarray,
-    bias: np.ndarray,
-    recur: Product,
-    X: Sequences,
-    direction: int,
-    output: np.ndarray,
-    keep: bool,
+    inputs: np.ndarray, bias: np.ndarray, U: np.ndarray, packing: Packing, direction: int, output: np.ndarray
 ) -> tuple[np.ndarray, ...]:
-    """Fills one half of `output`. With `keep`, returns the gates, cells and hidden states in packed order.
-
-    Without it, the steps take turns in two small buffers, which stay in the processor's cache.
-    """
-    tokens, width, most = X.packing.tokens[direction], output.shape[1] // 2, X.packing.sizes[0]
-    rows = tokens if X.rows is None else X.rows[tokens]
-    gates = np.empty((len(tokens) if keep else most, 4 * width), dtype=np.float32)
-    cells, hidden = np.empty((2, len(tokens) if keep else 2 * most, width), dtype=np.float32)
-    old_cells = old_hidden = np.zeros((most, width), dtype=np.float32)
+    """Fills one half of `output`. Returns the gates, cells and hidden states in packed order."""
+    tokens, width = packing.tokens[direction], len(U)
+    gates = np.empty((len(tokens), 4 * width), dtype=np.float32)
+    cells, hidden = np.empty((2, len(tokens), width), dtype=np.float32)
+    old_cells = old_hidden = np.zeros((packing.sizes[0], width), dtype=np.float32)
     start = 0
-    for time, size in enumerate(X.packing.sizes):
+    for size in packing.sizes:
         now = slice(start, start + size)
-        state = now if keep else slice(time % 2 * most, time % 2 * most + size)
-        sums = recur(old_hidden[:size], gates[now] if keep else gates[:size])
-        new_cells, old_hidden = cells[state], hidden[state]
-        step(
-            inputs,
-            rows[now],
-            bias,
-            sums,
-            old_cells,
-            new_cells,
-            old_hidden,
-            output,
-            tokens[now],
-            direction * width,
-        )
-        old_cells, start = new_cells, start + size
+        sums = np.dot(old_hidden[:size], U, gates[now])
+        step(inputs, bias, sums, old_cells, cells[now], hidden[now], output, tokens[now], direction * width)
+        old_cells, old_hidden, start = cells[now], hidden[now], start + size
     return gates, cells, hidden
 
 
@@ -148,13 +91,11 @@ def _run_back(
 
 def _forward(model: Model, X: Sequences, is_train: bool) -> tuple[np.ndarray, Callable]:
     W, U, bias = (np.asarray(model.get_param(name)) for name in ("W", "U", "b"))
-    project, *recur = model.attrs["products"].of(W, U, is_train)
-    inputs = project(X.vectors, None)
+    inputs = X.vectors @ W
     output = np.empty((len(X.packing.tokens[0]), model.get_dim("nO")), dtype=np.float32)
-    states = [_run(inputs, bias, recur[direction], X, direction, output, is_train) for direction in (0, 1)]
+    states = [_run(inputs, bias, U[direction], X.packing, direction, output) for direction in (0, 1)]
 
     def backprop(d_output: np.ndarray) -> np.ndarray:
-        assert X.rows is None, "tokens may share vectors only in prediction"
         d_inputs = np.empty((len(output), 2, U.shape[2]), dtype=np.float32)
         d_U = np.empty_like(U)
         for direction, (gates, _, hidden) in enumerate(states):
