@@ -43,10 +43,10 @@ def test_base_forms(nlp, text, base):
 def test_the_generator_loads_only_when_needed(tmp_path):
     code = """
 import spacy
-from spacy_pl_shallow.morphology.morfeusz import _local
+from spacy_pl_shallow.morphology.morfeusz import generators
 doc = spacy.load("pl_shallow")("Gram z kotem.")
-assert not hasattr(_local, "generator")
-assert doc[1:3]._.lemma == "kot" and hasattr(_local, "generator")
+assert not any(generators.instances)
+assert doc[1:3]._.lemma == "kot" and any(generators.instances)
 """
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
 

@@ -142,3 +142,8 @@ def _pack(readings: tuple[tuple[str, str], ...]) -> bytes:
 def packed(row: str) -> bytes:
     """The row's distinct tags in the tagset's order, as int32 pairs of a tag and its best source."""
     return _pack(tuple([(line[0], line[line.rindex("\t") + 1 :]) for line in row.split("\n")[1:]]))
+
+
+def tag_pairs(groups: Iterable[tuple[str, str, str]]) -> bytes:
+    """The distinct tags of some readings in the tagset's order, as int32 pairs of a tag and its best source."""
+    return _pack(tuple([(source, tags) for source, _, tags in groups]))

@@ -1,1 +1,5 @@
 """Candidates, lemmas and inflection."""
+
+from pkgutil import extend_path
+
+__path__ = extend_path(__path__, __name__)

@@ -1,1 +1,5 @@
 """Segments and sentences."""
+
+from pkgutil import extend_path
+
+__path__ = extend_path(__path__, __name__)

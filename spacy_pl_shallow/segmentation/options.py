@@ -1,11 +1,11 @@
 """The ways in which one written word may be cut into NKJP segments. A cut is a tuple of end offsets."""
 
 import re
-from functools import lru_cache
 from itertools import accumulate
 
 import regex
 
+from ..lexicon._columns import Memo
 from ..morphology import morfeusz
 from ..morphology.spelling import MAX_WORD, Respeller, shape
 
@@ -31,7 +31,7 @@ def _ends(parts: list[str]) -> Cut:
 def _paths(word: str, following: str = "") -> list[Cut]:
     edges = morfeusz.graph(word + following)
     paths: dict[int, list[Cut]] = {0: [()]}
-    for edge in sorted(edges, key=lambda edge: edge[:2]):
+    for edge in sorted(edges, key=lambda edge: (edge.start, edge.end)):
         paths.setdefault(edge.end, []).extend(
             (*path, edge.end) for path in paths.get(edge.start, [])[:_MAX_PATHS]
         )
@@ -64,7 +64,7 @@ def pieces(word: str, cut: Cut) -> tuple[str, ...]:
     return tuple([word[start:end] for start, end in zip((0, *cut), cut)])
 
 
-@lru_cache(maxsize=4096)
+@Memo
 def classes_of(form: str, before: str = "") -> str:
     """The grammatical classes that the dictionary gives a form."""
     readings = morfeusz.lookup(form, before).readings

@@ -10,20 +10,19 @@ from typing import NamedTuple
 import regex
 
 from ..learners.ranking import Ranker
-from ..lexicon.candidates import CACHE_SIZE
+from ..lexicon._columns import Memo
 from ..morphology import morfeusz
 from ..morphology.analysis import ADDRESS
 from ..morphology.spelling import Respeller, clean
 from ..storage import State
+from ._scan import split
 from .options import Cut, classes_of, cuts_of, describe, pieces
 
-_WHITESPACE = re.compile(r"(\s+)")
 _EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
 _WORD = regex.compile(rf"([^\W_]+(?:[-'’.,:/&+_][^\W_]+)*[²³]?)|{_EMOTICON}|''|\X")
 _SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
 _CLUSTER = regex.compile(r"\X")
 _CLEAR_LEAD = 5.0  # context never overturns such a lead
-_MAX_CHUNK = 2000  # a longer run without whitespace is no language, and stays one token
 
 
 Segments = tuple[str, ...]
@@ -58,8 +57,8 @@ def _context(word: str, outline: str, left: str, right: str) -> list[str]:
     return features
 
 
-def _neighbour(chunks: Sequence[str], i: int, side: int) -> str:
-    found = [word for word, _ in _words(clean(chunks[i][:100]))] if 0 <= i < len(chunks) else []
+def _neighbour(chunk: str, side: int) -> str:
+    found = [word for word, _ in _words(clean(chunk[:100]))]
     return found[side] if found else ""
 
 
@@ -70,8 +69,8 @@ class Segmenter:
         self.respeller = Respeller(state.get("respeller"))
         # Gold cuts that no rule offers.
         self.exceptions: dict[str, list[list[int]]] = state.get("exceptions", {})
-        self._chunk = lru_cache(maxsize=CACHE_SIZE)(self._cut_chunk)
-        self._word = lru_cache(maxsize=CACHE_SIZE)(self._cut_word)
+        self._chunk = Memo(self._cut_chunk)
+        self._word = Memo(self._cut_word)
 
     def state(self) -> State:
         return {
@@ -87,8 +86,11 @@ class Segmenter:
                 cuts.append(cut)
         return cuts
 
+    def _is_plain(self, word: str) -> bool:
+        return word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions
+
     def _cut_word(self, word: str) -> Segments | _Choice:
-        if word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions:
+        if self._is_plain(word):
             return (word,)
         cuts = self._cuts(word)
         if len(cuts) == 1:
@@ -102,12 +104,7 @@ class Segmenter:
 
     def _segments(self, chunk: str, around: tuple[str, str] | None) -> Segments | None:
         """None if the neighbours are needed and not given."""
-        if chunk.isalpha():
-            words = [(chunk, True)]
-        elif chunk[-1:] in ",.!?" and chunk[:-1].isalpha():  # the commonest case needs no regular expression
-            words = [(chunk[:-1], True), (chunk[-1], False)]
-        else:
-            words = list(_words(chunk))
+        words = [(chunk, True)] if chunk.isalpha() else list(_words(chunk))
         segments: Segments = ()
         for i, (word, is_word) in enumerate(words):
             found = self._word(word) if is_word else (word,)
@@ -126,7 +123,7 @@ class Segmenter:
 
     def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> Segments | None:
         if _SIMPLE.fullmatch(chunk):
-            return self._segments(chunk, around)
+            return (chunk,) if self._is_plain(chunk) else self._segments(chunk, around)
         # Cut the clean text, then give each segment its own characters back, invisible ones included.
         text = clean(chunk)
         parts = [part for part in re.split("(?<=\u200b)", chunk) if part]
@@ -149,29 +146,12 @@ class Segmenter:
         ]
         return pieces(chunk, (*cut, len(chunk)))
 
+    def _cut_between(self, before: str, chunk: str, after: str) -> Segments | None:
+        return self._cut_chunk(chunk, (_neighbour(before, -1), _neighbour(after, 0)))
+
     def split(self, text: str) -> tuple[list[str], list[bool]]:
-        """The words and spaces of a Doc. Whitespace beyond one space is a token, as in spaCy."""
-        parts = _WHITESPACE.split(text)
-        chunks, gaps = parts[::2], [*parts[1::2], ""]
-        words: list[str] = []
-        spaced = []
-        for i, (chunk, gap) in enumerate(zip(chunks, gaps)):
-            if chunk:
-                segments = self._chunk(chunk) if len(chunk) <= _MAX_CHUNK else (chunk,)
-                words += (
-                    segments
-                    or self._cut_chunk(chunk, (_neighbour(chunks, i - 1, -1), _neighbour(chunks, i + 1, 0)))
-                    or ()
-                )
-                if gap[:1] == " ":
-                    spaced.append(len(words) - 1)
-                    gap = gap[1:]
-            if gap:
-                words.append(gap)
-        spaces = [False] * len(words)
-        for i in spaced:
-            spaces[i] = True
-        return words, spaces
+        """The words and spaces of a Doc."""
+        return split(text, self._chunk, self._cut_between)
 
     @classmethod
     def fit(cls, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]) -> "Segmenter":

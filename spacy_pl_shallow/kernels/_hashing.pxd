@@ -1,0 +1,31 @@
+from libc.stdint cimport uint64_t
+
+
+cdef struct Slot:
+    uint64_t key
+    int number  # -1 in an empty slot
+
+
+cdef class Map:
+    cdef Slot* slots
+    cdef uint64_t mask
+    cdef readonly int size
+
+    cdef int reserve(self, Py_ssize_t count) except -1
+    cdef int put(self, uint64_t key, int number) except -1
+
+
+cdef inline Slot* first_slot(Map table, uint64_t key) noexcept nogil:
+    return table.slots + (((key ^ (key >> 32)) * 0x9E3779B97F4A7C15ULL >> 32) & table.mask)
+
+
+cdef inline Slot* slot_of(Map table, uint64_t key) noexcept nogil:
+    cdef Slot* slot = first_slot(table, key)
+    while slot.number >= 0 and slot.key != key:
+        slot = table.slots + ((slot - table.slots + 1) & table.mask)
+    return slot
+
+
+cdef inline int find(Map table, uint64_t key) noexcept nogil:
+    """The key's number, or -1."""
+    return slot_of(table, key).number

@@ -1,0 +1,26 @@
+cimport cython
+
+
+@cython.no_gc
+cdef class CandidateSet:
+    cdef readonly tuple groups
+    cdef readonly bytes pairs
+
+
+@cython.no_gc
+cdef class WordType:
+    cdef readonly str row, form, flags
+    cdef readonly tuple lemmas
+    cdef readonly CandidateSet candidates
+
+
+cdef class Lexicon:
+    cdef readonly list strings, types
+    cdef readonly Py_ssize_t size
+    cdef dict string_numbers, type_numbers, sets, stores
+
+    cpdef Py_ssize_t number(self, str text) except -1
+    cpdef Py_ssize_t type_number(self, str row) except -1
+
+
+cpdef Lexicon current()
