@@ -23,7 +23,8 @@ def case_instances(nlp: spacy.Language, path: Path) -> tuple[np.ndarray, np.ndar
     tagger, analyser = nlp.get_pipe("pl_tagger"), nlp.get_pipe("pl_analyser")
     found = []
     for batch in batches(with_gold_tags(load_docs(path, nlp.vocab))):
-        table = Table(analyser.reanalyse(batch), batch.sentences)
+        batch.set_types(analyser.reanalyse(batch))
+        table = Table(batch)
         for layer, X, y, unknown in instances(table, tagger.layers[:3], tagger.features, batch.tags):
             if layer.name == "cas":
                 found.append((X[~unknown], y[~unknown]))

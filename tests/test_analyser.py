@@ -3,7 +3,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_pl_shallow.documents.batch import Batch
+from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.errors import PlShallowError
 
 
@@ -58,4 +58,5 @@ def test_a_form_seen_once_does_not_get_its_own_tag_in_training():
     gold = Doc(nlp.vocab, words=["kot"], tags=["interj"], lemmas=["kot"])
     nlp.initialize(lambda: [Example(gold, gold)])
     assert ("kot", "interj") in nlp("kot")[0]._.analyses
-    assert "interj" not in nlp.get_pipe("pl_analyser").reanalyse(Batch([gold]))[0]
+    batch = DocBatch([gold])
+    assert "interj" not in batch.lexicon.rows(nlp.get_pipe("pl_analyser").reanalyse(batch))[0]

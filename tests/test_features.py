@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.errors import InputError
+from spacy_pl_shallow.features.batch import Batch
 from spacy_pl_shallow.features.program import Program, read_features
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.features.templates import Templates
@@ -22,9 +24,9 @@ ROWS = [
 
 def value(expression, token, rows=ROWS, bounds=None, lazy=False):
     program = Program.from_text(expression, frequent=["nowej"])
-    table = Table(rows, np.array(bounds or [0, len(rows)], dtype=np.int32))
+    table = Table(Batch.of_words(list(map(word_of, rows)), bounds and np.array(bounds, dtype=np.int32)))
     numbers = program.bind(table, lazy).values(np.array([token], dtype=np.int32))[0].tolist()
-    return next(iter(program.describe(numbers, program.string_names(rows)).values()))
+    return next(iter(program.describe(numbers, program.string_names(table.batch)).values()))
 
 
 @pytest.mark.parametrize("lazy", [False, True])

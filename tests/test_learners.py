@@ -7,7 +7,7 @@ import srsly
 from conftest import need
 from spacy_pl_shallow.learners._viterbi import viterbi
 
-from spacy_pl_shallow.documents.batch import Batch
+from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.learners.base import Codebook
 from spacy_pl_shallow.learners.choice import LEARNERS, make_learner
@@ -56,8 +56,9 @@ def test_exact_search_agrees_with_timbl(tmp_path, metric, flag):
 
 
 def test_exact_search_agrees_with_timbl_on_the_taggers_instances(nlp, gold, tmp_path):
-    tagger, batch = nlp.get_pipe("pl_tagger"), Batch(gold)
-    table = Table(nlp.get_pipe("pl_analyser").reanalyse(batch), batch.sentences)
+    tagger, batch = nlp.get_pipe("pl_tagger"), DocBatch(gold)
+    batch.set_types(nlp.get_pipe("pl_analyser").reanalyse(batch))
+    table = Table(batch)
     found = [
         (X, y)
         for layer, X, y, _ in instances(table, tagger.layers, tagger.features, batch.tags)

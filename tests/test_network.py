@@ -1,13 +1,16 @@
 import numpy as np
 import pytest
+from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 
-from spacy_pl_shallow.documents import annotations
-from spacy_pl_shallow.documents.batch import Batch
-from spacy_pl_shallow.features.table import candidate_arrays
-from spacy_pl_shallow.network.encoder import Sentences
+from spacy_pl_shallow.documents.batch import DocBatch
+from spacy_pl_shallow.documents.results import load_types
+from spacy_pl_shallow.lexicon.candidates import SOURCES
+from spacy_pl_shallow.network.encoder import Sentences, vocabulary_of
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
-from spacy_pl_shallow.network.outputs import Candidates, tag_probabilities
-from spacy_pl_shallow.network.predicting import compiled, predict
+from spacy_pl_shallow.network.outputs import tag_probabilities, tag_vectors
+from spacy_pl_shallow.network.predicting import Scoring
+from spacy_pl_shallow.network.vocabulary import own_features, shared_features
+from spacy_pl_shallow.tagset import NKJP
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
 
@@ -49,14 +52,54 @@ def test_its_gradients_are_the_numerical_ones(lstm):
         assert change == pytest.approx((gradient * step).sum(), rel=1e-2)
 
 
-def test_the_fast_network_gives_the_training_networks_scores(nlp, gold):
-    batch = Batch(list(nlp.pipe(doc.text for doc in gold)))
-    sentences = Sentences(annotations.batch_rows(batch), batch.sentences)
+@pytest.fixture(scope="module")
+def batch(nlp, gold):
+    odd = "ŻÓŁĆ İstanbul 12 1234567 x²! aa Glimpami zolc www.a.pl " + "prze" * 15
+    batch = DocBatch(list(nlp.pipe([*(doc.text for doc in gold), odd, "zazolc gesla jazn"])))
+    load_types(batch)
+    return batch
+
+
+def test_the_fast_network_gives_the_training_networks_scores(nlp, batch):
     model = nlp.get_pipe("pl_scorer").model
-    fast, exact = predict(model, compiled(model), sentences), model.predict(sentences)
+    exact = model.predict(Sentences(batch.words, batch.sentences))
+    fast = Scoring(model).outputs(batch.lexicon, batch.types, batch.sentences)
     assert (
         np.abs(fast[:, : exact.shape[1]] - exact).mean() < 0.02 * exact.std()
     )  # what rounding to bytes costs
-    candidates = Candidates(*candidate_arrays(sentences.rows))
-    fast, exact = (tag_probabilities(model, output, candidates)[0] for output in (fast, exact))
+    fast, exact = (tag_probabilities(model, output, batch.candidates)[0] for output in (fast, exact))
     assert np.abs(fast - exact).max() < 0.08 and np.abs(fast - exact).mean() < 0.001
+
+
+def test_the_odds_are_those_of_training(nlp, batch):
+    model = nlp.get_pipe("pl_scorer").model
+    output = np.random.default_rng(0).normal(size=(len(batch), 160)).astype(np.float32)
+    vectors, odds = (
+        tag_vectors(model, np.arange(len(NKJP.tags)))[0],
+        np.empty(len(batch.candidates.tags), "f"),
+    )
+    doubtful = candidate_odds(output, vectors, *batch.candidates, len(SOURCES), odds)
+    inside, outside = tag_probabilities(model, output, batch.candidates)
+    best = np.maximum.reduceat(inside, batch.candidates.starts[:-1])
+    assert np.allclose(odds, inside, atol=1e-5)
+    assert np.allclose(
+        doubtful, [(i, outside[i], best[i]) for i in np.flatnonzero(outside > best)], atol=1e-5
+    )
+
+    shares = np.exp(vectors[[3, 9, 20]] @ output[0, :128])
+    known = np.array([3, 5, 9, 20], dtype=np.int32)
+    tag, share = best_other_tag(output[0], vectors, known, np.array([1, 5, 30], dtype=np.int32))
+    assert (tag, share) == ([3, 9, 20][shares.argmax()], pytest.approx(shares.max() / shares.sum(), rel=1e-4))
+    assert best_other_tag(output[0], vectors, known, known) == (-1, 0)
+
+
+def test_hashing_finds_the_features_that_training_names(nlp, batch):
+    vocabulary = vocabulary_of(nlp.get_pipe("pl_scorer").model.layers[0])
+    names = vocabulary.names.split("\n")
+    known, (ids, starts) = set(names), vocabulary.bags(batch.words)
+    for word, bag in zip(batch.words, np.split(ids, starts[1:-1])):
+        expected = known.intersection(own_features(word) + shared_features(word.candidates))
+        assert sorted(names[i] for i in bag) == sorted(expected)
+    assert {name[0] for name in names[: vocabulary.lexical]} == {"w", "l"} and names[vocabulary.lexical][
+        0
+    ] not in "wl"

@@ -20,13 +20,6 @@ def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray) -> None:
             labels[start] = 2 * kind + 1
 
 
-def decode(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The starts, ends and types of the phrases in well-formed labels."""
-    starts = np.flatnonzero(labels & 1)
-    breaks = np.flatnonzero(np.append((labels & 1 == 1) | (labels == 0), True))
-    return starts, breaks[breaks.searchsorted(starts, "right")], labels[starts] >> 1
-
-
 @lru_cache(maxsize=64)
 def constraints(count: int) -> tuple[np.ndarray, np.ndarray]:
     """Scores for the first label and for each pair, which let an I follow only its own B or I."""

@@ -1,5 +1,7 @@
 """One model for each layer of phrases, over shared features."""
 
+from collections.abc import Sequence
+from itertools import accumulate, pairwise, starmap
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from ..features.templates import Templates
 from ..learners._viterbi import viterbi
 from ..learners.base import Learner
 from ..learners.choice import make_learner
+from ..learners.linear import joined
 from ..storage import State
 from . import iob
 
@@ -34,9 +37,9 @@ class LayerModel:
         self._first, allowed = iob.constraints(iob.label_count(types))
         self._pairs = allowed + learner.transitions(len(allowed))
 
-    def labels(self, X: np.ndarray, sentences: np.ndarray, scores: np.ndarray) -> np.ndarray:
-        total = self.learner.log_scores(X, len(self._pairs)) + np.float32(self.weight) * scores
-        return viterbi(total, sentences, self._first, self._pairs)
+    def labels(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray) -> np.ndarray:
+        """The best labels, by the learner's own scores and the scorer's."""
+        return viterbi(own + np.float32(self.weight) * scores, sentences, self._first, self._pairs)
 
     def state(self) -> State:
         return {"types": self.types, "weight": self.weight, "learner": self.learner.state()}
@@ -44,3 +47,19 @@ class LayerModel:
     @classmethod
     def restore(cls, state: State, learner: dict[str, Any]) -> "LayerModel":
         return cls(list(state["types"]), make_learner(learner).restore(state["learner"]), state["weight"])
+
+
+class Chunking:
+    """The chunker's stage: from a table of tags to the IOB2 labels of each layer."""
+
+    def __init__(self, features: Features, models: dict[str, LayerModel]) -> None:
+        self.features, self.models = features, models
+        counts = [iob.label_count(model.types) for model in models.values()]
+        self._columns = list(starmap(slice, pairwise([0, *accumulate(counts)])))
+        self._log_scores = joined([model.learner for model in models.values()], counts)
+
+    def labels(self, table: Table, scores: Sequence[np.ndarray]) -> list[np.ndarray]:
+        """`scores` has the scorer's for each layer."""
+        own = self._log_scores(self.features.of(table))
+        layers = zip(self.models.values(), self._columns, scores)
+        return [model.labels(own[:, columns], table.sentences, given) for model, columns, given in layers]

@@ -5,7 +5,8 @@ from typing import Any
 from spacy.tokens import Doc
 
 from ..documents import annotations
-from ..documents.batch import Batch
+from ..documents.batch import DocBatch
+from ..documents.results import load_types
 from ..features.agreement import ATTRIBUTES
 from ..tagset import NKJP
 from .base import Stored
@@ -19,8 +20,8 @@ class Agreement(Stored):
         self.name, self.attributes = name, list(attributes)
 
     def __call__(self, doc: Doc) -> Doc:
-        if not annotations.record(doc) and (batch := Batch([doc])).tags.min(initial=0) < 0:
-            annotations.batch_rows(batch, self.name)  # says what is missing
+        if not annotations.record(doc) and (batch := DocBatch([doc])).tags.min(initial=0) < 0:
+            load_types(batch, self.name)  # says what is missing
         if tuple(self.attributes) != ATTRIBUTES:
             doc.user_data[annotations.AGREEMENT] = self.attributes
         return doc

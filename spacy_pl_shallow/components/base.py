@@ -8,7 +8,8 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from .. import storage
-from ..documents.batch import Batch, batches
+from ..documents.batch import DocBatch, groups
+from ..documents.handover import hand_on, take
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
 from ..storage import State
@@ -73,17 +74,22 @@ def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:
 class Component(Stored):
     """A pipeline component that works on many Docs at once."""
 
-    def annotate(self, batch: Batch) -> None:
+    def annotate(self, batch: DocBatch) -> None:
         raise NotImplementedError
 
+    def _process(self, docs: list[Doc]) -> None:
+        batch = take(docs)
+        self.annotate(batch)
+        hand_on(batch)
+
     def __call__(self, doc: Doc) -> Doc:
-        self.annotate(Batch([doc]))
+        self._process([doc])
         return doc
 
     def pipe(self, docs: Iterable[Doc], batch_size: int = 256) -> Iterator[Doc]:
-        for batch in batches(docs, batch_size):
-            self.annotate(batch)
-            yield from batch.docs
+        for group in groups(docs, batch_size):
+            self._process(group)
+            yield from group
 
     def untrained(self) -> PlShallowError:
         return PlShallowError(

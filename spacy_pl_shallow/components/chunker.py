@@ -9,17 +9,19 @@ from spacy.scorer import Scorer
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from ..chunking import iob
-from ..chunking.model import Features, LayerModel
-from ..documents import annotations
-from ..documents.batch import Batch, batches
+from ..chunking.model import Chunking, Features, LayerModel
+from ..documents.batch import DocBatch, batches
 from ..documents.extensions import enable_noun_chunks
 from ..documents.gold import gold_labels, phrase_types
-from ..documents.layers import CHUNKS, get_layer, store_layer
+from ..documents.layers import CHUNKS, get_layer
+from ..documents.results import load_label_scores
 from ..documents.trees import set_flat_tree
+from ..documents.writing import write_phrases
+from ..features.batch import Batch, offsets
 from ..features.program import frequent_forms, read_features
-from ..features.table import Table, offsets
+from ..features.table import Table
 from ..learners.choice import make_learner
+from ..lexicon._types import word_of
 from ..lexicon.candidates import given_row
 from ..storage import State
 from .base import Component, GetExamples, progress, references
@@ -50,28 +52,27 @@ class Chunker(Component):
         self.features: Features | None = None
         self.models: dict[str, LayerModel] = {}
         self._trained_with = learner
+        self._stage: Chunking | None = None
 
     @property
     def set_deps(self) -> bool:
         return self._set_deps() if callable(self._set_deps) else self._set_deps
 
-    def _vectors(self, batch: Batch, features: Features) -> np.ndarray:
-        rows = batch.forms
-        if features.program.reads_lemmas:
-            rows = [given_row(form, [(lemma, "ign")]) for form, lemma in zip(rows, batch.lemmas)]
-        return features.of(Table(rows, batch.sentences, batch.required_tags(self.name)))
+    def _table(self, batch: DocBatch, features: Features) -> Table:
+        tags = batch.required_tags(self.name)
+        if not features.program.reads_lemmas:
+            return Table(batch, tags)
+        rows = [given_row(form, [(lemma, "ign")]) for form, lemma in zip(batch.texts, batch.lemmas)]
+        return Table(Batch.of_words(list(map(word_of, rows)), batch.sentences), tags)
 
-    def annotate(self, batch: Batch) -> None:
-        if self.features is None:
+    def annotate(self, batch: DocBatch) -> None:
+        if self._stage is None:
             raise self.untrained()
-        X = self._vectors(batch, self.features) if len(batch) else None
-        models = {
-            name: model for name, model in self.models.items() if self.layers is None or name in self.layers
-        }
-        for name, model in models.items():
-            scores = annotations.chunk_scores(batch, name, model.types)
-            labels = np.zeros(0, dtype=np.int32) if X is None else model.labels(X, batch.sentences, scores)
-            self._store(batch, name, model.types, labels)
+        models = self._stage.models
+        scores = [load_label_scores(batch, name, model.types) for name, model in models.items()]
+        found = self._stage.labels(self._table(batch, self._stage.features), scores)
+        for (name, model), labels in zip(models.items(), found):
+            write_phrases(batch, name, model.types, labels)
         set_deps = self.set_deps
         for doc in batch.docs:
             if set_deps:
@@ -81,13 +82,11 @@ class Chunker(Component):
             if self.set_ents and models:
                 _add_entities(doc, get_layer(doc, CHUNKS if CHUNKS in models else next(iter(models))))
 
-    def _store(self, batch: Batch, name: str, types: list[str], labels: np.ndarray) -> None:
-        starts, ends, kinds = iob.decode(labels)
-        cuts = starts.searchsorted(batch.doc_offsets).tolist()
-        firsts, lasts = batch.indices[starts].tolist(), (batch.indices[ends - 1] + 1).tolist()
-        names = list(map(types.__getitem__, kinds.tolist()))
-        for doc, a, b in zip(batch.docs, cuts, cuts[1:]):
-            store_layer(doc, name, list(map(Span, [doc] * (b - a), firsts[a:b], lasts[a:b], names[a:b])))
+    def _prepare(self) -> None:
+        models = {
+            name: model for name, model in self.models.items() if self.layers is None or name in self.layers
+        }
+        self._stage = Chunking(self.features, models) if self.features else None
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         docs = references(get_examples)
@@ -97,16 +96,17 @@ class Chunker(Component):
         docs = [self._tagged(doc, nlp) for doc in docs if any(name in doc.spans for name in types)]
         wccl, path = read_features(self._files[0])
         templates, templates_path = read_features(self._files[1]) if self._files[1] else (None, None)
-        frequent = frequent_forms(form for batch in batches(docs) for form in batch.forms)
+        frequent = frequent_forms(form for batch in batches(docs) for form in batch.texts)
         features = Features(wccl, templates, frequent, (path, templates_path))
         self.models = {}
         for name in progress(list(types), "Training the layers"):
             parts = [batch for batch in batches(doc for doc in docs if name in doc.spans) if len(batch)]
-            X = np.concatenate([self._vectors(batch, features) for batch in parts])
+            X = np.concatenate([features.of(self._table(batch, features)) for batch in parts])
             y = np.concatenate([gold_labels(batch, name, types[name]) for batch in parts])
             bounds = offsets(np.concatenate([np.diff(batch.sentences) for batch in parts]))
             self.models[name] = LayerModel(types[name], make_learner(self.learner).fit(X, y, bounds))
         self.features, self._trained_with = features, self.learner
+        self._prepare()
 
     def _tagged(self, gold: Doc, nlp: Language | None) -> Doc:
         """A gold Doc that has only spans gets its tags from the components before this one."""
@@ -154,3 +154,4 @@ class Chunker(Component):
         }
         self.features = state["features"] and Features(*state["features"])
         self._trained_with = state["learner"]
+        self._prepare()

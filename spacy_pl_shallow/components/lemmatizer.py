@@ -1,7 +1,6 @@
 """`pl_lemmatizer`: the lemma that goes with each token's tag."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from typing import Any
 
 from spacy.language import Language
@@ -9,25 +8,15 @@ from spacy.scorer import Scorer
 from spacy.training import Example
 
 from ..documents import annotations
-from ..documents.batch import Batch, batches
-from ..documents.writing import Described, describe, write_lemmas
-from ..lexicon.candidates import CACHE_SIZE
+from ..documents.batch import DocBatch, batches
+from ..documents.results import load_types
+from ..documents.writing import TokenWriter
 from ..morphology.lemmas import Lemmatizer, Occurrence
 from ..storage import State
+from ..tagging.lemmatising import Lemmatising, first_words
 from ..tagset import NKJP
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
-
-
-def _first_words(batch: Batch) -> list[bool]:
-    """Where a capital letter says nothing: on the first word of a sentence."""
-    first = [False] * len(batch)
-    forms, bounds = batch.forms, batch.sentences.tolist()
-    for i, end in zip(bounds, bounds[1:]):
-        while i + 1 < end and not forms[i][0].isalpha():
-            i += 1
-        first[i] = True
-    return first
 
 
 class LemmatizerComponent(Component):
@@ -35,25 +24,24 @@ class LemmatizerComponent(Component):
 
     def __init__(self, name: str) -> None:
         self.name = name
+        self._writer = TokenWriter()
         self.restore({})
 
-    def _describe(self, row: str, tag: int, first: bool) -> Described:
-        lemma = self.lemmatizer.lemma(row, NKJP.tags[tag], first)
-        return describe(lemma, NKJP.tags[tag], lemma)
-
-    def annotate(self, batch: Batch) -> None:
+    def annotate(self, batch: DocBatch) -> None:
         if not self.lemmatizer.counts:
             raise self.untrained()
-        tags, rows = batch.required_tags(self.name).tolist(), annotations.batch_rows(batch, self.name)
-        write_lemmas(batch, list(map(self._described, rows, tags, _first_words(batch))))
+        tags = batch.required_tags(self.name)
+        load_types(batch, self.name)
+        self._writer.lemmas(batch, self._stage.lemmas(batch, tags))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         def occurrences() -> Iterator[Occurrence]:
             for batch in batches(annotations.with_gold_tags(references(get_examples))):
-                rows, tags = analyser_in(nlp, self.name).reanalyse(batch), batch.gold_tags(self.name).tolist()
-                for row, tag, first, lemma in zip(rows, tags, _first_words(batch), batch.lemmas):
+                rows = batch.lexicon.rows(analyser_in(nlp, self.name).reanalyse(batch))
+                tags, firsts = batch.gold_tags(self.name).tolist(), set(first_words(batch))
+                for i, (row, tag, lemma) in enumerate(zip(rows, tags, batch.lemmas)):
                     if tag >= 0 and lemma:
-                        yield row, NKJP.tags[tag], first, lemma
+                        yield row, NKJP.tags[tag], i in firsts, lemma
 
         lemmatizer = Lemmatizer()
         lemmatizer.fit(occurrences())
@@ -71,4 +59,4 @@ class LemmatizerComponent(Component):
 
     def restore(self, state: State) -> None:
         self.lemmatizer = Lemmatizer(state)
-        self._described = lru_cache(maxsize=CACHE_SIZE)(self._describe)
+        self._stage = Lemmatising(self.lemmatizer)

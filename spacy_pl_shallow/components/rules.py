@@ -1,31 +1,32 @@
 """`pl_rules`: the user's rules strike out candidates and build groups."""
 
 from bisect import bisect_left
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from ..documents import annotations
-from ..documents.batch import Batch
+from ..documents.batch import DocBatch
 from ..documents.extensions import enable_noun_chunks
 from ..documents.layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
+from ..documents.results import load_odds, load_types, store_types
 from ..errors import InputError, PlShallowError
 from ..features.program import read_features
-from ..features.table import best_tags
-from ..lexicon.candidates import CACHE_SIZE, given_row, parse_row
+from ..lexicon._columns import Memo
+from ..lexicon._types import WordType, word_of
+from ..lexicon.candidates import given_row
 from ..rules.grammar import Found, Grammar
 from ..storage import State
 from ..tagset import NKJP
 from .base import Component
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def _settled(row: str, tag: int, lemma: str) -> str:
-    """The row as rules see it once a tag is chosen."""
-    entry, name = parse_row(row), NKJP.tags[tag]
+@Memo
+def _settled(word: WordType, tag: int, lemma: str) -> WordType:
+    """The word as rules see it once a tag is chosen."""
+    entry, name = word.entry, NKJP.tags[tag]
     lemmas = [lemma] if lemma else [reading.lemma for reading in entry.nearest_readings(name)] or [entry.form]
-    return given_row(entry.form, [(each, name) for each in lemmas])
+    return word_of(given_row(entry.form, [(each, name) for each in lemmas]))
 
 
 class Rules(Component):
@@ -48,37 +49,36 @@ class Rules(Component):
         """Adds rules after the others. If the text has a mistake, nothing is added."""
         self.restore({"texts": [*self.texts, [source, text]]})
 
-    def _chosen_tags(self, batch: Batch, rows: list[str]) -> np.ndarray:
+    def _chosen_tags(self, batch: DocBatch) -> np.ndarray:
         """The tags that are settled, by the tagger, the scorer or the input; -1 elsewhere."""
         chosen = np.full(len(batch), -1)
+        needs_odds = batch.tags.min(initial=0) < 0 and any(map(annotations.is_scored, batch.docs))
+        best = batch.candidates.best(load_odds(batch)) if needs_odds else batch.tags
         for doc, start, end in batch.each_doc():
             stored = annotations.record(doc)
             if not stored or "tags" in stored or "scores" in stored or annotations.KEEP_TAGS in doc.user_data:
                 chosen[start:end] = batch.tags[start:end]
             if "scores" in stored and chosen[start:end].min(initial=0) < 0:
-                chosen[start:end] = best_tags(
-                    rows[start:end], annotations.batch_scores(Batch([doc]), rows[start:end])
-                )
+                chosen[start:end] = best[start:end]
         return chosen
 
-    def annotate(self, batch: Batch) -> None:
+    def annotate(self, batch: DocBatch) -> None:
         if not self.texts:
             raise self._missing or PlShallowError(
                 f'{self.name} has no rules. Set "path" in its config, or call add_rules'
             )
-        rows = annotations.batch_rows(batch, self.name if batch.tags.min(initial=0) < 0 else None)
-        chosen = self._chosen_tags(batch, rows).tolist()
+        load_types(batch, self.name if batch.tags.min(initial=0) < 0 else None)
+        own, chosen = batch.words, self._chosen_tags(batch).tolist()
         seen = [
-            row if tag < 0 else _settled(row, tag, lemma)
-            for row, tag, lemma in zip(rows, chosen, batch.lemmas)
+            word if tag < 0 else _settled(word, tag, lemma)
+            for word, tag, lemma in zip(own, chosen, batch.lemmas)
         ]
         changed, groups, words = (
-            self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if rows else ([], [], [])
+            self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if own else ([], [], [])
         )
         if min(chosen, default=0) < 0:
-            annotations.update_rows(
-                batch, [new if tag < 0 else old for old, new, tag in zip(rows, changed, chosen)]
-            )
+            rows = [(new if tag < 0 else old).row for old, new, tag in zip(own, changed, chosen)]
+            store_types(batch, batch.lexicon.type_numbers_of(rows))
         self._store(batch, GROUPS, groups)
         self._store(batch, WORDS, words)
         for doc in batch.docs if self.chunks else ():
@@ -87,7 +87,7 @@ class Rules(Component):
             )
             enable_noun_chunks(doc)
 
-    def _store(self, batch: Batch, layer: str, found: list[Found]) -> None:
+    def _store(self, batch: DocBatch, layer: str, found: list[Found]) -> None:
         found.reverse()  # of two groups over the same words, the later is the outer
         found.sort(key=lambda phrase: (phrase[0], -phrase[1]))
         index = batch.indices.tolist()

@@ -1,6 +1,6 @@
 """`pl_scorer`: a network's probabilities for tag candidates and chunk labels."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -10,42 +10,30 @@ from spacy.training import Example
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..chunking import iob
-from ..documents import annotations
-from ..documents.batch import Batch, batches
+from ..documents import annotations, results
+from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels, phrase_types
 from ..errors import InputError
-from ..features.table import best_tags, candidate_arrays
 from ..learners.linear import softmax
-from ..lexicon.candidates import CLOSED, parse_row, with_tag
+from ..lexicon._types import word_of
 from ..network import outputs
 from ..network.embedding import update_embeddings
 from ..network.encoder import Sentences
-from ..network.outputs import Candidates
-from ..network.predicting import compiled, predict
-from ..network.weights import dump_model, load_model
+from ..network.predicting import Scoring, sequences
+from ..network.weights import dump_model, load_model, round_embeddings
 from ..storage import State
-from ..tagset import NKJP
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
 
-MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
 
-
-def _sequences(batch: Batch) -> np.ndarray:
-    bounds = batch.sentences
-    long = np.flatnonzero(bounds[1:] - bounds[:-1] > MAX_SEQUENCE)
-    cuts = [np.arange(bounds[i], bounds[i + 1], MAX_SEQUENCE, dtype=np.int32) for i in long]
-    return np.unique(np.concatenate([bounds, *cuts])) if cuts else bounds
-
-
-def _align(predicted: Batch, gold: Batch, values: np.ndarray) -> np.ndarray:
+def _align(predicted: DocBatch, gold: DocBatch, values: np.ndarray) -> np.ndarray:
     """Gold values for the predicted segments; -1 where the segments differ."""
     if np.array_equal(predicted.characters, gold.characters):
         return values
 
-    def keys(batch: Batch) -> list[tuple[int, int, int]]:
-        docs = np.arange(len(batch.docs)).repeat(np.diff(batch.doc_offsets)).tolist()
-        return list(zip(docs, batch.characters.tolist(), map(len, batch.forms)))
+    def keys(batch: DocBatch) -> list[tuple[int, int, int]]:
+        docs = batch.per_segment(range(len(batch.docs))).tolist()
+        return list(zip(docs, batch.characters.tolist(), map(len, batch.texts)))
 
     known = dict(zip(keys(gold), values.tolist()))
     return np.array([known.get(key, -1) for key in keys(predicted)], dtype=np.int32)
@@ -59,64 +47,24 @@ class Scorer(Component):
         self.name, self.model, self.layers = name, model, layers
         self.types: dict[str, list[str]] = {}
         self.steps = 0
-        self._predictor = None
+        self._stage: Scoring | None = None
 
-    def _columns(self) -> Iterator[tuple[str, list[str], slice]]:
-        start = outputs.chunk_column(self.model)
+    def _columns(self) -> dict[str, tuple[list[str], slice]]:
+        """The phrase types of each layer, and its labels' place in the network's output."""
+        columns, end = {}, outputs.chunk_column(self.model)
         for layer, types in self.types.items():
-            yield layer, types, slice(start, start + iob.label_count(types))
-            start += iob.label_count(types)
+            start, end = end, end + iob.label_count(types)
+            columns[layer] = types, slice(start, end)
+        return columns
 
-    def _outputs(self, rows: list[str], bounds: np.ndarray) -> np.ndarray:
-        if not self.model.layers[0].attrs.get("reads_candidates"):
-            return self.model.predict(Sentences(rows, bounds))
-        self._predictor = self._predictor or compiled(self.model)
-        return predict(self.model, self._predictor, Sentences(rows, bounds))
-
-    def annotate(self, batch: Batch) -> None:
-        if not self.model.has_param("W"):
+    def annotate(self, batch: DocBatch) -> None:
+        if self._stage is None and not self.model.has_param("W"):
             raise self.untrained()
-        if not len(batch):
-            return
-        rows = annotations.batch_rows(batch, self.name)
-        output = self._outputs(annotations.familiar_rows(batch, rows), _sequences(batch))
-        candidates = Candidates(*candidate_arrays(rows))
-        odds, starts = self._with_other_tags(rows, output, candidates)
-        annotations.update_rows(batch, rows)
-        chunk_scores = [
-            (layer, types, np.ascontiguousarray(output[:, at])) for layer, types, at in self._columns()
-        ]
-        for doc, start, end in batch.each_doc():
-            stored = annotations.record(doc)
-            stored["scored_rows"] = stored["rows"]
-            stored["scores"] = odds[starts[start] : starts[end]].tobytes()
-            stored["chunk_scores"] = {
-                layer: [types, s[start:end].tobytes()] for layer, types, s in chunk_scores
-            }
-
-    def _with_other_tags(
-        self, rows: list[str], output: np.ndarray, candidates: Candidates
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Adds to `rows` the tags that beat all the candidates. Returns the probabilities and their offsets."""
-        odds, outside = outputs.tag_probabilities(self.model, output, candidates)
-        starts = candidates.starts.copy()
-        best = np.maximum.reduceat(odds, starts[:-1])
-        doubtful = [
-            i for i in np.flatnonzero(outside > best).tolist() if CLOSED not in parse_row(rows[i]).flags
-        ]
-        if not doubtful:
-            return odds, starts
-        own = [candidates.tags[starts[i] : starts[i + 1]] for i in doubtful]
-        places, added = [], []
-        for i, tags, tag, share in zip(
-            doubtful, own, *outputs.best_other_tags(self.model, output[doubtful], own)
-        ):
-            if outside[i] * share > best[i] and NKJP.tags[tags[0]] != "ign" != NKJP.tags[tag]:
-                rows[i] = with_tag(rows[i], NKJP.tags[tag])
-                places.append(candidates.starts[i] + tags.searchsorted(tag))
-                added.append(outside[i] * share)
-                starts[i + 1 :] += 1
-        return np.insert(odds, np.array(places, dtype=int), added), starts
+        stage = self._stage = self._stage or Scoring(self.model)
+        if len(batch):
+            results.load_types(batch, self.name)
+            stage.score(batch, results.familiar_types(batch), self._columns())
+            results.store_scores(batch)
 
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, checkpoint: str | None = None
@@ -131,7 +79,7 @@ class Scorer(Component):
         if not tags - {-1}:
             raise self.nothing_to_learn("NKJP tags")
         analyser = analyser_in(nlp, self.name)
-        rows = [row for batch in batches(gold) for row in analyser.reanalyse(batch)]
+        rows = [row for batch in batches(gold) for row in batch.lexicon.rows(analyser.reanalyse(batch))]
         # One example of each variant of spelling, so that the vocabulary has their features too.
         variants = {
             id(eg.predicted): annotations.record(eg.predicted).get("rows", []) for eg in get_examples()
@@ -141,8 +89,11 @@ class Scorer(Component):
         self.model.attrs.update(
             tags=sorted(tags - {-1}), chunk_labels=sum(map(iob.label_count, self.types.values()))
         )
-        self.model.initialize(X=Sentences(rows, np.array([0, min(len(rows), 20)], dtype=np.int32)))
-        self._predictor = None
+        words = {row: word_of(row) for row in dict.fromkeys(rows)}
+        self.model.initialize(
+            X=Sentences([words[row] for row in rows], np.array([0, min(len(rows), 20)], dtype=np.int32))
+        )
+        self._stage = None
         if checkpoint:
             self._resume(Path(checkpoint))
 
@@ -160,8 +111,8 @@ class Scorer(Component):
                 checkpoint, "this unfinished training had other data or settings; delete it to start anew"
             )
 
-    def _gold_tags(self, gold: Batch) -> np.ndarray:
-        trusted = np.repeat([annotations.has_gold_tags(doc) for doc in gold.docs], np.diff(gold.doc_offsets))
+    def _gold_tags(self, gold: DocBatch) -> np.ndarray:
+        trusted = gold.per_segment([annotations.has_gold_tags(doc) for doc in gold.docs])
         return np.where(trusted, gold.tags, -1)
 
     def update(
@@ -176,15 +127,13 @@ class Scorer(Component):
         examples = [example for example in examples if len(example.predicted)]
         if not examples:
             return losses
-        batch, gold = Batch([eg.predicted for eg in examples]), Batch([eg.reference for eg in examples])
-        rows = annotations.batch_rows(
-            batch, f"{self.name}, in training, with pl_analyser among annotating_components,"
-        )
+        batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
+        results.load_types(batch, f"{self.name}, in training, with pl_analyser among annotating_components,")
         set_dropout_rate(self.model, drop)
-        output, backprop = self.model.begin_update(Sentences(rows, _sequences(batch)))
+        output, backprop = self.model.begin_update(Sentences(batch.words, sequences(batch)))
         tags = _align(batch, gold, self._gold_tags(gold))
-        loss, gradient = outputs.tag_gradient(self.model, output, Candidates(*candidate_arrays(rows)), tags)
-        for layer, types, columns in self._columns():
+        loss, gradient = outputs.tag_gradient(self.model, output, batch.candidates, tags)
+        for layer, (types, columns) in self._columns().items():
             labels = _align(batch, gold, gold_labels(gold, layer, types))
             taught = np.flatnonzero(labels >= 0)
             odds = softmax(output[taught, columns])
@@ -201,24 +150,28 @@ class Scorer(Component):
         update_embeddings(self.model, sgd.learn_rate)
         self.model.finish_update(sgd)
         self.steps += 1
-        self._predictor = None
+        self._stage = None
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float]:
         """The network's own accuracy on tags and on labels, to follow the training."""
         examples = list(examples)
-        batch, gold = Batch([eg.predicted for eg in examples]), Batch([eg.reference for eg in examples])
+        batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
         if not len(batch):
             return {}
-        rows = annotations.batch_rows(batch, self.name)
-        guesses = {"tag": (best_tags(rows, annotations.batch_scores(batch, rows)), self._gold_tags(gold))}
+        results.load_types(batch, self.name)
+        guesses = {"tag": (batch.candidates.best(results.load_odds(batch)), self._gold_tags(gold))}
         for layer, types in self.types.items():
-            scores = annotations.chunk_scores(batch, layer, types)
+            scores = results.load_label_scores(batch, layer, types)
             guesses[layer] = (scores.argmax(axis=1), gold_labels(gold, layer, types))
         result = {}
         for name, (found, right) in guesses.items():
             right = _align(batch, gold, right)
             result[f"scorer_{name}_acc"] = float((found == right).sum() / max((right >= 0).sum(), 1))
         return result
+
+    def round_embeddings(self) -> None:
+        round_embeddings(self.model)
+        self._stage = None
 
     def settings(self) -> dict[str, Any]:
         return {"name": self.name, "model": self.model, "layers": self.layers}
@@ -230,4 +183,4 @@ class Scorer(Component):
         self.types = {layer: list(types) for layer, types in state["types"].items()}
         self.steps = state["steps"]
         load_model(self.model, state["model"])
-        self._predictor = None
+        self._stage = Scoring(self.model) if self.model.has_param("W") else None

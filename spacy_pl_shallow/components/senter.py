@@ -1,7 +1,6 @@
 """`pl_senter`: sentence boundaries."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 from typing import Any
 
 from spacy.attrs import SENT_START
@@ -11,7 +10,8 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..documents import annotations
-from ..documents.batch import Batch, batches
+from ..documents.batch import DocBatch, batches
+from ..documents.writing import write_sentences
 from ..learners.ranking import Ranker
 from ..segmentation.sentences import find_starts, fit_boundaries
 from ..storage import State
@@ -34,28 +34,13 @@ class Senter(Component):
         self.ranker = Ranker()
         self.settled: dict[str, bool] = {}
 
-    def annotate(self, batch: Batch) -> None:
+    def annotate(self, batch: DocBatch) -> None:
         if not self.ranker.weights:
             raise self.untrained()
-        glued, given = batch.glued.tolist(), batch.given_boundaries.tolist()
-        starts = []
-        for start, end in pairwise(batch.paragraphs):
-            found = find_starts(
-                self.ranker, self.settled, batch.forms[start:end], glued[start:end], given[start:end]
-            )
-            starts += [start + i for i in found if not given[start + i]]
-        batch.add_boundaries(starts)
+        write_sentences(batch, find_starts(batch, self.ranker, self.settled))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        self.ranker, self.settled = fit_boundaries(
-            (
-                batch.forms[start:end],
-                batch.glued[start:end].tolist(),
-                batch.given_boundaries[start:end].tolist(),
-            )
-            for batch in batches(_running_text(references(get_examples)))
-            for start, end in pairwise(batch.paragraphs)
-        )
+        self.ranker, self.settled = fit_boundaries(batches(_running_text(references(get_examples))))
         if not self.ranker.weights:
             raise self.nothing_to_learn("paragraphs of several sentences")
 

@@ -11,12 +11,13 @@ from spacy.tokens import Doc, Token
 from spacy.training import Example
 
 from ..documents import annotations
-from ..documents.batch import Batch, batches
-from ..documents.writing import write_tags
+from ..documents.batch import DocBatch, batches
+from ..documents.results import load_odds, load_types, store_tags
+from ..documents.writing import TokenWriter
+from ..features.batch import Batch
 from ..features.program import Program, frequent_forms, join_features
 from ..features.table import Table
 from ..learners.choice import make_learner
-from ..lexicon.candidates import GIVEN, is_unknown, parse_row, with_tag
 from ..storage import State
 from ..tagging.algorithm import Blend, disambiguate, instances
 from ..tagging.explanation import Explanation, explain_layers
@@ -42,6 +43,7 @@ class Tagger(Component):
         self.tuned = Blend(1.0, 1.0)
         #: Points of the curve from raw confidence to probability, without the scorer and with it.
         self.calibration = [UNCALIBRATED, UNCALIBRATED]
+        self._writer = TokenWriter()
         self._feature_text = ""
         self._frequent: list[str] = []
         self._names: dict[int, str] = {}
@@ -63,54 +65,34 @@ class Tagger(Component):
             raise self.untrained()
         return self.features
 
-    def annotate(self, batch: Batch) -> None:
+    def annotate(self, batch: DocBatch) -> None:
         features = self._trained_features()
-        kinds = [annotations.is_scored(doc) for doc, start, end in batch.each_doc() if end > start]
-        if len(set(kinds)) > 1:
-            for kind in (False, True):
-                self.annotate(Batch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
+        kinds = {annotations.is_scored(doc) for doc, start, end in batch.each_doc() if end > start}
+        if len(kinds) > 1:
+            for kind in kinds:
+                self.annotate(DocBatch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
             return
-        rows = annotations.batch_rows(batch, self.name)
-        tags, confidence = np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.float32)
-        if rows:
-            rows, odds, taught = self._table_inputs(batch, rows, kinds[0])
-            tags, raw = disambiguate(
-                self._table(rows, batch, taught), self.layers, features, odds, self.blend
-            )
-            points, probabilities = self.calibration[kinds[0]]
-            confidence = np.interp(raw, points, probabilities).astype(np.float32)
-            confidence[list(taught)] = 1
-            annotations.update_rows(batch, rows)
-        write_tags(batch, tags.tolist())
-        for doc, start, end in batch.each_doc():
-            annotations.record(doc).update(
-                tags=tags[start:end].tobytes(), confidence=confidence[start:end].tobytes()
-            )
+        table, odds, taught = self._table(batch, any(kinds))
+        tags, raw = disambiguate(table, self.layers, features, odds, self.blend)
+        points, probabilities = self.calibration[any(kinds)]
+        confidence = np.interp(raw, points, probabilities).astype(np.float32)
+        for i in taught:
+            confidence[i] = 1
+        self._writer.tags(batch, tags)
+        store_tags(batch, tags, confidence)
 
-    def _table_inputs(
-        self, batch: Batch, rows: list[str], scored: bool
-    ) -> tuple[list[str], np.ndarray | None, dict[int, Lesson]]:
-        """The rows with any taught tags that they lacked, the scorer's odds, and the lessons that apply."""
-        taught = {}
-        for i, context in self.lessons.occurrences(batch.forms, batch.sentences):
-            entry = parse_row(rows[i])
-            if lesson := self.lessons.recall(entry.form, context, is_unknown(rows[i])):
-                offered = any(analysis.tag == lesson[1] for analysis in entry.analyses())
-                if offered or GIVEN not in entry.flags:
-                    rows[i], taught[i] = rows[i] if offered else with_tag(rows[i], lesson[1]), lesson
-        return rows, annotations.batch_scores(batch, rows) if scored else None, taught
-
-    def _table(self, rows: list[str], batch: Batch, taught: dict[int, Lesson]) -> Table:
-        table = Table(rows, batch.sentences)
+    def _table(self, batch: DocBatch, scored: bool) -> tuple[Table, np.ndarray | None, dict[int, Lesson]]:
+        """The table with the lessons applied, the scorer's odds, and those lessons."""
+        load_types(batch, self.name)
+        taught = self.lessons.apply(batch)
+        table = Table(batch)
         for i, (_, tag) in taught.items():
             table.settle(i, NKJP.ids[tag])
-        return table
+        return table, load_odds(batch) if scored else None, taught
 
-    def narrowing(self, batch: Batch) -> Iterator[tuple[str, Table]]:
+    def narrowing(self, batch: DocBatch) -> Iterator[tuple[str, Table]]:
         """The table after each layer, for the evaluation. The Docs are not changed."""
-        scored = any(map(annotations.is_scored, batch.docs))
-        rows, odds, taught = self._table_inputs(batch, annotations.batch_rows(batch, self.name), scored)
-        table = self._table(rows, batch, taught)
+        table, odds, _ = self._table(batch, any(map(annotations.is_scored, batch.docs)))
         for layer in self.layers:
             disambiguate(table, [layer], self._trained_features(), odds, self.blend)
             yield layer.name, table
@@ -131,8 +113,8 @@ class Tagger(Component):
                     found.append(
                         (
                             corrected,
-                            batch.forms[i],
-                            context_at(batch.forms, batch.sentences, i),
+                            batch.texts[i],
+                            context_at(batch.texts, batch.sentences, i),
                             NKJP.tags[tags[i]],
                         )
                     )
@@ -145,18 +127,16 @@ class Tagger(Component):
 
     def explain(self, token: Token, neighbours: int = 3) -> Explanation:
         """For each layer: the candidates, their scores, and the nearest remembered examples."""
-        features, batch = self._trained_features(), Batch([token.doc])
+        features, batch = self._trained_features(), DocBatch([token.doc])
         if token.i not in batch.indices:
             return Explanation(token.text, "_SP", None, [])
         i = int(batch.indices.searchsorted(token.i))
-        rows = annotations.batch_rows(batch, self.name)
-        rows, odds, taught = self._table_inputs(batch, rows, annotations.is_scored(token.doc))
-        whole = self._table(rows, batch, taught)
+        whole, odds, taught = self._table(batch, annotations.is_scored(token.doc))
         start, end = batch.sentences[whole.sentence_of[i] :][:2]
         odds = None if odds is None else odds[whole.starts[start] : whole.starts[end]]
         settled = {j - start: NKJP.ids[tag] for j, (_, tag) in taught.items() if start <= j < end and j != i}
         steps = explain_layers(
-            rows[start:end],
+            Batch.of_words(batch.lexicon.words(batch.types[start:end])),
             i - start,
             settled,
             self.layers,
@@ -167,7 +147,7 @@ class Tagger(Component):
             neighbours,
         )
         lesson = (
-            " ".join([*taught[i][0][:2], f"[{batch.forms[i]}]", *taught[i][0][2:]]).strip()
+            " ".join([*taught[i][0][:2], f"[{batch.texts[i]}]", *taught[i][0][2:]]).strip()
             if i in taught
             else None
         )
@@ -182,17 +162,17 @@ class Tagger(Component):
             raise self.nothing_to_learn("NKJP tags")
         analyser = analyser_in(nlp, self.name)
         self._feature_text = join_features(self.config["features"])
-        self._frequent = frequent_forms(form for batch in parts for form in batch.forms)
+        self._frequent = frequent_forms(form for batch in parts for form in batch.texts)
         features = Program.from_text(self._feature_text, frequent=self._frequent)
         cases = defaultdict(list)
         for batch in progress(parts, "Collecting examples"):
-            rows = analyser.reanalyse(batch)
+            types = analyser.reanalyse(batch)
             if not reanalyse:  # the corpus's unknown words still need their guesses
-                rows = [
-                    new if is_unknown(old) else old for old, new in zip(annotations.batch_rows(batch), rows)
-                ]
-            table = Table(rows, batch.sentences)
-            self._names |= features.string_names(set(table.rows))
+                listed = load_types(batch)
+                types = np.where([word.is_unknown for word in batch.words], types, listed)
+            batch.set_types(types)
+            table = Table(batch)
+            self._names |= features.string_names(batch)
             for layer, X, y, unknown in instances(table, self.layers, features, batch.gold_tags(self.name)):
                 for kind in (False, True):
                     cases[layer, kind].append((X[unknown == kind], y[unknown == kind]))

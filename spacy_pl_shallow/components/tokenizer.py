@@ -47,7 +47,7 @@ class Tokenizer(Stored):
         )
         if docs:
             self.segmenter = Segmenter.fit(
-                (batch.forms[start:end], batch.glued[start:end].tolist())
+                (batch.texts[start:end], batch.glued[start:end].tolist())
                 for batch in batches(docs)
                 for _, start, end in batch.each_doc()
             )

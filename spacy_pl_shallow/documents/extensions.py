@@ -9,8 +9,8 @@ from spacy.tokens import Doc, Span, Token
 from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
-from ..lexicon import candidates
-from ..lexicon.candidates import Analysis, given_row, packed, parse_row
+from ..lexicon._types import WordType, word_of
+from ..lexicon.candidates import Analysis, given_row
 from ..morphology.inflection import Word, base_form
 from ..morphology.spelling import clean
 from ..tagset import NKJP
@@ -19,11 +19,11 @@ from .layers import CHUNKS, get_layer, given_head
 
 
 def analyses(token: Token) -> list[Analysis]:
-    return parse_row(annotations.token_row(token)).analyses()
+    return word_of(annotations.token_row(token)).entry.analyses()
 
 
 def is_unknown(token: Token) -> bool:
-    return candidates.is_unknown(annotations.token_row(token))
+    return word_of(annotations.token_row(token)).is_unknown
 
 
 def confidence(token: Token) -> float | None:
@@ -36,16 +36,16 @@ def confidence(token: Token) -> float | None:
     return float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
 
 
-def _current_row(token: Token) -> str:
+def _current_word(token: Token) -> WordType:
     """The token's tag once it has one, and its candidates until then."""
     if token.tag_ in NKJP.ids:
-        return given_row("", [("", token.tag_)])
+        return word_of(given_row("", [("", token.tag_)]))
     row = annotations.token_row(token)
     if "\n" not in row and clean(token.text):
         raise PlShallowError(
             f"agreement needs tags or candidates, but {token.text!r} has none. Run pl_analyser"
         )
-    return row
+    return word_of(row)
 
 
 def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
@@ -53,21 +53,21 @@ def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
 
 
 def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = None) -> bool:
-    return agree([_current_row(token), _current_row(other)], _attributes(token.doc, attributes))
+    return agree([_current_word(token), _current_word(other)], _attributes(token.doc, attributes))
 
 
 def agrees(span: Span) -> bool:
     """Weak agreement, from the first to the last word that inflects for all the attributes."""
     attributes = _attributes(span.doc, None)
-    rows = [_current_row(token) for token in span if clean(token.text)]
+    words = [_current_word(token) for token in span if clean(token.text)]
     masks = [np.uint64(NKJP.mask([attribute])) for attribute in attributes]
 
-    def inflects(row: str) -> bool:
-        values = NKJP.value_bits[np.frombuffer(packed(row), dtype=np.int32)[::2]]
+    def inflects(word: WordType) -> bool:
+        values = NKJP.value_bits[word.candidates.tags]
         return bool(np.all([values & mask != 0 for mask in masks], axis=0).any())
 
-    full = [i for i, row in enumerate(rows) if inflects(row)]
-    return bool(full) and agree(rows[full[0] : full[-1] + 1], attributes)
+    full = [i for i, word in enumerate(words) if inflects(word)]
+    return bool(full) and agree(words[full[0] : full[-1] + 1], attributes)
 
 
 def head(span: Span) -> Token | None:

@@ -8,7 +8,7 @@ from spacy.vocab import Vocab
 
 from ..chunking import iob
 from . import annotations
-from .batch import Batch
+from .batch import DocBatch
 from .layers import get_layer
 
 
@@ -19,7 +19,7 @@ def phrase_types(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str,
     return {name: labels for name, labels in types.items() if labels}
 
 
-def gold_labels(batch: Batch, layer: str, types: list[str]) -> np.ndarray:
+def gold_labels(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
     """Each segment's IOB2 label, or -1 in a Doc that lacks the layer."""
     labels = np.full(len(batch), -1, dtype=np.int32)
     for doc, start, end in batch.each_doc():

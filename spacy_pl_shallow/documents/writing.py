@@ -1,63 +1,109 @@
-"""Writing tags, lemmas and their UD forms to the tokens of a batch."""
+"""Writing a batch's sentences, tags, lemmas and phrases to its Docs, in bulk."""
 
-import struct
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from operator import itemgetter
+from functools import cache
+from typing import Any
 
 import numpy as np
-from spacy.attrs import LEMMA, MORPH, POS, TAG
+from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
 from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.strings import get_string_id
+from spacy.tokens import MorphAnalysis
+from spacy.vocab import Vocab
 
+from ..lexicon._columns import Column
+from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ..tagset.ud import to_ud
-from .batch import Batch
+from ._writing import set_morphs, spans_by_doc
+from .batch import DocBatch
+from .layers import store_layer
 
-Described = tuple[str, str, bytes]  # a string and features for the Vocab, and the numbers that a token stores
-
-_HASH = struct.Struct("Q")
-
-
-@lru_cache(maxsize=16384)
-def _ud_numbers(pos: str, features: str) -> bytes:
-    return _HASH.pack(PARTS_OF_SPEECH[pos]) + _HASH.pack(get_string_id(features or "_"))
-
-
-def describe(string: str, tag: str, lemma: str) -> Described:
-    pos, features = to_ud(tag, lemma)
-    return string, features or "_", _HASH.pack(get_string_id(string)) + _ud_numbers(pos, features)
+_TAGS = [*NKJP.tags, "_SP"]
+_BLANK, _TAG_BITS = len(NKJP.tags), 16
+# By a lemma's number and a tag: the hash of the lemma or, with none, of the tag; the POS; the features' hash.
+_NUMBERS = Column(np.uint64, 3)
+_features: dict[int, str] = {}
 
 
-@lru_cache(maxsize=len(NKJP.tags))
-def _describe_tag(tag: int) -> Described:
-    return describe(NKJP.tags[tag], NKJP.tags[tag], "")
+@cache
+def _ud_numbers(pos: str, features: str) -> tuple[int, int]:
+    key = get_string_id(features or "_")
+    _features[key] = features
+    return PARTS_OF_SPEECH[pos], key
 
 
-_BLANK = describe("_SP", "_SP", "")
+def _numbers(lexicon: Lexicon, keys: list[int]) -> list[int]:
+    found: list[int] = []
+    for key in keys:
+        lemma, tag = lexicon.strings[key >> _TAG_BITS], _TAGS[key % (1 << _TAG_BITS)]
+        found += get_string_id(lemma or tag), *_ud_numbers(*to_ud(tag, lemma))
+    return found
 
 
-def _numbers(batch: Batch, described: Sequence[Described]) -> np.ndarray:
-    """A row for every token, once the strings behind the numbers are in the Vocab."""
-    described = [*described, _BLANK]
-    for vocab in {id(doc.vocab): doc.vocab for doc in batch.docs}.values():
-        for string in set(map(itemgetter(0), described)):
-            vocab.strings.add(string)
-        for features in set(map(itemgetter(1), described)):
-            vocab.morphology.add(features)
-    table = np.frombuffer(b"".join(map(itemgetter(2), described)), dtype=np.uint64).reshape(-1, 3)
-    return batch.token_array(table[:-1], table[-1])
+def _write(batch: DocBatch, attributes: list[int], array: np.ndarray) -> None:
+    for doc, start, end in zip(batch.docs, batch.token_offsets, batch.token_offsets[1:]):
+        if end > start:
+            doc.from_array(attributes, array[start:end])
 
 
-def write_tags(batch: Batch, tags: Iterable[int]) -> None:
-    """With the part of speech and the features that a tag alone gives. The lemma may refine them."""
-    batch.write([TAG, POS, MORPH], _numbers(batch, list(map(_describe_tag, tags))))
+def _add_strings(batch: DocBatch, strings: set[str]) -> None:
+    """For every batch, since a memory zone forgets them."""
+    for vocab in {doc.vocab for doc in batch.docs}:
+        list(map(vocab.strings.add, strings))
 
 
-def write_lemmas(batch: Batch, described: Sequence[Described]) -> None:
-    array = _numbers(batch, described)
-    if len(array) > len(batch):  # a blank token is its own lemma
-        lemmas = batch.orths.copy()
-        lemmas[batch.places] = array[batch.places, 0]
-        array[:, 0] = lemmas
-    batch.write([LEMMA, POS, MORPH], array)
+def write_sentences(batch: DocBatch, starts: list[int]) -> None:
+    """Starts sentences at these segments, and nowhere else that is undecided."""
+    given = batch.column(SENT_START)
+    marks = np.full(len(given), -1, dtype=np.int64)
+    marks[batch.places[starts]] = 1
+    _write(batch, [SENT_START], np.where(given, given, marks).view(np.uint64))
+
+
+def write_phrases(batch: DocBatch, layer: str, types: list[str], labels: np.ndarray) -> None:
+    for doc, spans in zip(
+        batch.docs, spans_by_doc(batch.docs, batch.doc_offsets, batch.indices, labels, types)
+    ):
+        store_layer(doc, layer, spans)
+
+
+class _Analyses(dict):
+    """One Vocab's objects for the features, by their hashes."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+
+    def __missing__(self, key: int) -> Any:
+        return self.setdefault(
+            key, MorphAnalysis.from_id(self.vocab, self.vocab.morphology.add(_features[key] or "_"))
+        )
+
+
+class TokenWriter:
+    def __init__(self) -> None:
+        self._analyses: _Analyses | None = None
+
+    def _analyses_in(self, vocab: Vocab) -> _Analyses:
+        analyses = self._analyses
+        if analyses is None or analyses.vocab is not vocab:
+            analyses = self._analyses = _Analyses(vocab)
+        return analyses
+
+    def _write(self, batch: DocBatch, attribute: int, numbers: np.ndarray) -> None:
+        _write(batch, [attribute, POS], numbers[:, :2].copy())
+        morphs = numbers[:, 2].view(np.int64)
+        set_morphs(batch.docs, batch.token_offsets, batch.column(MORPH), morphs, self._analyses_in)
+
+    def tags(self, batch: DocBatch, tags: np.ndarray) -> None:
+        """With the part of speech and the features that a tag alone gives. The lemma may refine them."""
+        keys = batch.per_token(tags.astype(np.int64), _BLANK)
+        _add_strings(batch, {_TAGS[tag] for tag in set(keys.tolist())})
+        self._write(batch, TAG, _NUMBERS.take(batch.lexicon, keys, _numbers))
+
+    def lemmas(self, batch: DocBatch, lemmas: np.ndarray) -> None:
+        keys = batch.per_token(lemmas << _TAG_BITS | batch.tags, _BLANK)
+        _add_strings(batch, set(batch.lexicon.texts(lemmas)))
+        numbers = _NUMBERS.take(batch.lexicon, keys, _numbers)
+        if len(keys) > len(batch):  # a blank token is its own lemma
+            np.copyto(numbers[:, 0], batch.column(ORTH).view(np.uint64), where=keys == _BLANK)
+        self._write(batch, LEMMA, numbers)

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -14,13 +13,14 @@ from ..chunking.heads import find_head
 from ..components.tagger import Tagger
 from ..corpus.processing import components_to_skip
 from ..documents import annotations, extensions
-from ..documents.batch import Batch
+from ..documents.batch import DocBatch
 from ..documents.gold import segments_only
 from ..documents.layers import get_layer, given_head
+from ..documents.results import load_types
 from ..errors import PlShallowError
 from ..features.table import Table
 from ..formats.view import sentences
-from ..lexicon.candidates import CACHE_SIZE
+from ..lexicon._columns import Memo
 from ..morphology import morfeusz
 from ..morphology.spelling import clean
 from ..tagset import NKJP
@@ -47,7 +47,7 @@ def aligned_tokens(found: Doc, gold: Doc) -> Iterator[tuple[Token | None, Token]
     return ((tokens.get(_place(token)), token) for token in gold if not token.is_space)
 
 
-@lru_cache(maxsize=CACHE_SIZE)
+@Memo
 def _is_unknown(form: str, tag: str) -> bool:
     """Whether Morfeusz lacks the word. It does not depend on the system under test."""
     if not any(map(str.isalpha, form)) or tag.startswith(("aglt", "qub:")):  # endings are not words
@@ -199,7 +199,7 @@ def _input(nlp: Language, gold: Doc, mode: str, change: Callable[[str], str]) ->
     return doc
 
 
-def _gold_tags(batch: Batch, gold: list[Doc]) -> np.ndarray:
+def _gold_tags(batch: DocBatch, gold: list[Doc]) -> np.ndarray:
     tags = np.full(len(batch), -1)
     for (doc, start, end), reference in zip(batch.each_doc(), gold):
         for token, right in aligned_tokens(doc, reference) if annotations.has_gold_tags(reference) else ():
@@ -214,15 +214,14 @@ def _run(
     for name, component in nlp.pipeline:
         if name in skipped:
             continue
-        if stages and isinstance(component, Tagger) and len(batch := Batch(docs)):
+        if stages and isinstance(component, Tagger) and len(batch := DocBatch(docs)):
             tags = _gold_tags(batch, gold)
             for layer, table in component.narrowing(batch):
                 stages.add_stage(f"{name}: {layer}", table, tags)
         docs = list(component.pipe(docs) if hasattr(component, "pipe") else map(component, docs))
-        if stages and "token._.analyses" in nlp.get_pipe_meta(name).assigns and len(batch := Batch(docs)):
-            stages.add_stage(
-                name, Table(annotations.batch_rows(batch), batch.sentences), _gold_tags(batch, gold)
-            )
+        if stages and "token._.analyses" in nlp.get_pipe_meta(name).assigns and len(batch := DocBatch(docs)):
+            load_types(batch)
+            stages.add_stage(name, Table(batch), _gold_tags(batch, gold))
     return docs
 
 

@@ -1,7 +1,11 @@
 """Evaluates compiled WCCL over a table of candidates."""
 
-from libc.stdint cimport uint8_t, uint64_t
-from libc.string cimport memcpy
+cimport cython
+from libc.stdint cimport int64_t, uint8_t, uint64_t
+
+from ..kernels._hashing cimport find
+from ..lexicon._columns cimport Column, Rows
+from ..lexicon._types cimport Lexicon
 
 import numpy as np
 
@@ -36,30 +40,33 @@ cdef inline int count_bits(uint64_t bits) noexcept:
     return count
 
 
+@cython.final
 cdef class Machine:
     cdef const int[:, ::1] code
     cdef const uint64_t[::1] constants, tag_classes, tag_values
     cdef const int[::1] roots, starts, tags, sentences, sentence_of
-    cdef uint64_t[::1] classes, values_, cells
-    cdef uint8_t[::1] alive, has_cells
-    cdef object read_cells, relate
-    cdef int columns, token, first, end, only_candidate
+    cdef uint64_t[::1] classes, values_
+    cdef uint8_t[::1] alive
+    cdef int64_t[::1] words
+    cdef Lexicon lexicon
+    cdef Column column
+    cdef Rows cells
+    cdef object fill, relate, narrowed
+    cdef int token, first, end, only_candidate
     cdef int variables[VARIABLES]
 
-    def __init__(self, code, constants, roots, table, int columns, ready, read_cells, relate):
+    def __init__(self, code, constants, roots, table, words, Column column, fill, relate, narrowed):
+        """`column` holds the string features of `words`, which are each token's form or type."""
         self.code, self.constants, self.roots = code, constants, roots
         self.starts, self.tags, self.alive = table.starts, table.tags, table.alive
         self.classes, self.values_ = table.classes, table.values
         self.tag_classes, self.tag_values = table.tag_classes, table.tag_values
         self.sentences, self.sentence_of = table.sentences, table.sentence_of
-        self.columns, self.read_cells, self.relate = columns, read_cells, relate
-        # Row 0 is for positions outside the sentence.
-        self.cells = np.empty((len(table) + 1) * columns + 1, dtype=np.uint64)
-        self.has_cells = np.full(len(table) + 1, ready is not None, dtype=np.uint8)
-        self.has_cells[0] = False
-        if ready:
-            memcpy(&self.cells[columns], <const char*>ready, len(ready))
-        self.only_candidate = -1
+        self.words, self.lexicon = words, table.batch.lexicon
+        if self.words.shape[0] != self.classes.shape[0]:
+            raise ValueError("the words do not match the table")
+        self.column, self.cells, self.fill = column, column.rows(self.lexicon), fill
+        self.relate, self.narrowed, self.only_candidate = relate, narrowed, -1
 
     def values(self, const int[::1] tokens):
         """Every feature at each of these tokens, as one number."""
@@ -112,8 +119,8 @@ cdef class Machine:
                     self.values_[token] |= self.tag_values[self.tags[c]]
             if passed:
                 changed.append(token)
-            if 0 < passed < living:
-                self.has_cells[token + 1] = False
+            if 0 < passed < living and self.narrowed is not None:
+                self.words[token] = self.narrowed(token, -1)
         return changed
 
     cdef void move_to(self, int token) except *:
@@ -145,22 +152,24 @@ cdef class Machine:
     cdef inline bint lives(self, int token, int c) noexcept:
         return c == self.only_candidate if self.candidate(token) >= 0 else self.alive[c]
 
+    cdef inline int64_t word(self, int token) except -1:
+        if token < 0:
+            return 0
+        if self.narrowed is not None and self.candidate(token) >= 0:
+            return self.narrowed(token, self.only_candidate)
+        return self.words[token]
+
     cdef uint64_t cell(self, int token, int column) except? 7:
-        cdef bytes cells
-        cdef uint64_t value
-        if self.candidate(token) >= 0:
-            cells = self.read_cells(token, self.only_candidate)
-            memcpy(&value, <const char*>cells + 8 * column, 8)
-            return value
-        if not self.has_cells[token + 1]:
-            cells = self.read_cells(token, -1)
-            memcpy(&self.cells[(token + 1) * self.columns], <const char*>cells, 8 * self.columns)
-            self.has_cells[token + 1] = True
-        return self.cells[(token + 1) * self.columns + column]
+        cdef int64_t word = self.word(token)
+        cdef int row = find(self.cells.places, word)
+        if row < 0:
+            self.column.add(self.lexicon, [word], self.fill)
+            row = find(self.cells.places, word)
+        return (<uint64_t*>(self.cells.data + row * self.cells.row_size))[column]
 
     cdef Value run(self, int node) except *:
         cdef const int* code = &self.code[node, 0]
-        cdef int op = code[0], token, other
+        cdef int op = code[0], token
         cdef bint alone
         cdef Value a, b
         if op == CLASS or op == ATTRIBUTE:
@@ -177,8 +186,8 @@ cdef class Machine:
         if op == SYMBOLS:
             return Value(self.constants[code[1]], self.constants[code[1] + 1])
         if op == RELATION:
-            token, other = self.inside(code[1]), self.inside(code[2])
-            return plain(self.relate(code[3], (token, self.candidate(token)), (other, self.candidate(other))))
+            words = self.word(self.inside(code[1])), self.word(self.inside(code[2]))
+            return plain(self.relate(self.lexicon, code[3], words))
         if op == INSIDE or op == OUTSIDE:
             return plain((self.inside(code[1]) >= 0) == (op == INSIDE))
         if AGRPP <= op <= WAGR:

@@ -5,7 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..lexicon._types import WordType
 from ..tagset import NKJP
+from .batch import Batch
 from .program import Program
 from .table import Table
 
@@ -18,7 +20,7 @@ def _test(attributes: tuple[str, ...]) -> Program:
     return Program.from_text(f"wagr(begin, end, {{{','.join(attributes)}}})")
 
 
-def agree(rows: Sequence[str], attributes: Sequence[str] = ATTRIBUTES) -> bool:
-    """Whether the first and the last row can agree, with no row between them in the way."""
-    table = Table(rows, np.array([0, len(rows)], dtype=np.int32))
+def agree(words: Sequence[WordType], attributes: Sequence[str] = ATTRIBUTES) -> bool:
+    """Whether the first and the last word can agree, with no word between them in the way."""
+    table = Table(Batch.of_words(words))
     return bool(_test(tuple(attributes)).bind(table).values(np.zeros(1, dtype=np.int32))[0, 0])

@@ -1,9 +1,7 @@
 """WCCL compiled for the kernel: a flat tree of operations, and a column of numbers for each string feature."""
 
-from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +9,13 @@ import numpy as np
 
 from ..decoding import read_lines
 from ..files import find_config
-from ..lexicon.candidates import CACHE_SIZE
+from ..lexicon._columns import Column
+from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ._machine import MAX_VARIABLES, OPS, Machine
+from .batch import Batch
 from .scanner import Scanner
-from .strings import STRING_OPS, Function, compile_strings, digest
+from .strings import STRING_OPS, Function, as_set, compile_strings, digest
 from .table import Table
 from .wccl import POSITION, STRINGS, TRUTH, Feature, Node, Parser
 
@@ -52,7 +52,7 @@ class Program:
             np.array(self._code, dtype=np.int32),
             np.array([*self._constants, 0], dtype=np.uint64),
         )
-        self._cells = lru_cache(maxsize=CACHE_SIZE)(self._compute_cells)
+        self._cells = Column(np.uint64, len(self._columns))
 
     @classmethod
     def from_text(cls, text: str, source: object = "<features>", frequent: Iterable[str] = ()) -> "Program":
@@ -116,7 +116,7 @@ class Program:
                 raise self._scanner.error(
                     f'expected the list "{FREQUENT}", found "{lookup.value[0]}"', lookup.at
                 )
-        function = compile_strings(node, positions, self._lexicons)
+        function = compile_strings(node, positions, self._lexicons, self.reads_lemmas)
         if not positions:
             return self._add("symbols", self._constant(digest(function([])), 0))
         if len(positions) == 2:
@@ -125,30 +125,39 @@ class Program:
         column, _ = self._columns.setdefault(_outline(node), (len(self._columns), function))
         return self._add("column", self._emit(positions[0]), column)
 
-    def _compute_cells(self, row: str) -> bytes:
-        return array("Q", [digest(function((row,))) for _, function in self._columns.values()]).tobytes()
+    def _numbers(self, batch: Batch) -> np.ndarray:
+        """String features are computed once a form or, if any reads lemmas, once a type."""
+        return batch.types if self.reads_lemmas else batch.forms
+
+    def _words(self, lexicon: Lexicon, numbers: Iterable[int]) -> list[Any]:
+        return list(map((lexicon.types if self.reads_lemmas else lexicon.strings).__getitem__, numbers))
+
+    def _compute_cells(self, lexicon: Lexicon, numbers: list[int]) -> list[int]:
+        functions = [function for _, function in self._columns.values()]
+        return [
+            digest(function(word)) for word in zip(self._words(lexicon, numbers)) for function in functions
+        ]
+
+    def _relate(self, lexicon: Lexicon, relation: int, numbers: tuple[int, int]) -> int:
+        return digest(self._relations[relation](self._words(lexicon, numbers)))
 
     def bind(self, table: Table, lazy: bool = False) -> Machine:
         """The kernel over this table. If few tokens will be asked about, `lazy` reads only their words."""
+        words, narrowed = (
+            self._numbers(table.batch).copy(),
+            table.narrowed_type if self.reads_lemmas else None,
+        )
+        if not lazy:
+            self._cells.prepare(table.batch.lexicon, words, self._compute_cells)
+        return Machine(
+            *self._arrays, self._roots, table, words, self._cells, self._compute_cells, self._relate, narrowed
+        )
 
-        def row(token: int, candidate: int) -> str:
-            return (
-                "" if token < 0 else table.row(token, candidate) if self.reads_lemmas else table.rows[token]
-            )
-
-        def cells(token: int, candidate: int) -> bytes:
-            return self._cells(row(token, candidate))
-
-        def relate(number: int, first: tuple[int, int], second: tuple[int, int]) -> int:
-            return digest(self._relations[number]([row(*first), row(*second)]))
-
-        ready = None if lazy or not self._columns else b"".join(map(self._cells, table.rows))
-        return Machine(*self._arrays, self._roots, table, len(self._columns), ready, cells, relate)
-
-    def string_names(self, rows: Iterable[str]) -> dict[int, str]:
-        """The text behind the numbers that the string features give for these rows."""
-        values = {function((row,)) for row in rows for _, function in self._columns.values()}
-        return {digest(value): " ".join(sorted(value)) for value in values if value and value is not True}
+    def string_names(self, batch: Batch) -> dict[int, str]:
+        """The text behind the numbers that the string features give for the batch's words."""
+        words = self._words(batch.lexicon, set(self._numbers(batch).tolist()))
+        values = {function((word,)) for word in words for _, function in self._columns.values()}
+        return {digest(v): " ".join(sorted(as_set(v))) for v in values if digest(v) and v is not True}
 
     def describe(self, numbers: Iterable[int], names: Mapping[int, str]) -> dict[str, Any]:
         """A vector of features in words."""

@@ -1,15 +1,16 @@
 """WCCL's operations on strings. They depend on words alone, so they run once a word type, outside the kernel."""
 
 from collections.abc import Callable, Mapping, Sequence
+from operator import itemgetter
 from typing import Any
 
 from spacy.strings import hash_string
 
 from ..errors import PlShallowError
-from ..lexicon.candidates import parse_row
 from .wccl import Node
 
-Function = Callable[[Sequence[str]], Any]  # from the rows at the positions that the expression reads
+Function = Callable[[Sequence[Any]], Any]  # from the words at the positions that the expression reads
+Value = frozenset[str] | str | bool  # a bare string is a set of one, which most are
 
 _MATCH_SECONDS = 1  # a user's regular expression may backtrack
 _SHORT = 12  # but not for long on so few letters, and watching the clock is slow
@@ -30,11 +31,17 @@ _ON_SETS: dict[str, Callable[..., Any]] = {
 STRING_OPS = {*_ON_SETS, "orth", "base", "strings", "truth", "lower", "upper", "affix", "lex", "regex"}
 
 
-def digest(value: frozenset[str] | bool) -> int:
+def as_set(value: Value) -> Any:
+    return frozenset([value]) if isinstance(value, str) else value
+
+
+def digest(value: Value) -> int:
     """The number that stands for a value in arrays and in models. The empty set is 0."""
-    if isinstance(value, bool) or not value:
-        return int(bool(value))
-    return hash_string("\n".join(sorted(value)))
+    if value is True or value is False:
+        return value
+    if isinstance(value, str):
+        return hash_string(value)
+    return hash_string("\n".join(sorted(value))) if value else 0
 
 
 def matches(pattern: Any, text: str) -> bool:
@@ -46,32 +53,48 @@ def matches(pattern: Any, text: str) -> bool:
         ) from None
 
 
-def _bases(row: str) -> frozenset[str]:
-    return frozenset(analysis.lemma for analysis in parse_row(row).analyses())
+def _reading(op: str, i: int, types: bool) -> Function:
+    if op == "base":
+        return lambda words: frozenset(lemma or words[i].form for lemma in words[i].lemmas)
+    return (lambda words: words[i].form or _NOTHING) if types else lambda words: words[i] or _NOTHING
 
 
-def compile_strings(node: Node, positions: list[Node], lexicons: Mapping[str, frozenset[str]]) -> Function:
-    """A function of rows, one for each of `positions`. The row outside the sentence is empty."""
+def _changing(change: Callable[[str], str], first: Function) -> Function:
+    return lambda words: change(v) if isinstance(v := first(words), str) else frozenset(map(change, v))
+
+
+def _matching(pattern: Any, first: Function) -> Function:
+    def test(words: Sequence[Any]) -> bool:
+        if isinstance(value := first(words), str):
+            return matches(pattern, value)
+        return bool(value) and all(matches(pattern, text) for text in value)
+
+    return test
+
+
+def _listed(listed: frozenset[str], first: Function) -> Function:
+    return lambda words: (
+        (v if v in listed else _NOTHING) if isinstance(v := first(words), str) else v & listed
+    )
+
+
+def compile_strings(
+    node: Node, positions: list[Node], lists: Mapping[str, frozenset[str]], types: bool
+) -> Function:
+    """A function of forms or of `types`, one for each of `positions`. Outside the sentence the form is empty."""
     if node.op in ("strings", "truth"):
-        return lambda rows: node.value
+        return lambda words: node.value
     if node.op in ("orth", "base"):
-        i = positions.index(node.children[0])
-        if node.op == "base":
-            return lambda rows: _bases(rows[i])
-        return lambda rows: frozenset([rows[i].partition("\t")[0]]) if rows[i] else _NOTHING
-    parts = [compile_strings(child, positions, lexicons) for child in node.children]
-    first = parts[0]
+        return _reading(node.op, positions.index(node.children[0]), types)
+    parts = [compile_strings(child, positions, lists, types) for child in node.children]
     if node.op in _ON_SETS:
         operation = _ON_SETS[node.op]
-        return lambda rows: operation(*[part(rows) for part in parts])
+        return lambda words: operation(*[as_set(part(words)) for part in parts])
     if node.op == "regex":
-        return lambda rows: bool(texts := first(rows)) and all(matches(node.value[0], text) for text in texts)
+        return _matching(node.value[0], parts[0])
     if node.op == "lex":
-        lexicon = lexicons[node.value[0]]
-        return lambda rows: first(rows) & lexicon
+        return _listed(lists[node.value[0]], parts[0])
     if node.op == "affix":
         length = node.value[0]
-        part = slice(length, None) if length < 0 else slice(length or None)
-        return lambda rows: frozenset([text[part] for text in first(rows)])
-    change = str.lower if node.op == "lower" else str.upper
-    return lambda rows: frozenset(map(change, first(rows)))
+        return _changing(itemgetter(slice(length, None) if length < 0 else slice(length or None)), parts[0])
+    return _changing(str.lower if node.op == "lower" else str.upper, parts[0])

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ..errors import InputError
-from ..morphology.analysis import is_glued_in_print
+from ..morphology.context import is_glued_in_print
 from ..tagset.morfeusz import plain_lemma
 from .conllu import blocks
 from .paragraph import Paragraph, make_segment

@@ -2,6 +2,8 @@
 
 from libc.stdint cimport uint64_t
 
+from ..kernels._hashing cimport Map, find
+
 import numpy as np
 
 
@@ -12,37 +14,26 @@ cdef inline uint64_t mix(uint64_t value, uint64_t column) noexcept nogil:
 
 
 cdef class Index:
-    cdef uint64_t[:, ::1] slots  # a key, and its number plus one
-    cdef uint64_t mask
+    cdef Map numbers
 
     def __init__(self, const uint64_t[::1] values, const int[::1] starts):
         """Column `c` has the values `values[starts[c]:starts[c + 1]]`."""
         cdef Py_ssize_t column, i
-        cdef uint64_t key, slot
-        self.mask = (1 << int(2 * values.shape[0] + 1).bit_length()) - 1
-        self.slots = np.zeros((self.mask + 1, 2), dtype=np.uint64)
+        self.numbers = Map(values.shape[0])
         for column in range(starts.shape[0] - 1):
             for i in range(max(starts[column], 0), min(starts[column + 1], values.shape[0])):
-                key = mix(values[i], column)
-                slot = key & self.mask
-                while self.slots[slot, 1]:
-                    slot = (slot + 1) & self.mask
-                self.slots[slot, 0], self.slots[slot, 1] = key, i + 1
+                self.numbers.put(mix(values[i], column), i)
 
     def find(self, const uint64_t[:, ::1] X):
         """The number of each value, or -1."""
         result = np.empty((X.shape[0], X.shape[1]), dtype=np.int32)
         cdef int[:, ::1] found = result
         cdef Py_ssize_t i, column
-        cdef uint64_t key, slot
+        cdef Map numbers = self.numbers
         with nogil:
             for i in range(X.shape[0]):
                 for column in range(X.shape[1]):
-                    key = mix(X[i, column], column)
-                    slot = key & self.mask
-                    while self.slots[slot, 1] and self.slots[slot, 0] != key:
-                        slot = (slot + 1) & self.mask
-                    found[i, column] = <int>self.slots[slot, 1] - 1
+                    found[i, column] = find(numbers, mix(X[i, column], column))
         return result
 
 

@@ -1,5 +1,7 @@
 """What every learner offers: symbolic features in, a score for each class out."""
 
+from collections.abc import Callable
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -14,7 +16,11 @@ class Codebook:
 
     def __init__(self, values: np.ndarray, starts: np.ndarray) -> None:
         self.values, self.starts = values, starts.astype(np.int32)
-        self.encode = Index(values, self.starts).find
+
+    @cached_property
+    def encode(self) -> Callable[[np.ndarray], np.ndarray]:
+        """The number of each value, or -1."""
+        return Index(self.values, self.starts).find
 
     @classmethod
     def fit(cls, X: np.ndarray, most: int | None = None, fewest: int = 1) -> "Codebook":

@@ -1,6 +1,7 @@
 """Linear models, trained by python-crfsuite or scikit-learn and applied as sums of rows."""
 
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._bags import sum_rows
-from .base import Learner
+from .base import Codebook, Learner
 
 
 def softmax(scores: np.ndarray) -> np.ndarray:
@@ -40,6 +41,32 @@ class _Linear(Learner):
 
     def _probabilities(self, codes: np.ndarray) -> np.ndarray:
         return softmax(self._log_scores(codes))
+
+
+def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.ndarray], np.ndarray]:
+    """The `log_scores` of several learners side by side. Linear ones share one lookup of the features."""
+    pairs = list(zip(learners, counts))
+    if not pairs or not all(
+        isinstance(learner, _Linear) and len(learner.classes) == count for learner, count in pairs
+    ):
+        return lambda X: np.hstack(
+            [X[:, :0].astype(np.float32), *(each.log_scores(X, count) for each, count in pairs)]
+        )
+    columns = zip(*(np.split(each.codebook.values, each.codebook.starts[1:-1]) for each in learners))
+    values = [np.unique(np.concatenate(column)) for column in columns]
+    joint = _Linear()
+    joint.codebook = Codebook(np.concatenate(values), np.cumsum([0, *map(len, values)]))
+    weights = np.zeros(
+        (len(joint.codebook), sum(counts) + -sum(counts) % 8), dtype=np.float32
+    )  # whole vectors
+    for (learner, count), first in zip(pairs, accumulate([0, *counts])):
+        own = np.split(learner.codebook.values, learner.codebook.starts[1:-1])
+        rows = [
+            start + all_.searchsorted(part) for start, all_, part in zip(joint.codebook.starts, values, own)
+        ]
+        weights[np.concatenate(rows), first : first + count] = learner.arrays["weights"]
+    joint.arrays = {"weights": weights}
+    return lambda X: joint._log_scores(joint.codebook.encode(X))
 
 
 class ConditionalRandomField(_Linear):

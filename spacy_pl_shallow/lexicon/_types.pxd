@@ -4,7 +4,9 @@ cimport cython
 @cython.no_gc
 cdef class CandidateSet:
     cdef readonly tuple groups
-    cdef readonly bytes pairs
+    cdef bytes _pairs
+
+    cdef bytes pairs(self)
 
 
 @cython.no_gc

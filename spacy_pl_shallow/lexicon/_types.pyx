@@ -7,7 +7,7 @@ from libc.stdint cimport int64_t
 
 import numpy as np
 
-from .candidates import Entry, Reading, tag_pairs
+from .candidates import UNKNOWN, Entry, Reading, tag_pairs
 
 # In entries of all columns and memos together. A word form of running text brings about fifteen.
 cdef Py_ssize_t _capacity = 600_000
@@ -15,14 +15,24 @@ cdef Lexicon _current = None
 
 
 cdef class CandidateSet:
-    """The readings of a word without their lemmas, which many types share.
+    """The readings of a word without their lemmas, which many types share. Each group is a source, labels and tags."""
 
-    `groups` has a source, labels and tags for each. `pairs` is their `tag_pairs`.
-    """
+    cdef bytes pairs(self):
+        if self._pairs is None:  # not sooner, since a word that a rule builds may have tags of its own
+            self._pairs = tag_pairs(self.groups)
+        return self._pairs
+
+    @property
+    def tags(self):
+        return memoryview(self.pairs()).cast("i")[::2].tolist()
 
 
 cdef class WordType:
     """A form with its flags and candidates: a row, parsed once."""
+
+    @property
+    def is_unknown(self):
+        return UNKNOWN in self.flags
 
     @property
     def entry(self):
@@ -57,9 +67,6 @@ cdef class Lexicon:
                 self.size += 1 + len(row) // 256
         return number
 
-    def word(self, str row):
-        return self.types[self.type_number(row)]
-
     def numbers(self, texts):
         return np.array([self.number(text) for text in texts], dtype=np.int64)
 
@@ -80,14 +87,14 @@ cdef class Lexicon:
         cdef Py_ssize_t i, count = types.shape[0]
         cdef int c, total = 0
         for i in range(count):
-            total += len((<WordType>_item(self.types, types[i])).candidates.pairs) // 8
+            total += len((<WordType>_item(self.types, types[i])).candidates.pairs()) // 8
         result = np.empty(count + 1 + 2 * total, dtype=np.int32)
         cdef int[::1] numbers = result
         cdef int* tags = &numbers[0] + count + 1
         cdef const int* pair
         numbers[0] = 0
         for i in range(count):
-            pairs = (<WordType>self.types[types[i]]).candidates.pairs
+            pairs = (<WordType>self.types[types[i]]).candidates.pairs()
             pair, numbers[i + 1] = <const int*><const char*>pairs, numbers[i] + len(pairs) // 8
             for c in range(numbers[i], numbers[i + 1]):
                 tags[c], tags[total + c] = pair[0], pair[1]
@@ -115,7 +122,7 @@ cdef WordType _parse(Lexicon lexicon, str row):
     word.candidates = lexicon.sets.get(key)
     if word.candidates is None:
         word.candidates = CandidateSet.__new__(CandidateSet)
-        word.candidates.groups, word.candidates.pairs = key, tag_pairs(key)
+        word.candidates.groups = key
         lexicon.sets[key] = word.candidates
         lexicon.size += 2 * len(key)
     return word
@@ -127,6 +134,11 @@ cpdef Lexicon current():
     if _current is None or _current.size > _capacity:
         _current = Lexicon()
     return _current
+
+
+def word_of(str row):
+    cdef Lexicon lexicon = current()
+    return lexicon.types[lexicon.type_number(row)]
 
 
 def set_capacity(entries):

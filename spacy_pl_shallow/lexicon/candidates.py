@@ -1,18 +1,16 @@
-"""A token's candidates, as one string: its row of the table.
+"""A word's candidates: as an `Entry`, and as a row, the one string in which Docs store them.
 
-Strings pass through msgpack unchanged, are shared by all tokens of a word type, and key every cache.
-The first line is `form TAB flags`; each further one is `source TAB lemma TAB labels TAB tags`.
-Rows are stored in users' Docs, so the layout and the letters are part of the format.
+A row's first line is `form TAB flags`; each further one is `source TAB lemma TAB labels TAB tags`.
+The layout and the letters are part of the format.
 """
 
-from array import array
+import struct
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 from ..tagset import NKJP
-
-CACHE_SIZE = 28_000  # word types; the bound of every per-type cache
 
 # Where a reading comes from, most trusted first.
 USER, DICTIONARY, LEXICON, RESPELLED, GUESS, ADDED = SOURCES = "udlrga"
@@ -25,6 +23,7 @@ CASELESS = "L"  # the paragraph is all in one case
 PLAIN = "P"  # the paragraph is typed without Polish letters
 
 _IGN = NKJP.ids["ign"]
+_PAIR = struct.Struct("ii")
 
 
 class Analysis(NamedTuple):
@@ -65,6 +64,12 @@ class Entry(NamedTuple):
         best = max(map(similarity, named), default=0)
         return [r for r in named if similarity(r) == best]
 
+    def with_tag(self, tag: str) -> "Entry":
+        """With one more candidate. It has a lemma of the dictionary's, if the word has any."""
+        nearest = [] if UNKNOWN in self.flags else self.nearest_readings(tag)
+        added = Reading(ADDED, nearest[0].lemma if nearest else "", "", tag)
+        return Entry(self.form, self.flags, (*self.readings, added))
+
     def narrowed(self, keep: Callable[[Analysis], bool]) -> "Entry":
         """Only the analyses that pass, closed to others. The last candidate is never struck out."""
         readings = []
@@ -82,29 +87,6 @@ def parse_readings(lines: str) -> list[Reading]:
     return [Reading._make(line.split("\t")) for line in lines.split("\n")[1:]]
 
 
-def parse_row(row: str) -> Entry:
-    form, _, flags = row.partition("\n")[0].partition("\t")
-    return Entry(form, flags, tuple(parse_readings(row)))
-
-
-def only_lemma(row: str) -> str:
-    """The lemma of a word whose readings, from the dictionary, share one, as most do; otherwise empty."""
-    fields = row.split("\t")  # a form, then three more for each reading; sources end the field before
-    lemmas = set(fields[2::3])
-    return fields[2] if len(lemmas) == 1 and fields[1].endswith(DICTIONARY) else ""
-
-
-def is_unknown(row: str) -> bool:
-    return UNKNOWN in row.partition("\n")[0].partition("\t")[2]
-
-
-def with_tag(row: str, tag: str) -> str:
-    """The row with one more candidate. It has a lemma of the dictionary's, if the word has any."""
-    entry = parse_row(row)
-    nearest = [] if UNKNOWN in entry.flags else entry.nearest_readings(tag)
-    return f"{row}\n{ADDED}\t{nearest[0].lemma if nearest else ''}\t\t{tag}"
-
-
 def one_line(text: str) -> str:
     return " ".join(text.split())
 
@@ -119,31 +101,16 @@ def given_row(form: str, analyses: Iterable[tuple[str, str]]) -> str:
     return Entry(form, GIVEN + CLOSED + unknown, readings).row()
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def tag_ids(tags: str) -> tuple[int, ...]:
-    return tuple(map(NKJP.id_of, tags.split()))
-
-
-@lru_cache(maxsize=CACHE_SIZE)
-def _pack(readings: tuple[tuple[str, str], ...]) -> bytes:
-    sources: dict[int, int] = {}
-    for source, tags in readings:
-        rank = SOURCES.index(source)
-        for tag in tag_ids(tags):
-            sources[tag] = min(rank, sources.get(tag, rank))
-    if len(sources) > 1:
-        sources.pop(_IGN, None)
-    return array(
-        "i", [number for pair in sorted(sources.items()) or [(_IGN, 0)] for number in pair]
-    ).tobytes()
-
-
-@lru_cache(maxsize=CACHE_SIZE)
-def packed(row: str) -> bytes:
-    """The row's distinct tags in the tagset's order, as int32 pairs of a tag and its best source."""
-    return _pack(tuple([(line[0], line[line.rindex("\t") + 1 :]) for line in row.split("\n")[1:]]))
+@lru_cache(maxsize=8192)
+def _tag_sources(source: str, tags: str) -> dict[int, int]:
+    return dict.fromkeys(map(NKJP.id_of, tags.split()), SOURCES.index(source))
 
 
 def tag_pairs(groups: Iterable[tuple[str, str, str]]) -> bytes:
     """The distinct tags of some readings in the tagset's order, as int32 pairs of a tag and its best source."""
-    return _pack(tuple([(source, tags) for source, _, tags in groups]))
+    sources: dict[int, int] = {}
+    for source, _, tags in sorted(groups, key=lambda group: -SOURCES.index(group[0])):
+        sources |= _tag_sources(source, tags)
+    if len(sources) > 1:
+        sources.pop(_IGN, None)
+    return b"".join(starmap(_PAIR.pack, sorted(sources.items()) or [(_IGN, 0)]))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc
 
-from ..documents.batch import Batch
+from ..documents.batch import DocBatch
 from ..documents.extensions import head
 from ..documents.layers import CHUNKS, get_layer
 from ..features.program import Program, read_features
@@ -34,12 +34,10 @@ def _predicates() -> Program:
 
 
 def _pairs(doc: Doc) -> Iterator[Pair]:
-    batch = Batch([doc])
+    batch = DocBatch([doc])
     if not len(batch):
         return
-    machine = _predicates().bind(
-        Table(batch.forms, batch.sentences, batch.required_tags("count_pairs")), lazy=True
-    )
+    machine = _predicates().bind(Table(batch, batch.required_tags("count_pairs")), lazy=True)
     links = []
     for number, feature in enumerate(_predicates().features):
         heads = machine.partners(number)

@@ -4,45 +4,28 @@ import re
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property
+
+import numpy as np
 
 from ..lexicon import candidates as c
-from ..lexicon.candidates import CACHE_SIZE, Entry, Reading
+from ..lexicon._columns import Memo
+from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from . import morfeusz
+from ._neighbours import neighbour_contexts
+from .context import BIT, CLITIC, CLITICS, CONTEXTS
 from .guesser import Guesser
 from .spelling import POLISH_LETTER, Respeller, without_polish_letters
 
 FOLDS = 16
-MAX_ABBREVIATION = 8
 ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
 
-# Segments that exist only as the end of a word, and that Morfeusz does not know alone.
-_CLITICS = {
-    "m": ("być", "aglt:sg:pri:imperf:nwok"),
-    "em": ("być", "aglt:sg:pri:imperf:wok"),
-    "ś": ("być", "aglt:sg:sec:imperf:nwok"),
-    "eś": ("być", "aglt:sg:sec:imperf:wok"),
-    "śmy": ("być", "aglt:pl:pri:imperf:nwok"),
-    "eśmy": ("być", "aglt:pl:pri:imperf:wok"),
-    "ście": ("być", "aglt:pl:sec:imperf:nwok"),
-    "eście": ("być", "aglt:pl:sec:imperf:wok"),
-    "by": ("by", "qub"),
-    "ż": ("ż", "qub:nwok"),
-    "że": ("ż", "qub:wok"),
-}
-_PERSON_ENDINGS = frozenset(form for form, (lemma, _) in _CLITICS.items() if lemma == "być")
-_OPENING_MARKS, _CLOSING_MARKS = frozenset("([„"), frozenset(".,;:!?)]”…")
-_CLITICS |= {form.replace("ś", "s"): reading for form, reading in _CLITICS.items()}
-_CLITICS |= {form.replace("ż", "z"): reading for form, reading in _CLITICS.items()}
-# What Morfeusz must see after a segment to find its abbreviation, compound or agglutinated readings.
-_CONTINUATIONS = {".": ".", "-": "-biały", "em": "em", "eś": "em", "es": "em", "EM": "em", "EŚ": "em"}
 _SURELY_PLAIN = 120  # so many letters without a Polish one are no accident
 _VARIANTS, _VARIANTS_OF_UNKNOWN = 6, 24  # how many spellings with Polish letters to look up
-_CLITIC = "W"  # glued to a word
 
 Word = tuple[str, str, str]  # a form, its flags, and its continuation
-GoldParagraph = tuple[Sequence[str], Sequence[bool], Sequence[str], Sequence[str], int]
+GoldParagraph = tuple[list[str], np.ndarray, Sequence[str], Sequence[str], int]
 
 
 def fold_of(document: str) -> int:
@@ -54,37 +37,14 @@ def _is_number(form: str) -> bool:
 
 
 def _dictionary_readings(form: str, flags: str, continuation: str) -> tuple[list[Reading], bool]:
-    if _CLITIC in flags and form.lower() in _CLITICS:
-        lemma, tag = _CLITICS[form.lower()]
+    if CLITIC in flags and form.lower() in CLITICS:
+        lemma, tag = CLITICS[form.lower()]
         return [Reading(c.DICTIONARY, lemma, "", tag)], False
     edge = morfeusz.lookup(form)
     readings = edge.readings
     if continuation:
         readings += [r for r in morfeusz.lookup(form, continuation).readings if r not in readings]
     return readings, edge.is_number or _is_number(form)
-
-
-def is_glued_in_print(previous: str, form: str) -> bool:
-    """Whether Polish typography puts no space between two segments."""
-    if form in _PERSON_ENDINGS or form in ("by", "ń"):
-        edges = morfeusz.graph(previous + form) if previous.isalpha() else ()
-        return any(edge.start == len(previous) and edge.readings for edge in edges)
-    return form in _CLOSING_MARKS or previous in _OPENING_MARKS
-
-
-def _in_context(forms: Sequence[str], glued: Sequence[bool], style: str) -> list[Word]:
-    words = [(form, style, "") for form in forms]
-    for i in [i for i in range(1, len(forms)) if glued[i] or forms[i] in _PERSON_ENDINGS]:
-        form, (previous, flags, _) = forms[i], words[i - 1]
-        if not glued[i] and not is_glued_in_print(previous, form):  # given words may have lost their spacing
-            continue
-        if previous[-1].isalpha():
-            if form in _CONTINUATIONS and (form != "." or len(previous) <= MAX_ABBREVIATION):
-                words[i - 1] = (previous, flags, _CONTINUATIONS[form])
-            words[i] = (form, style + c.GLUED + _CLITIC * form.isalpha(), "")
-        elif len(form) < 4:
-            words[i] = (form, style + c.GLUED, "")
-    return words
 
 
 class Analyser:
@@ -99,13 +59,8 @@ class Analyser:
         self.forget()
 
     def forget(self) -> None:
-        self._row = lru_cache(maxsize=CACHE_SIZE)(self._analyse)
-        # Training passes over one corpus several times, so its caches need no bound.
-        self._training_row = cache(self._analyse)
-        self._only_in = cache(lambda form: self._lone_folds.get(without_polish_letters(form.lower()), 0))
         self.__dict__.pop("_lone_folds", None)
-        self._respellings = lru_cache(maxsize=CACHE_SIZE // 4)(self._respell)
-        self._lacks_letters = lru_cache(maxsize=CACHE_SIZE // 4)(self._needs_polish_letters)
+        self._respellings, self._lacks_letters = Memo(self._respell), Memo(self._needs_polish_letters)
 
     def state(self) -> State:
         return {
@@ -115,31 +70,26 @@ class Analyser:
             "respeller": self.respeller.odds,
         }
 
-    def rows(self, forms: Sequence[str], glued: Sequence[bool], fold: int | None = None) -> list[str]:
-        """The rows of one paragraph. With a `fold`, what only that part of the corpus taught is hidden."""
-        words = _in_context(forms, glued, self._style(forms))
-        if fold is None:
-            return list(map(self._row, words))
-        return [
-            self._training_row(word, fold if self._only_in(word[0]) >> fold & 1 else None) for word in words
-        ]
+    def lone_folds(self, form: str) -> int:
+        """A bit for each fold that alone taught one of the form's readings, however it is typed."""
+        return self._lone_folds.get(without_polish_letters(form.lower()), 0)
 
     @cached_property
     def _lone_folds(self) -> dict[str, int]:
-        """For each form, however it is typed, the folds that alone taught one of its readings."""
         folds: defaultdict[str, int] = defaultdict(int)
         for form, lines in self.lexicon.items():
             for mask in (int(line.rpartition("\t")[2]) for line in lines.splitlines()):
                 folds[without_polish_letters(form)] |= mask if mask.bit_count() == 1 else 0
         return folds
 
-    def _style(self, forms: Sequence[str]) -> str:
+    def style(self, forms: Sequence[str]) -> int:
+        """The bits that a paragraph adds to the context of its segments."""
         text = "".join(forms)
-        style = c.CASELESS if text.islower() or text.isupper() else ""
+        style = BIT[c.CASELESS] if text.islower() or text.isupper() else 0
         if not POLISH_LETTER.search(text) and (
             len(text) > _SURELY_PLAIN or any(map(self._lacks_letters, forms))
         ):
-            style += c.PLAIN
+            style |= BIT[c.PLAIN]
         return style
 
     def _needs_polish_letters(self, form: str) -> bool:
@@ -181,7 +131,8 @@ class Analyser:
                 r._replace(source=c.RESPELLED) for r in (*found, *self._lexicon_readings(variant, fold))
             )
 
-    def _analyse(self, word: Word, fold: int | None = None) -> str:
+    def row(self, word: Word, fold: int | None = None) -> str:
+        """With a `fold`, what only that part of the corpus taught is hidden."""
         form, flags, continuation = word
         own = self.user.get(form) or self.user.get(form.lower())
         if not (flags or continuation or own or form.lower() in self.lexicon):
@@ -190,7 +141,7 @@ class Analyser:
                 return f"{form}\t{edge.lines}"
         readings, is_number = _dictionary_readings(*word)
         known = bool(readings or own)
-        if c.CASELESS in flags and form.islower() and _CLITIC not in flags:
+        if c.CASELESS in flags and form.islower() and CLITIC not in flags:
             others = _dictionary_readings(form.upper(), flags, continuation)
             readings += [r._replace(source=c.RESPELLED) for r in others[0] if r not in readings]
             is_number |= others[1]
@@ -200,7 +151,7 @@ class Analyser:
         if own:
             readings = [Reading(c.USER, lemma, "", tag) for lemma, tag in own] + readings
             flags += c.CLOSED
-        elif _CLITIC not in flags or not known:
+        elif CLITIC not in flags or not known:
             # A name in the lexicon does not describe a word typed in lower case among capitals.
             any_case = not form.islower() or c.CASELESS in flags or not known
             readings += [r for r in self._lexicon_readings(form, fold) if any_case or not r.lemma.istitle()]
@@ -209,12 +160,11 @@ class Analyser:
         if not known and not is_number:
             flags += c.UNKNOWN
         return Entry(
-            form, flags.replace(_CLITIC, ""), tuple(readings or [Reading(c.GUESS, "", "", "ign")])
+            form, flags.replace(CLITIC, ""), tuple(readings or [Reading(c.GUESS, "", "", "ign")])
         ).row()
 
-    def as_unknown(self, row: str) -> str:
-        """The row that the word would have if no dictionary knew it."""
-        form, flags, _ = c.parse_row(row)
+    def as_unknown(self, form: str, flags: str) -> str:
+        """The row that a word would have if no dictionary knew it."""
         guess = Reading(c.GUESS, "", "", self._guess(form, flags, False))
         return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, (guess,)).row()
 
@@ -241,7 +191,12 @@ class Analyser:
         counts: Counter[str] = Counter()
         for forms, glued, lemmas, tags, fold in paragraphs:
             counts.update(forms)
-            for key in zip(_in_context(forms, glued, ""), lemmas, tags):
+            contexts = neighbour_contexts(forms, glued, [0, len(forms)]).tolist()
+            words = [
+                (form, flags, after)
+                for form, (flags, after) in zip(forms, map(CONTEXTS.__getitem__, contexts))
+            ]
+            for key in zip(words, lemmas, tags):
                 folds[key] |= 1 << fold
         extras: defaultdict[str, dict[tuple[str, str], int]] = defaultdict(lambda: defaultdict(int))
         guessable: dict[tuple[str, bool, str], float] = {}

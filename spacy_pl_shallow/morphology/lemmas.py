@@ -6,7 +6,8 @@ from os.path import commonprefix
 
 from ..learners.ranking import Features, Ranker
 from ..lexicon import candidates as c
-from ..lexicon.candidates import Entry, Reading, only_lemma, parse_row
+from ..lexicon._types import WordType, word_of
+from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from .spelling import shape
 
@@ -91,10 +92,11 @@ class Lemmatizer:
             *["frequency"] * frequency,
         )
 
-    def lemma(self, row: str, tag: str, first: bool) -> str:
-        if only := only_lemma(row):
-            return only
-        entry = parse_row(row)
+    def lemma(self, word: WordType, tag: str, first: bool) -> str:
+        lemmas = word.lemmas
+        if len(set(lemmas)) == 1 and lemmas[0] and word.candidates.groups[0][0] == c.DICTIONARY:
+            return lemmas[0]  # as for most words
+        entry = word.entry
         options = _options(entry, tag)
         if not options:
             return self.guess(entry.form, tag, first)
@@ -129,7 +131,7 @@ class Lemmatizer:
         words: dict[tuple[str, str, str], int] = {}
         casings: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for (row, tag, first, lemma), count in seen.items():
-            entry = parse_row(row)
+            entry = word_of(row).entry
             options = list({reading.lemma: reading for reading in reversed(_options(entry, tag))}.values())
             lemmas = [option.lemma for option in options]
             if len(options) > 1 and lemma in lemmas:

@@ -9,13 +9,14 @@ from array import array
 from collections.abc import Callable
 from functools import cache
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..features.batch import Candidates
 from ..learners._bags import dot_rows, spread_rows, sum_rows
 from ..learners.linear import softmax
 from ..lexicon.candidates import SOURCES
@@ -24,15 +25,6 @@ from .embedding import BagEmbed, Bags
 from .encoder import Sentences
 
 _OPEN_SAMPLE = 12  # one token in so many also trains the scores of all tags
-
-
-class Candidates(NamedTuple):
-    starts: np.ndarray
-    tags: np.ndarray
-    sources: np.ndarray
-
-    def owners(self) -> np.ndarray:
-        return np.arange(len(self.starts) - 1).repeat(self.starts[1:] - self.starts[:-1])
 
 
 @cache
@@ -61,7 +53,7 @@ def build_network(encoder: Model, tag_width: int) -> Model[Sentences, np.ndarray
 
 def _as_docs(X: Sentences) -> list[Doc]:
     """A spaCy tok2vec gets each sentence as a Doc of clean forms, so it too sees no whitespace."""
-    vocab, forms = _scratch_vocab(), [row.partition("\t")[0] for row in X.rows]
+    vocab, forms = _scratch_vocab(), [word.form for word in X.words]
     return [Doc(vocab, words=forms[start:end]) for start, end in zip(X.bounds, X.bounds[1:])]
 
 
@@ -73,7 +65,7 @@ def _scratch_vocab() -> Vocab:
 
 
 def _docs_init(model: Model, X: Sentences, Y: Any = None) -> None:
-    model.layers[0].initialize(X=_as_docs(Sentences(X.rows, X.bounds[:20])))
+    model.layers[0].initialize(X=_as_docs(Sentences(X.words, X.bounds[:20])))
 
 
 def _docs_forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Callable]:
@@ -86,7 +78,7 @@ def _init(model: Model, X: Sentences, Y: Any = None) -> None:
     encoder.initialize(X=X)
     tags.set_dim("nV", _tag_parts()[1], force=True)
     tags.initialize()
-    inputs = encoder.predict(Sentences(X.rows[: X.bounds[1]], X.bounds[:2])).shape[1]
+    inputs = encoder.predict(Sentences(X.words[: X.bounds[1]], X.bounds[:2])).shape[1]
     weights = np.zeros((inputs, chunk_column(model) + model.attrs["chunk_labels"]), dtype=np.float32)
     weights[:, : model.attrs["tag_width"]] = np.random.normal(
         0, inputs**-0.5, (inputs, model.attrs["tag_width"])
@@ -113,7 +105,7 @@ def chunk_column(model: Model) -> int:
     return model.attrs["tag_width"] + len(SOURCES) + 1
 
 
-def _tag_vectors(model: Model, tags: np.ndarray) -> tuple[np.ndarray, np.ndarray, Callable]:
+def tag_vectors(model: Model, tags: np.ndarray) -> tuple[np.ndarray, np.ndarray, Callable]:
     """The vectors of the distinct tags, each tag's place among them, and their backprop."""
     places = np.zeros(len(NKJP.tags), dtype=np.int32)
     places[tags] = 1
@@ -141,21 +133,8 @@ def tag_probabilities(
     model: Model, output: np.ndarray, candidates: Candidates
 ) -> tuple[np.ndarray, np.ndarray]:
     """The probability of each candidate, and for each token that of a tag beyond its candidates."""
-    vectors, places, _ = _tag_vectors(model, candidates.tags)
+    vectors, places, _ = tag_vectors(model, candidates.tags)
     return _probabilities(output, vectors, places, candidates)
-
-
-def best_other_tags(
-    model: Model, output: np.ndarray, excluded: list[np.ndarray]
-) -> tuple[np.ndarray, np.ndarray]:
-    """For each row, the best tag that is not excluded, and its share among such tags."""
-    known = np.array(model.attrs["tags"])
-    vectors = _tag_vectors(model, known)[0]
-    scores = output[:, : vectors.shape[1]] @ vectors.T
-    for row, tags in zip(scores, excluded):
-        row[np.isin(known, tags)] = -1e9
-    shares = softmax(scores)
-    return known[shares.argmax(axis=1)], shares.max(axis=1) * (scores.max(axis=1) > -1e9)
 
 
 def tag_gradient(
@@ -163,7 +142,7 @@ def tag_gradient(
 ) -> tuple[float, np.ndarray]:
     """The cross-entropy and its gradient on `output`. A gold tag of -1 teaches nothing."""
     known = np.array(model.attrs["tags"], dtype=np.int32)
-    vectors, places, backprop = _tag_vectors(model, np.concatenate([candidates.tags, known]))
+    vectors, places, backprop = tag_vectors(model, np.concatenate([candidates.tags, known]))
     places, known_places = places[: len(candidates.tags)], places[len(candidates.tags) :]
     inside, outside = _probabilities(output, vectors, places, candidates)
     owners, starts, width = candidates.owners(), candidates.starts, vectors.shape[1]

@@ -1,19 +1,108 @@
-"""The trained network at work: in bytes, on the processor's own kernels."""
+"""The scorer's stage: the trained network, in bytes, on the processor's own kernels."""
+
+from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 from thinc.api import Model
 
+from ..features.batch import Batch
 from ..kernels._native import Predictor, layout
 from ..kernels.packing import Layer, pack
-from .encoder import Sentences, embed
+from ..learners._bags import sum_rows
+from ..lexicon._columns import Column
+from ..lexicon._types import Lexicon
+from ..lexicon.candidates import CLOSED, SOURCES
+from ..tagset import NKJP
+from ._odds import best_other_tag, candidate_odds
+from .encoder import Sentences, vocabulary_of
+from .outputs import tag_vectors
+
+MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
+_BLOCK = 3000  # tokens a pass, which bounds the memory
+_IGN = NKJP.ids["ign"]
+
+Addition = tuple[int, int, float]  # a token, a tag beyond its candidates, and the tag's probability
 
 
-def compiled(model: Model) -> Predictor:
-    layers = [Layer(*map(layer.get_param, "WUb")) for layer in model.layers[0].layers[1:]]
-    return Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
+def sequences(batch: Batch) -> np.ndarray:
+    """The offsets of what the network reads as one."""
+    bounds = batch.sentences
+    if len(batch) <= MAX_SEQUENCE:
+        return bounds
+    long = np.flatnonzero(bounds[1:] - bounds[:-1] > MAX_SEQUENCE)
+    cuts = [np.arange(bounds[i], bounds[i + 1], MAX_SEQUENCE, dtype=np.int32) for i in long]
+    return np.unique(np.concatenate([bounds, *cuts])) if cuts else bounds
 
 
-def predict(model: Model, predictor: Predictor, X: Sentences) -> np.ndarray:
-    types = {row: i for i, row in enumerate(dict.fromkeys(X.rows))}
-    inputs = predictor.round(embed(model.layers[0], types))
-    return predictor.predict(inputs[list(map(types.__getitem__, X.rows))], X.bounds)
+def _blocks(bounds: np.ndarray) -> Iterator[tuple[int, int, np.ndarray]]:
+    """Runs of sequences: their first and last token, and their own offsets."""
+    cuts = [0, len(bounds) - 1]
+    if bounds[-1] > _BLOCK:
+        cuts = np.unique(bounds.searchsorted(np.linspace(0, bounds[-1], bounds[-1] // _BLOCK + 2))).tolist()
+    for a, b in pairwise(cuts):
+        yield int(bounds[a]), int(bounds[b]), bounds[a : b + 1] - bounds[a]
+
+
+class Scoring:
+    """It copies the model's weights, so a model that has learned needs a new one."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._encoder = model, model.layers[0]
+        self._known = np.array(model.attrs["tags"], dtype=np.int32)
+        self._tag_vectors = tag_vectors(model, np.arange(len(NKJP.tags)))[0]
+        self._predictor = None  # for an encoder of spaCy's, which thinc runs
+        if self._encoder.attrs.get("reads_candidates"):
+            layers = [Layer(*map(layer.get_param, "WUb")) for layer in self._encoder.layers[1:]]
+            self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
+            self._inputs, self._vocabulary = (
+                Column(np.int8, self._predictor.row_size),
+                vocabulary_of(self._encoder),
+            )
+
+    def _embed(self, lexicon: Lexicon, types: list[int]) -> np.ndarray:
+        assert self._predictor
+        bags = self._vocabulary.bags([lexicon.types[number] for number in types])
+        return self._predictor.round(sum_rows(self._encoder.layers[0].get_param("E"), *bags))
+
+    def outputs(self, lexicon: Lexicon, types: np.ndarray, bounds: np.ndarray) -> np.ndarray:
+        if self._predictor is None:
+            return self._model.predict(Sentences(lexicon.words(types), bounds))
+        return self._predictor.predict(self._inputs.take(lexicon, types, self._embed), bounds)
+
+    def score(self, batch: Batch, inputs: np.ndarray, labels: dict[str, tuple[list[str], slice]]) -> None:
+        """Gives the batch its odds and label scores. The network reads the types `inputs`.
+
+        `labels` has the phrase types and the output columns of each layer.
+        """
+        starts, tags, sources = batch.candidates
+        odds, additions = np.empty(len(tags), dtype=np.float32), []
+        batch.label_scores = {
+            layer: (types, np.empty((len(batch), at.stop - at.start), dtype=np.float32))
+            for layer, (types, at) in labels.items()
+        }
+        for first, last, bounds in _blocks(sequences(batch)):
+            output = self.outputs(batch.lexicon, inputs[first:last], bounds)
+            for layer, (_, at) in labels.items():
+                batch.label_scores[layer][1][first:last] = output[:, at]
+            own = starts[first : last + 1]
+            for i, outside, best in candidate_odds(
+                output, self._tag_vectors, own, tags, sources, len(SOURCES), odds
+            ):
+                if CLOSED not in batch.word(first + i).flags and tags[own[i]] != _IGN:
+                    tag, share = best_other_tag(
+                        output[i], self._tag_vectors, self._known, tags[own[i] : own[i + 1]]
+                    )
+                    if outside * share > best and tag != _IGN:
+                        additions.append((first + i, tag, outside * share))
+        batch.odds = odds
+        if additions:
+            _add_candidates(batch, odds, additions)
+
+
+def _add_candidates(batch: Batch, odds: np.ndarray, additions: list[Addition]) -> None:
+    (starts, tags, _), types, places = batch.candidates, batch.types.copy(), []
+    for i, tag, _ in additions:
+        types[i] = batch.lexicon.type_number(batch.word(i).entry.with_tag(NKJP.tags[tag]).row())
+        places.append(starts[i] + tags[starts[i] : starts[i + 1]].searchsorted(tag))
+    batch.set_types(types, np.insert(odds, places, [share for _, _, share in additions]))

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-from ..lexicon.candidates import CACHE_SIZE, USER, Entry, Reading, given_row, parse_row
+from ..lexicon._columns import Memo
+from ..lexicon._types import WordType, word_of
+from ..lexicon.candidates import USER, Entry, Reading, given_row
 from .conditions import Conditions, Item, TokenTest, tag_values
 
 
@@ -15,20 +16,20 @@ class Match:
     items: Sequence[Item]
     bounds: Sequence[int]  # element n covers items[bounds[n - 1]:bounds[n]]
     matched: Sequence[Item]  # those of the Match part
-    rows: Sequence[str]
+    words: Sequence[WordType]
     text: Callable[[int, int], str]
-    changed: dict[int, str] = field(default_factory=dict)
+    changed: dict[int, WordType] = field(default_factory=dict)
     built: list[Item] = field(default_factory=list)
 
     def element(self, number: int) -> Sequence[Item]:
         return self.items[self.bounds[number - 1] : self.bounds[number]]
 
     def places(self, numbers: Sequence[int]) -> list[int]:
-        """The rows behind these elements. A group is represented by its syntactic head."""
+        """The words behind these elements. A group is represented by its syntactic head."""
         return [item.heads[0] for number in numbers for item in self.element(number)]
 
-    def row(self, place: int) -> str:
-        return self.changed.get(place) or self.rows[place]
+    def word(self, place: int) -> WordType:
+        return self.changed.get(place) or self.words[place]
 
 
 Action = Callable[[Match], bool]
@@ -38,15 +39,17 @@ def _values(tag: str, attributes: tuple[str, ...]) -> tuple[str | None, ...]:
     return tuple(map(tag_values(tag).get, attributes))
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def _combinations(row: str, attributes: tuple[str, ...]) -> frozenset[tuple[str | None, ...]]:
-    found = (_values(analysis.tag, attributes) for analysis in parse_row(row).analyses())
+@Memo
+def _combinations(word: WordType, attributes: tuple[str, ...]) -> frozenset[tuple[str | None, ...]]:
+    found = (_values(analysis.tag, attributes) for analysis in word.entry.analyses())
     return frozenset(values for values in found if None not in values)
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def _unified(row: str, attributes: tuple[str, ...], shared: frozenset[tuple[str | None, ...]]) -> str:
-    return parse_row(row).narrowed(lambda analysis: _values(analysis.tag, attributes) in shared).row()
+@Memo
+def _unified(
+    word: WordType, attributes: tuple[str, ...], shared: frozenset[tuple[str | None, ...]]
+) -> WordType:
+    return word_of(word.entry.narrowed(lambda analysis: _values(analysis.tag, attributes) in shared).row())
 
 
 def agreement(attributes: tuple[str, ...], numbers: Sequence[int], strike: bool) -> Action:
@@ -54,22 +57,23 @@ def agreement(attributes: tuple[str, ...], numbers: Sequence[int], strike: bool)
         places = match.places(numbers)
         if not places:
             return True
-        shared = frozenset.intersection(*[_combinations(match.row(place), attributes) for place in places])
+        shared = frozenset.intersection(*[_combinations(match.word(place), attributes) for place in places])
         if shared and strike:
-            match.changed |= {place: _unified(match.row(place), attributes, shared) for place in places}
+            match.changed |= {place: _unified(match.word(place), attributes, shared) for place in places}
         return bool(shared)
 
     return act
 
 
 def selection(conditions: Conditions, test: TokenTest, numbers: Sequence[int], keep: bool) -> Action:
-    @lru_cache(maxsize=2048)
-    def narrowed(row: str) -> str:
-        entry = parse_row(row)
-        return entry.narrowed(lambda analysis: conditions.accepts(test, entry.form, analysis) == keep).row()
+    @Memo
+    def narrowed(word: WordType) -> WordType:
+        entry = word.entry
+        kept = entry.narrowed(lambda analysis: conditions.accepts(test, entry.form, analysis) == keep)
+        return word_of(kept.row())
 
     def act(match: Match) -> bool:
-        match.changed |= {place: narrowed(match.row(place)) for place in match.places(numbers)}
+        match.changed |= {place: narrowed(match.word(place)) for place in match.places(numbers)}
         return True
 
     return act
@@ -78,11 +82,13 @@ def selection(conditions: Conditions, test: TokenTest, numbers: Sequence[int], k
 def addition(tags: Sequence[str], lemma: str, numbers: Sequence[int]) -> Action:
     def act(match: Match) -> bool:
         for place in match.places(numbers):
-            entry = parse_row(match.row(place))
+            entry = match.word(place).entry
             nearest = entry.nearest_readings(tags[0])
             reading = Reading(USER, lemma or (nearest[0].lemma if nearest else ""), "", " ".join(tags))
             if reading not in entry.readings:
-                match.changed[place] = Entry(entry.form, entry.flags, (*entry.readings, reading)).row()
+                match.changed[place] = word_of(
+                    Entry(entry.form, entry.flags, (*entry.readings, reading)).row()
+                )
         return True
 
     return act
@@ -107,10 +113,10 @@ def joining(tags: Sequence[str], source: int | None, lemma: str) -> Action:
         form = match.text(start, end)
         analyses = [(lemma or form.lower(), tag) for tag in tags]
         for place in match.places([source])[:1] if source else ():
-            analyses += [(lemma or own, tag) for own, tag in parse_row(match.row(place)).analyses()]
+            analyses += [(lemma or own, tag) for own, tag in match.word(place).entry.analyses()]
         if analyses:
-            place = max([len(match.rows) - 1, *match.changed]) + 1
-            match.changed[place] = given_row(form, analyses)
+            place = max([len(match.words) - 1, *match.changed]) + 1
+            match.changed[place] = word_of(given_row(form, analyses))
             match.built.append(Item(start, end, (place, place)))
         return bool(analyses)
 

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 from ..features.scanner import Scanner
 from ..features.strings import matches
-from ..lexicon.candidates import CACHE_SIZE, Analysis, parse_row
+from ..lexicon._columns import Memo
+from ..lexicon._types import WordType
+from ..lexicon.candidates import Analysis
 from ..tagset import NKJP
 
 # The first bits describe the place before an item. Each bracketed condition has one of the others.
@@ -27,7 +29,7 @@ class Item(NamedTuple):
 
     start: int
     end: int
-    heads: tuple[int, int]  # the syntactic and the semantic one, as places in the sentence's rows
+    heads: tuple[int, int]  # the syntactic and the semantic one, as places in the sentence's words
     type: str = ""  # of a group
 
 
@@ -62,10 +64,10 @@ class Conditions:
         self._atoms: dict[str, dict[Any, int]] = {}  # by field and pattern
         self._count = 0
         self._tests: dict[TokenTest | GroupTest, int] = {}
-        self._value_bits = lru_cache(maxsize=CACHE_SIZE)(self._match_value)
-        self._tag_bits = lru_cache(maxsize=8192)(self._match_tag)
-        self._row_bits = lru_cache(maxsize=CACHE_SIZE)(self._match_row)
-        self._mask = lru_cache(maxsize=CACHE_SIZE)(self._match_tests)
+        self._value_bits = Memo(self._match_value)
+        self._tag_bits = Memo(self._match_tag)
+        self._word_bits = Memo(self._match_word)
+        self._mask = Memo(self._match_tests)
 
     def _pattern(self, scanner: Scanner) -> Any:
         at = scanner.start
@@ -128,8 +130,8 @@ class Conditions:
             | self._tag_bits(analysis.tag)
         )
 
-    def _match_row(self, row: str) -> tuple[int, int]:
-        entry = parse_row(row)
+    def _match_word(self, word: WordType) -> tuple[int, int]:
+        entry = word.entry
         bits = [self._analysis_bits(entry.form, analysis) for analysis in entry.analyses()] or [0]
         return reduce(or_, bits), reduce(and_, bits)
 
@@ -144,9 +146,11 @@ class Conditions:
 
         return sum(bit for test, bit in self._tests.items() if holds(test))
 
-    def mask(self, item: Item, rows: list[str]) -> int:
+    def mask(self, item: Item, words: list[WordType]) -> int:
         """The bits of the conditions that the item meets."""
-        return self._mask(item.type, self._row_bits(rows[item.heads[0]]), self._row_bits(rows[item.heads[1]]))
+        return self._mask(
+            item.type, self._word_bits(words[item.heads[0]]), self._word_bits(words[item.heads[1]])
+        )
 
     def accepts(self, test: TokenTest, form: str, analysis: Analysis) -> bool:
         bits = self._analysis_bits(form, analysis)

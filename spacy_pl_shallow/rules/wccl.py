@@ -1,43 +1,45 @@
 """WCCL's `rule(...)`, with `select` and `delete` (Radziszewski §2.4.1)."""
 
 from array import array
-from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
+from ..features.batch import Batch, offsets
 from ..features.program import Program
 from ..features.scanner import Scanner
-from ..features.table import Table, offsets
+from ..features.table import Table
 from ..features.wccl import TRUTH, Feature, Node, Parser
-from ..lexicon.candidates import CACHE_SIZE, Analysis, parse_row
+from ..lexicon._columns import Memo
+from ..lexicon._types import WordType, word_of
 from ..tagset import NKJP
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def _analyses(row: str) -> tuple[list[Analysis], bytes]:
-    analyses = parse_row(row).analyses()
-    return analyses, array("i", [NKJP.ids[analysis.tag] for analysis in analyses]).tobytes()
+@Memo
+def _tags(word: WordType) -> bytes:
+    return array("i", [NKJP.ids[analysis.tag] for analysis in word.entry.analyses()]).tobytes()
 
 
-@lru_cache(maxsize=CACHE_SIZE)
-def _narrowed(row: str, alive: bytes) -> str:
-    kept = {analysis for analysis, lives in zip(_analyses(row)[0], alive) if lives}
-    return parse_row(row).narrowed(kept.__contains__).row()
+@Memo
+def _narrowed(word: WordType, alive: bytes) -> WordType:
+    kept = {analysis for analysis, lives in zip(word.entry.analyses(), alive) if lives}
+    return word_of(word.entry.narrowed(kept.__contains__).row())
 
 
 class _AnalysisTable(Table):
     """Has a candidate for each lemma and tag, since a rule may tell lemmas apart."""
 
-    def __init__(self, rows: Sequence[str], sentences: np.ndarray) -> None:
-        packs = [_analyses(row)[1] for row in rows]
+    def __init__(self, batch: Batch) -> None:
+        packs = list(map(_tags, batch.words))
         starts = offsets([len(pack) // 4 for pack in packs])
-        super().__init__(rows, sentences, np.frombuffer(b"".join(packs), dtype=np.int32), starts)
+        super().__init__(batch, np.frombuffer(b"".join(packs), dtype=np.int32), starts)
 
-    def row(self, token: int, candidate: int = -1) -> str:
+    def word(self, token: int, candidate: int = -1) -> WordType:
         start, end = self.starts[token : token + 2]
         alive = self.alive[start:end] if candidate < 0 else np.arange(start, end) == candidate
-        return _narrowed(self.rows[token], alive.tobytes())
+        return _narrowed(self.batch.word(token), alive.tobytes())
+
+    def narrowed_type(self, token: int, candidate: int) -> int:
+        return self.batch.lexicon.type_number(self.word(token, candidate).row)
 
 
 class WcclRules:
@@ -82,8 +84,8 @@ class WcclRules:
             if scanner.expect(",", ")") == ")":
                 return
 
-    def apply(self, rows: list[str], sentences: np.ndarray) -> None:
-        table = _AnalysisTable(rows, sentences)
+    def apply(self, words: list[WordType], sentences: np.ndarray) -> None:
+        table = _AnalysisTable(Batch.of_words(words, sentences))
         machine = self._program.bind(table)
         for token in {token for step in self._steps for token in machine.strike(*step)}:
-            rows[token] = table.row(token)
+            words[token] = table.word(token)

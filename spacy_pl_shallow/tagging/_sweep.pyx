@@ -1,5 +1,6 @@
 """One layer's pass over a table of candidates, left to right in all sentences at once."""
 
+cimport cython
 from libc.math cimport exp
 from libc.stdint cimport uint8_t, uint64_t
 
@@ -8,24 +9,29 @@ import numpy as np
 cdef float TINY = 1e-30  # keeps a living candidate apart from a dead one
 
 
+@cython.final
 cdef class Sweep:
     cdef const int[::1] starts, tags, sentences, value_of_tag
     cdef const uint64_t[::1] tag_classes, tag_values
-    cdef const float[::1] odds, trust
+    cdef const float[::1] weights
+    cdef bint scored
     cdef uint64_t[::1] classes, values
     cdef uint8_t[::1] alive
     cdef int[::1] cursors
     cdef float[::1] sums
     cdef double ratio
 
-    def __init__(self, table, const float[::1] odds, double margin, int most_values):
-        """A call is close if the two best values' log-odds are within `margin`, or there are no `odds`."""
+    def __init__(self, table, const float[::1] weights, bint scored, double margin, int most_values):
+        """`weights` are the candidates' odds if they are `scored`, or else the trust in them.
+
+        A call is close if the two best values' log-odds are within `margin`, or there are no odds.
+        """
         self.starts, self.tags, self.alive, self.sentences = table.starts, table.tags, table.alive, table.sentences
         self.classes, self.values = table.classes, table.values
         self.tag_classes, self.tag_values = table.tag_classes, table.tag_values
-        if odds is not None and odds.shape[0] != self.tags.shape[0]:
+        if weights.shape[0] != self.tags.shape[0]:
             raise ValueError("the scores do not match the candidates")
-        self.odds, self.trust, self.ratio = odds, table.trust, exp(margin)
+        self.weights, self.scored, self.ratio = weights, scored, exp(margin)
         self.cursors = np.empty(self.sentences.shape[0], dtype=np.int32)
         self.sums = np.zeros(most_values, dtype=np.float32)
 
@@ -47,15 +53,15 @@ cdef class Sweep:
         for c in range(self.starts[token], self.starts[token + 1]):
             if self.alive[c]:
                 value = self.value_of_tag[self.tags[c]]
-                if self.odds is None:
-                    sums[value] = max(sums[value], self.trust[c])
+                if not self.scored:
+                    sums[value] = max(sums[value], self.weights[c])
                 else:
-                    sums[value] += self.odds[c] + TINY
+                    sums[value] += self.weights[c] + TINY
 
     cdef int clear_winner(self, int token) noexcept:
         cdef int c, value, best = -1
         cdef float top = 0, second = 0
-        if self.odds is None:
+        if not self.scored:
             return -1
         self.add_up(token, &self.sums[0])
         for c in range(self.starts[token], self.starts[token + 1]):
@@ -120,7 +126,7 @@ cdef class Sweep:
         for token in range(chosen.shape[0]):
             best = -1
             for c in range(self.starts[token], self.starts[token + 1]):
-                if self.alive[c] and (best < 0 or (self.odds is not None and self.odds[c] > self.odds[best])):
+                if self.alive[c] and (best < 0 or (self.scored and self.weights[c] > self.weights[best])):
                     best = c
             chosen[token] = best
         return result

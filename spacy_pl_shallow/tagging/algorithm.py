@@ -10,12 +10,14 @@ import numpy as np
 
 from ..features.program import Program
 from ..features.table import Table
-from ..lexicon.candidates import is_unknown
+from ..lexicon.candidates import GUESS, RESPELLED, SOURCES
 from ..tagset import NKJP
 from ._sweep import Sweep
 from .layer import Layer
 
 _SMOOTHING = 0.02  # no vote is certain
+# Without the scorer, how much a vote counts for a candidate of each source. Chosen on dev.
+_TRUST = np.array([{RESPELLED: 0.5, GUESS: 0.15}.get(source, 1) for source in SOURCES], dtype=np.float32)
 
 
 class Blend(NamedTuple):
@@ -23,8 +25,13 @@ class Blend(NamedTuple):
     weight: float  # what all its votes add to a log-probability
 
 
+def sweep_over(table: Table, odds: np.ndarray | None, margin: float = 0) -> Sweep:
+    weights = _TRUST[table.batch.candidates.sources] if odds is None else odds
+    return Sweep(table, weights, odds is not None, margin, len(NKJP.tags))
+
+
 def unknown_words(table: Table, tokens: np.ndarray) -> np.ndarray:
-    return np.array([is_unknown(table.rows[token]) for token in tokens.tolist()])
+    return np.array([word.is_unknown for word in table.batch.lexicon.words(table.batch.types[tokens])])
 
 
 def disambiguate(
@@ -32,7 +39,7 @@ def disambiguate(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Strikes out candidates until each token has one. Returns the tags and their raw confidence."""
     machine = features.bind(table, lazy=odds is not None)
-    sweep = Sweep(table, odds, blend.margin, len(NKJP.tags))
+    sweep = sweep_over(table, odds, blend.margin)
     agreed = np.ones(len(table))
     for layer in layers:
         sweep.start(layer.value_of_tag)
@@ -54,7 +61,7 @@ def instances(
 ) -> Iterator[tuple[Layer, np.ndarray, np.ndarray, np.ndarray]]:
     """Training cases: a layer, feature vectors, the right values, and which words are unknown."""
     machine = features.bind(table)
-    sweep = Sweep(table, None, 0, len(NKJP.tags))
+    sweep = sweep_over(table, None)
     for layer in layers:
         sweep.start(layer.value_of_tag)
         while (tokens := sweep.next_close_calls()) is not None:

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from ..features.batch import Batch
 from ..features.program import Program
 from ..features.table import Table
 from ..tagset import NKJP
-from ._sweep import Sweep
-from .algorithm import Blend, disambiguate, unknown_words
+from .algorithm import Blend, disambiguate, sweep_over, unknown_words
 from .layer import Layer
 
 
@@ -73,7 +73,7 @@ class Explanation:
 
 
 def explain_layers(
-    rows: list[str],
+    sentence: Batch,
     token: int,
     settled: Mapping[int, int],
     layers: Sequence[Layer],
@@ -84,7 +84,7 @@ def explain_layers(
     count: int,
 ) -> Iterator[Step]:
     """Tags one sentence again, and rebuilds the table as it stood when each layer reached the token."""
-    after, before = (Table(rows, np.array([0, len(rows)], dtype=np.int32)) for _ in range(2))
+    after, before = Table(sentence), Table(sentence)
     for other, tag in settled.items():
         after.settle(other, tag)
     at, own = np.array([token], dtype=np.int32), slice(*after.starts[token : token + 2])
@@ -105,7 +105,7 @@ def explain_layers(
             {},
             [],
         )
-        sweep = Sweep(before, odds, 0, len(layer.values))
+        sweep = sweep_over(before, odds)
         sweep.start(layer.value_of_tag)
         totals = sweep.totals(at, len(layer.values))
         possible = sorted(np.flatnonzero(totals[0]), key=lambda value: -totals[0, value])

@@ -3,9 +3,12 @@
 A lesson is its word and two neighbours on each side, so it outlives any retraining.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
+
+from ..features.batch import Batch
+from ..lexicon.candidates import GIVEN
 
 _WEIGHTS = (1.0, 2.0, 2.0, 1.0)  # of the neighbours, from left to right
 _EDGE = ""  # beyond the sentence
@@ -61,10 +64,21 @@ class Lessons:
         enough = _ENOUGH_FOR_UNKNOWN if unknown else _ENOUGH
         return best if best and similarity(best[0], context) >= enough else None
 
-    def occurrences(
-        self, forms: Sequence[str], sentences: np.ndarray
-    ) -> Iterator[tuple[int, tuple[str, ...]]]:
-        """The place and the context of each word that has lessons."""
-        for i, form in enumerate(forms if self.by_word else ()):
-            if form.lower() in self.by_word:
-                yield i, context_at(forms, sentences, i)
+    def apply(self, batch: Batch) -> dict[int, Lesson]:
+        """The lessons that decide tokens of the batch. Its types gain the taught tags that they lacked."""
+        taught, types = {}, batch.types.copy()
+        for i, form in enumerate(batch.texts if self.by_word else ()):
+            if form.lower() not in self.by_word:
+                continue
+            word = batch.word(i)
+            if lesson := self.recall(form, context_at(batch.texts, batch.sentences, i), word.is_unknown):
+                if any(analysis.tag == lesson[1] for analysis in word.entry.analyses()):
+                    taught[i] = lesson
+                elif GIVEN not in word.flags:
+                    taught[i], types[i] = (
+                        lesson,
+                        batch.lexicon.type_number(word.entry.with_tag(lesson[1]).row()),
+                    )
+        if taught and (types != batch.types).any():
+            batch.set_types(types)
+        return taught

@@ -12,7 +12,6 @@ from spacy.language import Language
 
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
-from ..network.weights import round_embeddings
 from .readers import load_docs
 from .tuning import tune
 
@@ -36,7 +35,7 @@ def _rounded(value: Any) -> Any:
 def finish(assembled: Path, corpus: Path, output: Path) -> None:
     """Rounds the network's embeddings, tunes on dev, and records the sources and the test scores."""
     nlp = load_pipeline(str(assembled))
-    round_embeddings(nlp.get_pipe("pl_scorer").model)
+    nlp.get_pipe("pl_scorer").round_embeddings()
     print("Tuning on dev")
     tuning = tune(nlp, load_docs(corpus / "dev.spacy", nlp.vocab))
     print(f"Chosen for the tagger: {tuning['chosen']}. Scoring on test")

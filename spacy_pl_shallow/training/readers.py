@@ -15,6 +15,7 @@ from ..components.analyser import analyser_in
 from ..documents import annotations
 from ..documents.batch import batches
 from ..documents.gold import segments_only
+from ..documents.results import store_types
 from ..errors import InputError
 from ..evaluation.variants import VARIANTS
 
@@ -48,14 +49,15 @@ def _analysed(docs: list[Doc], nlp: Language, hidden: Container[str] = ()) -> li
     component = analyser_in(nlp, "pl_scorer")
     as_unknown = cache(component.analyser.as_unknown)
     for batch in batches(docs):
-        rows = zip(batch.forms, component.reanalyse(batch))
-        annotations.update_rows(batch, [as_unknown(row) if form in hidden else row for form, row in rows])
+        words = batch.lexicon.words(component.reanalyse(batch))
+        rows = [as_unknown(word.form, word.flags) if word.form in hidden else word.row for word in words]
+        store_types(batch, batch.lexicon.type_numbers_of(rows))
     gc.freeze()
     return docs
 
 
 def _rare_forms(gold: list[Doc]) -> list[str]:
-    forms = [form for batch in batches(gold) for form in batch.forms if form.isalpha() and len(form) > 3]
+    forms = [form for batch in batches(gold) for form in batch.texts if form.isalpha() and len(form) > 3]
     counts = Counter(map(str.lower, forms))
     return [form for form in dict.fromkeys(forms) if counts[form.lower()] <= _RARE]
 

@@ -1,0 +1,151 @@
+"""A batch's candidates, scores and tags: into its Docs' tables, and back for a batch that lacks them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..chunking.iob import label_count
+from ..errors import PlShallowError
+from ..lexicon._types import word_of
+from ..lexicon.candidates import GIVEN
+from .annotations import TABLE, record, slot, token_row
+from .batch import DocBatch
+
+
+def _store(batch: DocBatch, entries: Iterable[dict[str, Any]], anew: bool = False) -> None:
+    """Stores the rows and an entry in each Doc. The rest of its table stays while it fits the tokens."""
+    rows, characters = batch.lexicon.rows(batch.types), batch.characters.tobytes()
+    records = []
+    for (doc, start, end), entry in zip(batch.each_doc(), entries):
+        old, offsets = record(doc), characters[4 * start : 4 * end]
+        kept = old if not anew and old.get("offsets") == offsets else {}
+        new = doc.user_data[TABLE] = {**kept, "offsets": offsets, "rows": rows[start:end], **entry}
+        records.append(new)
+    batch.records = records
+
+
+def store_types(batch: DocBatch, types: np.ndarray) -> None:
+    batch.set_types(types)
+    _store(batch, [{}] * len(batch.docs))
+
+
+def _is_given(row: str) -> bool:
+    """Whether the input brought real candidates, and not just `ign`."""
+    word = word_of(row)
+    return GIVEN in word.flags and any(analysis.tag != "ign" for analysis in word.entry.analyses())
+
+
+def store_analysis(batch: DocBatch, own: np.ndarray) -> None:
+    """Starts each table anew. Candidates that came with the input stay, and ours are then kept beside them."""
+    types = own.copy()
+    entries: list[dict[str, Any]] = []
+    for doc, start, end in batch.each_doc():
+        entries.append({})
+        if stored := record(doc):
+            for i in range(start, end):
+                place = slot(doc[int(batch.indices[i])])
+                if place is not None and _is_given(stored["rows"][place]):
+                    types[i] = batch.lexicon.type_number(stored["rows"][place])
+            if (types[start:end] != own[start:end]).any():
+                entries[-1] = {"own_rows": batch.lexicon.rows(own[start:end])}
+    batch.forget_results()
+    batch.set_types(types)
+    _store(batch, entries, anew=True)
+
+
+def store_scores(batch: DocBatch) -> None:
+    odds = load_odds(batch)
+    rows, cuts = batch.lexicon.rows(batch.types), batch.candidates.starts[batch.doc_offsets].tolist()
+    layers = batch.label_scores.items()
+    entries = (
+        {
+            "scored_rows": rows[start:end],
+            "scores": odds[first:last].tobytes(),
+            "chunk_scores": {
+                layer: [types, scores[start:end].tobytes()] for layer, (types, scores) in layers
+            },
+        }
+        for (_, start, end), first, last in zip(batch.each_doc(), cuts, cuts[1:])
+    )
+    _store(batch, entries)
+
+
+def store_tags(batch: DocBatch, tags: np.ndarray, confidence: np.ndarray) -> None:
+    numbers, shares = tags.tobytes(), confidence.tobytes()
+    entries = (
+        {"tags": numbers[4 * start : 4 * end], "confidence": shares[4 * start : 4 * end]}
+        for _, start, end in batch.each_doc()
+    )
+    _store(batch, entries)
+
+
+def load_types(batch: DocBatch, name: str | None = None) -> np.ndarray:
+    """Gives the batch its types. With a component's `name`, a segment without candidates is an error."""
+    if batch.records is not None:
+        return batch.types
+    rows: list[str] = []
+    as_stored = True
+    for doc, start, end in batch.each_doc():
+        stored = record(doc)
+        if stored.get("offsets") == batch.characters[start:end].tobytes() and "" not in stored["rows"]:
+            rows += stored["rows"]
+            continue
+        as_stored = False
+        for i in range(start, end):
+            rows.append(token_row(doc[int(batch.indices[i])]))
+            if name and ("\n" not in rows[-1] or not stored):
+                raise PlShallowError(
+                    f"{name} needs candidates, but {batch.texts[i]!r} has none. Put pl_analyser before it"
+                )
+    batch.set_types(batch.lexicon.type_numbers_of(rows))
+    batch.records = list(map(record, batch.docs)) if as_stored else None
+    return batch.types
+
+
+def familiar_types(batch: DocBatch) -> np.ndarray:
+    """The types, with our analyser's in place of those that came with the input: the network learned on ours."""
+    types = batch.types.copy()
+    for doc, start, end in batch.each_doc():
+        if (own := record(doc).get("own_rows")) and len(own) == end - start:
+            types[start:end] = batch.lexicon.type_numbers_of(own)
+    return types
+
+
+def _odds_by_tag(stored: dict[str, Any]) -> dict[int, dict[int, float]]:
+    """The scorer's probabilities in a table, by character offset and tag."""
+    odds = iter(np.frombuffer(stored["scores"], dtype=np.float32).tolist())
+    offsets = np.frombuffer(stored["offsets"], dtype=np.int32).tolist()
+    return {
+        at: dict(zip(word_of(row).candidates.tags, odds)) for at, row in zip(offsets, stored["scored_rows"])
+    }
+
+
+def load_odds(batch: DocBatch) -> np.ndarray:
+    """The probability of every candidate of the batch's types. One that the scorer never saw gets even odds."""
+    if batch.odds is None:
+        parts = []
+        for doc, start, end in batch.each_doc():
+            stored, types = record(doc), batch.types[start:end]
+            if stored.get("scored_rows") == batch.lexicon.rows(types):
+                parts.append(stored["scores"])
+                continue
+            known = _odds_by_tag(stored) if "scores" in stored else {}
+            words = zip(batch.characters[start:end].tolist(), batch.lexicon.words(types))
+            odds = [known.get(at, {}).get(tag, 0.5) for at, word in words for tag in word.candidates.tags]
+            parts.append(np.array(odds, dtype=np.float32).tobytes())
+        batch.odds = np.frombuffer(b"".join(parts), dtype=np.float32)
+    return batch.odds
+
+
+def load_label_scores(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
+    """The scorer's scores of a layer's labels. They are zero where it gave none, or the tokens changed."""
+    if layer in batch.label_scores and batch.label_scores[layer][0] == types:
+        return batch.label_scores[layer][1]
+    width, parts = label_count(types), []
+    for doc, start, end in batch.each_doc():
+        stored = record(doc)
+        labels, scores = stored.get("chunk_scores", {}).get(layer, ([], b""))
+        fits = list(labels) == types and stored["offsets"] == batch.characters[start:end].tobytes()
+        parts.append(scores if fits else bytes(4 * width * (end - start)))
+    return np.frombuffer(b"".join(parts), dtype=np.float32).reshape(-1, width)

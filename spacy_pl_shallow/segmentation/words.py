@@ -1,0 +1,77 @@
+"""What the sentence model knows of a word, and the rules that it takes as one of its features."""
+
+from typing import Any
+
+from ..lexicon._columns import Memo
+from ..morphology import morfeusz
+from ..morphology.context import MAX_ABBREVIATION
+from ..morphology.spelling import shape
+
+STOPS = frozenset(".!?…")
+_DASHES = frozenset("-–—―")
+_FINITE = {"fin", "praet", "bedzie", "imps", "pred", "winien", "impt"}
+_STARTERS = _FINITE | {"qub", "adv", "conj", "comp", "prep", "inf", "interj"}
+# Abbreviations that announce something, and so cannot end a sentence.
+_NEEDS_COMPLEMENT = frozenset(
+    "prof doc dr mgr inż hab gen płk ppłk mjr kpt por ks św bp abp "
+    "im ul al pl ds np tzw tj tzn ok nr art ust pkt godz tel woj m.in wg red dyr min zob".split()
+)
+
+
+# The text in lower case; the shape; the kind, which is the shape with what the dictionary says of the word;
+# its classes; and whether it is a mark, a finite verb, and a function word. A mark stands for itself in all.
+Facts = tuple[str, str, str, str, bool, bool, bool]
+
+
+def describe(form: str) -> Facts:
+    if not form[0].isalnum():
+        mark = "-" if form in _DASHES else ":)" if len(form) > 1 and form[0] in ":;=" else form[:3]
+        return (mark, mark, mark, mark, True, False, False)
+    outline = shape(form)
+    if form[0].isdigit():
+        outline += str(min(len(form), 5))
+        return (outline, outline, outline, "d", False, False, False)
+    fields = (
+        morfeusz.lookup(form).lines.replace("\n", "\t").split("\t")
+    )  # four for each reading, after an empty one
+    readings = tuple(zip(map(str.islower, fields[2::4]), fields[4::4]))
+    kind, classes, is_verb, is_starter = _facts(outline, readings)
+    return (form.lower(), outline, kind, classes, False, is_verb, is_starter)
+
+
+@Memo
+def _facts(outline: str, readings: tuple[tuple[bool, str], ...]) -> tuple[str, str, bool, bool]:
+    """From the tags of each reading, and whether its lemma is a common word."""
+    names = {tags.partition(":")[0].partition(" ")[0] for is_common, tags in readings if is_common}
+    kind = f"{outline}{'c' * bool(names)}{'p' * any(not is_common for is_common, _ in readings)}"
+    is_verb = bool(names & _FINITE) and "subst" not in names
+    return kind, "/".join(sorted(names)), is_verb, bool(names) and names <= _STARTERS
+
+
+@Memo
+def abbreviation_kind(form: str) -> str:
+    """Whether a word before a dot can be an abbreviation that takes one, and whether it must be."""
+    tags = {r.tags for r in morfeusz.lookup(form, ".").readings} if len(form) <= MAX_ABBREVIATION else set()
+    if "brev:pun" in tags:
+        return "sure" if len(tags) == 1 else "maybe"
+    return "dotless" if "brev:npun" in tags else "no"
+
+
+def first_rule(before: Any, mark: Any, word: Any, after: Any, glued: bool, abbreviation: str) -> str:
+    """The first of Rudolf and Świdziński's rules that applies between `mark` and `word`."""
+    following = after if word.text == "-" else word
+    if mark.text not in STOPS:
+        return "no stop"
+    if word.is_mark and word.text != "-":
+        return "more punctuation"
+    if following.shape.startswith("x"):
+        return "small letter"
+    if glued and before.classes == word.classes == "d":
+        return "between digits"
+    if mark.text == "." and abbreviation == "dotless":
+        return "dotless abbreviation"
+    if mark.text == "." and abbreviation != "no" and before.text in _NEEDS_COMPLEMENT:
+        return "needs a complement"
+    if mark.text == "." and before.shape == "X":
+        return "initial"
+    return "capital function word" if following.is_starter else "undecided"
