@@ -1,12 +1,14 @@
-"""One measurement, in a process of its own: `measure.py SYSTEM PATH TEXT speed|latency`. Prints JSON."""
+"""One measurement, in a process of its own: `measure.py SYSTEM PATH TEXT speed|latency|stages`. Prints JSON."""
 
 import importlib
 import json
+import os
 import re
 import resource
 import statistics
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 
 import peers
@@ -31,32 +33,53 @@ def sentences_of_fifteen(texts: list[str]) -> list[str]:
     return list(dict.fromkeys(s for s in sentences if len(re.findall(r"\w+|\S", s)) == 15))[:300]
 
 
-def main(system: str, path: str, text: str, what: str) -> None:
-    texts = paragraphs(text)
+def latency(system: str, path: str, texts: list[str]) -> dict[str, float]:
+    call = peers.udpipe_words(path) if system == "udpipe" else peers.load_spacy(system, path)
+    times = []
+    for sentence in sentences_of_fifteen(texts) or texts[:300]:
+        start = time.perf_counter()
+        call(sentence)
+        times.append(time.perf_counter() - start)
+    return {"latency_ms": 1000 * statistics.median(times)}
+
+
+def speed(system: str, path: str, texts: list[str]) -> dict[str, float]:
     importlib.import_module("ufal.udpipe" if system == "udpipe" else "spacy")
     start = time.perf_counter()
     run = peers.load(system, path)
     loaded = time.perf_counter()
-    if what == "latency":
-        times = []
-        for sentence in sentences_of_fifteen(texts) or texts[:300]:
-            start = time.perf_counter()
-            run([sentence])
-            times.append(time.perf_counter() - start)
-        print(json.dumps({"latency_ms": 1000 * statistics.median(times)}))
-    else:
-        tokens = run(texts)
-        speed = tokens / (time.perf_counter() - loaded)
-        print(
-            json.dumps(
-                {
-                    "tokens": tokens,
-                    "tokens_per_s": speed,
-                    "load_s": loaded - start,
-                    "peak_mb": peak_megabytes(),
-                }
-            )
-        )
+    tokens = run(texts)
+    rate = tokens / (time.perf_counter() - loaded)
+    return {"tokens": tokens, "tokens_per_s": rate, "load_s": loaded - start, "peak_mb": peak_megabytes()}
+
+
+def stages(system: str, path: str, texts: list[str]) -> dict[str, float]:
+    """Microseconds a token in each stage, over the batches that `nlp.pipe` would make."""
+    from spacy_pl_shallow.documents.batch import groups
+
+    nlp = peers.load_spacy(system, path)
+    seconds: Counter[str] = Counter()
+    tokens, last = 0, time.perf_counter()
+
+    def lap(name: str) -> None:
+        nonlocal last
+        before, last = last, time.perf_counter()
+        seconds[name] += last - before
+
+    for docs in groups(map(nlp.make_doc, texts), nlp.batch_size):
+        lap("tokenizer")
+        for name, component in nlp.pipeline:
+            list(component.pipe(docs, len(docs)) if hasattr(component, "pipe") else map(component, docs))
+            lap(name)
+        tokens += sum(map(len, docs))
+    return {name: 1e6 * spent / tokens for name, spent in seconds.items()}
+
+
+def main(system: str, path: str, text: str, what: str) -> None:
+    if system == "avx2":
+        os.environ["PL_SHALLOW_KERNEL"] = system
+    measure = {"speed": speed, "latency": latency, "stages": stages}[what]
+    print(json.dumps(measure(system, path, paragraphs(text))))
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ import memory_search  # noqa: E402
 import peers  # noqa: E402
 import spacy  # noqa: E402
 
+from spacy_pl_shallow import kernels  # noqa: E402
 from spacy_pl_shallow.documents.annotations import with_gold_tags  # noqa: E402
 from spacy_pl_shallow.evaluation import evaluate  # noqa: E402
 from spacy_pl_shallow.evaluation.report import table  # noqa: E402
@@ -22,17 +23,32 @@ from spacy_pl_shallow.training.readers import load_docs  # noqa: E402
 
 NAMES = {
     "default": "pl-shallow",
+    "avx2": "pl-shallow with AVX2 forced",
     "memory": "pl-shallow without pl_scorer",
     "spacy": "spaCy's efficiency tagger",
     "udpipe": "UDPipe 1",
     "blank": 'spacy.blank("pl")',
 }
-COLUMNS = ["tags", "lemmas", "tokens_per_s", "against_blank", "load_s", "latency_ms", "peak_mb", "model_mb"]
+COLUMNS = [
+    "tags",
+    "lemmas",
+    "tokens_per_s",
+    "against_blank",
+    "load_s",
+    "latency_ms",
+    "latency_x_blank",
+    "peak_mb",
+    "model_mb",
+]
 
 
 def measure(*arguments: object) -> dict[str, float]:
     script = Path(__file__).with_name("measure.py")
     return json.loads(subprocess.check_output([sys.executable, script, *map(str, arguments)]))
+
+
+def medians(runs: list[dict[str, float]]) -> dict[str, float]:
+    return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
 
 
 def megabytes(system: str, path: str) -> float:
@@ -56,7 +72,7 @@ def plot(results: dict[str, dict[str, float]], path: Path) -> None:
     figure = Figure(figsize=(7, 3.8), layout="constrained")
     axes = figure.subplots()
     for system, found in results.items():
-        if "tags" in found:
+        if "tags" in found and system != "avx2":
             point = (found["tokens_per_s"], found["tags"])
             axes.scatter(*point, s=60, color="#2b6cb8" if system in ("default", "memory") else "#777")
             axes.annotate(NAMES[system], point, xytext=(0, 9), textcoords="offset points", ha="center")
@@ -88,6 +104,7 @@ def main() -> None:
     )
     paths = {
         "default": arguments.model,
+        "avx2": "avx2" in kernels.available()[1:] and arguments.model,
         "memory": arguments.model,
         "spacy": tagger,
         "udpipe": arguments.udpipe,
@@ -96,15 +113,16 @@ def main() -> None:
     paths = {system: path for system, path in paths.items() if path}
 
     rounds = [
-        {system: measure(system, path, arguments.text, "speed") for system, path in paths.items()}
+        {
+            system: measure(system, path, arguments.text, "speed")
+            | measure(system, path, arguments.text, "latency")
+            for system, path in paths.items()
+        }
         for _ in range(arguments.repeats)
     ]
-    results = {
-        system: {key: statistics.median(r[system][key] for r in rounds) for key in rounds[0][system]}
-        for system in paths
-    }
+    results = {system: medians([each[system] for each in rounds]) for system in paths}
     for system, found in results.items():
-        found |= measure(system, paths[system], arguments.text, "latency")
+        found["latency_x_blank"] = found["latency_ms"] / results["blank"]["latency_ms"]
         found["against_blank"] = found["tokens_per_s"] / results["blank"]["tokens_per_s"]
         if system != "blank":
             found["model_mb"] = megabytes(system, paths[system])
@@ -118,6 +136,9 @@ def main() -> None:
         ),
         flush=True,
     )
+    stages = medians([measure("default", arguments.model, arguments.text, "stages") for _ in rounds])
+    shares = [[name, spent, 100 * spent / sum(stages.values())] for name, spent in stages.items()]
+    print(table([[f"kernel: {kernels.chosen()}", "µs a token", "%"], *shares]), flush=True)
     arguments.output.mkdir(parents=True, exist_ok=True)
     search = {}
     if arguments.corpus:
@@ -126,7 +147,9 @@ def main() -> None:
         columns = ["queries_per_s", "accuracy", "as_timbl"]
         print(table([["", *columns], *([name, *map(found.get, columns)] for name, found in search.items())]))
     (arguments.output / "results.json").write_text(
-        json.dumps({"systems": results, "search": search}, indent=2)
+        json.dumps(
+            {"systems": results, "stages": stages, "kernel": kernels.chosen(), "search": search}, indent=2
+        )
     )
 
 
