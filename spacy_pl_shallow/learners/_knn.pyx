@@ -1,77 +1,120 @@
 """Nearest neighbours over symbolic features. As in TiMBL, k counts distances, not instances."""
 
+cimport cython
 from libc.math cimport INFINITY
-from libc.stdint cimport uint16_t
+from libc.stdint cimport uint8_t, uintptr_t
 from libc.string cimport memset
 
 from ..kernels._native cimport kernels
+from ._codes cimport Codes, code_in
 
 import numpy as np
 
 cdef enum:
     MAX_K = 256
     FEW = 30  # a key with fewer instances does not narrow the search
+    COMMON = 8  # the distances from so many values of each feature, its commonest, are kept
 
 
+@cython.final
 cdef class Metric:
     """Distances from one query to every value of every feature. Values are numbered across all features."""
 
     cdef const float[:, ::1] profiles  # for each class, its probability given each value
     cdef const float[::1] weights
     cdef const int[::1] starts
+    cdef float[:, ::1] common
     cdef bint overlap
     cdef int features
 
     def __init__(self, profiles, weights, starts, bint overlap):
+        cdef int f, code
         self.profiles, self.weights, self.starts, self.overlap = profiles, weights, starts, overlap
-        self.features = len(weights)
-
-    cdef void fill(self, const int* query, float* table) noexcept nogil:
-        cdef int f, v, c, start, size
-        cdef float share
+        self.features, self.common = len(weights), np.empty((COMMON, starts[len(weights)]), dtype=np.float32)
         for f in range(self.features):
-            start, size = self.starts[f], self.starts[f + 1] - self.starts[f]
-            if self.overlap or query[f] < 0:
-                for v in range(start, start + size):
-                    table[v] = self.weights[f] * (v != query[f])
+            for code in range(min(COMMON, self.starts[f + 1] - self.starts[f])):
+                self.fill(f, self.starts[f] + code, &self.common[code, self.starts[f]])
+
+    cdef void fill(self, int f, int value, float* distances) noexcept nogil:
+        cdef int c, start = self.starts[f], size = self.starts[f + 1] - start
+        cdef Py_ssize_t v
+        cdef float weight = self.weights[f]
+        if self.overlap or value < 0:
+            for v in range(size):
+                distances[v] = weight
+            if value >= 0:
+                distances[value - start] = 0
+            return
+        memset(distances, 0, size * sizeof(float))
+        for c in range(self.profiles.shape[0]):
+            if self.profiles[c, value] > 0:  # two profiles differ by twice what one lacks of the other
+                kernels().add_shortfall(size, distances, &self.profiles[c, start], self.profiles[c, value], weight)
+
+    cdef void aim(self, const int* query, float* room, const float** distances) noexcept nogil:
+        """Points `distances` at each feature's, which it puts in `room` unless they are kept."""
+        cdef int f
+        for f in range(self.features):
+            if 0 <= query[f] < self.starts[f] + COMMON:
+                distances[f] = &self.common[query[f] - self.starts[f], self.starts[f]]
             else:
-                memset(table + start, 0, size * sizeof(float))
-                for c in range(self.profiles.shape[0]):
-                    share = self.profiles[c, query[f]]
-                    if share > 0:  # two profiles differ by twice what one lacks of the other
-                        kernels().add_shortfall(size, table + start, &self.profiles[c, start], share, self.weights[f])
+                self.fill(f, query[f], room + self.starts[f])
+                distances[f] = room + self.starts[f]
 
-    cdef inline float measure(self, const float* table, const uint16_t* codes, float limit) noexcept nogil:
-        """Gives up once past the limit, which comes early because the heaviest features are first."""
-        cdef const int* starts = &self.starts[0]
-        cdef float total = 0
-        cdef int f = 0
-        while f + 4 <= self.features:
-            total += ((table[starts[f] + codes[f]] + table[starts[f + 1] + codes[f + 1]])
-                      + (table[starts[f + 2] + codes[f + 2]] + table[starts[f + 3] + codes[f + 3]]))
-            f += 4
-            if f & 12 == 0 and total > limit:
-                return total
-        while f < self.features:
-            total += table[starts[f] + codes[f]]
-            f += 1
-        return total
-
-    def nearest_pivots(self, const int[:, ::1] pivots, const uint16_t[:, ::1] codes):
+    def nearest_pivots(self, const int[:, ::1] pivots, Codes codes):
         """For each instance, the nearest of these queries and its distance."""
-        owners, distances = np.zeros(codes.shape[0], dtype=np.int32), np.full(codes.shape[0], np.inf, np.float32)
+        owners, distances = np.zeros(codes.count, dtype=np.int32), np.full(codes.count, np.inf, np.float32)
         cdef int[::1] owner = owners
-        cdef float[::1] best = distances, table = np.empty(self.starts[self.features], dtype=np.float32)
+        cdef float[::1] best = distances, room = np.empty(self.starts[self.features], dtype=np.float32)
+        cdef uintptr_t[::1] pointers = np.empty(self.features, dtype=np.uintp)
         cdef int p, i
         cdef float distance
         with nogil:
             for p in range(pivots.shape[0]):
-                self.fill(&pivots[p, 0], &table[0])
-                for i in range(codes.shape[0]):
-                    distance = self.measure(&table[0], &codes[i, 0], best[i])
+                self.aim(&pivots[p, 0], &room[0], <const float**>&pointers[0])
+                for i in range(codes.count):
+                    distance = measure(<const float**>&pointers[0], codes, i, best[i])
                     if distance < best[i]:
                         owner[i], best[i] = p, distance
         return owners, distances
+
+
+cdef inline float measure(const float** to, Codes codes, Py_ssize_t i, float limit) noexcept nogil:
+    """Gives up once past the limit, which comes early because the heaviest features are first."""
+    cdef const uint8_t* row = codes.rows + i * codes.stride
+    cdef float total = 0
+    cdef Py_ssize_t f = 0
+    while f + 4 <= codes.features:
+        total += ((to[f][code_in(row, codes.fields[f])] + to[f + 1][code_in(row, codes.fields[f + 1])])
+                  + (to[f + 2][code_in(row, codes.fields[f + 2])] + to[f + 3][code_in(row, codes.fields[f + 3])]))
+        f += 4
+        if f & 4 == 0 and total > limit:
+            return total
+    while f < codes.features:
+        total += to[f][code_in(row, codes.fields[f])]
+        f += 1
+    return total
+
+
+cdef int choose_cells(const float** to, Codes pivots, const int* cells, int first, int last, int budget,
+                      int* chosen, float* reach) noexcept nogil:
+    """The fewest nearest cells that hold `budget` instances, nearest first. Returns their number."""
+    cdef int cell, i, count = 0, held = 0
+    cdef float distance, limit = INFINITY
+    for cell in range(first, last):
+        distance = measure(to, pivots, cell, limit)
+        if distance >= limit:
+            continue
+        i, count, held = count, count + 1, held + cells[cell + 1] - cells[cell]
+        while i and reach[i - 1] > distance:
+            chosen[i], reach[i] = chosen[i - 1], reach[i - 1]
+            i -= 1
+        chosen[i], reach[i] = cell, distance
+        while held - (cells[chosen[count - 1] + 1] - cells[chosen[count - 1]]) >= budget:
+            count -= 1
+            held -= cells[chosen[count] + 1] - cells[chosen[count]]
+        if held >= budget:
+            limit = reach[count - 1]
+    return count
 
 
 cdef struct Nearest:
@@ -108,42 +151,33 @@ cdef void vote(Nearest* nearest, int k, double[:, ::1] counts, double scale, dou
             votes[c] += weight * counts[nearest.slots[i], c]
 
 
-def classify(Metric metric, const int[:, ::1] queries, int k, int budget, const uint16_t[:, ::1] codes,
-             const int[::1] labels, const int[::1] copies, const uint16_t[:, ::1] pivots,
-             const int[::1] cells, const int[::1] cells_of_key):
+def classify(Metric metric, const int[:, ::1] queries, int k, int budget, Codes codes, const int[::1] labels,
+             const int[::1] copies, Codes pivots, const int[::1] cells, const int[::1] cells_of_key):
     """The votes of the neighbours. Only the nearest cells with the query's first feature are searched,
     until `budget` instances have been seen; with a budget of 0, all are."""
     result = np.zeros((queries.shape[0], metric.profiles.shape[0]))
     cdef double[:, ::1] votes = result, counts = np.empty((k + 1, metric.profiles.shape[0]))
-    cdef float[::1] table = np.empty(metric.starts[metric.features], dtype=np.float32)
-    cdef float[::1] reach = np.empty(pivots.shape[0], dtype=np.float32)
+    cdef float[::1] room = np.empty(metric.starts[metric.features] + pivots.count, dtype=np.float32)
+    cdef int[::1] chosen = np.arange(pivots.count, dtype=np.int32)
+    cdef uintptr_t[::1] pointers = np.empty(metric.features, dtype=np.uintp)
+    cdef const float** to = <const float**>&pointers[0]
     cdef Nearest nearest
-    cdef int q, first, last, cell, i, seen, key, turn
+    cdef int q, first, last, i, key, turn, count = pivots.count
     cdef float distance, limit
     if not 0 < k <= MAX_K or queries.shape[1] != metric.features:
         raise ValueError("k or the number of features is out of range")
     with nogil:
         for q in range(queries.shape[0]):
-            metric.fill(&queries[q, 0], &table[0])
-            first, last, key = 0, pivots.shape[0], queries[q, 0]
-            if budget and key >= 0 and cells[cells_of_key[key + 1]] - cells[cells_of_key[key]] >= FEW:
-                first, last = cells_of_key[key], cells_of_key[key + 1]
-            for cell in range(first, last if budget else first):
-                reach[cell] = metric.measure(&table[0], &pivots[cell, 0], INFINITY)
-            nearest.size, nearest.capacity, limit, seen = 0, k + 1, INFINITY, 0
-            for turn in range(first, last):
-                cell = turn
-                if budget:
-                    if seen >= budget:
-                        break
-                    cell, distance = first, reach[first]
-                    for i in range(first + 1, last):
-                        if reach[i] < distance:
-                            cell, distance = i, reach[i]
-                    reach[cell] = INFINITY
-                    seen += cells[cell + 1] - cells[cell]
-                for i in range(cells[cell], cells[cell + 1]):
-                    distance = metric.measure(&table[0], &codes[i, 0], limit)
+            metric.aim(&queries[q, 0], &room[pivots.count], to)
+            if budget:
+                first, last, key = 0, pivots.count, queries[q, 0]
+                if key >= 0 and cells[cells_of_key[key + 1]] - cells[cells_of_key[key]] >= FEW:
+                    first, last = cells_of_key[key], cells_of_key[key + 1]
+                count = choose_cells(to, pivots, &cells[0], first, last, budget, &chosen[0], &room[0])
+            nearest.size, nearest.capacity, limit = 0, k + 1, INFINITY
+            for turn in range(count):
+                for i in range(cells[chosen[turn]], cells[chosen[turn] + 1]):
+                    distance = measure(to, codes, i, limit)
                     if distance <= limit:
                         counts[slot_for(&nearest, distance, counts), labels[i]] += copies[i]
                         if nearest.size == nearest.capacity:

@@ -128,6 +128,6 @@ class Learner:
 
     def restore(self, state: dict[str, Any]) -> "Learner":
         self.codebook, self.classes = Codebook(state["values"], state["starts"]), state["classes"]
-        self.arrays = state["arrays"]
+        self.arrays = dict(state["arrays"])
         self._prepare()
         return self

@@ -1,13 +1,14 @@
 """Memory-based learning: MVDM or overlap, gain-ratio weights, inverse-linear votes."""
 
 import zlib
+from collections.abc import Iterable
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ..errors import PlShallowError
 from ..storage import State
+from ._codes import Codes
 from ._knn import Metric, classify
 from .base import Learner, class_counts, gain_ratios
 
@@ -46,29 +47,32 @@ class NearestNeighbours(Learner):
         rows = np.ascontiguousarray(np.column_stack([(codes - starts[:-1])[:, order], y]), dtype=">u2")
         distinct, copies = np.unique(rows.view(f"V{rows.shape[1] * 2}").ravel(), return_counts=True)
         rows = distinct.view(">u2").reshape(len(distinct), -1).astype(np.uint16)
-        place, cells = self._cluster(np.ascontiguousarray(rows[:, :-1]))
-        columns = {
-            "codes": rows[:, :-1],
-            "labels": rows[:, -1].astype(np.int32),
-            "copies": copies.astype(np.int32),
-        }
+        packed = self._packed(len(rows), rows.T[:-1])
+        place, cells = self._cluster(packed)
+        self._codes = packed.take(place)
         return (
             self.arrays
             | cells
-            | {name: np.ascontiguousarray(column[place]) for name, column in columns.items()}
+            | {"labels": rows[place, -1].astype(np.int32), "copies": copies[place].astype(np.int32)}
         )
 
-    def _cluster(self, codes: np.ndarray) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    def _packed(self, count: int, columns: Iterable[np.ndarray]) -> Codes:
+        codes = Codes(count, np.diff(self._starts))
+        for feature, column in zip(range(codes.features), columns, strict=True):
+            codes.put(feature, column)
+        return codes
+
+    def _cluster(self, codes: Codes) -> tuple[np.ndarray, dict[str, np.ndarray]]:
         """The order of the instances, cell by cell, and the cells."""
         random = np.random.default_rng(0)
-        owners = np.empty(len(codes), dtype=np.int64)
-        for start, end in pairwise(codes[:, 0].searchsorted(np.arange(self._starts[1] + 1)).tolist()):
+        owners = np.empty(codes.count, dtype=np.int64)
+        for start, end in pairwise(codes.column(0).searchsorted(np.arange(self._starts[1] + 1)).tolist()):
             chosen = start + random.choice(end - start, -((start - end) // _CELL), replace=False)
-            queries = (codes[chosen] + self._starts[:-1]).astype(np.int32)
-            owners[start:end] = chosen[self._metric.nearest_pivots(queries, codes[start:end])[0]]
+            queries = (codes.take(chosen).array() + self._starts[:-1]).astype(np.int32)
+            owners[start:end] = chosen[self._metric.nearest_pivots(queries, codes.take(slice(start, end)))[0]]
         place = np.argsort(owners, kind="stable")
         pivots, firsts = np.unique(owners[place], return_index=True)
-        cells = np.append(firsts, len(codes)).astype(np.int32)
+        cells = np.append(firsts, codes.count).astype(np.int32)
         return place, {"cells": cells, "pivots": place.argsort()[pivots].astype(np.int32)}
 
     def _prepare_metric(self) -> None:
@@ -84,12 +88,15 @@ class NearestNeighbours(Learner):
 
     def _prepare(self) -> None:
         self._prepare_metric()
-        codes, labels, copies, cells = (self.arrays[name] for name in ("codes", "labels", "copies", "cells"))
-        pivots = codes[self.arrays["pivots"]]
-        sizes_fit = len(codes) == len(labels) == len(copies) == cells[-1] and len(pivots) == len(cells) - 1
-        if not sizes_fit or labels.max() >= len(self.classes) or codes.shape[1] != len(self._shifts):
+        labels, copies, cells = (self.arrays[name] for name in ("labels", "copies", "cells"))
+        if "codes" in self.arrays:  # as `state` wrote them
+            columns = (np.frombuffer(zlib.decompress(data), kind) for kind, data in self.arrays.pop("codes"))
+            self._codes = self._packed(len(labels), columns)
+        codes, pivots = self._codes, self._codes.take(self.arrays["pivots"])
+        sizes_fit = len(labels) == len(copies) == cells[-1] and pivots.count == len(cells) - 1
+        if not sizes_fit or labels.max() >= len(self.classes):
             raise ValueError("the memory's arrays do not match one another")
-        cells_of_key = pivots[:, 0].searchsorted(np.arange(self._starts[1] + 1)).astype(np.int32)
+        cells_of_key = pivots.column(0).searchsorted(np.arange(self._starts[1] + 1)).astype(np.int32)
         self._memory = (codes, labels, copies, pivots, cells, cells_of_key)
         self._prior = np.bincount(labels, copies, len(self.classes)) * (
             1e-11 / copies.sum()
@@ -111,7 +118,7 @@ class NearestNeighbours(Learner):
             (
                 float(distances[i]),
                 int(self.classes[labels[i]]),
-                self.codebook.values[codes[i, original] + self.codebook.starts[:-1]],
+                self.codebook.values[codes.take([i]).array()[0, original] + self.codebook.starts[:-1]],
             )
             for i in distances.argsort(kind="stable")[:count]
         ]
@@ -121,18 +128,7 @@ class NearestNeighbours(Learner):
 
         They are compressed here, so that loading unpacks one memory at a time.
         """
-        columns = [c.astype("u1" if c.max() < 256 else "<u2") for c in self.arrays["codes"].T]
+        unpacked = map(self._codes.column, range(self._codes.features))
+        columns = (c.astype("u1" if c.max() < 256 else "<u2") for c in unpacked)
         packed = [[column.dtype.str, zlib.compress(column.tobytes())] for column in columns]
         return super().state() | {"arrays": self.arrays | {"codes": packed}}
-
-    def restore(self, state: dict[str, Any]) -> Learner:
-        columns = [np.frombuffer(zlib.decompress(data), kind) for kind, data in state["arrays"]["codes"]]
-        if (
-            np.array([column.max() for column in columns])
-            >= np.diff(state["starts"])[state["arrays"]["order"]]
-        ).any():
-            raise ValueError("the memory names values that it does not have")
-        codes = np.empty((len(columns[0]), len(columns)), dtype=np.uint16)
-        for start in range(0, len(codes), 4096):  # in blocks that fit the cache
-            codes[start : start + 4096] = np.array([column[start : start + 4096] for column in columns]).T
-        return super().restore(state | {"arrays": state["arrays"] | {"codes": codes}})
