@@ -11,9 +11,9 @@ from .arguments import make_parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Our matrices are small, so more threads only get in each other's way.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(20_000)  # we make many short-lived objects, and almost no cycles
+    if argv is None:  # the process is ours, and not that of a program that calls us
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # in training, whose matrices are small
+        gc.set_threshold(20_000)  # we make many short-lived objects, and almost no cycles
     return run(lambda: _dispatch(make_parser().parse_args(argv)))
 
 

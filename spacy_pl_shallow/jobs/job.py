@@ -1,6 +1,5 @@
 """One run of `parse` or `convert`, as a value that can be sent to another process."""
 
-import gc
 import threading
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -44,7 +43,6 @@ def load_pipeline(model: str | None, exclude: tuple[str, ...] = ()) -> Language:
         raise InputError(
             model, f"there is no component {name!r} to exclude; it has {', '.join(nlp.pipe_names)}"
         )
-    gc.freeze()  # the collector need not walk the model again and again
     return nlp
 
 
