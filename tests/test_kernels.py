@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 from conftest import ROOT, need, shell
 from spacy_pl_shallow.kernels._native import Predictor, layout
-from spacy_pl_shallow.learners._bags import dot_rows, sum_rows
+from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
+from spacy_pl_shallow.learners._index import Index
 
 from spacy_pl_shallow import kernels
 from spacy_pl_shallow.kernels.packing import Layer, pack, round_columns
@@ -105,6 +106,14 @@ def test_sums_and_products_of_rows(kernel, width):
     table = np.random.default_rng(0).normal(size=(4, width)).astype(np.float32)
     ids, starts = np.array([3, 0, 2], dtype=np.int32), np.array([0, 2, 3], dtype=np.int32)
     assert np.allclose(sum_rows(table, ids, starts), [table[3] + table[0], table[2]])
+    numbers = (table * 30).astype(np.int8)
+    assert np.array_equal(
+        sum_byte_rows(numbers, 0.5, ids, starts), sum_rows(numbers * np.float32(0.5), ids, starts)
+    )
+    index = Index(np.array([7, 8, 7, 9], dtype=np.uint64), np.array([0, 2, 4], dtype=np.int32))
+    assert np.allclose(
+        index.sum_rows(np.array([[8, 7], [9, 9]], dtype=np.uint64), table), [table[1] + table[2], table[3]]
+    )
     assert np.allclose(
         dot_rows(table, ids, starts, table[:2]), (table[ids] * table[[0, 0, 1]]).sum(1), atol=1e-5
     )

@@ -29,6 +29,7 @@ def _fold(doc: Doc) -> int:
 
 class AnalyserComponent(Component):
     kind = "pl_analyser"
+    reads = ()
 
     def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
         self.name = name

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
+from spacy.attrs import SENT_START
 from spacy.tokens import Doc
 from spacy.training import Example
 
@@ -74,11 +75,14 @@ def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:
 class Component(Stored):
     """A pipeline component that works on many Docs at once."""
 
+    #: The token attributes that it depends on, which another component may have changed.
+    reads: ClassVar[tuple[int, ...]] = (SENT_START,)
+
     def annotate(self, batch: DocBatch) -> None:
         raise NotImplementedError
 
     def _process(self, docs: list[Doc]) -> None:
-        batch = take(docs)
+        batch = take(docs, self.reads)
         self.annotate(batch)
         hand_on(batch)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
+from spacy.attrs import SENT_START, TAG
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc, Span
@@ -34,6 +35,7 @@ def _add_entities(doc: Doc, spans: Iterable[Span]) -> None:
 
 class Chunker(Component):
     kind = "pl_chunker"
+    reads = (SENT_START, TAG)
 
     def __init__(
         self,

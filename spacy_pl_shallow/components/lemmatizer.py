@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from spacy.attrs import MORPH, SENT_START, TAG
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.training import Example
@@ -21,6 +22,7 @@ from .base import Component, GetExamples, references
 
 class LemmatizerComponent(Component):
     kind = "pl_lemmatizer"
+    reads = (SENT_START, TAG, MORPH)
 
     def __init__(self, name: str) -> None:
         self.name = name

@@ -78,7 +78,8 @@ class Rules(Component):
         )
         if min(chosen, default=0) < 0:
             rows = [(new if tag < 0 else old).row for old, new, tag in zip(own, changed, chosen)]
-            store_types(batch, batch.lexicon.type_numbers_of(rows))
+            batch.set_types(batch.lexicon.type_numbers_of(rows))
+            store_types(batch)
         self._store(batch, GROUPS, groups)
         self._store(batch, WORDS, words)
         for doc in batch.docs if self.chunks else ():

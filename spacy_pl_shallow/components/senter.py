@@ -35,13 +35,13 @@ class Senter(Component):
         self.settled: dict[str, bool] = {}
 
     def annotate(self, batch: DocBatch) -> None:
-        if not self.ranker.weights:
+        if not self.ranker.is_trained:
             raise self.untrained()
         write_sentences(batch, find_starts(batch, self.ranker, self.settled))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         self.ranker, self.settled = fit_boundaries(batches(_running_text(references(get_examples))))
-        if not self.ranker.weights:
+        if not self.ranker.is_trained:
             raise self.nothing_to_learn("paragraphs of several sentences")
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

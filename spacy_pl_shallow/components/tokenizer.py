@@ -10,6 +10,7 @@ from spacy.vocab import Vocab
 from ..documents import annotations
 from ..documents.batch import batches
 from ..errors import PlShallowError
+from ..morphology import morfeusz
 from ..segmentation.segmenter import Segmenter
 from ..storage import State
 from .base import GetExamples, Stored, references
@@ -60,3 +61,4 @@ class Tokenizer(Stored):
 
     def restore(self, state: State) -> None:
         self.segmenter = Segmenter(state)
+        morfeusz.load()

@@ -5,17 +5,7 @@ from libc.stdint cimport int8_t, int64_t, uint8_t
 import numpy as np
 
 
-def changed_columns(const int64_t[:, ::1] old, const int64_t[:, ::1] new):
-    """A bit for each column that differs. Both arrays have one shape."""
-    cdef Py_ssize_t i, column
-    cdef int changed = 0
-    for i in range(min(old.shape[0], new.shape[0])):
-        for column in range(old.shape[1]):
-            changed |= (old[i, column] != new[i, column]) << column
-    return changed
-
-
-def find_segments(const int64_t[::1] forms, const int64_t[:] spaces, list token_offsets):
+def find_segments(const int64_t[:] forms, const int64_t[:] spaces, list token_offsets):
     """Leaves out the blank tokens, whose form is 0.
 
     Returns the offsets of the Docs; each segment's place among all the tokens, its index in its Doc,

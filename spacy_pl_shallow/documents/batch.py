@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
-from spacy.attrs import IDX, LEMMA, MORPH, ORTH, SENT_START, SPACY, TAG
+from spacy.attrs import IDX, LEMMA, ORTH, SENT_START, SPACY, TAG
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
@@ -18,25 +18,27 @@ from ..lexicon._types import Lexicon, current
 from ..morphology.context import is_glued_in_print
 from ..morphology.spelling import clean
 from ..tagset import NKJP
-from ._tokens import changed_columns, find_segments, find_sentences
+from ._tokens import find_segments, find_sentences
 
-BATCH_TOKENS = 8000
+BATCH_TOKENS = 6000
 LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x85\u2028]")
-_ATTRIBUTES = [ORTH, SPACY, SENT_START, IDX, TAG, MORPH]
-_COLUMN = {attribute: i for i, attribute in enumerate(_ATTRIBUTES)}
 _TAG_NUMBERS = {get_string_id(tag): i for i, tag in enumerate(NKJP.tags)}
-_FORMS, _TAGS = Column(np.int64), Column(np.int32)  # by spaCy's hashes, which are the same in every Vocab
+# By spaCy's hashes, which are the same in every Vocab: a token's form and its own length, and a tag's number.
+_FORMS, _TAGS = Column(np.int64, 2), Column(np.int32)
 
 
 def ends_paragraph(whitespace: str) -> bool:
     return len(LINE_BREAK.findall(whitespace)) > 1 or "\f" in whitespace or "\u2029" in whitespace
 
 
-def _read(docs: Sequence[Doc]) -> tuple[np.ndarray, list[int]]:
-    """A row of attributes for every token, and the offsets of the Docs."""
-    arrays = [doc.to_array(_ATTRIBUTES) for doc in docs]
+def _read(docs: Sequence[Doc], attributes: Sequence[int]) -> dict[int, np.ndarray]:
+    arrays = [doc.to_array(attributes) for doc in docs]
     tokens = arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
-    return tokens.view(np.int64), [0, *accumulate(map(len, arrays))]
+    return dict(zip(attributes, tokens.view(np.int64).reshape(-1, len(attributes)).T))
+
+
+def _same(first: np.ndarray, second: np.ndarray) -> bool:
+    return first.tobytes() == second.tobytes()
 
 
 def _tag_numbers(lexicon: Lexicon, hashes: list[int]) -> list[int]:
@@ -46,62 +48,59 @@ def _tag_numbers(lexicon: Lexicon, hashes: list[int]) -> list[int]:
 class DocBatch(Batch):
     """A batch that knows where its segments are in its Docs."""
 
-    def __init__(self, docs: Sequence[Doc]) -> None:
+    def __init__(self, docs: Sequence[Doc], needed: Sequence[int] = ()) -> None:
         self.docs, lexicon = docs, current()
-        self._tokens, self.token_offsets = _read(docs)
+        self.token_offsets = [0, *accumulate(map(len, docs))]
+        self._columns = _read(docs, list({ORTH, SPACY, SENT_START, IDX, *needed}))
         forms = _FORMS.take(lexicon, self.column(ORTH), self._form_numbers)
         # `places` are among all the tokens, and `indices` are `token.i`.
         self.doc_offsets, self.places, self.indices, self.glued, after_blanks = find_segments(
-            forms, self.column(SPACY), self.token_offsets
+            forms[:, 0], self.column(SPACY), self.token_offsets
         )
-        super().__init__(lexicon, forms[self.places], self._read_sentences())
+        forms, self.lengths = forms[self.places].T
+        super().__init__(lexicon, forms, self._read_sentences())
         self.characters = self.column(IDX)[self.places].astype(np.int32)
         self.paragraphs = self._find_paragraphs(after_blanks)
         self._tags: np.ndarray | None = None
-        self._guessed_spaces = [doc.has_unknown_spaces for doc in docs]
-        if any(self._guessed_spaces):
-            self._guess_glue()
+        self._guess_glue()
 
     def forget_results(self) -> None:
         super().forget_results()
         #: What the Docs store, while the batch's results are known to be the same.
         self.records: list[dict[str, Any]] | None = None
+        self.stored_types = self.types
 
-    def adopt(self, docs: Sequence[Doc]) -> bool:
-        """Makes this the batch of these Docs, with their sentences and tags, if it has just their tokens."""
-        tokens, token_offsets = _read(docs)
-        if token_offsets != self.token_offsets or self._guessed_spaces != [
-            d.has_unknown_spaces for d in docs
+    def adopt(self, docs: Sequence[Doc], needed: Sequence[int]) -> bool:
+        """Takes its Docs back, unless their tokens have changed. Its sentences follow theirs only if `needed`."""
+        columns = _read(docs, [ORTH, *needed])
+        if not _same(columns[ORTH], self.column(ORTH)) or self.token_offsets != [
+            0,
+            *accumulate(map(len, docs)),
         ]:
             return False
-        changed = changed_columns(self._tokens, tokens)
-        if changed & (1 << _COLUMN[ORTH] | 1 << _COLUMN[SPACY]):
-            return False
-        self.docs, self._tokens = docs, tokens
-        if changed >> _COLUMN[SENT_START] & 1:
+        self.docs, self._columns, self._tags = docs, columns, None
+        if SENT_START in columns and not _same(columns[SENT_START], self._marks):
             self.sentences = self._read_sentences()
-        if changed >> _COLUMN[TAG] & 1:
-            self._tags = None
         return True
 
     def column(self, attribute: int) -> np.ndarray:
-        """An attribute of every token, blanks included, as it was when the batch was made or adopted."""
-        return self._tokens[:, _COLUMN[attribute]]
+        """An attribute of every token, blanks included, as it was when first read since the Docs came."""
+        if attribute not in self._columns:
+            self._columns |= _read(self.docs, [attribute])
+        return self._columns[attribute]
 
-    def _form_numbers(self, lexicon: Lexicon, orths: list[int]) -> list[int]:
-        strings = self.docs[0].vocab.strings
+    def _form_numbers(self, lexicon: Lexicon, orths: list[int]) -> list[tuple[int, int]]:
         try:
-            texts = [strings[orth] for orth in orths]
+            texts = list(map(self.docs[0].vocab.strings.__getitem__, orths))
         except KeyError:  # the Docs have several vocabularies
             texts = list(
                 map({token.orth: token.text for doc in self.docs for token in doc}.__getitem__, orths)
             )
-        return list(map(lexicon.number, map(clean, texts)))
+        return list(zip(map(lexicon.number, map(clean, texts)), map(len, texts)))
 
     def _read_sentences(self) -> np.ndarray:
-        self.given_boundaries, sentences = find_sentences(
-            self.column(SENT_START), self.places, self.doc_offsets
-        )
+        self._marks = self.column(SENT_START)
+        self.given_boundaries, sentences = find_sentences(self._marks, self.places, self.doc_offsets)
         return sentences
 
     def _find_paragraphs(self, after_blanks: list[int]) -> list[int]:
@@ -129,9 +128,9 @@ class DocBatch(Batch):
 
     def per_token(self, values: np.ndarray, blank: int) -> np.ndarray:
         """Values for the segments, spread over all tokens, with `blank` for the others."""
-        if len(self) == len(self._tokens):
+        if len(self) == self.token_offsets[-1]:
             return values
-        result = np.full(len(self._tokens), blank, dtype=values.dtype)
+        result = np.full(self.token_offsets[-1], blank, dtype=values.dtype)
         result[self.places] = values
         return result
 
@@ -166,7 +165,7 @@ class DocBatch(Batch):
         return self._strings(LEMMA)
 
     def _strings(self, attribute: int) -> list[str]:
-        hashes = np.concatenate([doc.to_array(attribute) for doc in self.docs])[self.places].tolist()
+        hashes = self.column(attribute)[self.places].view(np.uint64).tolist()
         return [doc.vocab.strings[key] for doc, start, end in self.each_doc() for key in hashes[start:end]]
 
 

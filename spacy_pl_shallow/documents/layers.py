@@ -25,14 +25,15 @@ def _key(span: Span) -> str:
     return f"{span.start_char} {span.end_char} {span.label_}"
 
 
-def store_layer(doc: Doc, name: str, spans: Iterable[Span], heads: dict[str, int] | None = None) -> None:
+def store_layer(doc: Doc, name: str, spans: Iterable[Span], heads: dict[str, int] | None = None) -> SpanGroup:
     attrs: dict[str, Any] = {_TOKENS: len(doc)}
     if heads:
         attrs[_HEADS] = heads
     groups = doc.spans
     if not isinstance(groups.data, _Realigning):
         groups.data = _Realigning(doc, groups.data)
-    groups.data[name] = SpanGroup(doc, name=name, attrs=attrs, spans=spans)
+    group = groups.data[name] = SpanGroup(doc, name=name, attrs=attrs, spans=spans)
+    return group
 
 
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:

@@ -13,21 +13,24 @@ from .annotations import TABLE, record, slot, token_row
 from .batch import DocBatch
 
 
-def _store(batch: DocBatch, entries: Iterable[dict[str, Any]], anew: bool = False) -> None:
-    """Stores the rows and an entry in each Doc. The rest of its table stays while it fits the tokens."""
+def _store(batch: DocBatch, entries: Iterable[dict[str, Any]]) -> None:
+    """Adds an entry to each Doc's table. The tables must be the batch's `records`."""
+    batch.records = [old | entry for old, entry in zip(batch.records or (), entries)]
+    for doc, table in zip(batch.docs, batch.records):
+        doc.user_data[TABLE] = table
+
+
+def store_types(batch: DocBatch, anew: bool = False) -> None:
+    """Brings the Docs' rows up to date. The rest of a table stays while it fits the tokens."""
+    if batch.records is not None and batch.stored_types is batch.types:
+        return
     rows, characters = batch.lexicon.rows(batch.types), batch.characters.tobytes()
-    records = []
-    for (doc, start, end), entry in zip(batch.each_doc(), entries):
-        old, offsets = record(doc), characters[4 * start : 4 * end]
-        kept = old if not anew and old.get("offsets") == offsets else {}
-        new = doc.user_data[TABLE] = {**kept, "offsets": offsets, "rows": rows[start:end], **entry}
-        records.append(new)
-    batch.records = records
-
-
-def store_types(batch: DocBatch, types: np.ndarray) -> None:
-    batch.set_types(types)
-    _store(batch, [{}] * len(batch.docs))
+    batch.records, batch.stored_types = [], batch.types
+    for doc, start, end in batch.each_doc():
+        offsets = characters[4 * start : 4 * end]
+        kept = record(doc) if not anew and record(doc).get("offsets") == offsets else {}
+        table = doc.user_data[TABLE] = {**kept, "offsets": offsets, "rows": rows[start:end]}
+        batch.records.append(table)
 
 
 def _is_given(row: str) -> bool:
@@ -51,27 +54,29 @@ def store_analysis(batch: DocBatch, own: np.ndarray) -> None:
                 entries[-1] = {"own_rows": batch.lexicon.rows(own[start:end])}
     batch.forget_results()
     batch.set_types(types)
-    _store(batch, entries, anew=True)
+    store_types(batch, anew=True)
+    if any(entries):
+        _store(batch, entries)
 
 
 def store_scores(batch: DocBatch) -> None:
     odds = load_odds(batch)
-    rows, cuts = batch.lexicon.rows(batch.types), batch.candidates.starts[batch.doc_offsets].tolist()
-    layers = batch.label_scores.items()
+    store_types(batch)
+    cuts = batch.candidates.starts[batch.doc_offsets].tolist()
+    layers = [(layer, tuple(types), scores) for layer, (types, scores) in batch.label_scores.items()]
     entries = (
         {
-            "scored_rows": rows[start:end],
+            "scored_rows": record(doc)["rows"],
             "scores": odds[first:last].tobytes(),
-            "chunk_scores": {
-                layer: [types, scores[start:end].tobytes()] for layer, (types, scores) in layers
-            },
+            "chunk_scores": {layer: (types, scores[start:end].tobytes()) for layer, types, scores in layers},
         }
-        for (_, start, end), first, last in zip(batch.each_doc(), cuts, cuts[1:])
+        for (doc, start, end), first, last in zip(batch.each_doc(), cuts, cuts[1:])
     )
     _store(batch, entries)
 
 
 def store_tags(batch: DocBatch, tags: np.ndarray, confidence: np.ndarray) -> None:
+    store_types(batch)
     numbers, shares = tags.tobytes(), confidence.tobytes()
     entries = (
         {"tags": numbers[4 * start : 4 * end], "confidence": shares[4 * start : 4 * end]}
@@ -99,7 +104,7 @@ def load_types(batch: DocBatch, name: str | None = None) -> np.ndarray:
                     f"{name} needs candidates, but {batch.texts[i]!r} has none. Put pl_analyser before it"
                 )
     batch.set_types(batch.lexicon.type_numbers_of(rows))
-    batch.records = list(map(record, batch.docs)) if as_stored else None
+    batch.records, batch.stored_types = list(map(record, batch.docs)) if as_stored else None, batch.types
     return batch.types
 
 
@@ -127,7 +132,7 @@ def load_odds(batch: DocBatch) -> np.ndarray:
         parts = []
         for doc, start, end in batch.each_doc():
             stored, types = record(doc), batch.types[start:end]
-            if stored.get("scored_rows") == batch.lexicon.rows(types):
+            if "scores" in stored and tuple(stored["scored_rows"]) == batch.lexicon.rows(types):
                 parts.append(stored["scores"])
                 continue
             known = _odds_by_tag(stored) if "scores" in stored else {}

@@ -13,15 +13,15 @@ from spacy.vocab import Vocab
 from ..lexicon._columns import Column
 from ..lexicon._types import Lexicon
 from ..tagset import NKJP
-from ..tagset.ud import to_ud
-from ._writing import set_morphs, spans_by_doc
+from ..tagset.ud import decisive, to_ud
+from ._writing import add_phrases, set_morphs
 from .batch import DocBatch
 from .layers import store_layer
 
 _TAGS = [*NKJP.tags, "_SP"]
 _BLANK, _TAG_BITS = len(NKJP.tags), 16
-# By a lemma's number and a tag: the hash of the lemma or, with none, of the tag; the POS; the features' hash.
-_NUMBERS = Column(np.uint64, 3)
+_LEMMAS = Column(np.uint64, 2)  # a lemma's hash, and the number of its `decisive` form
+_NUMBERS = Column(np.uint64, 3)  # by that number and a tag: the tag's hash, the POS, and the features' hash
 _features: dict[int, str] = {}
 
 
@@ -36,8 +36,13 @@ def _numbers(lexicon: Lexicon, keys: list[int]) -> list[int]:
     found: list[int] = []
     for key in keys:
         lemma, tag = lexicon.strings[key >> _TAG_BITS], _TAGS[key % (1 << _TAG_BITS)]
-        found += get_string_id(lemma or tag), *_ud_numbers(*to_ud(tag, lemma))
+        found += get_string_id(tag), *_ud_numbers(*to_ud(tag, lemma))
     return found
+
+
+def _lemma_numbers(lexicon: Lexicon, numbers: list[int]) -> list[tuple[int, int]]:
+    lemmas = list(map(lexicon.strings.__getitem__, numbers))
+    return list(zip(map(get_string_id, lemmas), map(lexicon.number, map(decisive, lemmas))))
 
 
 def _write(batch: DocBatch, attributes: list[int], array: np.ndarray) -> None:
@@ -61,10 +66,9 @@ def write_sentences(batch: DocBatch, starts: list[int]) -> None:
 
 
 def write_phrases(batch: DocBatch, layer: str, types: list[str], labels: np.ndarray) -> None:
-    for doc, spans in zip(
-        batch.docs, spans_by_doc(batch.docs, batch.doc_offsets, batch.indices, labels, types)
-    ):
-        store_layer(doc, layer, spans)
+    _add_strings(batch, set(types))
+    groups = [store_layer(doc, layer, ()) for doc in batch.docs]
+    add_phrases(groups, batch, labels, list(map(get_string_id, types)))
 
 
 class _Analyses(dict):
@@ -92,7 +96,8 @@ class TokenWriter:
     def _write(self, batch: DocBatch, attribute: int, numbers: np.ndarray) -> None:
         _write(batch, [attribute, POS], numbers[:, :2].copy())
         morphs = numbers[:, 2].view(np.int64)
-        set_morphs(batch.docs, batch.token_offsets, batch.column(MORPH), morphs, self._analyses_in)
+        old = batch.column(MORPH) if attribute == LEMMA else None  # lemmas change the features of few tokens
+        set_morphs(batch.docs, batch.token_offsets, old, morphs, self._analyses_in)
 
     def tags(self, batch: DocBatch, tags: np.ndarray) -> None:
         """With the part of speech and the features that a tag alone gives. The lemma may refine them."""
@@ -101,9 +106,10 @@ class TokenWriter:
         self._write(batch, TAG, _NUMBERS.take(batch.lexicon, keys, _numbers))
 
     def lemmas(self, batch: DocBatch, lemmas: np.ndarray) -> None:
-        keys = batch.per_token(lemmas << _TAG_BITS | batch.tags, _BLANK)
+        hashes, kinds = _LEMMAS.take(batch.lexicon, lemmas, _lemma_numbers).T
+        keys = batch.per_token(kinds.view(np.int64) << _TAG_BITS | batch.tags, _BLANK)
         _add_strings(batch, set(batch.lexicon.texts(lemmas)))
         numbers = _NUMBERS.take(batch.lexicon, keys, _numbers)
-        if len(keys) > len(batch):  # a blank token is its own lemma
-            np.copyto(numbers[:, 0], batch.column(ORTH).view(np.uint64), where=keys == _BLANK)
+        numbers[:, 0] = batch.column(ORTH).view(np.uint64)  # a blank token is its own lemma
+        numbers[batch.places, 0] = hashes
         self._write(batch, LEMMA, numbers)

@@ -15,6 +15,7 @@ cdef enum:
     RELATIVE, BEGIN, END, VARIABLE
 cdef enum:
     VARIABLES = 64
+    WINDOW = 3
     NOWHERE = -100000000
 
 MAX_VARIABLES = VARIABLES
@@ -44,7 +45,7 @@ cdef inline int count_bits(uint64_t bits) noexcept:
 cdef class Machine:
     cdef const int[:, ::1] code
     cdef const uint64_t[::1] constants, tag_classes, tag_values
-    cdef const int[::1] roots, starts, tags, sentences, sentence_of
+    cdef const int[::1] roots, asked, starts, tags, sentences, sentence_of
     cdef uint64_t[::1] classes, values_
     cdef uint8_t[::1] alive
     cdef int64_t[::1] words
@@ -66,7 +67,7 @@ cdef class Machine:
         if self.words.shape[0] != self.classes.shape[0]:
             raise ValueError("the words do not match the table")
         self.column, self.cells, self.fill = column, column.rows(self.lexicon), fill
-        self.relate, self.narrowed, self.only_candidate = relate, narrowed, -1
+        self.relate, self.narrowed, self.only_candidate, self.asked = relate, narrowed, -1, None
 
     def values(self, const int[::1] tokens):
         """Every feature at each of these tokens, as one number."""
@@ -74,6 +75,7 @@ cdef class Machine:
         cdef uint64_t[:, ::1] out = result
         cdef int i, j
         cdef Value value
+        self.asked = tokens
         for i in range(tokens.shape[0]):
             self.move_to(tokens[i])
             for j in range(self.roots.shape[0]):
@@ -159,11 +161,22 @@ cdef class Machine:
             return self.narrowed(token, self.only_candidate)
         return self.words[token]
 
+    cdef int read_words(self, int64_t word) except -1:
+        """Reads a word, with the new ones near the tokens that are being asked about: together they cost less."""
+        cdef dict new = {word: None}
+        cdef int i, near
+        for i in range(0 if self.asked is None else self.asked.shape[0]):
+            for near in range(max(self.asked[i] - WINDOW, 0), min(self.asked[i] + WINDOW + 1, self.words.shape[0])):
+                if find(self.cells.places, self.words[near]) < 0:
+                    new[self.words[near]] = None
+        self.asked = None
+        return self.column.add(self.lexicon, list(new), self.fill)
+
     cdef uint64_t cell(self, int token, int column) except? 7:
         cdef int64_t word = self.word(token)
         cdef int row = find(self.cells.places, word)
         if row < 0:
-            self.column.add(self.lexicon, [word], self.fill)
+            self.read_words(word)
             row = find(self.cells.places, word)
         return (<uint64_t*>(self.cells.data + row * self.cells.row_size))[column]
 

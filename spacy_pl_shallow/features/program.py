@@ -15,7 +15,7 @@ from ..tagset import NKJP
 from ._machine import MAX_VARIABLES, OPS, Machine
 from .batch import Batch
 from .scanner import Scanner
-from .strings import STRING_OPS, Function, as_set, compile_strings, digest
+from .strings import STRING_OPS, Function, as_set, compile_strings, digest, digests
 from .table import Table
 from .wccl import POSITION, STRINGS, TRUTH, Feature, Node, Parser
 
@@ -118,7 +118,7 @@ class Program:
                 )
         function = compile_strings(node, positions, self._lexicons, self.reads_lemmas)
         if not positions:
-            return self._add("symbols", self._constant(digest(function([])), 0))
+            return self._add("symbols", self._constant(digest(function([[None]])[0]), 0))
         if len(positions) == 2:
             self._relations.append(function)
             return self._add("relation", *map(self._emit, positions), len(self._relations) - 1)
@@ -132,14 +132,14 @@ class Program:
     def _words(self, lexicon: Lexicon, numbers: Iterable[int]) -> list[Any]:
         return list(map((lexicon.types if self.reads_lemmas else lexicon.strings).__getitem__, numbers))
 
-    def _compute_cells(self, lexicon: Lexicon, numbers: list[int]) -> list[int]:
-        functions = [function for _, function in self._columns.values()]
-        return [
-            digest(function(word)) for word in zip(self._words(lexicon, numbers)) for function in functions
-        ]
+    def _compute_cells(self, lexicon: Lexicon, numbers: list[int]) -> np.ndarray:
+        words = [self._words(lexicon, numbers)]
+        return np.array(
+            [digests(function(words)) for _, function in self._columns.values()], dtype=np.uint64
+        ).T
 
     def _relate(self, lexicon: Lexicon, relation: int, numbers: tuple[int, int]) -> int:
-        return digest(self._relations[relation](self._words(lexicon, numbers)))
+        return digest(self._relations[relation](list(zip(self._words(lexicon, numbers))))[0])
 
     def bind(self, table: Table, lazy: bool = False) -> Machine:
         """The kernel over this table. If few tokens will be asked about, `lazy` reads only their words."""
@@ -156,7 +156,7 @@ class Program:
     def string_names(self, batch: Batch) -> dict[int, str]:
         """The text behind the numbers that the string features give for the batch's words."""
         words = self._words(batch.lexicon, set(self._numbers(batch).tolist()))
-        values = {function((word,)) for word in words for _, function in self._columns.values()}
+        values = {value for _, function in self._columns.values() for value in function([words])}
         return {digest(v): " ".join(sorted(as_set(v))) for v in values if digest(v) and v is not True}
 
     def describe(self, numbers: Iterable[int], names: Mapping[int, str]) -> dict[str, Any]:

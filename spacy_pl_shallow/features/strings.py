@@ -9,7 +9,8 @@ from spacy.strings import hash_string
 from ..errors import PlShallowError
 from .wccl import Node
 
-Function = Callable[[Sequence[Any]], Any]  # from the words at the positions that the expression reads
+# From a list of words for each position that the expression reads, to a list of values.
+Function = Callable[[Sequence[Sequence[Any]]], list[Any]]
 Value = frozenset[str] | str | bool  # a bare string is a set of one, which most are
 
 _MATCH_SECONDS = 1  # a user's regular expression may backtrack
@@ -44,6 +45,10 @@ def digest(value: Value) -> int:
     return hash_string("\n".join(sorted(value))) if value else 0
 
 
+def digests(values: list[Value]) -> list[int]:
+    return [v if type(v) is bool else hash_string(v) if type(v) is str else digest(v) for v in values]
+
+
 def matches(pattern: Any, text: str) -> bool:
     try:
         return pattern.fullmatch(text, timeout=_MATCH_SECONDS if len(text) > _SHORT else None) is not None
@@ -55,41 +60,42 @@ def matches(pattern: Any, text: str) -> bool:
 
 def _reading(op: str, i: int, types: bool) -> Function:
     if op == "base":
-        return lambda words: frozenset(lemma or words[i].form for lemma in words[i].lemmas)
-    return (lambda words: words[i].form or _NOTHING) if types else lambda words: words[i] or _NOTHING
+        return lambda words: [frozenset(lemma or word.form for lemma in word.lemmas) for word in words[i]]
+    return lambda words: [(word.form if types else word) or _NOTHING for word in words[i]]
 
 
 def _changing(change: Callable[[str], str], first: Function) -> Function:
-    return lambda words: change(v) if isinstance(v := first(words), str) else frozenset(map(change, v))
+    return lambda words: [change(v) if type(v) is str else frozenset(map(change, v)) for v in first(words)]
 
 
 def _matching(pattern: Any, first: Function) -> Function:
-    def test(words: Sequence[Any]) -> bool:
-        if isinstance(value := first(words), str):
-            return matches(pattern, value)
-        return bool(value) and all(matches(pattern, text) for text in value)
+    def test(value: Value) -> bool:
+        return bool(value) and all(matches(pattern, text) for text in as_set(value))
 
-    return test
+    quick = pattern.fullmatch
+    return lambda words: [
+        quick(v) is not None if type(v) is str and len(v) <= _SHORT else test(v) for v in first(words)
+    ]
 
 
 def _listed(listed: frozenset[str], first: Function) -> Function:
-    return lambda words: (
-        (v if v in listed else _NOTHING) if isinstance(v := first(words), str) else v & listed
-    )
+    return lambda words: [
+        (v if v in listed else _NOTHING) if type(v) is str else v & listed for v in first(words)
+    ]
 
 
 def compile_strings(
     node: Node, positions: list[Node], lists: Mapping[str, frozenset[str]], types: bool
 ) -> Function:
-    """A function of forms or of `types`, one for each of `positions`. Outside the sentence the form is empty."""
+    """The words are forms, or else `types`. Outside the sentence the form is empty."""
     if node.op in ("strings", "truth"):
-        return lambda words: node.value
+        return lambda words: [node.value] * len(words[0])
     if node.op in ("orth", "base"):
         return _reading(node.op, positions.index(node.children[0]), types)
     parts = [compile_strings(child, positions, lists, types) for child in node.children]
     if node.op in _ON_SETS:
         operation = _ON_SETS[node.op]
-        return lambda words: operation(*[as_set(part(words)) for part in parts])
+        return lambda words: list(map(operation, *[map(as_set, part(words)) for part in parts]))
     if node.op == "regex":
         return _matching(node.value[0], parts[0])
     if node.op == "lex":

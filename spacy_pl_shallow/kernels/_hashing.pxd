@@ -29,3 +29,17 @@ cdef inline Slot* slot_of(Map table, uint64_t key) noexcept nogil:
 cdef inline int find(Map table, uint64_t key) noexcept nogil:
     """The key's number, or -1."""
     return slot_of(table, key).number
+
+
+cdef inline uint64_t extended(uint64_t digest, Py_UCS4 letter) noexcept:
+    """The hash of a text with one more letter. That of no text is 0."""
+    digest = ((digest + 1) ^ (<uint64_t>letter << 8)) * 0x9E3779B97F4A7C15ULL
+    return digest ^ (digest >> 29)
+
+
+cdef inline uint64_t hash_of(str text) noexcept:
+    cdef uint64_t digest = 0
+    cdef Py_UCS4 letter
+    for letter in text:
+        digest = extended(digest, letter)
+    return digest

@@ -1,5 +1,7 @@
 """Bags of rows. Bag `i` holds the rows `ids[starts[i]:starts[i + 1]]` of a table; -1 is no row."""
 
+from libc.stdint cimport int8_t
+
 from ..kernels._native cimport Kernels, kernels
 
 import numpy as np
@@ -27,6 +29,21 @@ def sum_rows(const float[:, ::1] table, const int[::1] ids, const int[::1] start
             for j in range(starts[i], starts[i + 1]):
                 if ids[j] >= 0:
                     native.add_scaled(table.shape[1], &sums[i, 0], &table[ids[j], 0], weights[j] if weighted else 1)
+    return result
+
+
+def sum_byte_rows(const int8_t[:, ::1] table, float step, const int[::1] ids, const int[::1] starts):
+    """As `sum_rows`, for a table of whole steps."""
+    check(ids, starts, table.shape[0])
+    result = np.zeros((starts.shape[0] - 1, table.shape[1]), dtype=np.float32)
+    cdef float[:, ::1] sums = result
+    cdef const Kernels* native = kernels()
+    cdef int i, j
+    with nogil:
+        for i in range(sums.shape[0]):
+            for j in range(starts[i], starts[i + 1]):
+                if ids[j] >= 0:
+                    native.add_bytes(table.shape[1], &sums[i, 0], &table[ids[j], 0], step)
     return result
 
 

@@ -3,6 +3,7 @@
 from libc.stdint cimport uint64_t
 
 from ..kernels._hashing cimport Map, find
+from ..kernels._native cimport Kernels, kernels
 
 import numpy as np
 
@@ -15,11 +16,12 @@ cdef inline uint64_t mix(uint64_t value, uint64_t column) noexcept nogil:
 
 cdef class Index:
     cdef Map numbers
+    cdef Py_ssize_t count
 
     def __init__(self, const uint64_t[::1] values, const int[::1] starts):
         """Column `c` has the values `values[starts[c]:starts[c + 1]]`."""
         cdef Py_ssize_t column, i
-        self.numbers = Map(values.shape[0])
+        self.numbers, self.count = Map(2 * values.shape[0]), values.shape[0]  # sparse, since most lookups miss
         for column in range(starts.shape[0] - 1):
             for i in range(max(starts[column], 0), min(starts[column + 1], values.shape[0])):
                 self.numbers.put(mix(values[i], column), i)
@@ -34,6 +36,25 @@ cdef class Index:
             for i in range(X.shape[0]):
                 for column in range(X.shape[1]):
                     found[i, column] = find(numbers, mix(X[i, column], column))
+        return result
+
+    def sum_rows(self, const uint64_t[:, ::1] X, const float[:, ::1] table):
+        """For each row of values, the sum of the table's rows at their numbers."""
+        if table.shape[0] < self.count:
+            raise ValueError("the weights do not match their features")
+        result = np.zeros((X.shape[0], table.shape[1]), dtype=np.float32)
+        cdef float[:, ::1] sums = result
+        cdef int[::1] found = np.empty(X.shape[1] + 1, dtype=np.int32)
+        cdef Py_ssize_t i, column, count
+        cdef Map numbers = self.numbers
+        cdef const Kernels* native = kernels()
+        with nogil:
+            for i in range(X.shape[0]):
+                count = 0
+                for column in range(X.shape[1]):
+                    found[count] = find(numbers, mix(X[i, column], column))
+                    count += found[count] >= 0
+                native.add_rows(table.shape[1], &sums[i, 0], &table[0, 0], count, &found[0])
         return result
 
 

@@ -1,6 +1,5 @@
 """What every learner offers: symbolic features in, a score for each class out."""
 
-from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -18,9 +17,12 @@ class Codebook:
         self.values, self.starts = values, starts.astype(np.int32)
 
     @cached_property
-    def encode(self) -> Callable[[np.ndarray], np.ndarray]:
+    def index(self) -> Index:
+        return Index(self.values, self.starts)
+
+    def encode(self, X: np.ndarray) -> np.ndarray:
         """The number of each value, or -1."""
-        return Index(self.values, self.starts).find
+        return self.index.find(X)
 
     @classmethod
     def fit(cls, X: np.ndarray, most: int | None = None, fewest: int = 1) -> "Codebook":

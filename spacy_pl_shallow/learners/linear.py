@@ -1,6 +1,7 @@
 """Linear models, trained by python-crfsuite or scikit-learn and applied as sums of rows."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -54,19 +55,13 @@ def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.n
         )
     columns = zip(*(np.split(each.codebook.values, each.codebook.starts[1:-1]) for each in learners))
     values = [np.unique(np.concatenate(column)) for column in columns]
-    joint = _Linear()
-    joint.codebook = Codebook(np.concatenate(values), np.cumsum([0, *map(len, values)]))
-    weights = np.zeros(
-        (len(joint.codebook), sum(counts) + -sum(counts) % 8), dtype=np.float32
-    )  # whole vectors
+    joint = Codebook(np.concatenate(values), np.cumsum([0, *map(len, values)]))
+    weights = np.zeros((len(joint), sum(counts) + -sum(counts) % 8), dtype=np.float32)  # whole vectors
     for (learner, count), first in zip(pairs, accumulate([0, *counts])):
         own = np.split(learner.codebook.values, learner.codebook.starts[1:-1])
-        rows = [
-            start + all_.searchsorted(part) for start, all_, part in zip(joint.codebook.starts, values, own)
-        ]
+        rows = [start + all_.searchsorted(part) for start, all_, part in zip(joint.starts, values, own)]
         weights[np.concatenate(rows), first : first + count] = learner.arrays["weights"]
-    joint.arrays = {"weights": weights}
-    return lambda X: joint._log_scores(joint.codebook.encode(X))
+    return partial(joint.index.sum_rows, table=weights)
 
 
 class ConditionalRandomField(_Linear):

@@ -1,18 +1,24 @@
 """Choosing among a few options, each described by named features."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from itertools import repeat
+from collections.abc import Callable, Iterable, Sequence
+
+import srsly
+
+from ._weights import Weights
 
 Features = tuple[str, ...]
 
 
 class Ranker:
     def __init__(self, weights: dict[str, float] | None = None) -> None:
-        self.weights = weights or {}
+        self.is_trained = bool(weights)
+        self.score: Callable[[Iterable[str]], float] = Weights(weights or {}).total
+        self._stored = srsly.msgpack_dumps(weights or {})
 
-    def score(self, features: Iterable[str]) -> float:
-        return sum(map(self.weights.get, features, repeat(0.0)))
+    @property
+    def weights(self) -> dict[str, float]:
+        return srsly.msgpack_loads(self._stored)
 
     @classmethod
     def fit(cls, choices: Iterable[tuple[Sequence[Features], int]], c: float) -> "Ranker":

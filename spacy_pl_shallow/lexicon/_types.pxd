@@ -1,7 +1,3 @@
-cimport cython
-
-
-@cython.no_gc
 cdef class CandidateSet:
     cdef readonly tuple groups
     cdef bytes _pairs
@@ -9,11 +5,12 @@ cdef class CandidateSet:
     cdef bytes pairs(self)
 
 
-@cython.no_gc
 cdef class WordType:
     cdef readonly str row, form, flags
     cdef readonly tuple lemmas
     cdef readonly CandidateSet candidates
+    cdef const int* pairs  # those of the set, a step nearer
+    cdef int count
 
 
 cdef class Lexicon:
@@ -23,6 +20,7 @@ cdef class Lexicon:
 
     cpdef Py_ssize_t number(self, str text) except -1
     cpdef Py_ssize_t type_number(self, str row) except -1
+    cdef Py_ssize_t add(self, str row, str form, str flags, tuple lemmas, tuple groups) except -1
 
 
 cpdef Lexicon current()

@@ -3,17 +3,19 @@
 Threads share it without a lock: a number is handed out in one step, with no Python code run in between.
 """
 
+cimport cython
 from libc.stdint cimport int64_t
 
 import numpy as np
 
-from .candidates import UNKNOWN, Entry, Reading, tag_pairs
+from .candidates import DICTIONARY, UNKNOWN, Entry, Reading, tag_pairs
 
-# In entries of all columns and memos together. A word form of running text brings about fifteen.
-cdef Py_ssize_t _capacity = 600_000
+# In entries of all columns and memos together. A word form of running text brings about thirteen.
+cdef Py_ssize_t _capacity = 400_000
 cdef Lexicon _current = None
 
 
+@cython.no_gc
 cdef class CandidateSet:
     """The readings of a word without their lemmas, which many types share. Each group is a source, labels and tags."""
 
@@ -27,12 +29,21 @@ cdef class CandidateSet:
         return memoryview(self.pairs()).cast("i")[::2].tolist()
 
 
+@cython.no_gc
 cdef class WordType:
     """A form with its flags and candidates: a row, parsed once."""
 
     @property
     def is_unknown(self):
         return UNKNOWN in self.flags
+
+    @property
+    def only_lemma(self):
+        """The lemma of a word whose readings, from the dictionary, share one, as most do; otherwise empty."""
+        for lemma in self.lemmas:
+            if lemma != self.lemmas[0]:
+                return ""
+        return self.lemmas[0] if self.lemmas and self.candidates.groups[0][0] == DICTIONARY else ""
 
     @property
     def entry(self):
@@ -47,6 +58,7 @@ cdef class Lexicon:
     def __init__(self):
         self.strings, self.types = [], []
         self.string_numbers, self.type_numbers, self.sets, self.stores = {}, {}, {}, {}
+        self.number("")
         self.type_number("\t")
 
     cpdef Py_ssize_t number(self, str text) except -1:
@@ -59,12 +71,34 @@ cdef class Lexicon:
 
     cpdef Py_ssize_t type_number(self, str row) except -1:
         number = self.type_numbers.get(row)
-        if number is None:
-            word = _parse(self, row)
-            number = self.type_numbers.setdefault(row, len(self.types))
-            if number == len(self.types):
-                self.types.append(word)
-                self.size += 1 + len(row) // 256
+        if number is not None:
+            return number
+        cdef list lines = row.split("\n"), lemmas = [], groups = []
+        form, _, flags = (<str>lines[0]).partition("\t")
+        for line in lines[1:]:
+            source, lemma, labels, tags = (<str>line).split("\t")
+            lemmas.append(lemma)
+            groups.append((source, labels, tags))
+        return self.add(row, form, flags, tuple(lemmas), tuple(groups))
+
+    def add_type(self, str form, str flags, tuple lemmas, tuple groups):
+        """As `type_number`, from the parts of a row."""
+        cdef list lines = [f"{form}\t{flags}"]
+        for lemma, (source, labels, tags) in zip(lemmas, groups):
+            lines.append(f"{source}\t{lemma}\t{labels}\t{tags}")
+        return self.add("\n".join(lines), form, flags, lemmas, groups)
+
+    cdef Py_ssize_t add(self, str row, str form, str flags, tuple lemmas, tuple groups) except -1:
+        cdef WordType word = WordType.__new__(WordType)
+        word.row, word.form, word.flags, word.lemmas, word.candidates = row, form, flags, lemmas, self.sets.get(groups)
+        if word.candidates is None:
+            word.candidates = CandidateSet.__new__(CandidateSet)
+            word.candidates.groups, self.sets[groups] = groups, word.candidates
+            self.size += 2 * len(groups)
+        number = self.type_numbers.setdefault(row, len(self.types))
+        if number == len(self.types):
+            self.types.append(word)
+            self.size += 1 + len(row) // 256
         return number
 
     def numbers(self, texts):
@@ -80,22 +114,28 @@ cdef class Lexicon:
         return [_item(self.types, types[i]) for i in range(types.shape[0])]
 
     def rows(self, const int64_t[:] types):
-        return [(<WordType>_item(self.types, types[i])).row for i in range(types.shape[0])]
+        """A tuple, which the garbage collector need not watch in every Doc."""
+        return tuple([(<WordType>_item(self.types, types[i])).row for i in range(types.shape[0])])
 
     def candidates(self, const int64_t[:] types):
         """Where each token's candidates start, then the tag and the source of every candidate."""
         cdef Py_ssize_t i, count = types.shape[0]
         cdef int c, total = 0
+        cdef WordType word
         for i in range(count):
-            total += len((<WordType>_item(self.types, types[i])).candidates.pairs()) // 8
+            word = _item(self.types, types[i])
+            if not word.count:
+                pairs = word.candidates.pairs()
+                word.pairs, word.count = <const int*><const char*>pairs, len(pairs) // 8
+            total += word.count
         result = np.empty(count + 1 + 2 * total, dtype=np.int32)
         cdef int[::1] numbers = result
         cdef int* tags = &numbers[0] + count + 1
         cdef const int* pair
         numbers[0] = 0
         for i in range(count):
-            pairs = (<WordType>self.types[types[i]]).candidates.pairs()
-            pair, numbers[i + 1] = <const int*><const char*>pairs, numbers[i] + len(pairs) // 8
+            word = self.types[types[i]]
+            pair, numbers[i + 1] = word.pairs, numbers[i] + word.count
             for c in range(numbers[i], numbers[i + 1]):
                 tags[c], tags[total + c] = pair[0], pair[1]
                 pair += 2
@@ -106,26 +146,6 @@ cdef inline object _item(list items, int64_t number):
     if not 0 <= number < len(items):
         raise IndexError("the number is from another lexicon")
     return items[number]
-
-
-cdef WordType _parse(Lexicon lexicon, str row):
-    cdef WordType word = WordType.__new__(WordType)
-    cdef list lines = row.split("\n"), lemmas = [], groups = []
-    cdef str line
-    form, _, word.flags = (<str>lines[0]).partition("\t")
-    word.row, word.form = row, lexicon.strings[lexicon.number(form)]
-    for line in lines[1:]:
-        source, lemma, labels, tags = line.split("\t")
-        lemmas.append(lexicon.strings[lexicon.number(lemma)])
-        groups.append((source, labels, tags))
-    word.lemmas, key = tuple(lemmas), tuple(groups)
-    word.candidates = lexicon.sets.get(key)
-    if word.candidates is None:
-        word.candidates = CandidateSet.__new__(CandidateSet)
-        word.candidates.groups = key
-        lexicon.sets[key] = word.candidates
-        lexicon.size += 2 * len(key)
-    return word
 
 
 cpdef Lexicon current():

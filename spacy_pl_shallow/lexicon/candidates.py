@@ -82,11 +82,6 @@ class Entry(NamedTuple):
         return Entry(self.form, self.flags.replace(CLOSED, "") + CLOSED, tuple(readings))
 
 
-def parse_readings(lines: str) -> list[Reading]:
-    """The readings of a row, or of its part after the first line."""
-    return [Reading._make(line.split("\t")) for line in lines.split("\n")[1:]]
-
-
 def one_line(text: str) -> str:
     return " ".join(text.split())
 

@@ -2,12 +2,18 @@
 
 cimport cython
 
-from ..lexicon.candidates import DICTIONARY, parse_readings
+from ..lexicon._columns cimport Memo
+
+from functools import partial
+from sys import intern
+
+from ..lexicon.candidates import DICTIONARY, Reading
 from ..tagset.morfeusz import plain_lemma, to_nkjp
+from .pool import Pool
 from .spelling import MAX_WORD
 
-# By Morfeusz's numbers, of which its dictionary has a few thousand combinations.
-cdef dict _tags = {}, _labels = {}
+# Morfeusz's dictionary has only some thousands of different groups, and of their combinations.
+cdef dict _groups = {}, _shared = {}
 
 
 @cython.no_gc
@@ -15,27 +21,19 @@ cdef class Edge:
     """A segment in Morfeusz's graph, by character offsets."""
 
     cdef readonly int start, end
-    cdef readonly str lines  # its readings, as they stand in a row; empty if the dictionary lacks it
+    cdef readonly tuple lemmas, groups  # as in a WordType; empty if the dictionary lacks it
     cdef readonly bint is_number
 
     @property
     def readings(self):
-        return parse_readings(self.lines)
+        groups = zip(self.lemmas, self.groups)
+        return [Reading(source, lemma, labels, tags) for lemma, (source, labels, tags) in groups]
 
 
 cdef Edge _bare(int start, int end):
     cdef Edge edge = Edge.__new__(Edge)
-    edge.start, edge.end, edge.lines = start, end, ""
+    edge.start, edge.end, edge.lemmas, edge.groups = start, end, (), ()
     return edge
-
-
-def whole(tuple edges, int length):
-    """The edge over the first so many characters; one with no readings if there is none."""
-    cdef Edge edge
-    for edge in edges:
-        if edge.start == 0 and edge.end == length:
-            return edge
-    return _bare(0, length)
 
 
 cdef class Reader:
@@ -83,30 +81,51 @@ cdef class Reader:
     cdef Edge edge(self, int start, int end, list results):
         cdef Edge edge = _bare(start, end)
         cdef dict lexemes = {}
+        cdef list lemmas = [], groups = []
         cdef str lemma
         for result in results:
             raw = result.this
             key = (self.lemma_of(raw), self.name_of(raw), self.labels_of(raw))
             lexemes[key] = lexemes.get(key, ()) + (self.tag_of(raw),)
         for (lemma, name, labels), ids in lexemes.items():
-            tags, is_number = _tags.get(ids) or self.read_tags(ids)
+            group, is_number = _groups.get((name, labels, ids)) or self.read_group(name, labels, ids)
             edge.is_number |= <bint>is_number
-            if tags:
-                lemma = plain_lemma(lemma) if ":" in lemma or "_" in lemma else lemma
-                edge.lines += f"\n{DICTIONARY}\t{lemma}\t{self.read_labels(name, labels)}\t{tags}"
+            if group[2]:
+                lemmas.append(plain_lemma(lemma) if ":" in lemma or "_" in lemma else lemma)
+                groups.append(group)
+        edge.lemmas, key = tuple(lemmas), tuple(groups)
+        edge.groups = _shared.setdefault(key, key)
         return edge
 
-    cdef tuple read_tags(self, tuple ids):
-        """The NKJP tags behind Morfeusz's tag numbers, and whether one of them marks a number."""
+    cdef tuple read_group(self, name, labels, tuple ids):
+        """The labels and NKJP tags behind Morfeusz's numbers, and whether a tag marks a number."""
         resolver = self.engine.getIdResolver()
         names = [resolver.getTag(number) for number in ids]
-        tags = dict.fromkeys([tag for name in names for tag in to_nkjp(name) if tag != "ign"])
-        return _tags.setdefault(ids, (" ".join(tags), "dig" in names or "romandig" in names))
+        tags = dict.fromkeys([tag for each in names for tag in to_nkjp(each) if tag != "ign"])
+        text = f"{resolver.getName(name)} {resolver.getLabelsAsUnicode(labels)}".replace("|", " ").replace(",", " ")
+        group = DICTIONARY, intern(" ".join(text.split())), intern(" ".join(tags))
+        return _groups.setdefault((name, labels, ids), (group, "dig" in names or "romandig" in names))
 
-    cdef str read_labels(self, name, labels):
-        text = _labels.get((name, labels))
-        if text is None:
-            resolver = self.engine.getIdResolver()
-            text = f"{resolver.getName(name)} {resolver.getLabelsAsUnicode(labels)}"
-            text = _labels[name, labels] = " ".join(text.replace("|", " ").replace(",", " ").split())
-        return text
+
+analysers = Pool(Reader)
+cdef Memo _graph = Memo(partial(analysers.run, Reader.graph))
+
+
+def graph(str word):
+    """All the segments that Morfeusz finds in a clean word."""
+    return _graph.get(word)
+
+
+def is_one_word(str word):
+    """Whether the dictionary has the word, and no way to cut it."""
+    cdef tuple edges = _graph.get(word)
+    return len(edges) == 1 and len((<Edge>edges[0]).lemmas) > 0
+
+
+def lookup(str form, str before=""):
+    """The form as one segment, when the text `before` is written right after it."""
+    cdef Edge edge
+    for edge in <tuple>_graph.get(form + before):
+        if edge.start == 0 and edge.end == len(form):
+            return edge
+    return _bare(0, len(form))

@@ -5,6 +5,7 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -96,8 +97,8 @@ class Analyser:
         if (
             len(form) < 3
             or not form.isalpha()
-            or morfeusz.lookup(form).lines
-            or morfeusz.lookup(form, ".").lines
+            or morfeusz.lookup(form).lemmas
+            or morfeusz.lookup(form, ".").lemmas
         ):
             return False
         return form.lower() not in self.user and bool(self._respellings(form.lower(), _VARIANTS_OF_UNKNOWN))
@@ -131,14 +132,18 @@ class Analyser:
                 r._replace(source=c.RESPELLED) for r in (*found, *self._lexicon_readings(variant, fold))
             )
 
+    def plain_edge(self, form: str) -> Any:
+        """Morfeusz's edge if, with no context, `row` would add nothing to it, as for most words."""
+        lower = form.lower()
+        if lower in self.lexicon or lower in self.user or form in self.user or not form.isalpha():
+            return None
+        edge = morfeusz.lookup(form)
+        return edge if edge.lemmas and not edge.is_number else None
+
     def row(self, word: Word, fold: int | None = None) -> str:
         """With a `fold`, what only that part of the corpus taught is hidden."""
         form, flags, continuation = word
         own = self.user.get(form) or self.user.get(form.lower())
-        if not (flags or continuation or own or form.lower() in self.lexicon):
-            edge = morfeusz.lookup(form)
-            if edge.lines and not edge.is_number and form.isalpha():  # most words need Morfeusz alone
-                return f"{form}\t{edge.lines}"
         readings, is_number = _dictionary_readings(*word)
         known = bool(readings or own)
         if c.CASELESS in flags and form.islower() and CLITIC not in flags:

@@ -93,9 +93,8 @@ class Lemmatizer:
         )
 
     def lemma(self, word: WordType, tag: str, first: bool) -> str:
-        lemmas = word.lemmas
-        if len(set(lemmas)) == 1 and lemmas[0] and word.candidates.groups[0][0] == c.DICTIONARY:
-            return lemmas[0]  # as for most words
+        if only := word.only_lemma:
+            return only
         entry = word.entry
         options = _options(entry, tag)
         if not options:

@@ -3,11 +3,12 @@
 from functools import lru_cache
 from typing import Any
 
-from ..lexicon._columns import Memo
 from ..tagset.morfeusz import to_nkjp
-from ._graphs import Edge, Reader, whole
+from ._graphs import Reader, analysers, graph, is_one_word, lookup
 from .pool import Pool
 from .spelling import MAX_WORD
+
+__all__ = ["graph", "is_known", "is_one_word", "load", "lookup", "may_know", "paradigm"]
 
 Paradigm = tuple[tuple[str, tuple[str, ...], str], ...]
 
@@ -19,24 +20,12 @@ def _generator() -> Any:
     return morfeusz2.Morfeusz(analyse=False, praet="split")._morfeusz_obj
 
 
-analysers, generators = Pool(Reader), Pool(_generator)
+generators = Pool(_generator)
 
 
-@Memo
-def graph(word: str) -> tuple[Edge, ...]:
-    """All the segments that Morfeusz finds in a clean word."""
-    return analysers.run(Reader.graph, word)
-
-
-def is_one_word(word: str) -> bool:
-    """Whether the dictionary has the word, and no way to cut it."""
-    edges = graph(word)
-    return len(edges) == 1 and edges[0].lines != ""
-
-
-def lookup(form: str, before: str = "") -> Edge:
-    """The form as one segment, when the text `before` is written right after it."""
-    return whole(graph(form + before), len(form))
+def load() -> None:
+    """Reads the dictionary now, and not at the first word."""
+    may_know("a")
 
 
 def may_know(word: str) -> bool:
@@ -46,7 +35,7 @@ def may_know(word: str) -> bool:
 
 def is_known(word: str) -> bool:
     """Whether the dictionary accounts for the whole word, in one segment or several."""
-    return all(edge.lines or edge.is_number for edge in graph(word))
+    return all(edge.lemmas or edge.is_number for edge in graph(word))
 
 
 def _generate(engine: Any, lemma: str) -> Paradigm:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ..learners._bags import spread_rows, sum_rows
+from ..learners._bags import spread_rows, sum_byte_rows, sum_rows
 
 _DECAY = 0.998
 
@@ -33,9 +33,15 @@ class _Progress:
         self.updates = 0
 
 
+class Step:
+    """A loaded table stays in bytes until it learns: this is what 1 stands for. thinc does not save it."""
+
+    size = 1.0
+
+
 def BagEmbed(width: int, spread: float) -> Model[Bags, np.ndarray]:
     """`spread` is the deviation of the first weights. Set the dimension `nV` before initialising."""
-    attrs = {"spread": spread, "progress": _Progress()}
+    attrs = {"spread": spread, "progress": _Progress(), "step": Step()}
     return Model(
         "bag_embed", _forward, init=_init, dims={"nO": width, "nV": None}, params={"E": None}, attrs=attrs
     )
@@ -46,6 +52,20 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("E", np.random.normal(0, model.attrs["spread"], shape).astype(np.float32))
 
 
+def sum_bags(model: Model, bags: Bags) -> np.ndarray:
+    table = model.get_param("E")
+    return (
+        sum_byte_rows(table, model.attrs["step"].size, *bags)
+        if table.dtype == np.int8
+        else sum_rows(table, *bags)
+    )
+
+
+def float_table(model: Model) -> np.ndarray:
+    table = np.asarray(model.get_param("E"))
+    return table * np.float32(model.attrs["step"].size) if table.dtype == np.int8 else table
+
+
 def _forward(model: Model, bags: Bags, is_train: bool) -> tuple[np.ndarray, Callable]:
     def backprop(d_sums: np.ndarray) -> None:
         rows, local = np.unique(bags.ids, return_inverse=True)
@@ -53,7 +73,7 @@ def _forward(model: Model, bags: Bags, is_train: bool) -> tuple[np.ndarray, Call
         skip = int(len(rows) and rows[0] < 0)
         model.attrs["progress"].pending.append((rows[skip:], gradient[skip:]))
 
-    return sum_rows(model.get_param("E"), bags.ids, bags.starts), backprop
+    return sum_bags(model, bags), backprop
 
 
 def update_embeddings(root: Model, learn_rate: float) -> None:
@@ -61,7 +81,8 @@ def update_embeddings(root: Model, learn_rate: float) -> None:
     for model in root.walk():
         if model.name != "bag_embed":
             continue
-        table, progress = np.asarray(model.get_param("E")), model.attrs["progress"]
+        table, progress = float_table(model), model.attrs["progress"]
+        model.set_param("E", table)
         if len(progress.squares) != len(table):
             progress.squares = np.zeros(len(table), dtype=np.float32)
         for rows, gradient in progress.pending:

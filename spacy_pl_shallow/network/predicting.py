@@ -9,12 +9,12 @@ from thinc.api import Model
 from ..features.batch import Batch
 from ..kernels._native import Predictor, layout
 from ..kernels.packing import Layer, pack
-from ..learners._bags import sum_rows
 from ..lexicon._columns import Column
 from ..lexicon._types import Lexicon
 from ..lexicon.candidates import CLOSED, SOURCES
 from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
+from .embedding import sum_bags
 from .encoder import Sentences, vocabulary_of
 from .outputs import tag_vectors
 
@@ -63,7 +63,7 @@ class Scoring:
     def _embed(self, lexicon: Lexicon, types: list[int]) -> np.ndarray:
         assert self._predictor
         bags = self._vocabulary.bags([lexicon.types[number] for number in types])
-        return self._predictor.round(sum_rows(self._encoder.layers[0].get_param("E"), *bags))
+        return self._predictor.round(sum_bags(self._encoder.layers[0], bags))
 
     def outputs(self, lexicon: Lexicon, types: np.ndarray, bounds: np.ndarray) -> np.ndarray:
         if self._predictor is None:

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
+from .embedding import float_table
+
 _STEPS = (32, 64)
 
 
@@ -12,7 +14,7 @@ def round_embeddings(root: Model) -> None:
     """Rounds the embedding tables, which are most of the weights, so that a byte holds each number."""
     for model in root.walk():
         if model.name == "bag_embed":
-            table = np.asarray(model.get_param("E"))
+            table = float_table(model)
             step = max((s for s in _STEPS if np.abs(table).max() * s <= 127), default=_STEPS[0])
             model.set_param("E", np.clip(np.rint(table * step), -127, 127) / step)
 
@@ -27,19 +29,30 @@ def _compact(weights: np.ndarray | None) -> Any:
     return weights
 
 
-def _expand(stored: Any) -> np.ndarray | None:
-    return stored["bytes"] * np.float32(1 / stored["step"]) if isinstance(stored, dict) else stored
-
-
 def dump_model(model: Model) -> dict[str, Any]:
     state = model.to_dict()
-    state["params"] = [{name: _compact(value) for name, value in node.items()} for node in state["params"]]
+    for node, params in zip(model.walk(), state["params"]):
+        if node.name == "bag_embed" and params["E"] is not None:
+            params["E"] = float_table(node)
+        params.update({name: _compact(value) for name, value in params.items()})
     return state
 
 
+def _loaded(node: Model, stored: Any) -> np.ndarray | None:
+    if not isinstance(stored, dict):
+        return stored
+    if node.name != "bag_embed":
+        return stored["bytes"] * np.float32(1 / stored["step"])
+    node.attrs["step"].size = 1 / stored["step"]
+    return stored["bytes"]
+
+
 def load_model(model: Model, state: dict[str, Any]) -> None:
-    params = [{name: _expand(value) for name, value in node.items()} for node in state["params"]]
-    for node, stored in zip(model.walk(), state["nodes"]):
+    if len(state["params"]) != len(list(model.walk())):
+        raise ValueError("its network has other layers")
+    params = []
+    for node, stored, own in zip(model.walk(), state["nodes"], state["params"]):
         if node.name == "bag_embed" and stored["dims"]["nV"]:
             node.set_dim("nV", stored["dims"]["nV"], force=True)
+        params.append({name: _loaded(node, value) for name, value in own.items()})
     model.from_dict(state | {"params": params})

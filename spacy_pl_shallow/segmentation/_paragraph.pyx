@@ -17,14 +17,15 @@ cdef class Word:
     cdef readonly bint is_mark, is_verb, is_starter
     cdef bint is_stop, is_comma, is_dash, is_capital
 
-    def __init__(self, tuple facts):
-        self.text, self.shape, self.kind, self.classes, self.is_mark, self.is_verb, self.is_starter = facts
+    def __init__(self, str text, tuple facts):
+        self.text = text
+        self.shape, self.kind, self.classes, self.is_mark, self.is_verb, self.is_starter = facts
         self.is_stop, self.is_comma, self.is_dash = self.text in STOPS, self.text == ",", self.text == "-"
         self.is_capital = self.shape in ("Xx", "X")
 
 
-cdef Word EDGE = Word(("", "$", "$", "", True, False, False))
-cdef Memo _words = Memo(lambda form: Word(describe(form)))
+cdef Word EDGE = Word("", ("$", "$", "", True, False, False))
+cdef Memo _words = Memo(lambda form: Word(*describe(form)))
 
 
 cdef inline int bit_length(Py_ssize_t n) noexcept:
@@ -66,7 +67,7 @@ cdef class Paragraph:
             return False
         return last.is_mark or word.is_dash or (word.is_capital and self.style in ("", "s"))
 
-    def starts(self, bytes given, dict weights, dict settled):
+    def starts(self, bytes given, score, dict settled):
         """Where sentences start, of the places that `given` leaves open with a 0."""
         cdef const signed char* marks = given
         cdef Py_ssize_t i
@@ -76,7 +77,7 @@ cdef class Paragraph:
                 self.start = i
             elif not marks[i] and self.may_start(i):
                 is_start = settled.get(self.situation(i))
-                if _score(weights, self.features(i)) > 0 if is_start is None else is_start:
+                if score(self.features(i)) > 0 if is_start is None else is_start:
                     found.append(i)
                     self.start = i
         return found
@@ -154,10 +155,3 @@ cdef class Paragraph:
             f"x {style}{mark} {word.text if word.is_mark else ''} {following.is_verb:d} {following.shape}",
             f"v {gap} {following.kind} {(later if word.is_mark else after).classes}",
         )
-
-
-cdef double _score(dict weights, tuple features):
-    cdef double total = 0
-    for feature in features:
-        total += <double>weights.get(feature, 0.0)
-    return total

@@ -43,11 +43,13 @@ cdef inline Py_ssize_t _skip(str text, Py_ssize_t i, bint whitespace):
 
 
 cdef tuple _cut(str text, Py_ssize_t start, Py_ssize_t end, Memo cut_alone):
-    cdef Py_UCS4 last = text[end - 1]
-    cdef tuple segments
+    cdef Py_ssize_t first = start + (text[start] in "„(«"), last = end
     if end - start > MAX_CHUNK:
         return (text[start:end],)
-    if last in ",.!?" and (word := text[start : end - 1]).isalpha():  # need not be remembered with each mark
-        segments = cut_alone.get(word)
-        return None if segments is None else segments + (text[end - 1 : end],)
-    return cut_alone.get(text[start:end])
+    while last > first and text[last - 1] in ",.!?…”»":
+        last -= 1
+    if last - first == end - start or not (word := text[first:last]).isalpha():
+        return cut_alone.get(text[start:end])
+    # A word need not be cut and remembered again with each mark around it.
+    cdef tuple segments = cut_alone.get(word)
+    return None if segments is None else tuple(text[start:first]) + segments + tuple(text[last:end])

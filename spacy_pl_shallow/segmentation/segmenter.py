@@ -57,8 +57,10 @@ def _context(word: str, outline: str, left: str, right: str) -> list[str]:
     return features
 
 
+@Memo
 def _neighbour(chunk: str, side: int) -> str:
-    found = [word for word, _ in _words(clean(chunk[:100]))]
+    text = clean(chunk[:100])
+    found = [text] if text.isalpha() else [word for word, _ in _words(text)]
     return found[side] if found else ""
 
 

@@ -24,7 +24,7 @@ def find_starts(batch: Batch, ranker: Ranker, settled: dict[str, bool]) -> list[
     return [
         start + i
         for start, forms, glued, given in _paragraphs(batch)
-        for i in Paragraph(forms, glued).starts(given, ranker.weights, settled)
+        for i in Paragraph(forms, glued).starts(given, ranker.score, settled)
     ]
 
 

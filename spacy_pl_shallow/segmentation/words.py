@@ -1,5 +1,6 @@
 """What the sentence model knows of a word, and the rules that it takes as one of its features."""
 
+from itertools import compress
 from typing import Any
 
 from ..lexicon._columns import Memo
@@ -18,34 +19,31 @@ _NEEDS_COMPLEMENT = frozenset(
 )
 
 
-# The text in lower case; the shape; the kind, which is the shape with what the dictionary says of the word;
-# its classes; and whether it is a mark, a finite verb, and a function word. A mark stands for itself in all.
-Facts = tuple[str, str, str, str, bool, bool, bool]
+# The shape; the kind, which is the shape with what the dictionary says of the word; its classes;
+# and whether it is a mark, a finite verb, and a function word. A mark stands for itself in all.
+Facts = tuple[str, str, str, bool, bool, bool]
 
 
-def describe(form: str) -> Facts:
+def describe(form: str) -> tuple[str, Facts]:
+    """The text in lower case, and what many words share."""
     if not form[0].isalnum():
         mark = "-" if form in _DASHES else ":)" if len(form) > 1 and form[0] in ":;=" else form[:3]
-        return (mark, mark, mark, mark, True, False, False)
+        return mark, (mark, mark, mark, True, False, False)
     outline = shape(form)
     if form[0].isdigit():
         outline += str(min(len(form), 5))
-        return (outline, outline, outline, "d", False, False, False)
-    fields = (
-        morfeusz.lookup(form).lines.replace("\n", "\t").split("\t")
-    )  # four for each reading, after an empty one
-    readings = tuple(zip(map(str.islower, fields[2::4]), fields[4::4]))
-    kind, classes, is_verb, is_starter = _facts(outline, readings)
-    return (form.lower(), outline, kind, classes, False, is_verb, is_starter)
+        return outline, (outline, outline, "d", False, False, False)
+    edge = morfeusz.lookup(form)
+    return form.lower(), _facts(outline, edge.groups, *map(str.islower, edge.lemmas))
 
 
 @Memo
-def _facts(outline: str, readings: tuple[tuple[bool, str], ...]) -> tuple[str, str, bool, bool]:
+def _facts(outline: str, groups: tuple[tuple[str, str, str], ...], *is_common: bool) -> Facts:
     """From the tags of each reading, and whether its lemma is a common word."""
-    names = {tags.partition(":")[0].partition(" ")[0] for is_common, tags in readings if is_common}
-    kind = f"{outline}{'c' * bool(names)}{'p' * any(not is_common for is_common, _ in readings)}"
+    names = {tags.partition(":")[0].partition(" ")[0] for _, _, tags in compress(groups, is_common)}
+    kind = f"{outline}{'c' * bool(names)}{'p' * (not all(is_common))}"
     is_verb = bool(names & _FINITE) and "subst" not in names
-    return kind, "/".join(sorted(names)), is_verb, bool(names) and names <= _STARTERS
+    return outline, kind, "/".join(sorted(names)), False, is_verb, bool(names) and names <= _STARTERS
 
 
 @Memo

@@ -18,6 +18,7 @@ cdef class Sweep:
     cdef uint64_t[::1] classes, values
     cdef uint8_t[::1] alive
     cdef int[::1] cursors
+    cdef bytearray decided  # the tokens that are known to have one candidate left
     cdef float[::1] sums
     cdef double ratio
 
@@ -33,6 +34,7 @@ cdef class Sweep:
             raise ValueError("the scores do not match the candidates")
         self.weights, self.scored, self.ratio = weights, scored, exp(margin)
         self.cursors = np.empty(self.sentences.shape[0], dtype=np.int32)
+        self.decided = bytearray(self.classes.shape[0])
         self.sums = np.zeros(most_values, dtype=np.float32)
 
     def start(self, const int[::1] value_of_tag):
@@ -40,12 +42,16 @@ cdef class Sweep:
         self.cursors[:] = self.sentences
 
     cdef bint is_ambiguous(self, int token) noexcept:
-        cdef int c, first = -1
+        cdef int c, first = -1, living = 0
+        cdef char* decided = self.decided
+        if decided[token]:
+            return False
         for c in range(self.starts[token], self.starts[token + 1]):
             if self.alive[c]:
                 if first >= 0 and self.value_of_tag[self.tags[c]] != first:
                     return True
-                first = self.value_of_tag[self.tags[c]]
+                first, living = self.value_of_tag[self.tags[c]], living + 1
+        decided[token] = living == 1
         return False
 
     cdef void add_up(self, int token, float* sums) noexcept:

@@ -23,12 +23,19 @@ class Analysing:
         self._types, self._lone_folds = Column(np.int64), Column(np.int64)
 
     def _analyse(self, lexicon: Lexicon, keys: list[int]) -> list[int]:
-        rows = []
+        types = []
         for key in keys:
-            fold, context = divmod(key % (1 << _FORM_SHIFT), 1 << CONTEXT_BITS)
-            word = lexicon.strings[key >> _FORM_SHIFT], *CONTEXTS[context]
-            rows.append(self.analyser.row(word, fold - 1 if fold else None))
-        return list(map(lexicon.type_number, rows))
+            form, rest = lexicon.strings[key >> _FORM_SHIFT], key % (1 << _FORM_SHIFT)
+            if not rest and (edge := self.analyser.plain_edge(form)):
+                types.append(lexicon.add_type(form, "", edge.lemmas, edge.groups))
+            else:
+                fold, context = divmod(rest, 1 << CONTEXT_BITS)
+                types.append(
+                    lexicon.type_number(
+                        self.analyser.row((form, *CONTEXTS[context]), fold - 1 if fold else None)
+                    )
+                )
+        return types
 
     def _find_lone_folds(self, lexicon: Lexicon, forms: list[int]) -> list[int]:
         return [self.analyser.lone_folds(lexicon.strings[form]) for form in forms]

@@ -29,10 +29,13 @@ class Lemmatising:
         self._lemmas = Column(np.int64)
 
     def _choose(self, lexicon: Lexicon, keys: list[int]) -> list[int]:
-        lemma, types, tags = self.lemmatizer.lemma, lexicon.types, NKJP.tags
-        chosen = [
-            lemma(types[key >> _TYPE_SHIFT], tags[key % (1 << _TYPE_SHIFT) >> 1], key & 1 > 0) for key in keys
-        ]
+        chosen = []
+        for key in keys:
+            word = lexicon.types[key >> _TYPE_SHIFT]
+            chosen.append(
+                word.only_lemma
+                or self.lemmatizer.lemma(word, NKJP.tags[key % (1 << _TYPE_SHIFT) >> 1], key & 1 > 0)
+            )
         return list(map(lexicon.number, chosen))
 
     def lemmas(self, batch: Batch, tags: np.ndarray) -> np.ndarray:

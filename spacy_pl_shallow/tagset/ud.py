@@ -136,6 +136,7 @@ _BY_LEMMA = {
     for lemma in lemmas.split()
 }
 _AUXILIARIES = {"być", "zostać", "zostawać", "bywać", "to"}
+_LISTED = _AUXILIARIES.union(lemma for _, lemma in _BY_LEMMA)
 
 
 def _describe(name: str, lemma: str) -> str:
@@ -173,3 +174,8 @@ def to_ud(tag: str, lemma: str) -> tuple[str, str]:
     if tag == "_SP":
         return "SPACE", ""
     return _convert(tag, _describe(NKJP.class_of[NKJP.id_of(tag)], lemma))
+
+
+def decisive(lemma: str) -> str:
+    """The lemma if `to_ud` may depend on it, and else the empty one, which then gives the same."""
+    return "" if lemma[:1].islower() and lemma[0].isalpha() and lemma not in _LISTED else lemma

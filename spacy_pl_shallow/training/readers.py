@@ -1,6 +1,5 @@
 """Corpus readers for spaCy's configs."""
 
-import gc
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from functools import cache, lru_cache
@@ -31,7 +30,6 @@ def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
     except (ValueError, KeyError):
         raise InputError(path, "this .spacy file is truncated or corrupt") from None
-    gc.freeze()  # the corpus lives to the end, and the collector would walk it again and again
     return docs
 
 
@@ -51,8 +49,8 @@ def _analysed(docs: list[Doc], nlp: Language, hidden: Container[str] = ()) -> li
     for batch in batches(docs):
         words = batch.lexicon.words(component.reanalyse(batch))
         rows = [as_unknown(word.form, word.flags) if word.form in hidden else word.row for word in words]
-        store_types(batch, batch.lexicon.type_numbers_of(rows))
-    gc.freeze()
+        batch.set_types(batch.lexicon.type_numbers_of(rows))
+        store_types(batch)
     return docs
 
 

@@ -80,6 +80,26 @@ TARGET static void add_scaled(int n, float *__restrict sum, const float *__restr
     for (ptrdiff_t j = 0; j < n; j++) sum[j] += weight * row[j];
 }
 
+/* Adds some rows of a table, eight columns at a time so that their sums stay in a register. */
+TARGET static void add_rows(int n, float *__restrict sum, const float *__restrict table, int count,
+                            const int *__restrict rows) {
+    ptrdiff_t j = 0;
+    for (; j + 8 <= n; j += 8) {
+        float part[8] = {0};
+        for (ptrdiff_t r = 0; r < count; r++) {
+            const float *row = table + (ptrdiff_t)rows[r] * n + j;
+            for (ptrdiff_t k = 0; k < 8; k++) part[k] += row[k];
+        }
+        for (ptrdiff_t k = 0; k < 8; k++) sum[j + k] += part[k];
+    }
+    for (; j < n; j++)
+        for (ptrdiff_t r = 0; r < count; r++) sum[j] += table[(ptrdiff_t)rows[r] * n + j];
+}
+
+TARGET static void add_bytes(int n, float *__restrict sum, const int8_t *__restrict row, float weight) {
+    for (ptrdiff_t j = 0; j < n; j++) sum[j] += weight * row[j];
+}
+
 /* Adds by how much each number falls short of the wanted one. */
 TARGET static void add_shortfall(int n, float *__restrict sum, const float *__restrict row, float wanted,
                                  float weight) {

@@ -44,6 +44,8 @@ typedef struct Kernels {
                           const int8_t *const *inputs, float *const *outputs, int step, float *scratch);
     void (*project)(int rows, int depth, int width, const float *x, const float *weights, float *output);
     void (*add_scaled)(int n, float *sum, const float *row, float weight);
+    void (*add_rows)(int n, float *sum, const float *table, int count, const int *rows);
+    void (*add_bytes)(int n, float *sum, const int8_t *row, float weight);
     void (*add_shortfall)(int n, float *sum, const float *row, float wanted, float weight);
     float (*dot)(int n, const float *a, const float *b);
     void (*lstm_forward)(int n, const float *inputs, const float *bias, float *gates, const float *old_cell,

@@ -82,5 +82,5 @@ TARGET static const int8_t *read_direction(const int8_t *weights, int depth, int
     return panel;
 }
 
-const Kernels KERNELS = {NAME,    GROUP,      OFFSET,        sizeof(Number), round_row,    read_direction,
-                         project, add_scaled, add_shortfall, dot,            lstm_forward, lstm_backward};
+const Kernels KERNELS = {NAME, GROUP, OFFSET, sizeof(Number), round_row, read_direction, project, add_scaled,
+                         add_rows, add_bytes, add_shortfall, dot, lstm_forward, lstm_backward};
