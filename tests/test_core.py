@@ -1,0 +1,256 @@
+"""The lexicon, the batch's way between components, and threads."""
+
+import gc
+import multiprocessing
+import os
+import subprocess
+import sys
+import threading
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from conftest import TEXT, analysis
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import Doc, Span
+from spacy.vocab import Vocab
+from spacy_pl_shallow.learners._codes import Codes
+from spacy_pl_shallow.lexicon._columns import Column, Memo
+from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
+from spacy_pl_shallow.segmentation._scan import split
+
+from spacy_pl_shallow.documents import handover
+from spacy_pl_shallow.documents.batch import DocBatch
+from spacy_pl_shallow.learners.ranking import Ranker
+from spacy_pl_shallow.morphology import morfeusz, pool
+from spacy_pl_shallow.tagset import NKJP
+from spacy_pl_shallow.tagset.ud import decisive, to_ud
+
+
+@pytest.fixture
+def small_lexicon():
+    before = set_capacity(150)
+    yield
+    set_capacity(before)
+
+
+def everything(doc):
+    return analysis(doc), [(token._.analyses, token._.confidence) for token in doc]
+
+
+@given(st.lists(st.lists(st.integers(0, 40) | st.integers(0, 2**62))))
+def test_a_column_computes_each_key_once(calls):
+    column, lexicon, asked = Column(np.int64, 2), Lexicon(), []
+
+    def fill(_, keys):
+        asked.extend(keys)
+        return [(key, key % 7) for key in keys]
+
+    for keys in calls:
+        rows = column.take(lexicon, np.array(keys, dtype=np.int64), fill)
+        assert rows.tolist() == [[key, key % 7] for key in keys]
+    assert sorted(asked) == sorted({key for keys in calls for key in keys})
+
+
+def test_a_column_that_fails_to_fill_stays_whole():
+    column, lexicon, keys = Column(np.int32), Lexicon(), np.array([5, 6])
+    with pytest.raises(ValueError, match="wrong size"):
+        column.take(lexicon, keys, lambda _, keys: [1])
+    assert column.take(lexicon, keys, lambda _, keys: keys).tolist() == [5, 6]
+
+
+def test_a_word_type_is_its_row(nlp):
+    lexicon = Lexicon()
+    for row in nlp(TEXT + " 12 Glimpami").user_data["pl_shallow.table.v1"]["rows"]:
+        word = lexicon.types[lexicon.type_number(row)]
+        assert word.entry.row() == row
+        assert word.candidates.tags == sorted({NKJP.ids[tag] for _, tag in word.entry.analyses()})
+        assert (
+            lexicon.types[lexicon.add_type(word.form, word.flags, word.lemmas, word.candidates.groups)]
+            is word
+        )
+
+
+def test_replacing_the_lexicon_changes_no_result(nlp, gold, request):
+    texts = [doc.text for doc in gold]
+    expected, first = list(map(everything, nlp.pipe(texts))), current()
+    request.getfixturevalue("small_lexicon")
+    assert list(map(everything, nlp.pipe(texts, batch_size=3))) == expected
+    assert current() is not first and current().size <= 150
+
+
+def test_a_batch_is_made_once(nlp, gold, monkeypatch):
+    made, make = [], DocBatch.__init__
+    monkeypatch.setattr(
+        DocBatch, "__init__", lambda self, docs, *rest: (made.append(len(docs)), make(self, docs, *rest))[1]
+    )
+    nlp(TEXT)
+    list(nlp.pipe([doc.text for doc in gold[:5]], batch_size=3))
+    assert made == [1, 3, 2]
+
+
+def test_a_waiting_batch_keeps_no_doc_and_goes_with_it(nlp):
+    doc = nlp(TEXT)
+    reference, key = weakref.ref(doc), id(doc)
+    assert key in handover._waiting
+    del doc
+    assert reference() is None and key not in handover._waiting
+
+
+def merge(doc):
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[5:7], {"TAG": "subst:sg:gen:f", "LEMMA": "nowa biblioteka"})
+
+
+def merge_and_split(doc):
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[5:7], {"TAG": "subst:sg:gen:f"})
+        retokenizer.split(doc[3], ["jut", "ro"], [(doc[3], 0)] * 2, {"TAG": ["xxx", "xxx"]})
+
+
+def move_boundary(doc):
+    doc[8].is_sent_start, doc[4].is_sent_start = False, True
+
+
+def retag(doc):
+    doc[5].tag_, doc[6].tag_ = "adv:pos", "fin:sg:ter:perf"
+    doc[9].set_morph("Case=Voc")
+
+
+def forget(doc):
+    doc.user_data.clear()
+
+
+def restore_older_table(doc):
+    doc.user_data.update(
+        {key: {"offsets": v["offsets"], "rows": v["rows"]} for key, v in doc.user_data.items()}
+    )
+
+
+@pytest.mark.parametrize(
+    "change", [merge, merge_and_split, move_boundary, retag, forget, restore_older_table]
+)
+@pytest.mark.parametrize("place", range(1, 7))
+def test_a_change_between_components_counts_as_if_the_batch_were_made_anew(nlp, change, place):
+    def run(handing_on):
+        docs = [nlp.make_doc(text) for text in ("Kot śpi.", TEXT)]
+        try:
+            for i, (_, component) in enumerate(nlp.pipeline):
+                if i == place:
+                    change(docs[1])
+                if not handing_on:
+                    handover._waiting.clear()
+                docs = list(component.pipe(docs) if hasattr(component, "pipe") else map(component, docs))
+        except ValueError as error:
+            return str(error)
+        return list(map(everything, docs))
+
+    assert run(True) == run(False)
+
+
+def test_other_docs_with_the_same_words_get_a_batch_of_their_own(nlp):
+    first, glued, spaced = nlp.make_doc("Kot śpi."), nlp.make_doc("prof. Nowak"), nlp.make_doc("prof . Nowak")
+    senter, analyser = nlp.get_pipe("pl_senter"), nlp.get_pipe("pl_analyser")
+    list(senter.pipe([first, glued]))
+    list(analyser.pipe([first, spaced]))
+    assert (
+        spaced[1]._.analyses == [(".", "interp")]
+        and spaced[0]._.analyses == analyser(spaced.copy())[0]._.analyses
+    )
+
+
+def test_docs_of_several_vocabularies_share_a_batch(nlp):
+    docs = list(nlp.pipe([Doc(Vocab(), words=["Zyzol", "śpi"]), Doc(Vocab(), words=["Glimpy", "śpią"])]))
+    assert [(doc[1].lemma_, doc[1].morph.get("Number")) for doc in docs] == [
+        ("spać", ["Sing"]),
+        ("spać", ["Plur"]),
+    ]
+
+
+def test_spans_written_in_bulk_are_those_that_spacy_would_make(nlp):
+    doc = nlp("Stary  pies\nśpi pod sto\u00adłem w za\u0301mku.")
+    spans = [span for group in doc.spans.values() for span in group]
+    assert len(spans) > 5 and spans == [Span(doc, span.start, span.end, span.label_) for span in spans]
+    assert [(s.start_char, s.end_char) for s in spans] == [(s[0].idx, s[-1].idx + len(s[-1])) for s in spans]
+
+
+@given(st.text(" \n\t\u00a0\x1caż.,„(”-", max_size=30))
+def test_the_scan_finds_spacys_whitespace(text):
+    words, spaces = split(text, Memo(tuple), None)
+    assert "".join(word + " " * space for word, space in zip(words, spaces)) == text
+    assert [word for word in words if not word.isspace()] == list("".join(text.split()))
+    assert not any(a.isspace() and (space or b.isspace()) for a, b, space in zip(words, words[1:], spaces))
+
+
+@given(st.lists(st.integers(1, 65_535), min_size=1, max_size=12))
+def test_packed_codes_come_back(sizes):
+    rows = np.random.default_rng(0).integers(0, sizes, (9, len(sizes))).astype(np.uint16)
+    rows[0] = np.array(sizes) - 1
+    codes = Codes(len(rows), sizes)
+    for feature, column in enumerate(rows.T):
+        codes.put(feature, column)
+    assert np.array_equal(codes.array(), rows) and np.array_equal(codes.take([4, 0]).array(), rows[[4, 0]])
+
+
+@given(
+    st.dictionaries(st.text("aż\0 ", max_size=4), st.integers(-9, 9).map(float)),
+    st.lists(st.text("aż\0 ", max_size=4)),
+)
+def test_hashed_weights_add_up_as_a_dict_does(weights, names):
+    ranker = Ranker(weights)
+    assert ranker.score(names) == sum(weights.get(name, 0) for name in names) and ranker.weights == weights
+
+
+@pytest.mark.parametrize(
+    "lemma", ["kot", "być", "ten", "Jan", "XIV", "12", "$", "ⓐ", "na przykład", "żaden", ""]
+)
+def test_only_decisive_lemmas_change_the_ud_form(lemma):
+    assert all(
+        to_ud(tag, lemma) == to_ud(tag, decisive(lemma)) for tag in NKJP.tags[::7] + ["interp", "brev:pun"]
+    )
+
+
+def test_many_threads_share_a_few_morfeuszes_and_a_changing_lexicon(nlp, gold, small_lexicon):
+    texts = [doc.text for doc in gold] * 3
+    expected, interval = [analysis(nlp(text)) for text in texts], sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(12) as threads:
+            assert list(threads.map(lambda text: analysis(nlp(text)), texts)) == expected
+    finally:
+        sys.setswitchinterval(interval)
+    assert len([each for each in gc.get_objects() if isinstance(each, morfeusz.Reader)]) <= pool.SIZE
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_child_process_does_not_wait_for_its_parents_threads():
+    shared, release, busy = pool.Pool(object), threading.Event(), threading.Barrier(pool.SIZE + 1)
+    threads = [
+        threading.Thread(target=shared.run, args=(lambda *_: (busy.wait(), release.wait()), ""))
+        for _ in range(pool.SIZE)
+    ]
+    for thread in threads:
+        thread.start()
+    busy.wait()
+    child = multiprocessing.get_context("fork").Process(
+        target=shared.run, args=(lambda *_: None, ""), daemon=True
+    )
+    child.start()
+    child.join(20)
+    release.set()
+    assert child.exitcode == 0
+
+
+def test_the_library_leaves_the_process_as_it_was():
+    script = """
+import gc, os, spacy
+def settings(): return gc.get_threshold(), gc.get_freeze_count(), gc.isenabled(), dict(os.environ)
+before = settings()
+from spacy_pl_shallow.jobs.job import load_pipeline
+load_pipeline("pl_shallow")("Kot śpi.")
+assert settings() == before
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
