@@ -59,7 +59,7 @@ def reference(network, X, bounds):
                     )
                     hidden = output[t, direction] = (1 + np.tanh(leave / 2)) / 2 * np.tanh(cell)
         X = output.reshape(len(X), -1) + (X if i else 0)
-    return X @ weights + bias
+    return np.array([product(x, weights) for x in X]) + bias
 
 
 def assert_as_reference(output, network, X, bounds):

@@ -5,7 +5,7 @@ from libc.stdint cimport int8_t, int32_t
 import numpy as np
 
 cdef extern from "kernels.h" nogil:
-    enum: UNITS, OUTPUTS, ROW_HEADER
+    enum: UNITS, ROW_HEADER
     ctypedef struct Network:
         int32_t inputs, units, layers, outputs
         const int8_t* weights
@@ -13,7 +13,7 @@ cdef extern from "kernels.h" nogil:
     size_t network_size(const Network*)
     int run_network(const Kernels*, const Network*, const int8_t*, int, const int32_t*, float*)
 
-UNIT_BLOCK, OUTPUT_BLOCK = UNITS, OUTPUTS
+UNIT_BLOCK = UNITS
 
 cdef const Kernels* _chosen = supported_kernels(0)
 

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._native import OUTPUT_BLOCK, UNIT_BLOCK
+from ._native import UNIT_BLOCK
+
+_PANEL = 4 * UNIT_BLOCK
 
 
 class Layer(NamedTuple):
@@ -38,7 +40,7 @@ def _panels(matrix: np.ndarray) -> np.ndarray:
     gates = _padded(matrix.reshape(len(matrix), 4, -1), 2)
     gates[:, 3] *= 2  # tanh(x) is 2 sigmoid(2x) - 1
     blocks = gates.reshape(len(matrix), 4, -1, UNIT_BLOCK).transpose(2, 0, 1, 3)
-    return blocks.reshape(-1, len(matrix), 4 * UNIT_BLOCK)
+    return blocks.reshape(-1, len(matrix), _PANEL)
 
 
 def _rounded(panel: np.ndarray, group: int, offset: int) -> bytes:
@@ -60,8 +62,8 @@ def pack(
             parts += [_rounded(panel, group, offset) for panel in _panels(own)]
             for panel, panel_bias in zip(_panels(_padded(recurrent, 0)), _panels(biases)):
                 parts += [_rounded(panel, group, offset), panel_bias.astype(np.float32).tobytes()]
-    output = _padded(np.vstack([_padded_halves(weights), bias]), 1, OUTPUT_BLOCK).astype(np.float32)
-    parts.append(output.reshape(len(output), -1, OUTPUT_BLOCK).transpose(1, 0, 2).tobytes())
-    return (len(_padded(layers[0].inputs, 0)), len(output) // 2, len(layers), output.shape[1]), b"".join(
-        parts
-    )
+    output = _padded(np.vstack([_padded_halves(weights), bias]), 1, _PANEL).astype(np.float32)
+    for panel in np.split(output, output.shape[1] // _PANEL, axis=1):
+        parts += [_rounded(panel[:-1], group, offset), panel[-1].tobytes()]
+    shape = len(_padded(layers[0].inputs, 0)), len(output) // 2, len(layers), output.shape[1]
+    return shape, b"".join(parts)

@@ -56,26 +56,6 @@ TARGET static void round_row(int n, const float *__restrict row, int8_t *__restr
     memcpy(rounded + sizeof step, &sum, sizeof sum);
 }
 
-/* The output layer. Each block of OUTPUTS columns has `depth` rows of weights, then one of biases. */
-TARGET static void project(int rows, int depth, int width, const float *__restrict x,
-                           const float *__restrict weights, float *__restrict output) {
-    for (int column = 0; column < width; column += OUTPUTS, weights += (depth + 1) * OUTPUTS)
-        for (ptrdiff_t r = 0; r < rows; r += 2) {
-            ptrdiff_t next = r + 1 < rows ? r + 1 : r;
-            float first[OUTPUTS], second[OUTPUTS];
-            for (ptrdiff_t c = 0; c < OUTPUTS; c++) first[c] = second[c] = weights[depth * OUTPUTS + c];
-            for (ptrdiff_t k = 0; k < depth; k++) {
-                float a = x[r * depth + k], b = x[next * depth + k];
-                for (ptrdiff_t c = 0; c < OUTPUTS; c++) {
-                    first[c] += a * weights[k * OUTPUTS + c];
-                    second[c] += b * weights[k * OUTPUTS + c];
-                }
-            }
-            for (ptrdiff_t c = 0; c < OUTPUTS; c++) output[r * width + column + c] = first[c];
-            for (ptrdiff_t c = 0; c < OUTPUTS; c++) output[next * width + column + c] = second[c];
-        }
-}
-
 TARGET static void add_scaled(int n, float *__restrict sum, const float *__restrict row, float weight) {
     for (ptrdiff_t j = 0; j < n; j++) sum[j] += weight * row[j];
 }

@@ -21,7 +21,6 @@
 enum {
     UNITS = 16,        /* an LSTM's units are computed so many at a time */
     PANEL = 4 * UNITS, /* the columns of their input, forget, output and cell gates */
-    OUTPUTS = 32,      /* and so many columns of the output layer */
     SEQUENCES = 12,    /* read in step with one another */
     SCRATCH = 6 * SEQUENCES, /* floats a unit that `read` needs */
     ROW_HEADER = 8     /* a rounded row: its step as a float, its sum as an int32, then its numbers */
@@ -42,7 +41,7 @@ typedef struct Kernels {
     /* One direction of one layer, over sequences that come longest first. Returns the weights after its own. */
     const int8_t *(*read)(const int8_t *weights, int depth, int units, int count, const int *lengths,
                           const int8_t *const *inputs, float *const *outputs, int step, float *scratch);
-    void (*project)(int rows, int depth, int width, const float *x, const float *weights, float *output);
+    void (*project)(const int8_t *weights, int depth, int width, int rows, const int8_t *const *x, float *output);
     void (*add_scaled)(int n, float *sum, const float *row, float weight);
     void (*add_rows)(int n, float *sum, const float *table, int count, const int *rows);
     void (*add_bytes)(int n, float *sum, const int8_t *row, float weight);

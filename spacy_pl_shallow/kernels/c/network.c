@@ -12,7 +12,7 @@ static int longer_first(const void *a, const void *b) {
 }
 
 size_t network_size(const Network *network) {
-    size_t size = (2 * (size_t)network->units + 1) * network->outputs * sizeof(float);
+    size_t size = (2 * (size_t)network->units + 2 * sizeof(float)) * network->outputs;
     for (int layer = 0; layer < network->layers; layer++) {
         size_t depth = layer ? 2 * network->units : network->inputs;
         size += 2 * 4 * (size_t)network->units * (depth + network->units + 3 * sizeof(float));
@@ -25,6 +25,20 @@ typedef struct {
     float *states, *added, *scratch;
     int8_t *rounded;
 } Workspace;
+
+static void write_outputs(const Kernels *kernels, const Network *network, const int8_t *weights, int length,
+                          const float *states, int8_t *rounded, float *output) {
+    const ptrdiff_t width = 2 * network->units, stride = ROW_HEADER + width * kernels->number_size;
+    const int8_t *x[SEQUENCES];
+    for (ptrdiff_t first = 0; first < length; first += SEQUENCES) {
+        int rows = length - first < SEQUENCES ? length - (int)first : SEQUENCES;
+        for (ptrdiff_t r = 0; r < rows; r++) {
+            kernels->round_row((int)width, states + (first + r) * width, rounded + r * stride);
+            x[r] = rounded + r * stride;
+        }
+        kernels->project(weights, (int)width, network->outputs, rows, x, output + first * network->outputs);
+    }
+}
 
 static void run_group(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,
                       const Sequence *group, Workspace room, float *output) {
@@ -53,8 +67,8 @@ static void run_group(const Kernels *kernels, const Network *network, const int8
             kernels->add_scaled((int)width, room.states + t * width, room.added + t * width, 1);
     }
     for (int r = 0; r < count; r++)
-        kernels->project(lengths[r], (int)width, network->outputs, room.states + firsts[r] * width,
-                         (const float *)weights, output + (ptrdiff_t)group[r].start * network->outputs);
+        write_outputs(kernels, network, weights, lengths[r], room.states + firsts[r] * width, room.rounded,
+                      output + (ptrdiff_t)group[r].start * network->outputs);
 }
 
 int run_network(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,

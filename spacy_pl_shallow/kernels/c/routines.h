@@ -82,5 +82,18 @@ TARGET static const int8_t *read_direction(const int8_t *weights, int depth, int
     return panel;
 }
 
+/* The output layer, for up to SEQUENCES rounded rows. Each panel is followed by its biases. */
+TARGET static void project(const int8_t *weights, int depth, int width, int rows, const int8_t *const *x,
+                           float *output) {
+    float products[SEQUENCES * PANEL];
+    for (int column = 0; column < width; column += PANEL, weights += PANEL * sizeof(float)) {
+        weights = multiply(rows, x, depth, weights, products);
+        for (ptrdiff_t r = 0; r < rows; r++) {
+            add_scaled(PANEL, products + r * PANEL, (const float *)weights, 1);
+            memcpy(output + r * width + column, products + r * PANEL, PANEL * sizeof(float));
+        }
+    }
+}
+
 const Kernels KERNELS = {NAME, GROUP, OFFSET, sizeof(Number), round_row, read_direction, project, add_scaled,
                          add_rows, add_bytes, add_shortfall, dot, lstm_forward, lstm_backward};
