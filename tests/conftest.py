@@ -29,6 +29,11 @@ def paper():
     return spacy.load("pl_shallow", exclude=["pl_scorer"])
 
 
+@pytest.fixture(scope="session")
+def blank():
+    return spacy.blank("pl")
+
+
 @pytest.fixture
 def fresh():
     """A pipeline that a test may change."""

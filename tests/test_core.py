@@ -24,7 +24,8 @@ from spacy_pl_shallow.segmentation._scan import split
 from spacy_pl_shallow.documents import handover
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.learners.ranking import Ranker
-from spacy_pl_shallow.morphology import morfeusz, pool
+from spacy_pl_shallow.morphology import _pool as pool
+from spacy_pl_shallow.morphology import morfeusz
 from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.tagset.ud import decisive, to_ud
 
@@ -178,9 +179,9 @@ def test_spans_written_in_bulk_are_those_that_spacy_would_make(nlp):
 
 @given(st.text(" \n\t\u00a0\x1caż.,„(”-", max_size=30))
 def test_the_scan_finds_spacys_whitespace(text):
-    words, spaces = split(text, Memo(tuple), None)
+    words, spaces = split(text, {}, Memo(tuple), None)
     assert "".join(word + " " * space for word, space in zip(words, spaces)) == text
-    assert [word for word in words if not word.isspace()] == list("".join(text.split()))
+    assert "".join(word for word in words if not word.isspace()) == "".join(text.split())
     assert not any(a.isspace() and (space or b.isspace()) for a, b, space in zip(words, words[1:], spaces))
 
 
@@ -221,6 +222,7 @@ def test_many_threads_share_a_few_morfeuszes_and_a_changing_lexicon(nlp, gold, s
             assert list(threads.map(lambda text: analysis(nlp(text)), texts)) == expected
     finally:
         sys.setswitchinterval(interval)
+    gc.collect()
     assert len([each for each in gc.get_objects() if isinstance(each, morfeusz.Reader)]) <= pool.SIZE
 
 
@@ -254,3 +256,20 @@ load_pipeline("pl_shallow")("Kot śpi.")
 assert settings() == before
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@given(st.text(min_size=1, max_size=6) | st.sampled_from(["Żółw", "www.a.pl", "a@b.pl", "„", "$", "12", "ǅ"]))
+def test_lexical_attributes_are_those_of_spacy(nlp, blank, text):
+    own = blank.vocab.lex_attr_getters
+    assert {key: get(text) for key, get in nlp.vocab.lex_attr_getters.items()} == {
+        key: get(text) for key, get in own.items()
+    }
+
+
+def test_morfeusz_results_stay_right_when_its_vector_grows():
+    def read(reader, word):
+        found = reader.graph(word)
+        return [(e.start, e.end, e.readings) for e in (found if isinstance(found, tuple) else [found])]
+
+    words, reader = ["i", "kot", "miałem", "i", "polsko-niemiecko-czeskiego" * 2, "miałem"], morfeusz.Reader()
+    assert [read(reader, word) for word in words] == [read(morfeusz.Reader(), word) for word in words]

@@ -8,6 +8,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from ..documents import annotations
+from ..documents._lexemes import take_shortcuts
 from ..documents.batch import batches
 from ..errors import PlShallowError
 from ..morphology import morfeusz
@@ -23,6 +24,7 @@ class Tokenizer(Stored):
 
     def __init__(self, vocab: Vocab) -> None:
         self.vocab = vocab
+        take_shortcuts(vocab)
         self.segmenter = Segmenter()
 
     def __call__(self, text: str) -> Doc:

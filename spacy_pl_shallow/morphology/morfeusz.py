@@ -5,7 +5,7 @@ from typing import Any
 
 from ..tagset.morfeusz import to_nkjp
 from ._graphs import Reader, analysers, graph, is_one_word, lookup
-from .pool import Pool
+from ._pool import Pool
 from .spelling import MAX_WORD
 
 __all__ = ["graph", "is_known", "is_one_word", "load", "lookup", "may_know", "paradigm"]

@@ -1,14 +1,17 @@
 """One pass over a text, for the runs between its whitespace."""
 
 from ..lexicon._columns cimport Memo
+from ..morphology._graphs cimport is_one_word
 
 cdef enum:
     MAX_CHUNK = 2000  # a longer run without whitespace is no language, and stays one token
+    LAST_LATIN = 0x24F  # no letter up to here needs cleaning
 
 
-def split(str text, Memo cut_alone, cut_between):
+def split(str text, dict exceptions, Memo cut_alone, cut_between):
     """The words and spaces of a Doc. Whitespace beyond one space is a token, as in spaCy.
 
+    A word of the dictionary's stays whole, unless it is among the `exceptions`, which are in lower case. For the rest,
     `cut_alone` gives a chunk's segments, or None if they depend on the chunks around it. `cut_between` gets those too.
     """
     cdef list words = [], spaces = []
@@ -18,7 +21,7 @@ def split(str text, Memo cut_alone, cut_between):
         end = _skip(text, start, False)
         following = _skip(text, end, True)
         if end > start:
-            segments = _cut(text, start, end, cut_alone)
+            segments = _cut(text, start, end, exceptions, cut_alone)
             if segments is None:
                 after = text[following : _skip(text, following, False)]
                 segments = cut_between(text[previous_start:previous_end], text[start:end], after)
@@ -42,14 +45,24 @@ cdef inline Py_ssize_t _skip(str text, Py_ssize_t i, bint whitespace):
     return i
 
 
-cdef tuple _cut(str text, Py_ssize_t start, Py_ssize_t end, Memo cut_alone):
+cdef bint _is_plain(str word, dict exceptions) except -1:
+    cdef Py_UCS4 letter
+    for letter in word:
+        if letter > LAST_LATIN:
+            return False
+    return is_one_word(word) and word.lower() not in exceptions
+
+
+cdef tuple _cut(str text, Py_ssize_t start, Py_ssize_t end, dict exceptions, Memo cut_alone):
     cdef Py_ssize_t first = start + (text[start] in "„(«"), last = end
     if end - start > MAX_CHUNK:
         return (text[start:end],)
     while last > first and text[last - 1] in ",.!?…”»":
         last -= 1
-    if last - first == end - start or not (word := text[first:last]).isalpha():
+    if not (word := text[first:last]).isalpha():
         return cut_alone.get(text[start:end])
     # A word need not be cut and remembered again with each mark around it.
-    cdef tuple segments = cut_alone.get(word)
-    return None if segments is None else tuple(text[start:first]) + segments + tuple(text[last:end])
+    cdef tuple segments = (word,) if _is_plain(word, exceptions) else cut_alone.get(word)
+    if segments is None or last - first == end - start:
+        return segments
+    return tuple(text[start:first]) + segments + tuple(text[last:end])

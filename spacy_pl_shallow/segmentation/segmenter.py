@@ -88,11 +88,8 @@ class Segmenter:
                 cuts.append(cut)
         return cuts
 
-    def _is_plain(self, word: str) -> bool:
-        return word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions
-
     def _cut_word(self, word: str) -> Segments | _Choice:
-        if self._is_plain(word):
+        if word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions:
             return (word,)
         cuts = self._cuts(word)
         if len(cuts) == 1:
@@ -125,7 +122,7 @@ class Segmenter:
 
     def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> Segments | None:
         if _SIMPLE.fullmatch(chunk):
-            return (chunk,) if self._is_plain(chunk) else self._segments(chunk, around)
+            return self._segments(chunk, around)
         # Cut the clean text, then give each segment its own characters back, invisible ones included.
         text = clean(chunk)
         parts = [part for part in re.split("(?<=\u200b)", chunk) if part]
@@ -153,7 +150,7 @@ class Segmenter:
 
     def split(self, text: str) -> tuple[list[str], list[bool]]:
         """The words and spaces of a Doc."""
-        return split(text, self._chunk, self._cut_between)
+        return split(text, self.exceptions, self._chunk, self._cut_between)
 
     @classmethod
     def fit(cls, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]) -> "Segmenter":
