@@ -14,7 +14,7 @@ from ..documents.results import load_types
 from ..documents.writing import TokenWriter
 from ..morphology.lemmas import Lemmatizer, Occurrence
 from ..storage import State
-from ..tagging.lemmatising import Lemmatising, first_words
+from ..tagging._lemmatising import Lemmatising, first_words
 from ..tagset import NKJP
 from .analyser import analyser_in
 from .base import Component, GetExamples, references

@@ -1,8 +1,21 @@
-"""The loops that call spaCy for each token or span."""
+"""The loops over each token or span that is written."""
 
 from libc.stdint cimport int64_t, uint64_t
 
+import numpy as np
 from spacy.tokens import Span
+
+
+def sentence_marks(const int64_t[:] given, const int64_t[::1] places, list starts):
+    """SENT_START for every token: as given, or else 1 at the places of these segments and -1 at the others."""
+    result = np.empty((given.shape[0], 1), dtype=np.uint64)
+    cdef uint64_t[:, ::1] marks = result
+    cdef Py_ssize_t i
+    for i in range(given.shape[0]):
+        marks[i, 0] = given[i] or -1
+    for i in starts:
+        marks[places[i], 0] = given[places[i]] or 1
+    return result
 
 
 def set_morphs(docs, list token_offsets, const int64_t[:] old, const int64_t[:] new, analyses_in):

@@ -33,8 +33,10 @@ def ends_paragraph(whitespace: str) -> bool:
 
 def _read(docs: Sequence[Doc], attributes: Sequence[int]) -> dict[int, np.ndarray]:
     arrays = [doc.to_array(attributes) for doc in docs]
-    tokens = arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
-    return dict(zip(attributes, tokens.view(np.int64).reshape(-1, len(attributes)).T))
+    tokens = (arrays[0] if len(arrays) == 1 else np.concatenate(arrays)).view(np.int64)
+    if len(attributes) == 1:
+        return {attributes[0]: tokens}
+    return {attribute: tokens[:, i] for i, attribute in enumerate(attributes)}
 
 
 def _same(first: np.ndarray, second: np.ndarray) -> bool:
@@ -57,9 +59,10 @@ class DocBatch(Batch):
         self.doc_offsets, self.places, self.indices, self.glued, after_blanks = find_segments(
             forms[:, 0], self.column(SPACY), self.token_offsets
         )
-        forms, self.lengths = forms[self.places].T
-        super().__init__(lexicon, forms, self._read_sentences())
-        self.characters = self.column(IDX)[self.places].astype(np.int32)
+        forms = self._without_blanks(forms)
+        self.lengths = forms[:, 1]
+        super().__init__(lexicon, forms[:, 0], self._read_sentences())
+        self.characters = self._without_blanks(self.column(IDX)).astype(np.int32)
         self.paragraphs = self._find_paragraphs(after_blanks)
         self._tags: np.ndarray | None = None
         self._guess_glue()
@@ -72,13 +75,12 @@ class DocBatch(Batch):
 
     def adopt(self, docs: Sequence[Doc], needed: Sequence[int]) -> bool:
         """Takes its Docs back, unless their tokens have changed. Its sentences follow theirs only if `needed`."""
-        columns = _read(docs, [ORTH, *needed])
-        if not _same(columns[ORTH], self.column(ORTH)) or self.token_offsets != [
-            0,
-            *accumulate(map(len, docs)),
-        ]:
+        columns, offsets = _read(docs, [ORTH, *needed]), [0, *accumulate(map(len, docs))]
+        if offsets != self.token_offsets or not _same(columns[ORTH], self._columns[ORTH]):
             return False
-        self.docs, self._columns, self._tags = docs, columns, None
+        if TAG not in columns or TAG not in self._columns or not _same(columns[TAG], self._columns[TAG]):
+            self._tags = None
+        self.docs, self._columns = docs, columns
         if SENT_START in columns and not _same(columns[SENT_START], self._marks):
             self.sentences = self._read_sentences()
         return True
@@ -126,6 +128,9 @@ class DocBatch(Batch):
         """A value for each Doc, repeated over its segments."""
         return np.repeat(values, np.diff(self.doc_offsets))
 
+    def _without_blanks(self, values: np.ndarray) -> np.ndarray:
+        return values if len(values) == len(self.places) else values[self.places]
+
     def per_token(self, values: np.ndarray, blank: int) -> np.ndarray:
         """Values for the segments, spread over all tokens, with `blank` for the others."""
         if len(self) == self.token_offsets[-1]:
@@ -138,7 +143,7 @@ class DocBatch(Batch):
     def tags(self) -> np.ndarray:
         """Each segment's tag, by its number in the tagset; -1 where it has no NKJP tag."""
         if self._tags is None:
-            self._tags = _TAGS.take(self.lexicon, self.column(TAG)[self.places], _tag_numbers)
+            self._tags = _TAGS.take(self.lexicon, self._without_blanks(self.column(TAG)), _tag_numbers)
         return self._tags
 
     def required_tags(self, name: str) -> np.ndarray:

@@ -14,7 +14,7 @@ from ..lexicon._columns import Column
 from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ..tagset.ud import decisive, to_ud
-from ._writing import add_phrases, set_morphs
+from ._writing import add_phrases, sentence_marks, set_morphs
 from .batch import DocBatch
 from .layers import store_layer
 
@@ -59,10 +59,7 @@ def _add_strings(batch: DocBatch, strings: set[str]) -> None:
 
 def write_sentences(batch: DocBatch, starts: list[int]) -> None:
     """Starts sentences at these segments, and nowhere else that is undecided."""
-    given = batch.column(SENT_START)
-    marks = np.full(len(given), -1, dtype=np.int64)
-    marks[batch.places[starts]] = 1
-    _write(batch, [SENT_START], np.where(given, given, marks).view(np.uint64))
+    _write(batch, [SENT_START], sentence_marks(batch.column(SENT_START), batch.places, starts))
 
 
 def write_phrases(batch: DocBatch, layer: str, types: list[str], labels: np.ndarray) -> None:

@@ -37,9 +37,11 @@ def sequences(batch: Batch) -> np.ndarray:
 
 def _blocks(bounds: np.ndarray) -> Iterator[tuple[int, int, np.ndarray]]:
     """Runs of sequences: their first and last token, and their own offsets."""
-    cuts = [0, len(bounds) - 1]
-    if bounds[-1] > _BLOCK:
-        cuts = np.unique(bounds.searchsorted(np.linspace(0, bounds[-1], bounds[-1] // _BLOCK + 2))).tolist()
+    length = int(bounds[-1])
+    if length <= _BLOCK:
+        yield 0, length, bounds
+        return
+    cuts = np.unique(bounds.searchsorted(np.linspace(0, length, length // _BLOCK + 2))).tolist()
     for a, b in pairwise(cuts):
         yield int(bounds[a]), int(bounds[b]), bounds[a : b + 1] - bounds[a]
 
