@@ -25,7 +25,9 @@ def case_instances(nlp: spacy.Language, path: Path) -> tuple[np.ndarray, np.ndar
     for batch in batches(with_gold_tags(load_docs(path, nlp.vocab))):
         batch.set_types(analyser.reanalyse(batch))
         table = Table(batch)
-        for layer, X, y, unknown in instances(table, tagger.layers[:3], tagger.features, batch.tags):
+        for layer, X, y, unknown in instances(
+            table, tagger.memories.layers[:3], tagger.memories.features, batch.tags
+        ):
             if layer.name == "cas":
                 found.append((X[~unknown], y[~unknown]))
     X, y = map(np.concatenate, zip(*found))
@@ -49,7 +51,7 @@ def compare(model: str, corpus: Path) -> dict[str, dict[str, float]]:
     results = {
         "TiMBL": {"instances": len(train[1]), "queries_per_s": speed, "accuracy": 100 * (theirs == y).mean()}
     }
-    memory = make_learner(nlp.get_pipe("pl_tagger").learners[0]).fit(*train)
+    memory = make_learner(nlp.get_pipe("pl_tagger").memories.learners[0]).fit(*train)
     for name, search in (("shipped", memory.search), ("exact", 0)):
         memory.search, start = search, time.perf_counter()
         ours = memory.probabilities(X, 8).argmax(axis=1)

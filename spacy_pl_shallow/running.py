@@ -1,10 +1,13 @@
-"""Running a command so that users see messages, and not tracebacks."""
+"""Running a command so that users see progress and messages, and not tracebacks."""
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from .errors import PlShallowError
+
+Item = TypeVar("Item")
 
 
 def complain(message: object) -> None:
@@ -29,3 +32,10 @@ def run(command: Callable[[], int | None]) -> int:
     except KeyboardInterrupt:
         return 130
     return 1
+
+
+def progress(items: Sequence[Item], title: str) -> Iterable[Item]:
+    """Shows a bar once the work has lasted a few seconds."""
+    from tqdm import tqdm
+
+    return tqdm(items, title, delay=3, mininterval=1)

@@ -61,7 +61,7 @@ def test_exact_search_agrees_with_timbl_on_the_taggers_instances(nlp, gold, tmp_
     table = Table(batch)
     found = [
         (X, y)
-        for layer, X, y, _ in instances(table, tagger.layers, tagger.features, batch.tags)
+        for layer, X, y, _ in instances(table, tagger.memories.layers, tagger.memories.features, batch.tags)
         if layer.name == "cas"
     ]
     X, y = map(np.concatenate, zip(*found))

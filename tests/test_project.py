@@ -63,6 +63,9 @@ def test_imports_point_down():
                 edges |= {(path.parent.name, name) for name in names if name in order}
             if isinstance(node, ast.ImportFrom) and not node.level:
                 assert not node.module.startswith("spacy_pl_shallow"), path
+    for path in (ROOT / "spacy_pl_shallow").glob("*/*.pyx"):
+        names = re.findall(r"(?m)^from \.\.(\w+)", path.read_text(encoding="utf-8"))
+        edges |= {(path.parent.name, name) for name in names if name in order}
     assert len(edges) > 20
     assert [(a, b) for a, b in edges if order.index(a) > order.index(b)] == []
     assert ("learners", "tagset") not in edges

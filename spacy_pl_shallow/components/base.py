@@ -1,6 +1,6 @@
 """What all components share: batching, and saving in the one model format."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
@@ -16,7 +16,6 @@ from ..files import whole_file
 from ..storage import State
 
 GetExamples = Callable[[], Iterable[Example]]
-Item = TypeVar("Item")
 Self = TypeVar("Self", bound="Stored")
 
 
@@ -108,10 +107,3 @@ class Component(Stored):
 def references(get_examples: GetExamples) -> list[Doc]:
     """The gold Docs, each once."""
     return list({id(example.reference): example.reference for example in get_examples()}.values())
-
-
-def progress(items: Sequence[Item], title: str) -> Iterable[Item]:
-    """Shows a bar once the work has lasted a few seconds."""
-    from tqdm import tqdm
-
-    return tqdm(items, title, delay=3, mininterval=1)

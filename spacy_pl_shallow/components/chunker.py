@@ -24,8 +24,9 @@ from ..features.table import Table
 from ..learners.choice import make_learner
 from ..lexicon._types import word_of
 from ..lexicon.candidates import given_row
+from ..running import progress
 from ..storage import State
-from .base import Component, GetExamples, progress, references
+from .base import Component, GetExamples, references
 
 
 def _add_entities(doc: Doc, spans: Iterable[Span]) -> None:

@@ -7,36 +7,21 @@ from typing import Any
 import numpy as np
 from spacy.language import Language
 from spacy.training import Example
-from thinc.api import Model, Optimizer, set_dropout_rate
+from thinc.api import Model, Optimizer
 
 from ..chunking import iob
 from ..documents import annotations, results
 from ..documents.batch import DocBatch, batches
-from ..documents.gold import gold_labels, phrase_types
+from ..documents.gold import aligned, gold_labels, phrase_types, trusted_tags
 from ..errors import InputError
-from ..learners.linear import softmax
-from ..lexicon._types import word_of
 from ..network import outputs
 from ..network.embedding import update_embeddings
-from ..network.encoder import Sentences
-from ..network.predicting import Scoring, sequences
+from ..network.learning import learn, outline, start
+from ..network.predicting import Scoring
 from ..network.weights import dump_model, load_model, round_embeddings
 from ..storage import State
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
-
-
-def _align(predicted: DocBatch, gold: DocBatch, values: np.ndarray) -> np.ndarray:
-    """Gold values for the predicted segments; -1 where the segments differ."""
-    if np.array_equal(predicted.characters, gold.characters):
-        return values
-
-    def keys(batch: DocBatch) -> list[tuple[int, int, int]]:
-        docs = batch.per_segment(range(len(batch.docs))).tolist()
-        return list(zip(docs, batch.characters.tolist(), map(len, batch.texts)))
-
-    known = dict(zip(keys(gold), values.tolist()))
-    return np.array([known.get(key, -1) for key in keys(predicted)], dtype=np.int32)
 
 
 class Scorer(Component):
@@ -53,8 +38,8 @@ class Scorer(Component):
         """The phrase types of each layer, and its labels' place in the network's output."""
         columns, end = {}, outputs.chunk_column(self.model)
         for layer, types in self.types.items():
-            start, end = end, end + iob.label_count(types)
-            columns[layer] = types, slice(start, end)
+            first, end = end, end + iob.label_count(types)
+            columns[layer] = types, slice(first, end)
         return columns
 
     def annotate(self, batch: DocBatch) -> None:
@@ -86,34 +71,26 @@ class Scorer(Component):
         }
         rows += sorted({row for found in list(variants.values())[::7] for row in found}.difference(rows))
         self.types, self.steps = phrase_types(gold, self.layers), 0
-        self.model.attrs.update(
-            tags=sorted(tags - {-1}), chunk_labels=sum(map(iob.label_count, self.types.values()))
-        )
-        words = {row: word_of(row) for row in dict.fromkeys(rows)}
-        self.model.initialize(
-            X=Sentences([words[row] for row in rows], np.array([0, min(len(rows), 20)], dtype=np.int32))
-        )
+        start(self.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, self.types.values())))
         self._stage = None
         if checkpoint:
             self._resume(Path(checkpoint))
 
     def _resume(self, checkpoint: Path) -> None:
-        def outline() -> list[Any]:
-            return [
-                (n.attrs.get("features"), [n.get_param(p).shape for p in n.param_names])
-                for n in self.model.walk()
-            ]
-
-        expected = (self.types, outline())
+        expected = self.types, outline(self.model)
         self.from_disk(checkpoint)
-        if expected != (self.types, outline()):
+        if expected != (self.types, outline(self.model)):
             raise InputError(
                 checkpoint, "this unfinished training had other data or settings; delete it to start anew"
             )
 
-    def _gold_tags(self, gold: DocBatch) -> np.ndarray:
-        trusted = gold.per_segment([annotations.has_gold_tags(doc) for doc in gold.docs])
-        return np.where(trusted, gold.tags, -1)
+    def _batches(self, examples: list[Example]) -> tuple[DocBatch, np.ndarray, dict[str, np.ndarray]]:
+        """The predicted segments, with their gold tags and the gold labels of each layer."""
+        batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
+        labels = {
+            name: aligned(batch, gold, gold_labels(gold, name, types)) for name, types in self.types.items()
+        }
+        return batch, aligned(batch, gold, trusted_tags(gold)), labels
 
     def update(
         self,
@@ -127,20 +104,11 @@ class Scorer(Component):
         examples = [example for example in examples if len(example.predicted)]
         if not examples:
             return losses
-        batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
+        batch, tags, labels = self._batches(examples)
         results.load_types(batch, f"{self.name}, in training, with pl_analyser among annotating_components,")
-        set_dropout_rate(self.model, drop)
-        output, backprop = self.model.begin_update(Sentences(batch.words, sequences(batch)))
-        tags = _align(batch, gold, self._gold_tags(gold))
-        loss, gradient = outputs.tag_gradient(self.model, output, batch.candidates, tags)
-        for layer, (types, columns) in self._columns().items():
-            labels = _align(batch, gold, gold_labels(gold, layer, types))
-            taught = np.flatnonzero(labels >= 0)
-            odds = softmax(output[taught, columns])
-            loss -= float(np.log(odds[np.arange(len(taught)), labels[taught]] + 1e-12).sum())
-            odds[np.arange(len(taught)), labels[taught]] -= 1
-            gradient[taught, columns] = odds
-        backprop(gradient)
+        loss = learn(
+            self.model, batch, tags, [(at, labels[name]) for name, (_, at) in self._columns().items()], drop
+        )
         losses[self.name] = losses.get(self.name, 0.0) + loss
         if sgd:
             self.finish_update(sgd)
@@ -154,20 +122,17 @@ class Scorer(Component):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float]:
         """The network's own accuracy on tags and on labels, to follow the training."""
-        examples = list(examples)
-        batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
+        batch, tags, labels = self._batches(list(examples))
         if not len(batch):
             return {}
         results.load_types(batch, self.name)
-        guesses = {"tag": (batch.candidates.best(results.load_odds(batch)), self._gold_tags(gold))}
+        pairs = {"tag": (batch.candidates.best(results.load_odds(batch)), tags)}
         for layer, types in self.types.items():
-            scores = results.load_label_scores(batch, layer, types)
-            guesses[layer] = (scores.argmax(axis=1), gold_labels(gold, layer, types))
-        result = {}
-        for name, (found, right) in guesses.items():
-            right = _align(batch, gold, right)
-            result[f"scorer_{name}_acc"] = float((found == right).sum() / max((right >= 0).sum(), 1))
-        return result
+            pairs[layer] = results.load_label_scores(batch, layer, types).argmax(axis=1), labels[layer]
+        return {
+            f"scorer_{name}_acc": float((found == right).sum() / max((right >= 0).sum(), 1))
+            for name, (found, right) in pairs.items()
+        }
 
     def round_embeddings(self) -> None:
         round_embeddings(self.model)

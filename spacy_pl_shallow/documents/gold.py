@@ -45,3 +45,21 @@ def segments_only(gold: Doc, change: Callable[[str], str] = str, vocab: Vocab | 
     if document := annotations.origin_of(gold).get("document"):
         annotations.origin(doc)["document"] = document
     return doc
+
+
+def aligned(predicted: DocBatch, gold: DocBatch, values: np.ndarray) -> np.ndarray:
+    """Gold values for the predicted segments; -1 where the segments differ."""
+    if np.array_equal(predicted.characters, gold.characters):
+        return values
+
+    def keys(batch: DocBatch) -> list[tuple[int, int, int]]:
+        docs = batch.per_segment(range(len(batch.docs))).tolist()
+        return list(zip(docs, batch.characters.tolist(), map(len, batch.texts)))
+
+    known = dict(zip(keys(gold), values.tolist()))
+    return np.array([known.get(key, -1) for key in keys(predicted)], dtype=np.int32)
+
+
+def trusted_tags(gold: DocBatch) -> np.ndarray:
+    """The tags, or -1 in a Doc whose tags are a tagger's output."""
+    return np.where(gold.per_segment(list(map(annotations.has_gold_tags, gold.docs))), gold.tags, -1)

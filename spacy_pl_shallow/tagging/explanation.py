@@ -1,17 +1,17 @@
 """Why a token got its tag, layer by layer."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..features.batch import Batch
-from ..features.program import Program
 from ..features.table import Table
 from ..tagset import NKJP
 from .algorithm import Blend, disambiguate, sweep_over, unknown_words
-from .layer import Layer
+from .lessons import Lesson
+from .memories import Memories
 
 
 @dataclass
@@ -72,23 +72,43 @@ class Explanation:
         )
 
 
-def explain_layers(
+def explain(
+    table: Table,
+    i: int,
+    taught: Mapping[int, Lesson],
+    memories: Memories,
+    odds: np.ndarray | None,
+    blend: Blend,
+    neighbours: int,
+) -> tuple[str | None, list[Step]]:
+    """The context of the lesson that decided the table's token `i`, if one did, and each layer's step."""
+    batch = table.batch
+    start, end = batch.sentences[table.sentence_of[i] :][:2]
+    sentence = Batch.of_words(batch.lexicon.words(batch.types[start:end]))
+    odds = None if odds is None else odds[table.starts[start] : table.starts[end]]
+    settled = {j - start: NKJP.ids[tag] for j, (_, tag) in taught.items() if start <= j < end and j != i}
+    steps = list(_steps(sentence, i - start, settled, memories, odds, blend, neighbours))
+    if i not in taught:
+        return None, steps
+    return " ".join([*taught[i][0][:2], f"[{batch.texts[i]}]", *taught[i][0][2:]]).strip(), steps
+
+
+def _steps(
     sentence: Batch,
     token: int,
     settled: Mapping[int, int],
-    layers: Sequence[Layer],
-    features: Program,
+    memories: Memories,
     odds: np.ndarray | None,
     blend: Blend,
-    names: Mapping[int, str],
     count: int,
 ) -> Iterator[Step]:
     """Tags one sentence again, and rebuilds the table as it stood when each layer reached the token."""
+    features, names = memories.features, memories.names
     after, before = Table(sentence), Table(sentence)
     for other, tag in settled.items():
         after.settle(other, tag)
     at, own = np.array([token], dtype=np.int32), slice(*after.starts[token : token + 2])
-    for layer in layers:
+    for layer in memories.layers:
         for name in ("alive", "classes", "values"):
             getattr(before, name)[:] = getattr(after, name)
         tags, _ = disambiguate(after, [layer], features, odds, blend)

@@ -4,6 +4,7 @@ A lesson is its word and two neighbours on each side, so it outlives any retrain
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,13 @@ _ENOUGH = 3.0
 _ENOUGH_FOR_UNKNOWN = 2.0  # of an unknown word the model knows nothing better
 
 Lesson = tuple[tuple[str, ...], str]  # a context and a tag
+
+
+class Taught(NamedTuple):
+    is_corrected: bool
+    form: str
+    context: tuple[str, ...]
+    tag: str
 
 
 def context_at(forms: Sequence[str], sentences: np.ndarray, i: int) -> tuple[str, ...]:
@@ -54,6 +62,14 @@ class Lessons:
         """The newest lesson comes last, and replaces one with the same context."""
         others = [lesson for lesson in self.by_word.get(form.lower(), []) if lesson[0] != context]
         self.by_word[form.lower()] = [*others, (context, tag)]
+
+    def learn(self, tokens: list[Taught]) -> int:
+        """Returns the number of corrections. Where a corrected word was left as it was, that is a counter-example."""
+        words = {token.form.lower() for token in tokens if token.is_corrected}
+        for _, form, context, tag in sorted(tokens, key=lambda token: token.is_corrected):
+            if form.lower() in words:
+                self.add(form, context, tag)
+        return sum(token.is_corrected for token in tokens)
 
     def recall(self, form: str, context: tuple[str, ...], unknown: bool) -> Lesson | None:
         best = max(
