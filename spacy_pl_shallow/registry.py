@@ -26,6 +26,7 @@ _NETWORK = {
 
 def _load(module: str) -> Any:
     import_module(".documents.extensions", __package__).register()
+    import_module(".documents.retokenising", __package__).install()
     return import_module(f".{module}", __package__)
 
 

@@ -22,6 +22,7 @@ from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
 from spacy_pl_shallow.segmentation._scan import split
 
 from spacy_pl_shallow.documents import handover
+from spacy_pl_shallow.documents.annotations import record
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.learners.ranking import Ranker
 from spacy_pl_shallow.morphology import _pool as pool
@@ -64,7 +65,7 @@ def test_a_column_that_fails_to_fill_stays_whole():
 
 def test_a_word_type_is_its_row(nlp):
     lexicon = Lexicon()
-    for row in nlp(TEXT + " 12 Glimpami").user_data["pl_shallow.table.v1"]["rows"]:
+    for row in record(nlp(TEXT + " 12 Glimpami"))["rows"]:
         word = lexicon.types[lexicon.type_number(row)]
         assert word.entry.row() == row
         assert word.candidates.tags == sorted({NKJP.ids[tag] for _, tag in word.entry.analyses()})

@@ -23,7 +23,7 @@ class Agreement(Stored):
         if not annotations.record(doc) and (batch := DocBatch([doc])).tags.min(initial=0) < 0:
             load_types(batch, self.name)  # says what is missing
         if tuple(self.attributes) != ATTRIBUTES:
-            doc.user_data[annotations.AGREEMENT] = self.attributes
+            annotations.set_note(doc, annotations.AGREEMENT, self.attributes)
         return doc
 
     def settings(self) -> dict[str, Any]:

@@ -56,7 +56,12 @@ class Rules(Component):
         best = batch.candidates.best(load_odds(batch)) if needs_odds else batch.tags
         for doc, start, end in batch.each_doc():
             stored = annotations.record(doc)
-            if not stored or "tags" in stored or "scores" in stored or annotations.KEEP_TAGS in doc.user_data:
+            if (
+                not stored
+                or "tags" in stored
+                or "scores" in stored
+                or annotations.note(doc, annotations.KEEP_TAGS)
+            ):
                 chosen[start:end] = batch.tags[start:end]
             if "scores" in stored and chosen[start:end].min(initial=0) < 0:
                 chosen[start:end] = best[start:end]

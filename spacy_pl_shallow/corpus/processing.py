@@ -22,11 +22,9 @@ def process(
     """
 
     def prepared(doc: Doc) -> Doc:
-        doc.user_data.pop(annotations.KEEP_TAGS, None)
-        if keep_tags:
-            doc.user_data[annotations.KEEP_TAGS] = True
+        annotations.set_note(doc, annotations.KEEP_TAGS, keep_tags)
         if reanalyse:
-            doc.user_data.pop(annotations.TABLE, None)
+            annotations.set_table(doc, {})
         return doc
 
     return nlp.pipe(map(prepared, docs), disable=components_to_skip(nlp, keep_tags))

@@ -1,9 +1,11 @@
 """What the components keep in `doc.user_data`, all of it plain msgpack.
 
-Records are tied to character offsets, which retokenising leaves alone. Their keys carry a version.
+Records are tied to character offsets, which retokenising leaves alone. Their keys carry a version, and look like
+those of extensions, which are the only ones that `Doc.from_docs` keeps and `Span.as_doc` shifts.
 A table is replaced and never changed in place, so a batch knows by its identity that it is the same.
 """
 
+import weakref
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,28 +15,132 @@ from spacy.tokens import Doc, Token
 from ..lexicon.candidates import given_row
 from ..morphology.spelling import clean
 from ..tagset import NKJP
+from .pieces import Table, joined
 
-TABLE = "pl_shallow.table.v1"  # "offsets" and "rows"; the scorer and the tagger add their results
-ORIGIN = "pl_shallow.origin.v1"  # where the Doc was read from, and what only that format knows
-KEEP_TAGS = "pl_shallow.keep_tags.v1"  # present when the input's tags are final
-AGREEMENT = "pl_shallow.agreement.v1"
+Key = tuple[str, str, int, int | None]
+
+_TABLE: Key = (
+    "._.",
+    "pl_shallow.table.v2",
+    0,
+    None,
+)  # "offsets" and "rows"; the scorer and the tagger add to it
+KEEP_TAGS: Key = ("._.", "pl_shallow.keep_tags.v2", 0, None)  # present when the input's tags are final
+AGREEMENT: Key = ("._.", "pl_shallow.agreement.v2", 0, None)
+HEADS: Key = ("._.", "pl_shallow.heads.v2", 0, None)  # for each layer, see layers.py
+_ORIGIN = "pl_shallow.origin.v2"  # where the Doc was read from, and what only that format knows
+_OF_ANY_PART = ("document", "automatic_tags")
+# Version 1 had the same values under plain strings.
+_VERSION_1 = {key[1].replace("v2", "v1"): key for key in (_TABLE, KEEP_TAGS, AGREEMENT)}
+_ORIGIN_1 = "pl_shallow.origin.v1"
 
 
-def origin(doc: Doc) -> dict[str, Any]:
-    return doc.user_data.setdefault(ORIGIN, {})
+class _Checked(dict):
+    """A table that is known to fit one Doc. A copy of it is a plain dict, and is checked again."""
+
+    __slots__ = ("doc",)
+    doc: weakref.ref
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
 
 
-def origin_of(doc: Doc) -> dict[str, Any]:
-    """As `origin`, but only for reading."""
-    return doc.user_data.get(ORIGIN, {})
+def _is_key(key: Any) -> bool:
+    return type(key) is tuple and len(key) == 4 and key[0] == "._." and str(key[1]).startswith("pl_shallow.")
+
+
+def _shifted_heads(pieces: list[tuple[int, dict[str, Any]]]) -> dict[str, list[Any]]:
+    heads: dict[str, list[Any]] = {}
+    for shift, layers in pieces:
+        for name, own in layers.items():
+            heads.setdefault(name, []).extend(
+                [a + shift, b + shift, c + shift, *rest] for a, b, c, *rest in own
+            )
+    return heads
+
+
+def _gather(doc: Doc) -> Table:
+    """Joins the records that came with the Doc, from other Docs or an older release, into its own."""
+    data = doc.user_data
+    pieces: dict[Key, list[tuple[int, Any]]] = {key: [] for key in (_TABLE, KEEP_TAGS, AGREEMENT, HEADS)}
+    found = {
+        key: own
+        for key in list(data)
+        if (own := (*key[:2], 0, None) if _is_key(key) else _VERSION_1.get(key)) in pieces
+    }
+    for key, own in found.items():
+        pieces[own].append((key[2] if _is_key(key) else 0, data[key]))
+    tables = [(shift, table) for shift, table in pieces[_TABLE] if table]
+    gathered = {key: pieces[key][0][1] for key in (KEEP_TAGS, AGREEMENT) if pieces[key]}
+    if pieces[HEADS]:
+        gathered[HEADS] = _shifted_heads(pieces[HEADS])
+    table = joined(doc.text, tables) if tables else {}
+    data.update(gathered)
+    for key in found.keys() - pieces.keys():
+        data.pop(key, None)
+    return replace_table(doc, table)
+
+
+def record(doc: Doc) -> Table:
+    """The Doc's table, which is empty if it has none."""
+    table = doc.user_data.get(_TABLE)
+    if type(table) is _Checked and table.doc() is doc:
+        return table
+    return _gather(doc) if doc.user_data else {}
+
+
+def has_records(doc: Doc) -> bool:
+    return any(_is_key(key) or key in _VERSION_1 for key in doc.user_data)
+
+
+def replace_table(doc: Doc, table: Table) -> Table:
+    """The Doc's records must have been gathered, as `record` does."""
+    checked = doc.user_data[_TABLE] = _Checked(table)
+    checked.doc = weakref.ref(doc)
+    return checked
+
+
+def set_table(doc: Doc, table: Table) -> None:
+    record(doc)
+    replace_table(doc, table)
 
 
 def set_rows(doc: Doc, rows: list[str], characters: Sequence[int] | np.ndarray) -> None:
-    doc.user_data[TABLE] = {"offsets": np.asarray(characters, dtype=np.int32).tobytes(), "rows": rows}
+    set_table(doc, {"offsets": np.asarray(characters, dtype=np.int32).tobytes(), "rows": rows})
 
 
-def record(doc: Doc) -> dict[str, Any]:
-    return doc.user_data.get(TABLE, {})
+def note(doc: Doc, key: Key) -> Any:
+    """One of the Doc's other records, or None."""
+    record(doc)
+    return doc.user_data.get(key)
+
+
+def set_note(doc: Doc, key: Key, value: Any) -> None:
+    """An empty value removes it."""
+    record(doc)
+    if value:
+        doc.user_data[key] = value
+    else:
+        doc.user_data.pop(key, None)
+
+
+def _origin_key(doc: Doc) -> Key:
+    return "._.", _ORIGIN, 0, doc[:].end_char
+
+
+def origin(doc: Doc) -> dict[str, Any]:
+    own = doc.user_data[_origin_key(doc)] = origin_of(doc)
+    doc.user_data.pop(_ORIGIN_1, None)
+    return own
+
+
+def origin_of(doc: Doc) -> dict[str, Any]:
+    """As `origin`, but only for reading. A part of a Doc, or several joined, know less."""
+    data = doc.user_data
+    if (own := data.get(_origin_key(doc), data.get(_ORIGIN_1))) is not None:
+        return own
+    others = [value for key, value in list(data.items()) if _is_key(key) and key[1] == _ORIGIN]
+    return {name: other[name] for other in reversed(others) for name in _OF_ANY_PART if name in other}
 
 
 def slot(token: Token) -> int | None:

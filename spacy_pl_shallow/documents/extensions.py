@@ -31,7 +31,7 @@ def confidence(token: Token) -> float | None:
     slot, stored = annotations.slot(token), annotations.record(token.doc)
     if slot is None or "confidence" not in stored:
         return 1.0 if token.tag_ == "_SP" else None
-    if NKJP.tags[np.frombuffer(stored["tags"], dtype=np.int32)[slot]] != token.tag_:
+    if np.frombuffer(stored["tags"], dtype=np.int32)[slot] != NKJP.ids.get(token.tag_):
         return None
     return float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
 
@@ -49,7 +49,7 @@ def _current_word(token: Token) -> WordType:
 
 
 def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
-    return given or doc.user_data.get(annotations.AGREEMENT, ATTRIBUTES)
+    return given or annotations.note(doc, annotations.AGREEMENT) or ATTRIBUTES
 
 
 def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = None) -> bool:

@@ -1,12 +1,13 @@
-"""Layers of phrases in `doc.spans`, with their heads, kept in step with retokenising."""
+"""Layers of phrases in `doc.spans`, with the heads that a corpus or a rule gave them."""
 
 import struct
-import weakref
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup
+
+from . import annotations
 
 CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", "phrases", "agp", "groups", "words"
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
@@ -21,33 +22,59 @@ class Phrase(NamedTuple):
     head: int | None = None
 
 
-def _key(span: Span) -> str:
-    return f"{span.start_char} {span.end_char} {span.label_}"
+def _key(start: int, end: int, label: str) -> str:
+    return f"{start} {end} {label}"
 
 
-def store_layer(doc: Doc, name: str, spans: Iterable[Span], heads: dict[str, int] | None = None) -> SpanGroup:
-    attrs: dict[str, Any] = {_TOKENS: len(doc)}
-    if heads:
-        attrs[_HEADS] = heads
-    groups = doc.spans
-    if not isinstance(groups.data, _Realigning):
-        groups.data = _Realigning(doc, groups.data)
-    group = groups.data[name] = SpanGroup(doc, name=name, attrs=attrs, spans=spans)
+def store_layer(doc: Doc, name: str) -> SpanGroup:
+    """An empty layer, in place of any of that name."""
+    if name in doc.spans:
+        _note_heads(doc, name, [])
+    group = doc.spans.data[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
     return group
 
 
+def _note_heads(doc: Doc, name: str, heads: list[list[Any]]) -> None:
+    """A group's attrs survive any DocBin, but only user_data survives `Doc.from_docs`. So heads are in both."""
+    layers = {**(annotations.note(doc, annotations.HEADS) or {}), name: heads}
+    annotations.set_note(doc, annotations.HEADS, {name: own for name, own in layers.items() if own})
+
+
+def _set_heads(doc: Doc, name: str, heads: list[tuple[Span, int]]) -> None:
+    """From spans and the indices of their heads."""
+    group = doc.spans[name]
+    group.attrs.pop(_HEADS, None)
+    if heads:
+        group.attrs[_HEADS] = {_key(s.start_char, s.end_char, s.label_): doc[i].idx for s, i in heads}
+    _note_heads(doc, name, [[s.start_char, s.end_char, doc[i].idx, s.label_, s.text] for s, i in heads])
+
+
+def _heads(doc: Doc, name: str) -> dict[str, int]:
+    attrs = doc.spans[name].attrs
+    if _TOKENS not in attrs and (noted := (annotations.note(doc, annotations.HEADS) or {}).get(name)):
+        text = doc.text
+        attrs[_HEADS] = {_key(a, b, label): head for a, b, head, label, own in noted if text[a:b] == own}
+        attrs[_TOKENS] = len(doc)
+    return attrs.get(_HEADS, {})
+
+
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
-    spans, heads = [], {}
-    for start, end, label, head in phrases:
-        spans.append(Span(doc, start, end, label))
-        if head is not None:
-            heads[_key(spans[-1])] = doc[head].idx
-    store_layer(doc, name, spans, heads)
+    spans = [(Span(doc, start, end, label), head) for start, end, label, head in phrases]
+    store_layer(doc, name).extend([span for span, _ in spans])
+    _set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
+
+
+def has_layers(doc: Doc) -> bool:
+    return any(_TOKENS in group.attrs for group in doc.spans.values())
 
 
 def get_layer(doc: Doc, name: str) -> Any:
     """The spans of a layer; none, if the Doc lacks it."""
-    return _realigned(doc, doc.spans[name]) if name in doc.spans else []
+    if name not in doc.spans:
+        return []
+    if doc.spans[name].attrs.get(_TOKENS, len(doc)) != len(doc):  # retokenised where we were not loaded
+        realign(doc, name)
+    return doc.spans[name]
 
 
 def outermost(doc: Doc, layer: str, label: str | None = None) -> Iterator[Span]:
@@ -58,49 +85,39 @@ def outermost(doc: Doc, layer: str, label: str | None = None) -> Iterator[Span]:
             yield span
 
 
+def _token_at(span: Span, offset: int | None) -> int | None:
+    """The index of the span's token that has this character."""
+    if offset is None or offset < span.start_char:
+        return None
+    return next((token.i for token in span if token.idx + len(token) > offset), None)
+
+
 def given_head(span: Span) -> int | None:
     """The index of the head that a corpus or a rule gave this span."""
-    for group in span.doc.spans.values():
-        offset = group.attrs.get(_HEADS, {}).get(_key(span)) if _HEADS in group.attrs else None
-        if offset is not None:
-            return next((token.i for token in span if token.idx + len(token) > offset), None)
-    return None
+    key = _key(span.start_char, span.end_char, span.label_)
+    offsets = (_heads(span.doc, name).get(key) for name in span.doc.spans)
+    return _token_at(span, next((offset for offset in offsets if offset is not None), None))
 
 
-def _character_ranges(group: SpanGroup) -> Iterator[tuple[int, int, int]]:
+def realign(doc: Doc, name: str) -> None:
+    """Retokenising leaves a group pointing at the old token indices; its character offsets still hold."""
+    group, given = doc.spans[name], _heads(doc, name)
+    spans: list[Span] = []
+    heads = []
+    previous_end = 0
     # spaCy refuses to build a Span whose indices are stale, so read the serialised form.
     for data in srsly.msgpack_loads(group.to_bytes())["spans"]:
-        _, _, label, _, _, start, end = _SERIALISED_SPAN.unpack(data)
-        yield start, end, label
-
-
-def _realigned(doc: Doc, group: SpanGroup) -> SpanGroup:
-    """spaCy leaves span groups pointing at the old token indices; their character offsets still hold."""
-    if group.attrs.get(_TOKENS, len(doc)) == len(doc):
-        return group
-    spans: list[Span] = []
-    previous_end = 0
-    for start, end, label in _character_ranges(group):
-        span = doc.char_span(start, end, label, alignment_mode="expand")
-        if span is not None and spans and previous_end <= start and spans[-1].end > span.start:
-            # A merge joined two phrases: the shared token stays with the first.
-            span = Span(doc, spans[-1].end, span.end, label) if span.end > spans[-1].end else None
-        if span is not None:
-            spans.append(span)
+        span_id, kb_id, label, _, _, start, end = _SERIALISED_SPAN.unpack(data)
+        found = doc.char_span(start, end, alignment_mode="expand")
+        if found is not None:
+            # Where a merge joined two phrases, the shared token stays with the first.
+            first = max(found.start, spans[-1].end) if spans and previous_end <= start else found.start
+            if first < found.end or start == end:
+                spans.append(Span(doc, min(first, found.end), found.end, label, kb_id=kb_id, span_id=span_id))
+                head = _token_at(spans[-1], given.get(_key(start, end, spans[-1].label_)))
+                heads += [] if head is None else [(spans[-1], head)]
         previous_end = end
-    fresh = SpanGroup(doc, name=group.name, attrs=group.attrs | {_TOKENS: len(doc)}, spans=spans)
-    return group.from_bytes(fresh.to_bytes())
-
-
-class _Realigning(dict):
-    """The storage behind one Doc's `spans`, which realigns our layers when they are read."""
-
-    __slots__ = ("_doc",)
-
-    def __init__(self, doc: Doc, groups: dict[str, SpanGroup]) -> None:
-        super().__init__(groups)
-        self._doc = weakref.ref(doc)
-
-    def __getitem__(self, name: str) -> SpanGroup:
-        group, doc = super().__getitem__(name), self._doc()
-        return group if doc is None else _realigned(doc, group)
+    group.from_bytes(SpanGroup(doc, name=group.name, attrs=group.attrs, spans=spans).to_bytes())
+    if _TOKENS in group.attrs:
+        group.attrs[_TOKENS] = len(doc)
+        _set_heads(doc, name, heads)

@@ -9,15 +9,14 @@ from ..chunking.iob import label_count
 from ..errors import PlShallowError
 from ..lexicon._types import word_of
 from ..lexicon.candidates import GIVEN
-from .annotations import TABLE, record, slot, token_row
+from .annotations import record, replace_table, slot, token_row
 from .batch import DocBatch
 
 
 def _store(batch: DocBatch, entries: Iterable[dict[str, Any]]) -> None:
     """Adds an entry to each Doc's table. The tables must be the batch's `records`."""
-    batch.records = [old | entry for old, entry in zip(batch.records or (), entries)]
-    for doc, table in zip(batch.docs, batch.records):
-        doc.user_data[TABLE] = table
+    tables = zip(batch.docs, batch.records or (), entries)
+    batch.records = [replace_table(doc, old | entry) for doc, old, entry in tables]
 
 
 def store_types(batch: DocBatch, anew: bool = False) -> None:
@@ -27,10 +26,9 @@ def store_types(batch: DocBatch, anew: bool = False) -> None:
     rows, characters = batch.lexicon.rows(batch.types), batch.characters.tobytes()
     batch.records, batch.stored_types = [], batch.types
     for doc, start, end in batch.each_doc():
-        offsets = characters[4 * start : 4 * end]
-        kept = record(doc) if not anew and record(doc).get("offsets") == offsets else {}
-        table = doc.user_data[TABLE] = {**kept, "offsets": offsets, "rows": rows[start:end]}
-        batch.records.append(table)
+        offsets, old = characters[4 * start : 4 * end], record(doc)
+        kept = old if not anew and old.get("offsets") == offsets else {}
+        batch.records.append(replace_table(doc, {**kept, "offsets": offsets, "rows": rows[start:end]}))
 
 
 def _is_given(row: str) -> bool:
@@ -93,7 +91,10 @@ def load_types(batch: DocBatch, name: str | None = None) -> np.ndarray:
     as_stored = True
     for doc, start, end in batch.each_doc():
         stored = record(doc)
-        if stored.get("offsets") == batch.characters[start:end].tobytes() and "" not in stored["rows"]:
+        fits = stored.get("offsets") == batch.characters[start:end].tobytes()
+        if fits and all(
+            row.startswith(f"{form}\t") for row, form in zip(stored["rows"], batch.texts[start:end])
+        ):
             rows += stored["rows"]
             continue
         as_stored = False

@@ -64,7 +64,7 @@ def write_sentences(batch: DocBatch, starts: list[int]) -> None:
 
 def write_phrases(batch: DocBatch, layer: str, types: list[str], labels: np.ndarray) -> None:
     _add_strings(batch, set(types))
-    groups = [store_layer(doc, layer, ()) for doc in batch.docs]
+    groups = [store_layer(doc, layer) for doc in batch.docs]
     add_phrases(groups, batch, labels, list(map(get_string_id, types)))
 
 

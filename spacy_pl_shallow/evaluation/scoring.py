@@ -191,11 +191,11 @@ def _input(nlp: Language, gold: Doc, mode: str, change: Callable[[str], str]) ->
         return nlp.tokenizer(change(gold.text))
     doc = segments_only(gold, vocab=nlp.vocab)
     if mode == "tags":
-        doc.user_data[annotations.KEEP_TAGS] = True
+        annotations.set_note(doc, annotations.KEEP_TAGS, True)
         for token, right in zip(doc, gold):
             token.tag_, token.lemma_ = right.tag_, right.lemma_
     if stored := annotations.record(gold):
-        doc.user_data[annotations.TABLE] = {key: stored[key] for key in ("offsets", "rows")}
+        annotations.set_table(doc, {key: stored[key] for key in ("offsets", "rows")})
     return doc
 
 

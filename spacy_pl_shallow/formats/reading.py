@@ -176,7 +176,7 @@ def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
         layers |= {PHRASES, AGP}
     for doc in docs:
         for layer in sorted(layers - set(doc.spans)):
-            store_layer(doc, layer, [])
+            store_layer(doc, layer)
         if kpwr:
             annotations.origin(doc)["automatic_tags"] = True
             doc.spans.pop(OTHER_CHANNELS, None)

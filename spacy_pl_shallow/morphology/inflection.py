@@ -1,6 +1,6 @@
 """The base form of a phrase: its head and what agrees with it go to the nominative."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -65,6 +65,8 @@ def _generate(form: str, lemma: str, tag: str, case: str) -> tuple[str, str]:
     if inflection(tag)[1] == case or not any(map(str.isalpha, form)):
         return form, tag
     wanted = _in_case(tag, case)
+    if " " in form:  # a merged token, whose lemma is the base form of its phrase
+        return lemma if case == "nom" else form, wanted
 
     def rank(option: tuple[str, str, str]) -> tuple[object, ...]:
         other, other_tag, labels = option
@@ -156,7 +158,14 @@ def _infinitive(words: Sequence[Word]) -> str | None:
     return " ".join(main + [word.lemma for word in words if word.lemma == "się"])
 
 
+def has_base_form(tags: Iterable[str]) -> bool:
+    """Whether a phrase with these tags has a word for `base_form` to go by. `na pewno` has none."""
+    return any(tag.partition(":")[0] in (*_HEADS, *_NUMERALS, *ADJECTIVES, *_VERBS) for tag in tags)
+
+
 def base_form(words: Sequence[Word]) -> str:
+    if len(words) == 1 and " " in words[0].form:
+        return words[0].lemma
     if infinitive := _infinitive(words):
         return infinitive
     forms = [word.form for word in words]

@@ -1,0 +1,109 @@
+"""`doc.retokenize()` for Docs that have our annotations.
+
+spaCy's leaves span groups at the old indices, and gives the parts of a split token the tags of the tokens after it.
+It has no hook that a deserialised Doc would keep, so `install` has Docs use a subclass. Other Docs see no change.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import spacy.tokens.doc
+from spacy.attrs import LEMMA, MORPH, POS, SENT_START, TAG, intify_attrs
+from spacy.tokens import Doc, Span, Token
+from spacy.tokens._retokenize import Retokenizer as SpacyRetokenizer
+
+from ..morphology.inflection import has_base_form
+from ..tagset import NKJP
+from . import annotations, extensions
+from .layers import has_layers, realign
+
+
+class _Part(NamedTuple):
+    """A token that a split will make, and what it inherits."""
+
+    offset: int
+    values: dict[str, Any]
+
+
+def _is_tagged(tokens: Doc | Span) -> bool:
+    return all(token.tag_ in NKJP.ids for token in tokens if token.tag_ != "_SP") and any(
+        token.tag_ != "_SP" for token in tokens
+    )
+
+
+def _is_ours(doc: Doc) -> bool:
+    return has_layers(doc) or any(token.tag_ in NKJP.ids for token in doc[:5]) or annotations.has_records(doc)
+
+
+def _named(attrs: Mapping[Any, Any]) -> set[int]:
+    return set(intify_attrs({key: 0 for key in attrs if key != "_"}))
+
+
+def _of_merged(span: Span, given: set[int]) -> dict[int, Any]:
+    """The phrase's base form and, where no tree has a root for spaCy to go by, its head's tag."""
+    if len(span) < 2 or not _is_tagged(span):
+        return {}
+    found: dict[int, Any] = {}
+    if (
+        LEMMA not in given
+        and all(token.lemma for token in span)
+        and has_base_form(token.tag_ for token in span)
+    ):
+        found[LEMMA] = extensions.span_lemma(span)
+    if (
+        TAG not in given
+        and not any(token.dep for token in span)
+        and (head := extensions.head(span)) is not None
+    ):
+        found |= {TAG: head.tag_, POS: head.pos, MORPH: str(head.morph)}
+    return {key: value for key, value in found.items() if key not in given}
+
+
+def _parts(token: Token, orths: list[str], given: set[int]) -> list[_Part]:
+    parts, offset = [], token.idx
+    for orth in orths:
+        inherited = {
+            TAG: ("tag", token.tag),
+            POS: ("pos", token.pos),
+            MORPH: ("morph", token.morph),
+            LEMMA: ("lemma_", orth if token.lemma else ""),
+        }
+        if offset > token.idx and not token.dep:
+            inherited[SENT_START] = "is_sent_start", None if token.doc[-1].is_sent_start is None else False
+        parts.append(_Part(offset, dict(value for key, value in inherited.items() if key not in given)))
+        offset += len(orth)
+    return parts
+
+
+class Retokenizer(SpacyRetokenizer):
+    def __init__(self, doc: Doc) -> None:
+        super().__init__(doc)
+        self._doc = doc
+        self._parts: list[_Part] = []
+
+    def merge(self, span: Span, attrs: Mapping[Any, Any] = {}) -> None:  # noqa: B006
+        super().merge(span, _of_merged(span, _named(attrs)) | dict(attrs))
+
+    def split(self, token: Token, orths: list[str], heads: Any, attrs: Mapping[Any, Any] = {}) -> None:  # noqa: B006
+        super().split(token, orths, heads, attrs)
+        self._parts += _parts(token, orths, _named(attrs))
+
+    def __exit__(self, *arguments: Any) -> None:
+        doc, (parts, self._parts) = self._doc, (self._parts, [])
+        try:
+            super().__exit__(*arguments)
+        finally:
+            for name in doc.spans:
+                realign(doc, name)
+        tokens = {token.idx: token for token in doc} if parts else {}
+        for offset, values in parts:
+            for name, value in values.items():
+                setattr(tokens[offset], name, value)
+
+
+def _retokenizer(doc: Doc) -> SpacyRetokenizer:
+    return Retokenizer(doc) if _is_ours(doc) else SpacyRetokenizer(doc)
+
+
+def install() -> None:
+    spacy.tokens.doc.Retokenizer = _retokenizer
