@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from sys import intern
 
 # Soft hyphens, zero-width and direction marks, and control characters other than whitespace.
 INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff"
@@ -47,8 +48,12 @@ def _contexts(padded: str, i: int) -> list[str]:
 class Respeller:
     """Ranks the ways of adding Polish letters to a word, by the letters around each place."""
 
-    def __init__(self, odds: dict[str, list[float]] | None = None) -> None:
-        self.odds = odds or {}
+    def __init__(self, odds: Mapping[str, Sequence[float]] | None = None) -> None:
+        # The tokenizer and the analyser each load one, and many contexts have the same odds.
+        shared: dict[tuple[float, ...], tuple[float, ...]] = {}
+        self.odds = {
+            intern(key): shared.setdefault(tuple(row), tuple(row)) for key, row in (odds or {}).items()
+        }
 
     @classmethod
     def fit(cls, forms: Iterable[str]) -> "Respeller":
@@ -85,7 +90,7 @@ class Respeller:
         for i, letter in enumerate(word):
             if letter in _VARIANTS:
                 odds = next(filter(None, map(self.odds.get, reversed(_contexts(padded, i + 3)))), None)
-                odds = odds or [0.8, 0.2, 0.05]
+                odds = odds or (0.8, 0.2, 0.05)
                 options = [p / odds[0] for p in odds[1:]]
                 marked = _VARIANTS[letter][1:] if form[i].islower() else _VARIANTS[letter][1:].upper()
                 changes.append((max(options), i, list(zip(options, marked))))
