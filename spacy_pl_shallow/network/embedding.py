@@ -40,11 +40,18 @@ class Step:
 
 
 def BagEmbed(width: int, spread: float) -> Model[Bags, np.ndarray]:
-    """`spread` is the deviation of the first weights. Set the dimension `nV` before initialising."""
+    """`spread` is the deviation of the first weights. Call `resize` before initialising."""
     attrs = {"spread": spread, "progress": _Progress(), "step": Step()}
     return Model(
         "bag_embed", _forward, init=_init, dims={"nO": width, "nV": None}, params={"E": None}, attrs=attrs
     )
+
+
+def resize(model: Model, rows: int) -> None:
+    """Drops the table, since thinc lets no dimension change under one."""
+    model.set_param("E", None)
+    model.set_dim("nV", rows, force=True)
+    model.attrs["progress"] = _Progress()
 
 
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from thinc.api import Model
 
 from ..lexicon._types import WordType
-from .embedding import BagEmbed, Bags
+from .embedding import BagEmbed, Bags, resize
 from .lstm import BiLSTM, Packing, Sequences
 from .vocabulary import Vocabulary, commonest_features
 
@@ -39,7 +39,7 @@ def build_encoder(
 def _init(model: Model, X: Sentences | None = None, Y: Any = None) -> None:
     kept = commonest_features(Counter(X.words if X else []).items(), model.attrs["rows"])
     model.attrs["features"] = "\n".join(kept)
-    model.layers[0].set_dim("nV", max(len(kept), 1), force=True)
+    resize(model.layers[0], max(len(kept), 1))
     for layer in model.layers:
         layer.initialize()
 

@@ -21,7 +21,7 @@ from ..learners._bags import dot_rows, spread_rows, sum_rows
 from ..learners.linear import softmax
 from ..lexicon.candidates import SOURCES
 from ..tagset import NKJP
-from .embedding import BagEmbed, Bags
+from .embedding import BagEmbed, Bags, resize
 from .encoder import Sentences
 
 _OPEN_SAMPLE = 12  # one token in so many also trains the scores of all tags
@@ -76,7 +76,7 @@ def _docs_forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarra
 def _init(model: Model, X: Sentences, Y: Any = None) -> None:
     encoder, tags = model.layers
     encoder.initialize(X=X)
-    tags.set_dim("nV", _tag_parts()[1], force=True)
+    resize(tags, _tag_parts()[1])
     tags.initialize()
     inputs = encoder.predict(Sentences(X.words[: X.bounds[1]], X.bounds[:2])).shape[1]
     weights = np.zeros((inputs, chunk_column(model) + model.attrs["chunk_labels"]), dtype=np.float32)

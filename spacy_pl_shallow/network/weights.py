@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
-from .embedding import float_table
+from .embedding import float_table, resize
 
 _STEPS = (32, 64)
 
@@ -53,6 +53,6 @@ def load_model(model: Model, state: dict[str, Any]) -> None:
     params = []
     for node, stored, own in zip(model.walk(), state["nodes"], state["params"]):
         if node.name == "bag_embed" and stored["dims"]["nV"]:
-            node.set_dim("nV", stored["dims"]["nV"], force=True)
+            resize(node, stored["dims"]["nV"])
         params.append({name: _loaded(node, value) for name, value in own.items()})
     model.from_dict(state | {"params": params})
