@@ -9,22 +9,23 @@ from ..documents.batch import DocBatch
 from ..documents.results import load_types
 from ..features.agreement import ATTRIBUTES
 from ..tagset import NKJP
-from .base import Stored
+from .base import Component
 
 
-class Agreement(Stored):
+class Agreement(Component):
     kind = "pl_agreement"
 
     def __init__(self, name: str, attributes: list[str]) -> None:
         NKJP.mask(attributes)
         self.name, self.attributes = name, list(attributes)
 
-    def __call__(self, doc: Doc) -> Doc:
-        if not annotations.record(doc) and (batch := DocBatch([doc])).tags.min(initial=0) < 0:
-            load_types(batch, self.name)  # says what is missing
-        if tuple(self.attributes) != ATTRIBUTES:
-            annotations.set_note(doc, annotations.AGREEMENT, self.attributes)
-        return doc
+    def _process(self, docs: list[Doc]) -> None:
+        """It needs no batch, and leaves the one that is on its way alone."""
+        for doc in docs:
+            if not annotations.record(doc) and (batch := DocBatch([doc])).tags.min(initial=0) < 0:
+                load_types(batch, self.name)  # says what is missing
+            if tuple(self.attributes) != ATTRIBUTES:
+                annotations.set_note(doc, annotations.AGREEMENT, self.attributes)
 
     def settings(self) -> dict[str, Any]:
         return {"name": self.name, "attributes": self.attributes}

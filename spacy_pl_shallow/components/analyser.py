@@ -75,7 +75,12 @@ class AnalyserComponent(Component):
         return self._types(batch, batch.per_segment([_fold(doc) for doc in batch.docs]))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        self.analyser.fit(self._gold_paragraphs(annotations.with_gold_tags(references(get_examples))))
+        docs = annotations.with_gold_tags(references(get_examples))
+        if not docs:  # untrained, it still has Morfeusz
+            return self.nothing_to_learn("NKJP tags", True) if self.analyser.guesser.tags else None
+        analyser = Analyser({"user": self.analyser.user}, self.analyser.guess)
+        analyser.fit(self._gold_paragraphs(docs))
+        self.analyser = analyser
         self._changed()
 
     def _gold_paragraphs(self, docs: list[Doc]) -> Iterator[GoldParagraph]:
@@ -107,3 +112,11 @@ def analyser_in(nlp: Language | None, name: str) -> AnalyserComponent:
         if isinstance(component, AnalyserComponent):
             return component
     raise PlShallowError(f"{name} learns from the candidates of pl_analyser. Put pl_analyser before it")
+
+
+def check_tags(nlp: Language | None, docs: list[Doc]) -> None:
+    """Raises the error that the analyser would, before an earlier component has replaced its weights."""
+    for name, component in nlp.pipeline if nlp else []:
+        if isinstance(component, AnalyserComponent):
+            for batch in batches(annotations.with_gold_tags(docs)):
+                batch.gold_tags(name)

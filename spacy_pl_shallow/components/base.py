@@ -1,14 +1,18 @@
 """What all components share: batching, and saving in the one model format."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from spacy.attrs import SENT_START
+from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import raise_error
 
 from .. import storage
+from ..documents.annotations import origin_of
 from ..documents.batch import DocBatch, groups
 from ..documents.handover import hand_on, take
 from ..errors import InputError, PlShallowError
@@ -71,7 +75,7 @@ def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:
     return stored
 
 
-class Component(Stored):
+class Component(Stored, Pipe):
     """A pipeline component that works on many Docs at once."""
 
     #: The token attributes that it depends on, which another component may have changed.
@@ -91,8 +95,24 @@ class Component(Stored):
 
     def pipe(self, docs: Iterable[Doc], batch_size: int = 256) -> Iterator[Doc]:
         for group in groups(docs, batch_size):
-            self._process(group)
-            yield from group
+            yield from self._survivors(group)
+
+    def _survivors(self, docs: list[Doc]) -> list[Doc]:
+        """A batch that fails is done again a Doc at a time, so that the error handler gets only those at fault."""
+        try:
+            self._process(docs)
+            return docs
+        except Exception as error:
+            if len(docs) == 1 or self.get_error_handler() is raise_error:
+                self.get_error_handler()(self.name, self, docs, error)
+                return []
+        return [doc for one in docs for doc in self._survivors([one])]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return *super().__reduce__(), self.get_error_handler()
+
+    def __setstate__(self, error_handler: Callable[..., Any]) -> None:
+        self.set_error_handler(error_handler)
 
     def untrained(self) -> PlShallowError:
         return PlShallowError(
@@ -100,8 +120,16 @@ class Component(Stored):
             f'nlp.add_pipe("{self.kind}", source=spacy.load("pl_shallow"))'
         )
 
-    def nothing_to_learn(self, needed: str) -> PlShallowError:
-        return PlShallowError(f"{self.name} cannot be trained: the examples have no {needed}")
+    def nothing_to_learn(self, needed: str, is_trained: bool) -> None:
+        """`nlp.initialize` reaches every component, also when the examples are meant for a new one."""
+        if not is_trained:
+            raise PlShallowError(f"{self.name} cannot be trained: the examples have no {needed}")
+        warnings.warn(f"{self.name} keeps its weights: the examples have no {needed}", stacklevel=3)
+
+
+def trusted(examples: Iterable[Example]) -> list[Example]:
+    """Without those whose tags and lemmas are a tagger's output."""
+    return [example for example in examples if not origin_of(example.reference).get("automatic_tags")]
 
 
 def references(get_examples: GetExamples) -> list[Doc]:

@@ -34,6 +34,13 @@ def _add_entities(doc: Doc, spans: Iterable[Span]) -> None:
     doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
 
 
+def _spans_of_others(nlp: Language | None) -> set[str | None]:
+    """The keys that a spancat or a span_finder in the pipeline learns."""
+    return {
+        getattr(component, "cfg", {}).get("spans_key") for _, component in (nlp.components if nlp else [])
+    }
+
+
 class Chunker(Component):
     kind = "pl_chunker"
     reads = (SENT_START, TAG)
@@ -60,6 +67,11 @@ class Chunker(Component):
     @property
     def set_deps(self) -> bool:
         return self._set_deps() if callable(self._set_deps) else self._set_deps
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        models = self._stage.models.values() if self._stage else ()
+        return tuple(sorted({label for model in models for label in model.types}))
 
     def _table(self, batch: DocBatch, features: Features) -> Table:
         tags = batch.required_tags(self.name)
@@ -93,22 +105,23 @@ class Chunker(Component):
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         docs = references(get_examples)
-        types = phrase_types(docs, self.layers)
+        taken = _spans_of_others(nlp) if self.layers is None else ()
+        types = {name: own for name, own in phrase_types(docs, self.layers).items() if name not in taken}
         if not types:
-            raise self.nothing_to_learn("spans in doc.spans")
+            return self.nothing_to_learn("spans in doc.spans", self.features is not None)
         docs = [self._tagged(doc, nlp) for doc in docs if any(name in doc.spans for name in types)]
         wccl, path = read_features(self._files[0])
         templates, templates_path = read_features(self._files[1]) if self._files[1] else (None, None)
         frequent = frequent_forms(form for batch in batches(docs) for form in batch.texts)
         features = Features(wccl, templates, frequent, (path, templates_path))
-        self.models = {}
+        models = {}
         for name in progress(list(types), "Training the layers"):
             parts = [batch for batch in batches(doc for doc in docs if name in doc.spans) if len(batch)]
             X = np.concatenate([features.of(self._table(batch, features)) for batch in parts])
             y = np.concatenate([gold_labels(batch, name, types[name]) for batch in parts])
             bounds = offsets(np.concatenate([np.diff(batch.sentences) for batch in parts]))
-            self.models[name] = LayerModel(types[name], make_learner(self.learner).fit(X, y, bounds))
-        self.features, self._trained_with = features, self.learner
+            models[name] = LayerModel(types[name], make_learner(self.learner).fit(X, y, bounds))
+        self.features, self.models, self._trained_with = features, models, self.learner
         self._prepare()
 
     def _tagged(self, gold: Doc, nlp: Language | None) -> Doc:
@@ -128,9 +141,10 @@ class Chunker(Component):
         examples = list(examples)
         scores: dict[str, Any] = {}
         for name in self.models:
-            scores |= Scorer.score_spans(
+            own = Scorer.score_spans(
                 [eg for eg in examples if name in eg.reference.spans], name, getter=get_layer
             )
+            scores |= own | {f"spans_{key}": value for key, value in own.items()}  # as a spancat names them
         return scores
 
     def settings(self) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from spacy.attrs import MORPH, SENT_START, TAG
 from spacy.language import Language
-from spacy.scorer import Scorer
+from spacy.pipeline.lemmatizer import lemmatizer_score
 from spacy.training import Example
 
 from ..documents import annotations
@@ -17,7 +17,7 @@ from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words
 from ..tagset import NKJP
 from .analyser import analyser_in
-from .base import Component, GetExamples, references
+from .base import Component, GetExamples, references, trusted
 
 
 class LemmatizerComponent(Component):
@@ -48,13 +48,11 @@ class LemmatizerComponent(Component):
         lemmatizer = Lemmatizer()
         lemmatizer.fit(occurrences())
         if not lemmatizer.counts:
-            raise self.nothing_to_learn("lemmas with NKJP tags")
+            return self.nothing_to_learn("lemmas with NKJP tags", bool(self.lemmatizer.counts))
         self.restore(lemmatizer.state())
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return Scorer.score_token_attr(
-            [eg for eg in examples if annotations.has_gold_tags(eg.reference)], "lemma"
-        )
+        return lemmatizer_score(trusted(examples), **kwargs)
 
     def state(self) -> State:
         return self.lemmatizer.state()

@@ -49,6 +49,10 @@ class Rules(Component):
         """Adds rules after the others. If the text has a mistake, nothing is added."""
         self.restore({"texts": [*self.texts, [source, text]]})
 
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(sorted(self.grammar.labels))
+
     def _chosen_tags(self, batch: DocBatch) -> np.ndarray:
         """The tags that are settled, by the tagger, the scorer or the input; -1 elsewhere."""
         chosen = np.full(len(batch), -1)

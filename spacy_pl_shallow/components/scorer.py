@@ -1,12 +1,13 @@
 """`pl_scorer`: a network's probabilities for tag candidates and chunk labels."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from spacy.language import Language
 from spacy.training import Example
+from spacy.util import create_default_optimizer
 from thinc.api import Model, Optimizer
 
 from ..chunking import iob
@@ -16,7 +17,6 @@ from ..documents.gold import aligned, gold_labels, phrase_types, trusted_tags
 from ..errors import InputError
 from ..network import outputs
 from ..network.embedding import update_embeddings
-from ..network.learning import learn, outline, start
 from ..network.predicting import Scoring
 from ..network.weights import dump_model, load_model, round_embeddings
 from ..storage import State
@@ -32,6 +32,7 @@ class Scorer(Component):
         self.name, self.model, self.layers = name, model, layers
         self.types: dict[str, list[str]] = {}
         self.steps = 0
+        self._has_learned = False  # since the last step
         self._stage: Scoring | None = None
 
     def _columns(self) -> dict[str, tuple[list[str], slice]]:
@@ -55,6 +56,8 @@ class Scorer(Component):
         self, get_examples: GetExamples, *, nlp: Language | None = None, checkpoint: str | None = None
     ) -> None:
         """With a `checkpoint`, carries on from the training saved in that folder."""
+        from ..network.learning import start
+
         gold = references(get_examples)
         tags = {
             tag
@@ -62,7 +65,7 @@ class Scorer(Component):
             for tag in batch.gold_tags(self.name).tolist()
         }
         if not tags - {-1}:
-            raise self.nothing_to_learn("NKJP tags")
+            return self.nothing_to_learn("NKJP tags", self.model.has_param("W"))
         analyser = analyser_in(nlp, self.name)
         rows = [row for batch in batches(gold) for row in batch.lexicon.rows(analyser.reanalyse(batch))]
         # One example of each variant of spelling, so that the vocabulary has their features too.
@@ -70,13 +73,16 @@ class Scorer(Component):
             id(eg.predicted): annotations.record(eg.predicted).get("rows", []) for eg in get_examples()
         }
         rows += sorted({row for found in list(variants.values())[::7] for row in found}.difference(rows))
-        self.types, self.steps = phrase_types(gold, self.layers), 0
-        start(self.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, self.types.values())))
-        self._stage = None
+        fresh = Scorer(self.name, self.model.copy(), self.layers)
+        fresh.types = phrase_types(gold, self.layers)
+        start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.types.values())))
         if checkpoint:
-            self._resume(Path(checkpoint))
+            fresh._resume(Path(checkpoint))
+        self.model, self.types, self.steps, self._stage = fresh.model, fresh.types, fresh.steps, None
 
     def _resume(self, checkpoint: Path) -> None:
+        from ..network.learning import outline
+
         expected = self.types, outline(self.model)
         self.from_disk(checkpoint)
         if expected != (self.types, outline(self.model)):
@@ -100,39 +106,56 @@ class Scorer(Component):
         sgd: Optimizer | None = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
+        from ..network.learning import learn
+
         losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
         examples = [example for example in examples if len(example.predicted)]
         if not examples:
             return losses
         batch, tags, labels = self._batches(examples)
+        if all(gold.max(initial=-1) < 0 for gold in (tags, *labels.values())):
+            return losses
+        self._has_learned = True
         results.load_types(batch, f"{self.name}, in training, with pl_analyser among annotating_components,")
         loss = learn(
             self.model, batch, tags, [(at, labels[name]) for name, (_, at) in self._columns().items()], drop
         )
-        losses[self.name] = losses.get(self.name, 0.0) + loss
+        losses[self.name] += loss
         if sgd:
             self.finish_update(sgd)
         return losses
 
     def finish_update(self, sgd: Optimizer) -> None:
-        update_embeddings(self.model, sgd.learn_rate)
-        self.model.finish_update(sgd)
-        self.steps += 1
+        if self._has_learned:
+            update_embeddings(self.model, sgd.learn_rate)
+            self.model.finish_update(sgd)
+            self.steps, self._stage, self._has_learned = self.steps + 1, None, False
+
+    def create_optimizer(self) -> Optimizer:
+        return create_default_optimizer()
+
+    def use_params(self, params: dict[Any, Any]) -> Iterator[None]:
+        """A bare generator, which is what `nlp.use_params` expects."""
+        with self.model.use_params(params):
+            self._stage = None
+            yield
         self._stage = None
 
-    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float]:
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float | None]:
         """The network's own accuracy on tags and on labels, to follow the training."""
-        batch, tags, labels = self._batches(list(examples))
-        if not len(batch):
-            return {}
+        scores: dict[str, float | None] = {f"scorer_{name}_acc": None for name in ("tag", *self.types)}
+        if not (examples := [example for example in examples if annotations.is_scored(example.predicted)]):
+            return scores
+        batch, tags, labels = self._batches(examples)
         results.load_types(batch, self.name)
         pairs = {"tag": (batch.candidates.best(results.load_odds(batch)), tags)}
         for layer, types in self.types.items():
             pairs[layer] = results.load_label_scores(batch, layer, types).argmax(axis=1), labels[layer]
-        return {
-            f"scorer_{name}_acc": float((found == right).sum() / max((right >= 0).sum(), 1))
-            for name, (found, right) in pairs.items()
-        }
+        for name, (found, right) in pairs.items():
+            if known := int((right >= 0).sum()):
+                scores[f"scorer_{name}_acc"] = int((found == right).sum()) / known
+        return scores
 
     def round_embeddings(self) -> None:
         round_embeddings(self.model)

@@ -5,7 +5,7 @@ from typing import Any
 
 from spacy.attrs import SENT_START
 from spacy.language import Language
-from spacy.scorer import Scorer
+from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 from spacy.training import Example
 
@@ -15,6 +15,7 @@ from ..documents.writing import write_sentences
 from ..learners.ranking import Ranker
 from ..segmentation.sentences import find_starts, fit_boundaries
 from ..storage import State
+from .analyser import check_tags
 from .base import Component, GetExamples, references
 
 
@@ -40,12 +41,15 @@ class Senter(Component):
         write_sentences(batch, find_starts(batch, self.ranker, self.settled))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        self.ranker, self.settled = fit_boundaries(batches(_running_text(references(get_examples))))
-        if not self.ranker.is_trained:
-            raise self.nothing_to_learn("paragraphs of several sentences")
+        docs = references(get_examples)
+        check_tags(nlp, docs)
+        ranker, settled = fit_boundaries(batches(_running_text(docs)))
+        if not ranker.is_trained:
+            return self.nothing_to_learn("paragraphs of several sentences", self.ranker.is_trained)
+        self.ranker, self.settled = ranker, settled
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return Scorer.score_spans(examples, "sents", labeled=False)
+        return senter_score(examples, **kwargs)
 
     def state(self) -> State:
         return {"weights": self.ranker.weights, "settled": self.settled}

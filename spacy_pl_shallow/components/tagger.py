@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 from spacy.language import Language
-from spacy.scorer import Scorer
+from spacy.pipeline.morphologizer import morphologizer_score
+from spacy.pipeline.tagger import tagger_score
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
@@ -26,7 +27,7 @@ from ..tagging.lessons import Lesson, Lessons
 from ..tagging.memories import Learners, Memories
 from ..tagset import NKJP
 from .analyser import analyser_in
-from .base import Component, GetExamples, references
+from .base import Component, GetExamples, references, trusted
 
 UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
 
@@ -49,6 +50,11 @@ class Tagger(Component):
 
     def _learners(self) -> Learners:
         return [self.config["learner"], self.config["unknown_learner"] or self.config["learner"]]
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """Any candidate may win, seen in training or not."""
+        return tuple(NKJP.tags) if self.memories else ()
 
     @property
     def blend(self) -> Blend:
@@ -117,7 +123,7 @@ class Tagger(Component):
         """Without `reanalyse`, learns from the candidates that the corpus itself lists."""
         parts = list(batches(annotations.with_gold_tags(references(get_examples)), 10_000, 50_000))
         if not parts:
-            raise self.nothing_to_learn("NKJP tags")
+            return self.nothing_to_learn("NKJP tags", self.memories is not None)
         analyser = analyser_in(nlp, self.name)
 
         def examples() -> Iterator[tuple[DocBatch, np.ndarray]]:
@@ -136,9 +142,8 @@ class Tagger(Component):
         self.memories = Memories.fit(examples(), self.config["layers"], self._learners(), text, frequent)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return Scorer.score_token_attr(
-            [eg for eg in examples if annotations.has_gold_tags(eg.reference)], "tag"
-        )
+        gold = trusted(examples)
+        return tagger_score(gold, **kwargs) | morphologizer_score(gold, **kwargs)
 
     def settings(self) -> dict[str, Any]:
         return {"name": self.name, "config": self.config}

@@ -87,6 +87,10 @@ class Grammar:
                 else:
                     raise scanner.expected("'Rule' or 'rule'")
 
+    @property
+    def labels(self) -> set[str]:
+        return {label for rule in self.rules if isinstance(rule, SpejdRule) for label in rule.labels}
+
     def apply(
         self, words: list[WordType], glued: Sequence[bool], bounds: np.ndarray
     ) -> tuple[list[WordType], list[Found], list[Found]]:

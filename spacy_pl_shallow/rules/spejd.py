@@ -21,12 +21,14 @@ class SpejdRule(NamedTuple):
     first: int  # the elements of the Match part, as indices into a match's bounds
     last: int
     actions: list[Action]
+    labels: set[str]  # of the groups that it builds
 
 
 class RuleParser:
     def __init__(self, scanner: Scanner, conditions: Conditions) -> None:
         self.scanner, self.conditions = scanner, conditions
         self._elements = 0
+        self._labels: set[str] = set()
 
     def rule(self) -> SpejdRule:
         scanner = self.scanner
@@ -42,7 +44,7 @@ class RuleParser:
         found = [self._action()]
         while scanner.word and scanner.word not in ("Rule", "Left", "Match", "rule", "rules", "tag_rules"):
             found.append(self._action())
-        return SpejdRule(Automaton(left + match + right), len(left), len(left + match), found)
+        return SpejdRule(Automaton(left + match + right), len(left), len(left + match), found, self._labels)
 
     def _part(self, name: str) -> list[Pattern]:
         self.scanner.expect(name)
@@ -130,6 +132,7 @@ class RuleParser:
             label = scanner.string() if scanner.at_string() else scanner.name("the group's type")
             scanner.expect(",")
             syntactic = self._number()
+            self._labels.add(label)
             action = actions.grouping(label, syntactic, self._number() if scanner.accept(",") else syntactic)
         elif scanner.word.isdecimal():
             action = actions.joining((), self._number(), self._lemma())
