@@ -14,6 +14,7 @@ import pytest
 from conftest import TEXT, analysis
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 from spacy_pl_shallow.learners._codes import Codes
@@ -260,8 +261,8 @@ assert settings() == before
 
 
 @given(st.text(min_size=1, max_size=6) | st.sampled_from(["Żółw", "www.a.pl", "a@b.pl", "„", "$", "12", "ǅ"]))
-def test_lexical_attributes_are_those_of_spacy(nlp, blank, text):
-    own = blank.vocab.lex_attr_getters
+def test_other_lexical_attributes_are_those_of_spacy(nlp, blank, text):
+    own = blank.vocab.lex_attr_getters | {key: nlp.vocab.lex_attr_getters[key] for key in (IS_STOP, LIKE_NUM)}
     assert {key: get(text) for key, get in nlp.vocab.lex_attr_getters.items()} == {
         key: get(text) for key, get in own.items()
     }

@@ -1,0 +1,44 @@
+"""Lexical attributes that suit NKJP's segments."""
+
+from collections.abc import Callable
+from functools import partial
+
+from spacy.attrs import IS_STOP, LIKE_NUM
+from spacy.vocab import Vocab
+
+from ..morphology import morfeusz
+from ..morphology.context import CLITICS
+from ._lexemes import take_shortcuts
+
+# `by` and `że` are in spaCy's list, from which a user may remove them.
+_ENDINGS = frozenset({*CLITICS, "ń"} - {"by", "że", "ze", "z"})
+_NUMBERS = frozenset(
+    """zero pół półtora jeden dwa trzy cztery pięć sześć siedem osiem dziewięć dziesięć jedenaście dwanaście trzynaście
+    czternaście piętnaście szesnaście siedemnaście osiemnaście dziewiętnaście dwadzieścia trzydzieści czterdzieści
+    pięćdziesiąt sześćdziesiąt siedemdziesiąt osiemdziesiąt dziewięćdziesiąt sto dwieście trzysta czterysta pięćset
+    sześćset siedemset osiemset dziewięćset tysiąc milion miliard bilion biliard trylion tryliard kwadrylion""".split()
+)
+_BEGINNINGS = frozenset({number[:2] for number in _NUMBERS} | {"oś", "se", "tr"})
+
+
+def _is_stop(spacys: Callable[[str], bool], text: str) -> bool:
+    return spacys(text) or text.lower() in _ENDINGS
+
+
+def _like_num(spacys: Callable[[str], bool], text: str) -> bool:
+    if spacys(text):
+        return True
+    may_be = text[:2].lower() in _BEGINNINGS and text.isalpha()
+    return may_be and not _NUMBERS.isdisjoint(morfeusz.lookup(text).lemmas)
+
+
+def adapt(vocab: Vocab) -> None:
+    """Extends the Vocab's getters, once, and corrects the words that it already has."""
+    take_shortcuts(vocab)
+    getters = vocab.lex_attr_getters
+    for attribute, own in ((IS_STOP, _is_stop), (LIKE_NUM, _like_num)):
+        if attribute in getters and getattr(getters[attribute], "func", None) is not own:
+            spacys, getters[attribute] = getters[attribute], partial(own, getters[attribute])
+            for lexeme in vocab:
+                if getters[attribute](lexeme.text) and not spacys(lexeme.text):
+                    lexeme.set_flag(attribute, True)
