@@ -9,6 +9,8 @@ from typing import Any
 import spacy
 import srsly
 from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
 
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
@@ -32,6 +34,16 @@ def _rounded(value: Any) -> Any:
     return round(value, 2) if isinstance(value, float) else value
 
 
+def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
+    """What `spacy evaluate` gives, as fractions under its names; then our evaluator's groups of percentages."""
+    spacys = nlp.evaluate([Example(nlp.make_doc(doc.text), doc) for doc in test])
+    names = [name for name in spacys if name.startswith(("token_", "sents_", "tag_", "lemma_", "spans_"))]
+    own = evaluate(nlp, test, variants=True)
+    return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
+        {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases")}
+    )
+
+
 def finish(assembled: Path, corpus: Path, output: Path) -> None:
     """Rounds the network's embeddings, tunes on dev, and records the sources and the test scores."""
     nlp = load_pipeline(str(assembled))
@@ -39,18 +51,17 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
     print("Tuning on dev")
     tuning = tune(nlp, load_docs(corpus / "dev.spacy", nlp.vocab))
     print(f"Chosen for the tagger: {tuning['chosen']}. Scoring on test")
-    scores = evaluate(nlp, load_docs(corpus / "test.spacy", nlp.vocab), variants=True)
-    kept = ("tokens", "segments", "sentences", "tags", "variants", "lemmas", "calibration_error", "phrases")
+    scores = performance(nlp, load_docs(corpus / "test.spacy", nlp.vocab))
     clean = _without_corpus_words(nlp)
     clean.meta.update(
         name="shallow",
         version=version("pl-shallow"),
-        description="Polish tagging and shallow parsing. Scores are percentages on the test split, from raw text.",
+        description="Polish tagging and shallow parsing. Scores are on the test split, from raw text.",
         author="The pl-shallow authors",
         license="MIT for the code; the weights derive from the sources, under their licences",
         spacy_version=">=3.8.0,<3.9.0",
         sources=json.loads((corpus / "summary.json").read_bytes())["sources"],
-        performance=_rounded({key: scores[key] for key in kept}),
+        performance=scores,
     )
     clean.to_disk(output)
     srsly.write_json(output.with_name("tuning.json"), tuning)

@@ -1,0 +1,159 @@
+"""The components do what spaCy's own Pipes do."""
+
+import json
+import pickle
+import subprocess
+import sys
+
+import pytest
+import spacy
+from conftest import TEXT, analysis
+from spacy.pipeline import Pipe
+from spacy.tokens import DocBin, Span
+from spacy.training import Example
+
+from spacy_pl_shallow.documents.gold import segments_only
+from spacy_pl_shallow.errors import PlShallowError
+
+USUAL = ["token_acc", "sents_f", "tag_acc", "lemma_acc", "spans_chunks_f"]
+
+
+def weights(nlp):
+    return [nlp.tokenizer.to_bytes(), *(component.to_bytes() for _, component in nlp.components)]
+
+
+@pytest.fixture(scope="module")
+def shipped(nlp):
+    return weights(nlp)
+
+
+def test_all_are_pipes_with_their_labels(fresh):
+    fresh.add_pipe("pl_rules").add_rules('Rule "a" Match: [pos~"adj"] [pos~"subst"]; Eval: group(G, 2);')
+    assert all(isinstance(component, Pipe) for _, component in fresh.pipeline)
+    labels = fresh.pipe_labels
+    assert (labels["pl_chunker"], labels["pl_rules"]) == (["AdjP", "AgP", "NP", "VP"], ["G"])
+    assert {token.tag_ for token in fresh(TEXT)} - set(labels["pl_tagger"]) == {"_SP"}
+    assert spacy.blank("pl").add_pipe("pl_tagger").labels == ()
+    assert not any(fresh.analyze_pipes()["problems"].values())
+
+
+@pytest.mark.parametrize("name", ["pl_scorer", "pl_tagger", "pl_lemmatizer", "pl_agreement", "pl_chunker"])
+def test_the_error_handler_gets_only_the_doc_at_fault(nlp, name, monkeypatch):
+    component, seen = nlp.get_pipe(name), []
+    docs = [nlp("Kot śpi."), nlp.make_doc("Bez analizy."), nlp("Pies je.")]
+    with pytest.raises(PlShallowError):
+        list(component.pipe(docs))
+    monkeypatch.setattr(component, "error_handler", lambda *arguments: seen.append(arguments), raising=False)
+    assert list(component.pipe(docs)) == [docs[0], docs[2]]
+    assert [(*rest, type(error)) for *rest, error in seen] == [(name, component, [docs[1]], PlShallowError)]
+
+
+def test_a_pipeline_sets_the_error_handler_and_pickles_it():
+    nlp = spacy.load("pl_shallow", exclude=["pl_scorer", "pl_tagger"])
+    nlp.set_error_handler(spacy.util.ignore_error)
+    for each in (nlp, pickle.loads(pickle.dumps(nlp))):
+        assert list(each.pipe(["Kot śpi.", "Pies je."])) == []
+    assert nlp("Kot śpi.").text == "Kot śpi."
+
+
+def test_without_gold_every_score_is_none(nlp):
+    scores = nlp.evaluate([Example.from_dict(nlp.make_doc(TEXT), {})])
+    assert {*USUAL, "pos_acc", "morph_acc", "scorer_tag_acc", "chunks_f"} <= set(scores)
+    assert [name for name, score in scores.items() if score is not None and "token" not in name] == ["speed"]
+
+
+def test_lemmas_are_scored_without_tags(nlp):
+    scores = nlp.evaluate([Example.from_dict(nlp.make_doc("Psy śpią"), {"lemmas": ["pies", "sen"]})])
+    assert (scores["lemma_acc"], scores["tag_acc"]) == (0.5, None)
+
+
+def test_spacys_commands(nlp, gold, tmp_path):
+    def run(*arguments):
+        return subprocess.check_output([sys.executable, "-m", "spacy", *arguments], cwd=tmp_path, text=True)
+
+    DocBin(docs=gold).to_disk(tmp_path / "gold.spacy")
+    run("benchmark", "accuracy", "pl_shallow", "gold.spacy", "--spans-key", "chunks", "-o", "scores.json")
+    scores = json.loads((tmp_path / "scores.json").read_text())
+    for found in (scores, nlp.meta["performance"]):
+        assert all(0.7 < found[name] <= 1 for name in USUAL)
+    assert "pl_tagger" in run("info", "pl_shallow")
+
+
+@pytest.mark.parametrize("add", [None, "textcat", "spancat"])
+def test_examples_for_another_component_leave_the_weights(fresh, shipped, add):
+    reference = fresh.make_doc(TEXT)
+    reference.cats = {"A": 1.0, "B": 0.0}
+    reference.spans["sc"] = [Span(reference, 0, 2, "X")] if add == "spancat" else []
+    examples = [Example(fresh.make_doc(TEXT), reference)]
+    if add:
+        fresh.add_pipe(add)
+    with pytest.warns(UserWarning, match="keeps its weights") as caught:
+        optimizer = fresh.initialize((lambda: examples) if add else None)
+    assert len(caught) == 6
+    fresh.update(examples, sgd=optimizer)
+    assert weights(fresh)[:8] == shipped
+
+
+def test_foreign_tags_leave_the_weights(fresh, shipped, gold):
+    docs = [doc.copy() for doc in gold]
+    docs[-1][0].tag_ = "NOUN"
+    examples = [Example(segments_only(doc), doc) for doc in docs]
+    with pytest.raises(PlShallowError, match="'NOUN'"):
+        fresh.initialize(lambda: examples)
+    for name in ("pl_analyser", "pl_scorer", "pl_tagger", "pl_lemmatizer", "pl_chunker"):
+        with pytest.raises(PlShallowError, match="'NOUN'"):
+            fresh.get_pipe(name).initialize(lambda: examples, nlp=fresh)
+    assert weights(fresh) == shipped
+
+
+def test_a_failure_half_way_leaves_the_weights(fresh, nlp, shipped, gold, monkeypatch, tmp_path):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    examples = [Example(segments_only(doc), doc) for doc in gold]
+    with pytest.raises(PlShallowError, match="cannot be read"):
+        fresh.get_pipe("pl_scorer").initialize(lambda: examples, nlp=fresh, checkpoint=str(tmp_path))
+    monkeypatch.setattr("spacy_pl_shallow.learners.base.Learner.fit", interrupt)
+    for name in ("pl_tagger", "pl_chunker"):
+        with pytest.raises(KeyboardInterrupt):
+            fresh.get_pipe(name).initialize(lambda: examples, nlp=fresh)
+    assert weights(fresh) == shipped and analysis(fresh(TEXT)) == analysis(nlp(TEXT))
+
+
+def test_the_shipped_scorer_learns_on_and_uses_averaged_weights(fresh, gold):
+    def confidence():
+        return [token._.confidence for token in fresh(TEXT)]
+
+    before, optimizer = confidence(), fresh.get_pipe("pl_scorer").create_optimizer()
+    optimizer.averages = {}
+    for _ in range(3):
+        examples = [Example(segments_only(doc), doc) for doc in gold]
+        fresh.update(examples, sgd=optimizer, annotates=["pl_analyser"])
+    after = confidence()
+    with fresh.use_params(optimizer.averages):
+        assert before != confidence() != after
+    assert confidence() == after != before
+
+
+def test_loading_imports_nothing_of_training():
+    code = "import spacy, sys; old = set(sys.modules); spacy.load('pl_shallow')('Kot.'); print(*set(sys.modules) - old)"
+    imported = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    heavy = {
+        "sklearn",
+        "scipy",
+        "pycrfsuite",
+        "lxml",
+        "tqdm",
+        "training",
+        "learning",
+        "evaluation",
+        "formats",
+    }
+    assert "morfeusz2" in imported and [name for name in imported if heavy & set(name.split("."))] == []
+
+
+def test_the_shipped_pipeline_can_be_trained_anew(fresh, shipped, gold):
+    fresh.initialize(lambda: [Example(segments_only(doc), doc) for doc in gold])
+    changed = [name for name, old, new in zip(["", *fresh.pipe_names], shipped, weights(fresh)) if old != new]
+    assert changed == [name for name in fresh.pipe_names if name != "pl_agreement"]
+    assert all(token.tag_ for token in fresh(TEXT))
