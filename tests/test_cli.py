@@ -173,3 +173,8 @@ def test_a_cluster_survives_a_killed_worker(cli, folder, tmp_path):
                 worker.kill()
     assert process.returncode == 0, errors
     assert contents(tmp_path / "out") == contents(tmp_path / "expected")
+
+
+def test_config_refuses_what_it_cannot_configure(cli):
+    status, output, errors = cli("config", "ner", "tagger")
+    assert (status, output) == (1, "") and "cannot configure 'tagger'; choose from ner" in errors

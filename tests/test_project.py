@@ -1,6 +1,7 @@
 """The docs' examples, and the order of imports."""
 
 import ast
+import importlib.metadata
 import os
 import re
 import subprocess
@@ -10,21 +11,22 @@ import pytest
 from conftest import COMMAND, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
     "cli training jobs mining evaluation corpus formats components documents "
     "segmentation tagging chunking rules network features morphology lexicon learners kernels tagset"
 )
+PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
+BLOCK = r"(?ms)^```{}\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?"  # code, and what it prints
 
 
 def blocks(page, language):
-    return re.findall(
-        rf"(?ms)^```{language}\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?", page.read_text(encoding="utf-8")
-    )
+    return re.findall(BLOCK.format(language), page.read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+    "page", [page for page in PAGES if blocks(page, "python") and page != RECIPES], ids=lambda page: page.name
 )
 def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
@@ -34,15 +36,39 @@ def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, c
         assert capsys.readouterr().out.strip() == shown.strip()
 
 
+def test_the_recipes(tmp_path, monkeypatch, capsys):
+    """Their commands run too, with pip installing into a folder of the test's."""
+    site = tmp_path / "site"
+    site.mkdir()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(site)
+    for name, value in {
+        "PATH": PATH,
+        "PIP_TARGET": str(site),
+        "PIP_NO_DEPS": "1",
+        "no_proxy": "127.0.0.1",
+    }.items():
+        monkeypatch.setenv(name, value)
+    names = {}
+    for language, code, shown in re.findall(BLOCK.format("(python|sh)"), RECIPES.read_text(encoding="utf-8")):
+        if language == "sh":
+            for command in code.splitlines():
+                subprocess.run(command, shell=True, check=True)
+            importlib.invalidate_caches()
+        else:
+            exec(code, names)
+            assert capsys.readouterr().out.strip() == shown.strip()
+    assert any(need.startswith("pl-shallow") for need in importlib.metadata.requires("pl_hotels"))
+
+
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
 )
 def test_console_examples_print_what_the_docs_show(page, tmp_path):
-    path = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
     for session, _ in blocks(page, "console"):
         for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$ |\Z)", session):
             output = subprocess.check_output(
-                command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path}
+                command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": PATH}
             )
             assert output.decode().strip() == shown.strip()
 

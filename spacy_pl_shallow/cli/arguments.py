@@ -26,10 +26,14 @@ def _encoding(command: ArgumentParser) -> None:
     command.add_argument("--encoding", help="the input's encoding (default: detected)")
 
 
-def _model(command: ArgumentParser) -> None:
+def _model_name(command: ArgumentParser) -> None:
     command.add_argument(
         "--model", default="pl_shallow", help="a pipeline's name or folder (default: the shipped one)"
     )
+
+
+def _model(command: ArgumentParser) -> None:
+    _model_name(command)
     command.add_argument(
         "--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer"
     )
@@ -137,6 +141,13 @@ def make_parser() -> ArgumentParser:
     _gold(command)
     _encoding(command)
     command.add_argument("--folds", type=_positive, default=10, metavar="K", help="default: 10")
+
+    command = add(
+        "config", "configuring.config", "write a config for spacy train, on top of the frozen pipeline"
+    )
+    command.add_argument("components", nargs="+", metavar="COMPONENT", help="such as ner, spancat or textcat")
+    _model_name(command)
+    _output(command)
 
     terms = add("terms", "mining.terms", "rank the terms of a text by C-value")
     pairs = add("pairs", "mining.pairs", "count (head, word, relation) triples, as TSV")
