@@ -5,6 +5,7 @@ import zlib
 from typing import Any
 
 import srsly
+from zlib_ng import zlib_ng  # unpacks in two thirds of the time, which shows in loading
 
 from .errors import InputError
 
@@ -31,6 +32,6 @@ def unpack(kind: str, data: bytes, source: object) -> State:
         raise InputError(source, f"holds a model of {found!r}, not of {kind!r}")
     try:
         # zlib's checksum keeps damaged arrays away from the kernels.
-        return srsly.msgpack_loads(zlib.decompress(memoryview(data)[_HEADER.size :]))
-    except (zlib.error, ValueError) as error:
+        return srsly.msgpack_loads(zlib_ng.decompress(memoryview(data)[_HEADER.size :]))
+    except (zlib_ng.error, ValueError) as error:  # type: ignore[misc]  # its stub lacks the class
         raise InputError(source, f"the model file is truncated or corrupt ({error})") from None

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
+from zlib_ng import zlib_ng
 
 from ..errors import PlShallowError
 from ..storage import State
@@ -90,7 +91,9 @@ class NearestNeighbours(Learner):
         self._prepare_metric()
         labels, copies, cells = (self.arrays[name] for name in ("labels", "copies", "cells"))
         if "codes" in self.arrays:  # as `state` wrote them
-            columns = (np.frombuffer(zlib.decompress(data), kind) for kind, data in self.arrays.pop("codes"))
+            columns = (
+                np.frombuffer(zlib_ng.decompress(data), kind) for kind, data in self.arrays.pop("codes")
+            )
             self._codes = self._packed(len(labels), columns)
         codes, pivots = self._codes, self._codes.take(self.arrays["pivots"])
         sizes_fit = len(labels) == len(copies) == cells[-1] and pivots.count == len(cells) - 1

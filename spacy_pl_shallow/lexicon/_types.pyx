@@ -11,7 +11,7 @@ import numpy as np
 from .candidates import DICTIONARY, UNKNOWN, Entry, Reading, tag_pairs
 
 # In entries of all columns and memos together. A word form of running text brings about twelve.
-cdef Py_ssize_t _capacity = 320_000
+cdef Py_ssize_t _capacity = 300_000
 cdef Lexicon _current = None
 
 

@@ -50,10 +50,9 @@ class Respeller:
 
     def __init__(self, odds: Mapping[str, Sequence[float]] | None = None) -> None:
         # The tokenizer and the analyser each load one, and many contexts have the same odds.
-        shared: dict[tuple[float, ...], tuple[float, ...]] = {}
-        self.odds = {
-            intern(key): shared.setdefault(tuple(row), tuple(row)) for key, row in (odds or {}).items()
-        }
+        odds, shared = odds or {}, dict[tuple[float, ...], tuple[float, ...]]()
+        rows = list(map(tuple, odds.values()))
+        self.odds = dict(zip(map(intern, odds), map(shared.setdefault, rows, rows)))
 
     @classmethod
     def fit(cls, forms: Iterable[str]) -> "Respeller":
