@@ -8,15 +8,21 @@ KERNELS := $(wildcard spacy_pl_shallow/*/*.pyx spacy_pl_shallow/*/*.pxd spacy_pl
 demo: $(VENV)/.installed
 	$(BIN)/pl-shallow parse assets/demo.txt
 
-test: $(VENV)/.installed
-	$(BIN)/pytest
+test: $(VENV)/.installed-dev
+	$(BIN)/pytest --numprocesses auto
 
-lint: $(VENV)/.installed
+lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 $(VENV)/.installed: pyproject.toml setup.py $(KERNELS)
+	@echo "Setting up $(VENV): spaCy, Morfeusz, and compiling the kernels. This takes about a minute."
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable '.[dev]'
-	touch $@
+	$(BIN)/pip install --no-compile --editable .
+	@touch $@
+
+$(VENV)/.installed-dev: pyproject.toml setup.py $(KERNELS)
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --editable '.[dev]'
+	@touch $@ $(VENV)/.installed

@@ -1,5 +1,6 @@
 """Builds the kernels, and ships `configs/` inside the package. The rest is in pyproject.toml."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -22,10 +23,16 @@ def extension(path: Path) -> Extension:
     )
 
 
+# One copy of Cython's memoryviews for all modules, which halves the time to compile them.
+SHARED = "spacy_pl_shallow.kernels._shared"
 extensions = list(map(extension, sorted(Path("spacy_pl_shallow").rglob("*.pyx"))))
+extensions.append(Extension(SHARED, [], extra_compile_args=FLAGS))
 directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 setup(
     packages=[*find_packages(include=["pl_shallow", "spacy_pl_shallow*"]), "spacy_pl_shallow.configs"],
     package_dir={"spacy_pl_shallow.configs": "configs"},
-    ext_modules=cythonize(extensions, build_dir="build", compiler_directives=directives),
+    ext_modules=cythonize(
+        extensions, build_dir="build", compiler_directives=directives, shared_utility_qualified_name=SHARED
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )
