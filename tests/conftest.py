@@ -1,7 +1,7 @@
 import os
 import shutil
 import subprocess
-import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).parent.parent
 SAMPLE = ROOT / "assets" / "sample" / "sample.conllu"
 TEXT = "Poszłabym jutro do nowej biblioteki. Stary pies śpi pod stołem.\n\nŹrebię je świeżą trawę, a Ślązak patrzy."
-COMMAND = [str(Path(sys.executable).with_name("pl-shallow"))]
+COMMAND = [str(Path(sysconfig.get_path("scripts"), "pl-shallow"))]
 
 
 @pytest.fixture(scope="session")
@@ -60,10 +60,10 @@ def cli(capsysbinary):
 
 
 def need(*programs):
-    """CI installs them all, so there a missing program is a failure."""
+    """.ci/run installs them all, so there a missing program is a failure."""
     for program in programs:
         if not shutil.which(program):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            (pytest.fail if os.environ.get("ALL_PROGRAMS") else pytest.skip)(
                 f"needs {program}; .ci/run lists the packages"
             )
 

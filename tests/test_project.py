@@ -18,6 +18,7 @@ ORDER = (
     "segmentation tagging chunking rules network features morphology lexicon learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
+POSIX_SHELL = pytest.mark.skipif(os.name == "nt", reason="the docs' quoting is that of a POSIX shell")
 BLOCK = r"(?ms)^```{}\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?"  # code, and what it prints
 
 
@@ -61,6 +62,7 @@ def test_the_recipes(tmp_path, monkeypatch, capsys):
     assert any(need.startswith("pl-shallow") for need in importlib.metadata.requires("pl_hotels"))
 
 
+@POSIX_SHELL
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
 )

@@ -1,5 +1,6 @@
 """The components as citizens of spaCy."""
 
+import multiprocessing
 import pickle
 import subprocess
 import sys
@@ -101,7 +102,7 @@ def test_docbin(nlp, user_data):
     assert again[5]._.confidence == (doc[5]._.confidence if user_data else None)
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", sorted({"fork", "spawn"} & set(multiprocessing.get_all_start_methods())))
 def test_two_processes(method, tmp_path):
     (tmp_path / "run.py").write_text(
         f"""
