@@ -43,18 +43,14 @@ def test_the_recipes(tmp_path, monkeypatch, capsys):
     site.mkdir()
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(site)
-    for name, value in {
-        "PATH": PATH,
-        "PIP_TARGET": str(site),
-        "PIP_NO_DEPS": "1",
-        "no_proxy": "127.0.0.1",
-    }.items():
-        monkeypatch.setenv(name, value)
+    monkeypatch.setenv("PATH", PATH)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
     names = {}
     for language, code, shown in re.findall(BLOCK.format("(python|sh)"), RECIPES.read_text(encoding="utf-8")):
         if language == "sh":
             for command in code.splitlines():
-                subprocess.run(command, shell=True, check=True)
+                isolated = command.replace("pip install", f'pip install --no-deps --target "{site}"')
+                subprocess.run(isolated, shell=True, check=True)
             importlib.invalidate_caches()
         else:
             exec(code, names)
