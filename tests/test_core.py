@@ -181,7 +181,7 @@ def test_spans_written_in_bulk_are_those_that_spacy_would_make(nlp):
 
 @given(st.text(" \n\t\u00a0\x1caż.,„(”-", max_size=30))
 def test_the_scan_finds_spacys_whitespace(text):
-    words, spaces = split(text, {}, Memo(tuple), None)
+    words, spaces = split(text, {}, Memo(tuple), None, lambda *_: False)
     assert "".join(word + " " * space for word, space in zip(words, spaces)) == text
     assert "".join(word for word in words if not word.isspace()) == "".join(text.split())
     assert not any(a.isspace() and (space or b.isspace()) for a, b, space in zip(words, words[1:], spaces))

@@ -15,6 +15,7 @@ from ..documents.results import store_analysis
 from ..errors import InputError, PlShallowError
 from ..lexicon.candidates import one_line
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of
+from ..morphology.forms import form_of
 from ..morphology.spelling import clean
 from ..storage import State
 from ..tagging.analysing import Analysing
@@ -29,7 +30,6 @@ def _fold(doc: Doc) -> int:
 
 class AnalyserComponent(Component):
     kind = "pl_analyser"
-    reads = ()
 
     def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
         self.name = name
@@ -50,7 +50,10 @@ class AnalyserComponent(Component):
             if len(fields) != 3 or not all(fields):
                 raise InputError(path, "expected a form, a lemma and a tag, separated by tabs", number)
             try:
-                words += [(fields[0], [one_line(plain_lemma(fields[1])), tag]) for tag in to_nkjp(fields[2])]
+                words += [
+                    (form_of(fields[0]), [one_line(plain_lemma(fields[1])), tag])
+                    for tag in to_nkjp(fields[2])
+                ]
             except PlShallowError as error:
                 raise InputError(path, str(error), number) from None
         for form, pair in words:

@@ -30,7 +30,7 @@ class LemmatizerComponent(Component):
         self.restore({})
 
     def annotate(self, batch: DocBatch) -> None:
-        if not self.lemmatizer.counts:
+        if not self.lemmatizer.counts.is_trained:
             raise self.untrained()
         tags = batch.required_tags(self.name)
         load_types(batch, self.name)
@@ -47,8 +47,8 @@ class LemmatizerComponent(Component):
 
         lemmatizer = Lemmatizer()
         lemmatizer.fit(occurrences())
-        if not lemmatizer.counts:
-            return self.nothing_to_learn("lemmas with NKJP tags", bool(self.lemmatizer.counts))
+        if not lemmatizer.counts.is_trained:
+            return self.nothing_to_learn("lemmas with NKJP tags", self.lemmatizer.counts.is_trained)
         self.restore(lemmatizer.state())
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

@@ -13,7 +13,7 @@ import numpy as np
 from spacy.tokens import Doc, Token
 
 from ..lexicon.candidates import given_row
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
 from ..tagset import NKJP
 from .pieces import Table, joined
 
@@ -148,20 +148,17 @@ def slot(token: Token) -> int | None:
     stored = record(token.doc)
     offsets = np.frombuffer(stored.get("offsets", b""), dtype=np.int32)
     i = int(offsets.searchsorted(np.int32(token.idx)))
-    if (
-        i < len(offsets)
-        and offsets[i] == token.idx
-        and stored["rows"][i].startswith(clean(token.text) + "\t")
-    ):
-        return i
-    return None
+    if i == len(offsets) or offsets[i] != token.idx or not stored["rows"][i]:
+        return None
+    # Version 1 left ligatures and stretched letters in its forms.
+    return i if form_of(stored["rows"][i].partition("\t")[0]) == form_of(token.text) else None
 
 
 def token_row(token: Token) -> str:
     """The token's row. Lacking one, its own lemma and tag are its only candidate."""
     if (i := slot(token)) is not None:
         return record(token.doc)["rows"][i]
-    return given_row(clean(token.text), [(token.lemma_, token.tag_)] if token.tag_ in NKJP.ids else [])
+    return given_row(form_of(token.text), [(token.lemma_, token.tag_)] if token.tag_ in NKJP.ids else [])
 
 
 def is_scored(doc: Doc) -> bool:

@@ -27,6 +27,11 @@ class Run(NamedTuple):
     offsets: list[int]
 
 
+def _letters(text: str) -> str:
+    """What a token's text and its form have in common."""
+    return "".join(letter for letter, _ in groupby(clean(text).lower()))
+
+
 def _longest_run(text: str, table: Table, shift: int) -> Run:
     """The entries whose words are in the text, at their places."""
     offsets = [offset + shift for offset in np.frombuffer(table["offsets"], dtype=np.int32).tolist()]
@@ -34,7 +39,7 @@ def _longest_run(text: str, table: Table, shift: int) -> Run:
     def is_there(row: str, start: int, following: int) -> bool:
         form = row.partition("\t")[0]
         return 0 <= start < len(text) and (
-            text.startswith(form, start) or clean(text[start:following]).startswith(form)
+            text.startswith(form, start) or _letters(text[start:following]).startswith(_letters(form))
         )
 
     first = last = at = 0

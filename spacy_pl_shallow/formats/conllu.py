@@ -11,7 +11,7 @@ from spacy.tokens import Doc, Token
 from ..decoding import lines
 from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, outermost
 from ..errors import InputError
-from ..morphology.spelling import clean
+from ..morphology.spelling import WORD_BREAK, clean
 from .paragraph import Paragraph, Segment, nkjp_tags
 from .view import Style, extras_of, head_index, iob_labels, sentences, space_after
 from .xces import is_full
@@ -83,7 +83,8 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
         elif pos not in PARTS_OF_SPEECH and pos != "_" or feats != "_" and not _FEATS.fullmatch(feats):
             raise InputError(name, f"{pos} {feats} is not a UD part of speech with features", number)
         else:
-            segment = Segment(form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
+            typed = _unescape(misc.pop("Typed", ""))
+            segment = Segment(typed or form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
             segment.tag = "" if tag == "_" else nkjp_tags(tag, name, number)[0]
             segment.ud = None if pos == "_" else (pos, feats)
             segment.starts_sentence = identifier == "1"
@@ -152,6 +153,11 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     return misc
 
 
+def _form(token: Token) -> str:
+    """A column cannot hold a line break, so a word that was hyphenated over one is joined."""
+    return WORD_BREAK.sub("", token.text)
+
+
 def _token_end(sentence: list[Token], start: int) -> int:
     """Where the written word that starts here ends: `zrobił|by|m` is one word."""
     end = start + 1
@@ -172,11 +178,13 @@ def _sentence_lines(
             end = min(end, len(sentence))
             joined = end > i + 1
             if joined:
-                form = form or "".join(part.text for part in sentence[i:end])
+                form = form or "".join(map(_form, sentence[i:end]))
                 yield _line([f"{i + 1}-{end}", form, *"_" * 7], misc | _space_misc(sentence[end - 1]))
         features = "|".join(sorted(str(token.morph).split("|"), key=str.lower))
-        fields = [str(i + 1), token.text, token.lemma_, token.pos_, token.tag_, features]
+        fields = [str(i + 1), _form(token), token.lemma_, token.pos_, token.tag_, features]
         misc = extra.get("misc", {}) | phrases[token.i] | ({} if joined else _space_misc(token))
+        if _form(token) != token.text:
+            misc["Typed"] = _escape(token.text)
         yield _line(fields + list(extra.get("tree", "___")), misc)
         yield from (f"{line}\n" for line in extra.get("empty_nodes", []))
 
@@ -186,7 +194,7 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
         extras, phrases = extras_of(doc), _phrase_misc(doc)
         for place, sentence in enumerate(sentences(doc)):
             own = [extras.get(token.idx, {}) for token in sentence]
-            text = _cell(doc[sentence[0].i : sentence[-1].i + 1].text)
+            text = _cell("".join(_form(token) + space_after(token) for token in sentence))
             comments = own[0].get("comments") or ["# newpar"] * (place == 0) + [
                 f"# sent_id = {number}-{place + 1}",
                 f"# text = {text}",

@@ -12,7 +12,7 @@ from ..documents import annotations, layers
 from ..documents.layers import Phrase
 from ..errors import InputError, PlShallowError
 from ..lexicon.candidates import given_row
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
 from ..tagset.morfeusz import to_nkjp
 from ..tagset.ud import to_ud
 
@@ -61,7 +61,7 @@ class Paragraph:
                 token.pos_ = segment.ud[0]
                 token.set_morph(segment.ud[1])
         if any(segment.analyses for segment in self.segments):
-            rows = [given_row(clean(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
+            rows = [given_row(form_of(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
             annotations.set_rows(doc, rows, [doc[i].idx for i in index])
         for name, phrases in self.phrases.items():
             moved = [

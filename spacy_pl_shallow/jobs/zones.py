@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from spacy.language import Language
 from spacy.tokens import Doc
 
-_ZONE_TOKENS = 100_000
+_ZONE_TOKENS = 70_000
 
 
 def in_zones(

@@ -9,6 +9,7 @@ from ..lexicon import candidates as c
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
+from .endings import without_ending
 from .spelling import shape
 
 _MAX_SUFFIX = 6
@@ -55,14 +56,16 @@ def _casing_key(form: str, tag: str, first: bool) -> str:
 class Lemmatizer:
     def __init__(self, state: State | None = None) -> None:
         state = state or {}
-        self.counts: dict[str, int] = state.get("counts", {})  # of lemmas, as powers of two
+        self.counts = Ranker(
+            state.get("counts")
+        )  # of lemmas, as powers of two; a third of the memory of a dict
         self.ranker = Ranker(state.get("ranker"))
         self.rules: dict[str, list[str]] = state.get("rules", {})  # an ending to remove, and one to add
         self.casings: dict[str, str] = state.get("casings", {})
 
     def state(self) -> State:
         return {
-            "counts": self.counts,
+            "counts": self.counts.weights,
             "ranker": self.ranker.weights,
             "rules": self.rules,
             "casings": self.casings,
@@ -97,13 +100,17 @@ class Lemmatizer:
             return only
         entry = word.entry
         options = _options(entry, tag)
+        if not entry.form.isalpha() and (stem := without_ending(entry.form)):
+            options = [option for option in options if option.source in (c.USER, c.DICTIONARY)]
+            if not options:
+                return stem
         if not options:
             return self.guess(entry.form, tag, first)
         if len({option.lemma for option in options}) == 1:
             return options[0].lemma
 
         def score(reading: Reading) -> float:
-            features = self._features(entry, reading, tag, first, self.counts.get(reading.lemma, 0))
+            features = self._features(entry, reading, tag, first, int(self.counts.score([reading.lemma])))
             return self.ranker.score(features) - (reading.source == c.RESPELLED)
 
         return max(options, key=score).lemma
@@ -125,7 +132,7 @@ class Lemmatizer:
         counts: Counter[str] = Counter()
         for (_, _, _, lemma), count in seen.items():
             counts[lemma] += count
-        self.counts = {lemma: count.bit_length() for lemma, count in counts.items()}
+        self.counts = Ranker({lemma: count.bit_length() for lemma, count in counts.items()})
         choices = []
         words: dict[tuple[str, str, str], int] = {}
         casings: defaultdict[str, Counter[str]] = defaultdict(Counter)

@@ -10,6 +10,9 @@ from sys import intern
 INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff"
 POLISH_LETTER = re.compile("[ąćęłńóśźżĄĆĘŁŃÓŚŹŻ]")
 _INVISIBLE = re.compile(f"[{INVISIBLE}]")
+#: A hyphen at the end of a line, inside a word. The letter before it may be a decomposed one.
+WORD_BREAK = re.compile(r"(?<=[^\W\d_]|[\u0300-\u036f])[-\u2010\xad][ \t]*(?:\r\n|[\n\r])[ \t]*(?=[^\W\d_])")
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _TO_PLAIN = str.maketrans("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ", "acelnoszzACELNOSZZ")
 _VARIANTS = {"a": "aą", "c": "cć", "e": "eę", "l": "lł", "n": "nń", "o": "oó", "s": "sś", "z": "zżź"}
 _WINDOWS = ((0, 0), (1, 1), (1, 2), (2, 2), (3, 3))  # letters seen to the left and to the right
@@ -17,10 +20,11 @@ MAX_WORD = 64  # no dictionary word is longer
 
 
 def clean(text: str) -> str:
-    """The form that every component sees. It is empty for a blank token."""
-    if text.isalpha() and unicodedata.is_normalized("NFC", text):
+    """The text without the traces of its typesetting. It is empty for a blank token."""
+    if text.isalpha() and unicodedata.is_normalized("NFKC", text):
         return text
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    visible = _INVISIBLE.sub("", WORD_BREAK.sub("", text)).translate(_LIGATURES)
+    return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 def without_polish_letters(text: str) -> str:

@@ -8,11 +8,12 @@ cdef enum:
     LAST_LATIN = 0x24F  # no letter up to here needs cleaning
 
 
-def split(str text, dict exceptions, Memo cut_alone, cut_between):
+def split(str text, dict exceptions, Memo cut_alone, cut_between, is_broken):
     """The words and spaces of a Doc. Whitespace beyond one space is a token, as in spaCy.
 
     A word of the dictionary's stays whole, unless it is among the `exceptions`, which are in lower case. For the rest,
     `cut_alone` gives a chunk's segments, or None if they depend on the chunks around it. `cut_between` gets those too.
+    `is_broken` says whether a chunk that ends in a hyphen, the whitespace and the next chunk are one chunk.
     """
     cdef list words = [], spaces = []
     cdef Py_ssize_t start = 0, end, following, length = len(text), previous_start = 0, previous_end = 0
@@ -20,6 +21,11 @@ def split(str text, dict exceptions, Memo cut_alone, cut_between):
     while start < length:
         end = _skip(text, start, False)
         following = _skip(text, end, True)
+        while start + 1 < end < following < length and text[end - 1] in "-\u2010\xad" and end - start < MAX_CHUNK:
+            if not is_broken(text[start:end], text[end:following], text[following : _skip(text, following, False)]):
+                break
+            end = _skip(text, following, False)
+            following = _skip(text, end, True)
         if end > start:
             segments = _cut(text, start, end, exceptions, cut_alone)
             if segments is None:

@@ -7,6 +7,8 @@ import regex
 
 from ..lexicon._columns import Memo
 from ..morphology import morfeusz
+from ..morphology.endings import without_ending
+from ..morphology.forms import unstretched
 from ..morphology.spelling import MAX_WORD, Respeller, shape
 
 Cut = tuple[int, ...]
@@ -40,6 +42,10 @@ def _paths(word: str, following: str = "") -> list[Cut]:
 
 def _unknown_word(word: str, respeller: Respeller) -> list[Cut]:
     """A verb keeps its endings apart when it is new, or typed without Polish letters."""
+    if (short := unstretched(word)) != word and morfeusz.is_known(short):
+        # The stretched letters stay with the first segment, unless they are in an ending.
+        cuts = [cut for cut in _paths(short) if word.endswith(short[cut[0] :])]
+        return [tuple(end + len(word) - len(short) for end in cut) for cut in cuts] or [(len(word),)]
     if _MAY_HIDE_ENDING.search(word):
         for variant in respeller.variants(word, 16):
             if morfeusz.may_know(variant) and morfeusz.is_known(variant):
@@ -55,6 +61,8 @@ def cuts_of(word: str, respeller: Respeller) -> list[Cut]:
         return [(len(word),)]
     if word.isalpha():
         return sorted(_paths(word) if morfeusz.is_known(word) else _unknown_word(word, respeller), key=len)
+    if without_ending(word) and not word.isalnum():
+        return [(len(word),)]
     found = sorted(_paths(word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
     found += [_ends(splitter.findall(word)) for splitter in _SPLITTERS]
     return list(dict.fromkeys([*found, (len(word),)]))

@@ -12,16 +12,14 @@ import regex
 from ..learners.ranking import Ranker
 from ..lexicon._columns import Memo
 from ..morphology import morfeusz
-from ..morphology.analysis import ADDRESS
-from ..morphology.spelling import Respeller, clean
+from ..morphology.spelling import WORD_BREAK, Respeller, clean
 from ..storage import State
 from ._scan import split
+from .chunks import is_broken, words_of
 from .options import Cut, classes_of, cuts_of, describe, pieces
 
-_EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
-_WORD = regex.compile(rf"([^\W_]+(?:[-'’.,:/&+_][^\W_]+)*[²³]?)|{_EMOTICON}|''|\X")
 _SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
-_CLUSTER = regex.compile(r"\X")
+_CLUSTER = regex.compile(rf"({WORD_BREAK.pattern})|\X")
 _CLEAR_LEAD = 5.0  # context never overturns such a lead
 
 
@@ -35,20 +33,6 @@ class _Choice(NamedTuple):
     options: list[tuple[float, str, Segments]]  # a score, an outline and the segments
 
 
-def _words(chunk: str) -> Iterator[tuple[str, bool]]:
-    """The parts of a run without whitespace, and whether each is a word that may need cutting."""
-    address = ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
-    if address:
-        text = address[0].rstrip(".,;:!?…\"'”»>]")
-        if text.count(")") > text.count("("):
-            text = text[: text.rindex(")")].rstrip(".,;:!?")
-        yield from _words(chunk[: address.start()])
-        yield text, False
-        yield from _words(chunk[address.start() + len(text) :])
-    else:
-        yield from ((match[0], bool(match[1])) for match in _WORD.finditer(chunk))
-
-
 def _context(word: str, outline: str, left: str, right: str) -> list[str]:
     features = []
     for side, neighbour in (("<", left), (">", right)):
@@ -60,7 +44,7 @@ def _context(word: str, outline: str, left: str, right: str) -> list[str]:
 @Memo
 def _neighbour(chunk: str, side: int) -> str:
     text = clean(chunk[:100])
-    found = [text] if text.isalpha() else [word for word, _ in _words(text)]
+    found = [text] if text.isalpha() else [word for word, _ in words_of(text)]
     return found[side] if found else ""
 
 
@@ -103,7 +87,7 @@ class Segmenter:
 
     def _segments(self, chunk: str, around: tuple[str, str] | None) -> Segments | None:
         """None if the neighbours are needed and not given."""
-        words = [(chunk, True)] if chunk.isalpha() else list(_words(chunk))
+        words = [(chunk, True)] if chunk.isalpha() else list(words_of(chunk))
         segments: Segments = ()
         for i, (word, is_word) in enumerate(words):
             found = self._word(word) if is_word else (word,)
@@ -136,10 +120,9 @@ class Segmenter:
         segments = self._segments(text, around)
         if segments is None:
             return None
-        clusters = _CLUSTER.findall(chunk)
-        ends = dict(
-            zip(accumulate(len(clean(cluster)) for cluster in clusters), accumulate(map(len, clusters)))
-        )
+        clusters = list(_CLUSTER.finditer(chunk))
+        lengths = (0 if cluster[1] else len(clean(cluster[0])) for cluster in clusters)
+        ends = dict(zip(accumulate(lengths), (cluster.end() for cluster in clusters)))
         cut = [
             ends[end] for end in accumulate(map(len, segments[:-1])) if ends.get(end, len(chunk)) < len(chunk)
         ]
@@ -150,7 +133,7 @@ class Segmenter:
 
     def split(self, text: str) -> tuple[list[str], list[bool]]:
         """The words and spaces of a Doc."""
-        return split(text, self.exceptions, self._chunk, self._cut_between)
+        return split(text, self.exceptions, self._chunk, self._cut_between, is_broken)
 
     @classmethod
     def fit(cls, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]) -> "Segmenter":
@@ -187,7 +170,7 @@ def _gold_cuts(segments: Sequence[str], glued: Sequence[bool]) -> Iterator[tuple
     """Each word with its gold cut and its neighbours. A word that a gold segment overruns is left out."""
     text = "".join(segment if is_glued else f" {segment}" for segment, is_glued in zip(segments, glued))
     ends = set(accumulate(map(len, segments)))
-    words = [word for chunk in text.split() for word in _words(chunk)]
+    words = [word for chunk in text.split() for word in words_of(chunk)]
     texts = ["", *(word for word, _ in words), ""]
     start = 0
     for i, (word, is_word) in enumerate(words):

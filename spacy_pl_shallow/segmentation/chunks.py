@@ -1,0 +1,86 @@
+"""Runs of text without whitespace, taken apart into words and marks. The model then cuts each word."""
+
+from collections.abc import Iterator
+
+import regex
+
+from ..morphology import morfeusz
+from ..morphology.analysis import ADDRESS
+from ..morphology.endings import NUMERAL_ENDING
+from ..morphology.spelling import WORD_BREAK, clean
+
+_EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
+# A comma joins only digits.
+_WORD = regex.compile(rf"([^\W_]+(?:(?:[-'’.:/&+_]|(?<=\d),(?=\d))[^\W_]+)*[²³]?)|{_EMOTICON}|''|\X")
+# Where a space may be missing: before a capital after a full stop, after a colon, and between a number and letters.
+_GAP = regex.compile(
+    r"(?<stop>\.)(?=(?<word>\p{Lu}\p{Ll}+)(?!\w))"
+    r"|(?<=\p{L}{2})(?<stop>:)(?=(?<word>\p{L}{2,})(?!\w))"
+    r"|(?<=(?<!\w)\d+)(?=(?<word>\p{Ll}{2,}|\p{Lu}{3,})(?!\w))"
+    r"|(?<=(?<!\w)(?:[Nn]r|ok|od|do|na|po|za|art|ust|pkt|poz|godz|tel|str))(?=\d+(?!\w))"
+)
+_LAST_WORD, _FIRST_WORD = regex.compile(r"(?r)\p{L}+$"), regex.compile(r"\p{L}+")
+_LONGEST = 200  # of a chunk that is searched for gaps
+
+
+def _classes(word: str, following: str = "") -> set[str]:
+    groups = morfeusz.lookup(word, following).groups
+    return {tag.partition(":")[0] for _, _, tags in groups for tag in tags.split()}
+
+
+def _is_gap(match: regex.Match) -> bool:
+    """Whether what follows is a word of its own. `10letni` and `5tych` are one word."""
+    word = match["word"]
+    if word is None:
+        return True
+    if match["stop"]:
+        return morfeusz.is_known(word) and (match["stop"] == ":" or _classes(word) != {"brev"})
+    return not NUMERAL_ENDING.fullmatch(word.lower()) and bool(
+        _classes(word.lower(), ".") & {"subst", "brev"}
+    )
+
+
+def _parts(word: str) -> Iterator[tuple[str, bool]]:
+    start = 0
+    for gap in filter(_is_gap, () if word.isalpha() or len(word) > _LONGEST else _GAP.finditer(word)):
+        yield word[start : gap.start()], True
+        if gap[0]:
+            yield gap[0], False
+        start = gap.end()
+    yield word[start:], True
+
+
+def words_of(chunk: str) -> Iterator[tuple[str, bool]]:
+    """The parts of a clean chunk, and whether each is a word that may need cutting."""
+    address = ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
+    if address:
+        text = address[0].rstrip(".,;:!?…\"'”»>]")
+        if text.count(")") > text.count("("):
+            text = text[: text.rindex(")")].rstrip(".,;:!?")
+        yield from words_of(chunk[: address.start()])
+        yield text, False
+        yield from words_of(chunk[address.start() + len(text) :])
+    else:
+        for match in _WORD.finditer(chunk):
+            yield from _parts(match[0]) if match[1] else [(match[0], False)]
+
+
+def is_broken(chunk: str, whitespace: str, following: str) -> bool:
+    """Whether a word is hyphenated over a line break, and does not have a hyphen of its own there."""
+    if not WORD_BREAK.match(chunk[-2:] + whitespace + following[0], 1):
+        return False
+    left, right = _LAST_WORD.search(clean(chunk[-100:-1])), _FIRST_WORD.match(clean(following[:100]))
+    if not left or not right or ADDRESS.search(chunk[-200:]):
+        return False
+    first, second = left[0], right[0]
+    if chunk[-1] == "\xad":
+        return True
+    if second[0].isupper() != (first[-1].isupper() and len(first) > 1):  # Bielsko-Biała, PDF-ów
+        return False
+    if first[-1] in "oO" and "adja" in _classes(first, "-biały") and "adj" in _classes(second):
+        return "subst" in _classes(
+            first + second
+        )  # the dictionary builds any compound adjective, with a hyphen or not
+    if morfeusz.is_known(first + second):
+        return True
+    return not (morfeusz.is_known(first) and morfeusz.is_known(second) and min(len(first), len(second)) > 2)
