@@ -36,10 +36,13 @@ def make_tokenizer() -> Callable[[Language], Any]:
 
 
 @Language.factory(
-    "pl_senter", assigns=["token.is_sent_start", "doc.sents"], default_score_weights={"sents_f": 1.0}
+    "pl_senter",
+    assigns=["token.is_sent_start", "doc.sents"],
+    default_config={"line_breaks": "auto"},
+    default_score_weights={"sents_f": 1.0},
 )
-def make_senter(nlp: Language, name: str) -> Any:
-    return _load("components.senter").Senter(name)
+def make_senter(nlp: Language, name: str, line_breaks: str) -> Any:
+    return _load("components.senter").Senter(name, line_breaks)
 
 
 @Language.factory(

@@ -37,6 +37,11 @@ def _model(command: ArgumentParser) -> None:
     command.add_argument(
         "--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer"
     )
+    command.add_argument(
+        "--line-breaks",
+        choices=("auto", "end", "wrap"),
+        help="whether a single one ends a sentence or only wraps a line (default: auto, by the evidence)",
+    )
     _encoding(command)
 
 
@@ -127,13 +132,13 @@ def make_parser() -> ArgumentParser:
     command = add("convert", "parsing.parse", "change the format, adding no annotation")
     _conversion(command, "conllu")
     _encoding(command)
-    command.set_defaults(model=None, exclude=[], keep_tags=False, reanalyse=False)
+    command.set_defaults(model=None, exclude=[], line_breaks=None, keep_tags=False, reanalyse=False)
 
     command = add("evaluate", "evaluating.evaluate", "score a pipeline against a gold corpus")
     _gold(command)
     _model(command)
     command.add_argument(
-        "--no-variants", action="store_true", help="skip lower case, capitals and no Polish letters"
+        "--no-variants", action="store_true", help="skip the other letter cases, spellings and layouts"
     )
 
     command = add("compare", "evaluating.compare", "cross-validate two configs, with a paired t-test")

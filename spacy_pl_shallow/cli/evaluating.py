@@ -41,7 +41,7 @@ def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
 
 
 def evaluate(arguments: Namespace) -> None:
-    nlp = load_pipeline(arguments.model, tuple(arguments.exclude))
+    nlp = load_pipeline(arguments.model, tuple(arguments.exclude), arguments.line_breaks)
     gold = tqdm(_gold(arguments, nlp), unit=" paragraphs", leave=False, disable=None)
     scores = evaluation.evaluate(nlp, gold, arguments.mode, variants=not arguments.no_variants, stages=True)
     emit(

@@ -23,7 +23,9 @@ _PAIRS_HEADER = "head\tword\trelation\tcount"
 
 
 def _job(arguments: Namespace) -> Job:
-    job = Job(arguments.model, tuple(arguments.exclude), arguments.encoding)
+    job = Job(
+        arguments.model, tuple(arguments.exclude), arguments.encoding, line_breaks=arguments.line_breaks
+    )
     job.load()
     return job
 

@@ -46,6 +46,7 @@ def parse(arguments: Namespace) -> int:
         Style(arguments.candidates, _wants_colour(arguments)),
         arguments.keep_tags,
         arguments.reanalyse,
+        arguments.line_breaks,
     )
     source, target = Path(arguments.input), arguments.output
     if job.format == "spacy" and target is None and sys.stdout.isatty():

@@ -1,5 +1,6 @@
 """`pl_senter`: sentence boundaries."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -12,8 +13,8 @@ from spacy.training import Example
 from ..documents import annotations
 from ..documents.batch import DocBatch, batches
 from ..documents.writing import write_sentences
-from ..learners.ranking import Ranker
-from ..segmentation.sentences import find_starts, fit_boundaries
+from ..errors import PlShallowError
+from ..segmentation.sentences import LINE_BREAKS, Boundaries
 from ..storage import State
 from .analyser import check_tags
 from .base import Component, GetExamples, references
@@ -30,29 +31,41 @@ def _running_text(docs: list[Doc]) -> list[Doc]:
 class Senter(Component):
     kind = "pl_senter"
 
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.ranker = Ranker()
-        self.settled: dict[str, bool] = {}
+    def __init__(self, name: str, line_breaks: str = "auto") -> None:
+        if line_breaks not in LINE_BREAKS:
+            raise PlShallowError(
+                f"line_breaks of {name} is {line_breaks!r}; choose from {', '.join(LINE_BREAKS)}"
+            )
+        self.name, self.line_breaks = name, line_breaks
+        self.boundaries = Boundaries()
 
     def annotate(self, batch: DocBatch) -> None:
-        if not self.ranker.is_trained:
+        if not self.boundaries.ranker.is_trained:
             raise self.untrained()
-        write_sentences(batch, find_starts(batch, self.ranker, self.settled))
+        write_sentences(batch, self.boundaries.starts(batch, self.line_breaks))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        from ..segmentation.learning import fit_boundaries, paragraphs_of
+
         docs = references(get_examples)
         check_tags(nlp, docs)
-        ranker, settled = fit_boundaries(batches(_running_text(docs)))
-        if not ranker.is_trained:
-            return self.nothing_to_learn("paragraphs of several sentences", self.ranker.is_trained)
-        self.ranker, self.settled = ranker, settled
+        documents: defaultdict[str | None, list[Any]] = defaultdict(list)
+        for batch in batches(_running_text(docs)):
+            for doc, start, end in batch.each_doc():
+                documents[annotations.origin_of(doc).get("document")] += paragraphs_of(batch, start, end)
+        boundaries = fit_boundaries(list(documents.values()))
+        if not boundaries.ranker.is_trained:
+            return self.nothing_to_learn("paragraphs of several sentences", self.boundaries.ranker.is_trained)
+        self.boundaries = boundaries
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return senter_score(examples, **kwargs)
 
+    def settings(self) -> dict[str, Any]:
+        return {"name": self.name, "line_breaks": self.line_breaks}
+
     def state(self) -> State:
-        return {"weights": self.ranker.weights, "settled": self.settled}
+        return self.boundaries.state()
 
     def restore(self, state: State) -> None:
-        self.ranker, self.settled = Ranker(state["weights"]), state["settled"]
+        self.boundaries = Boundaries(state)

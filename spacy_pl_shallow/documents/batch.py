@@ -16,7 +16,7 @@ from ..features.batch import Batch
 from ..lexicon._columns import Column
 from ..lexicon._types import Lexicon, current
 from ..morphology.context import is_glued_in_print
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
 from ..tagset import NKJP
 from ._tokens import find_segments, find_sentences
 
@@ -63,7 +63,7 @@ class DocBatch(Batch):
         self.lengths = forms[:, 1]
         super().__init__(lexicon, forms[:, 0], self._read_sentences())
         self.characters = self._without_blanks(self.column(IDX)).astype(np.int32)
-        self.paragraphs = self._find_paragraphs(after_blanks)
+        self.paragraphs, self.lines = self._find_breaks(after_blanks)
         self._tags: np.ndarray | None = None
         self._guess_glue()
 
@@ -98,21 +98,24 @@ class DocBatch(Batch):
             texts = list(
                 map({token.orth: token.text for doc in self.docs for token in doc}.__getitem__, orths)
             )
-        return list(zip(map(lexicon.number, map(clean, texts)), map(len, texts)))
+        return list(zip(map(lexicon.number, map(form_of, texts)), map(len, texts)))
 
     def _read_sentences(self) -> np.ndarray:
         self._marks = self.column(SENT_START)
         self.given_boundaries, sentences = find_sentences(self._marks, self.places, self.doc_offsets)
         return sentences
 
-    def _find_paragraphs(self, after_blanks: list[int]) -> list[int]:
-        """A Doc or a blank line starts one."""
-        starts = set(self.doc_offsets)
+    def _find_breaks(self, after_blanks: list[int]) -> tuple[list[int], list[int]]:
+        """Where paragraphs start, after a blank line or with a Doc, and where the other lines do."""
+        starts, lines = set(self.doc_offsets), []
         for i in after_blanks:
             doc = self.docs[bisect_right(self.doc_offsets, i) - 1]
-            if ends_paragraph(doc[int(self.indices[i - 1]) + 1 : int(self.indices[i])].text):
+            whitespace = doc[int(self.indices[i - 1]) + 1 : int(self.indices[i])].text
+            if ends_paragraph(whitespace):
                 starts.add(i)
-        return sorted(starts)
+            elif LINE_BREAK.search(whitespace):
+                lines.append(i)
+        return sorted(starts), lines
 
     def _guess_glue(self) -> None:
         for doc, start, end in self.each_doc():

@@ -5,6 +5,12 @@ from typing import Any
 
 _STARTS = {"raw": "raw text", "analysis": "the gold segments and candidates", "tags": "the gold tags"}
 _VARIANTS = {"lower": "in lower case", "capitals": "in capitals", "plain": "without Polish letters"}
+_LAYOUTS = {
+    "lines": "a paragraph on each line",
+    "wrapped": "wrapped at 72 columns",
+    "lines_no_stops": "on each line, without the last stop",
+    "no_stops": "one at a time, without the last stop",
+}
 
 
 def _cell(value: Any) -> str:
@@ -49,6 +55,10 @@ def report(scores: dict[str, Any]) -> str:
     ]
     sections = [
         (["", "%"], [row for row in accuracy if row[1] is not None]),
+        (
+            ["layout", "sentences, F", "tags"],
+            [[_LAYOUTS[name], *s.values()] for name, s in scores["layouts"].items() if s["tags"] is not None],
+        ),
         (["attribute", "%"], list(map(list, scores["attributes"].items()))),
         (["gold", "found", "times"], scores["confusions"]),
         (

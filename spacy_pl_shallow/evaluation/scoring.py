@@ -22,8 +22,9 @@ from ..features.table import Table
 from ..formats.view import sentences
 from ..lexicon._columns import Memo
 from ..morphology import morfeusz
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
 from ..tagset import NKJP
+from .layouts import LAYOUTS
 from .variants import VARIANTS
 
 MODES = ("raw", "analysis", "tags")
@@ -95,7 +96,7 @@ class Evaluation:
             self._add_layer(found, gold, layer)
 
     def _add_token(self, token: Token | None, gold: Token) -> None:
-        kind = "unknown" if _is_unknown(clean(gold.text), gold.tag_) else "known"
+        kind = "unknown" if _is_unknown(form_of(gold.text), gold.tag_) else "known"
         self.counts.update(["tokens", kind])
         if token is None:
             self.counts["resegmented"] += 1
@@ -203,7 +204,7 @@ def _gold_tags(batch: DocBatch, gold: list[Doc]) -> np.ndarray:
     tags = np.full(len(batch), -1)
     for (doc, start, end), reference in zip(batch.each_doc(), gold):
         for token, right in aligned_tokens(doc, reference) if annotations.has_gold_tags(reference) else ():
-            if token is not None and clean(token.text):
+            if token is not None and form_of(token.text):
                 tags[start + batch.indices[start:end].searchsorted(token.i)] = NKJP.ids.get(right.tag_, -1)
     return tags
 
@@ -230,13 +231,14 @@ def evaluate(
 ) -> dict[str, Any]:
     """Percentages, from raw text or, by `mode`, from the gold "analysis" or the gold "tags".
 
-    `variants` adds the accuracy on text in lower case, in capitals and without Polish letters.
+    `variants` adds the accuracy on text in lower case, in capitals, without Polish letters, and set out in lines.
     `stages` adds the tags that are left after each stage.
     """
     if mode not in MODES:
         raise PlShallowError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")
     changes: dict[str, Callable[[str], str]] = {"": str, **(VARIANTS if variants and mode == "raw" else {})}
     results = {name: Evaluation() for name in changes}
+    laid_out = {name: Evaluation() for name in LAYOUTS if len(changes) > 1}
     skipped, remaining = components_to_skip(nlp, keep_tags=mode == "tags"), iter(gold)
     while part := list(islice(remaining, _PART)):
         for name, change in changes.items():
@@ -247,8 +249,18 @@ def evaluate(
                 references,
             ):
                 results[name].add(doc, reference)
+        for name, evaluation in laid_out.items():
+            references = list(LAYOUTS[name](annotations.with_gold_tags(part)))
+            docs = [_input(nlp, reference, mode, str) for reference in references]
+            for doc, reference in zip(_run(nlp, docs, references, skipped, None), references):
+                evaluation.add(doc, reference)
     scores = results.pop("").scores()
+    layouts = {name: evaluation.scores() for name, evaluation in laid_out.items()}
     return scores | {
         "mode": mode,
+        "layouts": {
+            name: {"sentences": s["sentences"]["f"], "tags": s["tags"]["lower"]}
+            for name, s in layouts.items()
+        },
         "variants": {name: result.scores()["tags"]["lower"] for name, result in results.items()},
     }

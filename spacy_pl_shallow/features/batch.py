@@ -36,6 +36,7 @@ class Batch:
 
     glued: np.ndarray  # whether each segment follows the previous one with no whitespace
     paragraphs: list[int]
+    lines: list[int]  # the segments that follow a single line break
     given_boundaries: np.ndarray  # 1 where a sentence is set to start, -1 where it is set not to, else 0
 
     def __init__(self, lexicon: Lexicon, forms: np.ndarray, sentences: np.ndarray) -> None:

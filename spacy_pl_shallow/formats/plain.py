@@ -11,7 +11,13 @@ MAX_WORD = 5_000_000
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 # Where to cut a paragraph that is too long, from best to worst.
 _CUTS = [
-    re.compile(p) for p in (r"(?s).*\w{3}[.!?…]\S?\n", r"(?s).*\w{5}[.!?…]\s(?=[A-ZĆŁŚŹŻ])", r"(?s).*\s")
+    re.compile(p)
+    for p in (
+        r"(?s).*\w{3}[.!?…]\S?\n",
+        r"(?s).*\w{5}[.!?…]\s(?=[A-ZĆŁŚŹŻ])",
+        r"(?s).*[^-\xad]\n",
+        r"(?s).*[^-\xad]\s",
+    )
 ]
 
 

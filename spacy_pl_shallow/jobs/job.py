@@ -10,6 +10,7 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..components.senter import Senter
 from ..corpus.processing import process
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
@@ -28,7 +29,9 @@ def _saved_components(model: str) -> list[str]:
 
 
 @cache
-def load_pipeline(model: str | None, exclude: tuple[str, ...] = ()) -> Language:
+def load_pipeline(
+    model: str | None, exclude: tuple[str, ...] = (), line_breaks: str | None = None
+) -> Language:
     """Loaded once a process. With no model, a pipeline that only tokenises."""
     if model is None:
         return load_pipeline("pl_shallow", _ALL_COMPONENTS)
@@ -43,6 +46,9 @@ def load_pipeline(model: str | None, exclude: tuple[str, ...] = ()) -> Language:
         raise InputError(
             model, f"there is no component {name!r} to exclude; it has {', '.join(nlp.pipe_names)}"
         )
+    for _, component in nlp.components:
+        if isinstance(component, Senter):
+            component.line_breaks = line_breaks or component.line_breaks
     return nlp
 
 
@@ -67,9 +73,10 @@ class Job:
     style: Style = Style()
     keep_tags: bool = False
     reanalyse: bool = False
+    line_breaks: str | None = None
 
     def load(self) -> Language:
-        return load_pipeline(self.model, self.exclude)
+        return load_pipeline(self.model, self.exclude, self.line_breaks)
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
         return in_zones(

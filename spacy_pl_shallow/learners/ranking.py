@@ -21,8 +21,13 @@ class Ranker:
         return srsly.msgpack_loads(self._stored)
 
     @classmethod
-    def fit(cls, choices: Iterable[tuple[Sequence[Features], int]], c: float) -> "Ranker":
-        """Logistic regression on the differences between the right option and each of the others."""
+    def fit(
+        cls, choices: Iterable[tuple[Sequence[Features], int]], c: float, floor: float = 0.03
+    ) -> "Ranker":
+        """Logistic regression on the differences between the right option and each of the others.
+
+        Weights smaller than `floor` are dropped.
+        """
         from sklearn.feature_extraction import DictVectorizer
         from sklearn.linear_model import LogisticRegression
 
@@ -49,4 +54,4 @@ class Ranker:
         model = LogisticRegression(C=c, fit_intercept=False, solver="liblinear", max_iter=300, random_state=0)
         model.fit(X, [i % 2 for i in range(len(pairs))], sample_weight=list(pairs.values()))
         weights = zip(vectorizer.feature_names_, model.coef_[0].round(3).tolist())
-        return cls({name: weight for name, weight in weights if abs(weight) >= 0.03})
+        return cls({name: weight for name, weight in weights if abs(weight) >= floor})

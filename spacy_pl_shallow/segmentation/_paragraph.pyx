@@ -4,7 +4,8 @@ cimport cython
 
 from ..lexicon._columns cimport Memo
 
-from .words import STOPS, abbreviation_kind, describe, first_rule
+from .conventions import verdict
+from .words import FACE, STOPS, SUPERSCRIPTS, abbreviation_kind, describe, first_rule
 
 cdef enum:
     LOOK_AHEAD = 25
@@ -15,13 +16,14 @@ cdef enum:
 cdef class Word:
     cdef readonly str text, shape, kind, classes
     cdef readonly bint is_mark, is_verb, is_starter
-    cdef bint is_stop, is_comma, is_dash, is_capital
+    cdef bint is_stop, is_comma, is_dash, is_capital, is_markup
 
     def __init__(self, str text, tuple facts):
         self.text = text
         self.shape, self.kind, self.classes, self.is_mark, self.is_verb, self.is_starter = facts
         self.is_stop, self.is_comma, self.is_dash = self.text in STOPS, self.text == ",", self.text == "-"
         self.is_capital = self.shape in ("Xx", "X")
+        self.is_markup = self.is_mark and (self.text in ("*", "_", "~", "`", "[") or self.text[:1] in SUPERSCRIPTS)
 
 
 cdef Word EDGE = Word("", ("$", "$", "", True, False, False))
@@ -34,18 +36,23 @@ cdef inline int bit_length(Py_ssize_t n) noexcept:
 
 @cython.final
 cdef class Paragraph:
+    """Its indices count the words that are left without Markdown's marks and footnote marks."""
+
     cdef public Py_ssize_t start  # of the sentence
     cdef list forms, words
+    cdef list places  # among all segments, where a sentence starts with each word; None if none is left out
     cdef bytes glue
-    cdef str style
+    cdef str style, known_habits
     cdef Py_ssize_t seen, verb
-    cdef int quotes, brackets
+    cdef int quotes, brackets, dashes
 
     def __init__(self, list forms, bytes glued):
         if len(glued) != len(forms):
             raise ValueError("the spacing does not match the forms")
         self.forms, self.glue, self.verb = forms, glued, -1
         self.words = [_words.get(form) for form in forms]
+        if any([(<Word>word).is_markup for word in self.words]):
+            self.leave_out_markup()
         text = "".join(forms)
         self.style = "l" if text.islower() else "u" if text.isupper() else ""
         cdef str first
@@ -55,30 +62,85 @@ cdef class Paragraph:
                     self.style = "s"
                 break
 
+    cdef Py_ssize_t markup_at(self, Py_ssize_t i):
+        """The number of segments in the markup that starts here."""
+        if self.word(i).text == "[":
+            return 3 if i and self.word(i + 1).classes == "d" and self.word(i + 2).text == "]" else 0
+        return self.word(i).is_markup
+
+    cdef leave_out_markup(self):
+        """A footnote mark, and any mark glued to the word before, stay with that word. The rest go with the next."""
+        cdef list kept = [], places = []
+        cdef bytearray glue = bytearray()
+        cdef Py_ssize_t i = 0, size, opening = -1
+        cdef bint spaced = False
+        while i < len(self.words):
+            size, spaced = self.markup_at(i), spaced or not self.glued(i)
+            if opening < 0 and (not size or (spaced and size == 1 and self.word(i).text not in SUPERSCRIPTS)):
+                opening = i
+            if not size:
+                kept.append(i)
+                places.append(opening if places else 0)
+                glue.append(not spaced)
+                opening, spaced = -1, False
+            i += size or 1
+        if kept:
+            self.words, self.forms = [self.words[i] for i in kept], [self.forms[i] for i in kept]
+            self.places, self.glue = places, bytes(glue)
+
+    def __len__(self):
+        return len(self.words)
+
+    def marks(self, bytes given):
+        """For each word, the boundary that is given for its place: 1, -1 or 0."""
+        if self.places is None:
+            return given
+        ends = [*self.places[1:], len(given)]
+        inner = [1 in given[start + 1 : end] for start, end in zip(self.places, ends)]
+        return bytes([1 if inner[i] else given[place] for i, place in enumerate(self.places)])
+
     cdef inline Word word(self, Py_ssize_t i):
         return <Word>self.words[i] if 0 <= i < len(self.words) else EDGE
 
-    cdef inline bint glued(self, Py_ssize_t i) noexcept:
-        return i < len(self.glue) and (<const char*>self.glue)[i] != 0
+    cdef inline bint glued(self, Py_ssize_t i) except -1:
+        """A space that is missing between a stop and a capitalised word counts as there."""
+        if i >= len(self.glue) or not (<const char*>self.glue)[i]:
+            return False
+        return not (self.word(i - 1).is_stop and self.word(i).shape == "Xx")
+
+    cpdef bint closes(self, Py_ssize_t i):
+        """Whether this is a closing quote or bracket, or a face, which stay with the words before them."""
+        cdef Word word = self.word(i)
+        if not word.is_mark:
+            return False
+        if word.text == '"' or word.text == "’":
+            return self.glued(i) and not (self.glued(i + 1) and not self.word(i + 1).is_mark)
+        return word.text in (")", "]") or word.text == FACE
+
+    cpdef int convention(self, Py_ssize_t i) except -2:
+        """1 or -1 where it settles whether a sentence starts; else 0."""
+        return verdict(self.words, self.forms, self.start, i) if self.word(i - 1).text == "." else 0
 
     cpdef bint may_start(self, Py_ssize_t i):
         cdef Word last = self.word(i - 1), word = self.word(i)
-        if last.is_comma or word.is_comma or (word.is_stop and self.glued(i)):
+        if last.is_comma or word.is_comma or (word.is_stop and self.glued(i)) or self.closes(i):
             return False
         return last.is_mark or word.is_dash or (word.is_capital and self.style in ("", "s"))
 
     def starts(self, bytes given, score, dict settled):
         """Where sentences start, of the places that `given` leaves open with a 0."""
+        cdef list found = [] if given[0] else [0]
+        given = self.marks(given)
         cdef const signed char* marks = given
         cdef Py_ssize_t i
-        cdef list found = [] if marks[0] else [0]
         for i in range(1, min(len(self.words), len(given))):
             if marks[i] == 1:
                 self.start = i
             elif not marks[i] and self.may_start(i):
-                is_start = settled.get(self.situation(i))
+                convention = self.convention(i)
+                is_start = convention > 0 if convention else settled.get(self.situation(i))
                 if score(self.features(i)) > 0 if is_start is None else is_start:
-                    found.append(i)
+                    found.append(i if self.places is None else self.places[i])
                     self.start = i
         return found
 
@@ -91,12 +153,12 @@ cdef class Paragraph:
                 self.verb = j
             elif not word.is_mark:
                 continue
+            elif word.is_dash:  # in dialogue, the speaker and the narrator take turns at them
+                self.dashes += not self.glued(j)
             elif word.text == '"':
                 self.quotes = self.glued(j + 1) and not self.word(j + 1).is_mark
             elif word.text in ("(", "[", "]", ")"):
                 self.brackets = word.text in ("(", "[")
-            elif word.text in ("„", "“", "«", "”", "»"):
-                self.quotes = word.text in ("„", "“", "«")
         self.seen = i
 
     cdef str ahead(self, Py_ssize_t i):
@@ -109,6 +171,18 @@ cdef class Paragraph:
                 return f"{verb}{bit_length(n)}{word.text}"
             verb |= word.is_verb
         return f"{verb}"
+
+    cdef str habits(self):
+        """How often the paragraph's stops have a small letter or a capital after them, and whether it has commas."""
+        cdef Py_ssize_t i, small = 0, capital = 0, commas = 0
+        if self.known_habits is None:
+            for i in range(2, len(self.words)):
+                commas += self.word(i).is_comma
+                if self.word(i - 1).is_stop and len(self.word(i - 2).text) > 4:
+                    small += self.word(i).shape == "x"
+                    capital += self.word(i).is_capital
+            self.known_habits = f"{self.style}{min(bit_length(small), 3)}{min(bit_length(capital), 2)}{commas > 0:d}"
+        return self.known_habits
 
     cpdef str situation(self, Py_ssize_t i):
         """A rough description, which is enough for most places."""
@@ -129,7 +203,40 @@ cdef class Paragraph:
         so_far = f"{self.verb >= self.start:d}{bit_length(i - self.start)}"
         ahead, first = self.ahead(i), self.word(self.start).shape
         rule = first_rule(before, last, word, after, self.glued(i), abbreviation)
+        cdef Py_ssize_t stop = i - 1
+        while stop > i - 4 and self.closes(stop):
+            stop -= 1
+        ending = f"{self.word(stop - 1).kind}{self.word(stop).text if self.word(stop).is_mark else 'w'}{mark}"
+        cdef Word second = later if word.is_mark else after, earlier = third if last.is_mark else before
+        habits, opener = f"{self.habits()} {mark} {word.shape}", self.word(self.start + self.word(self.start).is_mark)
+        turn = f"{self.word(0).is_dash:d}{min(self.dashes, 4)}"
         return (
+            f"A {habits}",
+            f"W {turn} {mark} {word.shape}",
+            f"X {turn} {gap} {following.kind} {second.is_verb:d}",
+            f"Y {turn} {gap} {following.classes} {second.classes[:5]} {ahead[0]}",
+            f"Z {abbreviation} {previous.shape} {following.kind} {earlier.classes} {so_far[0]}",
+            f"B {habits} {so_far}",
+            f"C {habits} {ahead}",
+            f"D {habits} {following.classes}",
+            f"E {habits} {previous.classes}",
+            f"F {style}{ending} {word.kind}",
+            f"G {style}{ending} {word.shape} {following.is_starter:d} {so_far[0]}{ahead[0]}",
+            f"H {gap} {following.text} {second.text}",
+            f"I {gap} {earlier.text} {previous.text}",
+            f"J {gap} {earlier.classes} {previous.classes}",
+            f"K {gap} {previous.classes} {following.classes}",
+            f"L {gap} {following.classes} {second.classes}",
+            f"M {gap} {following.text[-2:] if len(following.text) > 3 else ''} {following.kind}",
+            f"N {gap} {previous.text[-2:] if len(previous.text) > 3 else ''} {previous.kind}",
+            f"O {mark} {previous.text} {following.kind}",
+            f"P {gap} {opener.text} {so_far[0]}",
+            f"Q {gap} {so_far} {ahead[:2]}",
+            f"R {gap} {previous.text == following.text:d} {earlier.text == following.text:d}",
+            f"S {gap} {second.text}",
+            f"T {gap} {following.text} {ahead[0]}{ahead[2:]}",
+            f"U {gap} {previous.text} {so_far[0]}",
+            f"V {gap} {self.word(0).shape} {self.start == 0:d} {bit_length(len(self.words) - i)}",
             f"a {style}{mark}",
             f"b {gap}",
             f"c {pair}",

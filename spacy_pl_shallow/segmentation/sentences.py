@@ -1,52 +1,58 @@
-"""Sentence boundaries: a linear model, asked where punctuation or a capital letter suggests one."""
+"""Sentence boundaries: linear models, asked at line breaks and where punctuation or a capital letter suggests one."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
 
 from ..features.batch import Batch
-from ..learners.ranking import Features, Ranker
+from ..learners.ranking import Ranker
+from ..storage import State
 from ._paragraph import Paragraph
+from .lines import Line, break_features
 
-_OFTEN, _RARELY = 40, 0.001
-_REGULARISATION = 0.3
-
-
-def _paragraphs(batch: Batch) -> Iterator[tuple[int, list[str], bytes, bytes]]:
-    """Where each starts, its forms, which are glued, and the boundaries that are given."""
-    glued, given = batch.glued.tobytes(), batch.given_boundaries.tobytes()
-    for start, end in pairwise(batch.paragraphs):
-        yield start, batch.texts[start:end], glued[start:end], given[start:end]
+LINE_BREAKS = ("auto", "end", "wrap")
 
 
-def find_starts(batch: Batch, ranker: Ranker, settled: dict[str, bool]) -> list[int]:
-    """The segments that start a sentence, of those where that is not decided already."""
-    return [
-        start + i
-        for start, forms, glued, given in _paragraphs(batch)
-        for i in Paragraph(forms, glued).starts(given, ranker.score, settled)
-    ]
-
-
-def fit_boundaries(batches: Iterable[Batch]) -> tuple[Ranker, dict[str, bool]]:
-    """Learns from paragraphs as they are, and in lower case or in capitals.
-
-    Also returns the situations in which the model all but always says the same, and need not be asked.
-    """
-    cases: list[tuple[str, Features, int]] = []
-    for number, (_, forms, glued, gold) in enumerate(chain.from_iterable(map(_paragraphs, batches))):
-        for change in (str, (str.lower, str.upper)[number % 2]):
-            paragraph = Paragraph(list(map(change, forms)), glued)
-            for i in filter(paragraph.may_start, range(1, len(forms))):
-                paragraph.start = next(
-                    (j for j in range(i - 1, paragraph.start, -1) if gold[j] == 1), paragraph.start
-                )
-                cases.append((paragraph.situation(i), paragraph.features(i), int(gold[i] == 1)))
-    ranker = Ranker.fit((([(), features], right) for _, features, right in cases), _REGULARISATION)
-    answers = Counter((situation, ranker.score(features) > 0) for situation, features, _ in cases)
-    settled = (
-        key
-        for key, count in answers.items()
-        if count >= _OFTEN and answers[key[0], not key[1]] <= _RARELY * count
+def _line(batch: Batch, start: int, end: int) -> Line:
+    forms = batch.texts[start:end]
+    return Line(
+        "".join(
+            " " * (not glued) + form for form, glued in zip(forms, batch.glued[start:end].tolist())
+        ).strip(),
+        forms,
     )
-    return ranker, dict(settled)
+
+
+class Boundaries:
+    def __init__(self, state: State | None = None) -> None:
+        state = state or {}
+        self.ranker, self.breaks = Ranker(state.get("weights")), Ranker(state.get("breaks"))
+        #: The situations in which the model all but always says the same, and need not be asked.
+        self.settled: dict[str, bool] = state.get("settled", {})
+
+    def state(self) -> State:
+        return {"weights": self.ranker.weights, "settled": self.settled, "breaks": self.breaks.weights}
+
+    def _ending_breaks(self, batch: Batch) -> Iterator[int]:
+        """The first segments of those lines that the line before does not run into."""
+        for start, end in pairwise(batch.paragraphs):
+            breaks = batch.lines[bisect_right(batch.lines, start) : bisect_left(batch.lines, end)]
+            if breaks:
+                lines = [_line(batch, *bounds) for bounds in pairwise([start, *breaks, end])]
+                yield from (
+                    i for i, found in zip(breaks, break_features(lines)) if self.breaks.score(found) > 0
+                )
+
+    def starts(self, batch: Batch, line_breaks: str) -> list[int]:
+        """The segments that start a sentence, of those where that is not decided already."""
+        bounds, glued, given = batch.paragraphs, batch.glued.tobytes(), batch.given_boundaries.tobytes()
+        if batch.lines and line_breaks != "wrap":
+            ending = batch.lines if line_breaks == "end" else self._ending_breaks(batch)
+            bounds = sorted([*bounds, *ending])
+        return [
+            start + i
+            for start, end in pairwise(bounds)
+            for i in Paragraph(batch.texts[start:end], glued[start:end]).starts(
+                given[start:end], self.ranker.score, self.settled
+            )
+        ]

@@ -10,6 +10,10 @@ from ..morphology.spelling import shape
 
 STOPS = frozenset(".!?…")
 _DASHES = frozenset("-–—―")
+_QUOTES = frozenset([*"„“”«»", "''"])
+SUPERSCRIPTS = frozenset("⁰¹²³⁴⁵⁶⁷⁸⁹")
+FACE = ":)"  # stands for every emoticon and emoji
+_LAUGHS = frozenset("xD XD xd xDD XDD xDDD XDDD".split())
 _FINITE = {"fin", "praet", "bedzie", "imps", "pred", "winien", "impt"}
 _STARTERS = _FINITE | {"qub", "adv", "conj", "comp", "prep", "inf", "interj"}
 # Abbreviations that announce something, and so cannot end a sentence.
@@ -24,10 +28,15 @@ _NEEDS_COMPLEMENT = frozenset(
 Facts = tuple[str, str, str, bool, bool, bool]
 
 
+def _is_face(form: str) -> bool:
+    is_emoji = "\u2600" <= form[0] <= "\u27bf" or "\U0001f000" <= form[0] <= "\U0001faff"
+    return is_emoji or form in _LAUGHS or (len(form) > 1 and form[0] in ":;=")
+
+
 def describe(form: str) -> tuple[str, Facts]:
     """The text in lower case, and what many words share."""
-    if not form[0].isalnum():
-        mark = "-" if form in _DASHES else ":)" if len(form) > 1 and form[0] in ":;=" else form[:3]
+    if not form[0].isalnum() or form in _LAUGHS or form[0] in SUPERSCRIPTS:
+        mark = "-" if form in _DASHES else FACE if _is_face(form) else '"' if form in _QUOTES else form[:3]
         return mark, (mark, mark, mark, True, False, False)
     outline = shape(form)
     if form[0].isdigit():

@@ -43,7 +43,9 @@ class Analysing:
     def types(self, batch: Batch, folds: np.ndarray | None = None) -> np.ndarray:
         """With the fold of each segment, what only that part of the corpus taught is hidden from it."""
         keys = neighbour_contexts(batch.texts, batch.glued, batch.paragraphs)
-        for start, end in pairwise(batch.paragraphs):
+        # A heading or a line of chat has a style of its own.
+        lines = set(batch.lines).intersection(batch.sentences.tolist()) if batch.lines else ()
+        for start, end in pairwise(sorted([*batch.paragraphs, *lines])):
             if style := self.analyser.style(batch.texts[start:end]):
                 keys[start:end] |= style
         keys |= batch.forms << _FORM_SHIFT

@@ -1,0 +1,70 @@
+"""Training the models of sentence boundaries and of line breaks."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from ..features.batch import Batch
+from ..learners.ranking import Features, Ranker
+from ._paragraph import Paragraph
+from .layouts import Text, layouts
+from .lines import break_features
+from .sentences import Boundaries
+
+_OFTEN, _RARELY = 40, 0.001
+_REGULARISATION, _OF_BREAKS = 0.6, 0.1
+_SMALLEST_WEIGHT = 0.07
+
+Case = tuple[str, Features, int]  # a situation, its features, and whether a sentence starts there
+
+
+def paragraphs_of(batch: Batch, start: int, end: int) -> Iterator[Text]:
+    """Those between two segments, with their given sentences."""
+    for first, last in pairwise([start, *(i for i in batch.paragraphs if start < i < end), end]):
+        if last > first:
+            starts = [0, *(i for i in range(1, last - first) if batch.given_boundaries[first + i] == 1)]
+            yield Text(batch.texts[first:last], batch.glued[first:last].tobytes(), starts)
+
+
+def _cases(text: Text) -> Iterator[Case]:
+    paragraph = Paragraph(text.forms, bytes(text.glued))
+    starts = set(text.starts)
+    gold = paragraph.marks(bytes(i in starts for i in range(len(text.forms))))
+    is_start = False
+    for i in range(1, len(paragraph)):
+        # The corpus often starts a sentence with the closing quote of the one before.
+        is_start = gold[i] == 1 or (is_start and paragraph.closes(i - 1))
+        if paragraph.may_start(i):
+            if convention := paragraph.convention(i):
+                is_start = convention > 0
+            else:
+                yield paragraph.situation(i), paragraph.features(i), int(is_start)
+        if is_start and not paragraph.closes(i):
+            paragraph.start = i
+
+
+def _ranker(cases: Iterable[tuple[Features, int]], c: float) -> Ranker:
+    return Ranker.fit((([(), features], right) for features, right in cases), c, _SMALLEST_WEIGHT)
+
+
+def fit_boundaries(documents: Sequence[list[Text]]) -> Boundaries:
+    """Learns from paragraphs as they are, in lower case or in capitals, and set out in lines."""
+    cases: list[Case] = []
+    for number, text in enumerate(text for texts in documents for text in texts):
+        for change in (str, (str.lower, str.upper)[number % 2]):
+            cases += _cases(text._replace(forms=list(map(change, text.forms))))
+    found = Boundaries()
+    found.ranker = _ranker((case[1:] for case in cases), _REGULARISATION)
+    answers = Counter((situation, found.ranker.score(features) > 0) for situation, features, _ in cases)
+    found.settled = dict(
+        key
+        for key, count in answers.items()
+        if count >= _OFTEN and answers[key[0], not key[1]] <= _RARELY * count
+    )
+    breaks = (
+        (features, int(ends))
+        for layout in layouts(documents)
+        for features, (_, ends) in zip(break_features([line for line, _ in layout]), layout)
+    )
+    found.breaks = _ranker(breaks, _OF_BREAKS)
+    return found
