@@ -1,4 +1,4 @@
-"""The figures that `pl-shallow evaluate` does not give: base forms, terms, teaching, rules and the UD mapping."""
+"""What `pl-shallow evaluate` does not give: base forms, inflection, terms, teaching, rules and the UD mapping."""
 
 import argparse
 import random
@@ -15,6 +15,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_pl_shallow.documents.annotations import with_gold_tags
+from spacy_pl_shallow.documents.extensions import without_preposition
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.evaluation.scoring import aligned_tokens
 from spacy_pl_shallow.features.program import read_features
@@ -23,9 +24,11 @@ from spacy_pl_shallow.formats.sources import layer_name, open_sources
 from spacy_pl_shallow.formats.splits import read_splits
 from spacy_pl_shallow.formats.view import extras_of
 from spacy_pl_shallow.mining import extract_terms
+from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.tagset.ud import to_ud
 from spacy_pl_shallow.training.readers import load_docs
 
+_DECLINED = ("subst", "depr", "ger", "ppron", "num")  # `siebie` has no nominative
 Document = tuple[list[Doc], list[Doc], list[str]]  # gold paragraphs, parsed ones, and keywords
 
 
@@ -68,6 +71,34 @@ def base_forms(documents: list[Document]) -> None:
     found = [[text.lower() for text in triple] for triple in names(documents)]
     copied, ours = (100 * mean(triple[i] == triple[2] for triple in found) for i in (0, 1))
     print(f"Base forms of {len(found)} names: {ours:.1f}%; copying the text: {copied:.1f}%")
+
+
+def round_trips(nlp: Language, gold: list[Doc]) -> Iterator[tuple[str, str, str | None]]:
+    """Each oblique gold noun phrase, its nominative, and what that gives when tagged alone and put back."""
+    for span in (span for doc in gold for span in doc.spans.get("chunks", []) if span.label_ == "NP"):
+        phrase = without_preposition(span)
+        values = NKJP.parse(phrase._.head.tag_) if phrase._.head.tag_.startswith(_DECLINED) else {}
+        if values.get("cas", "nom") != "nom":
+            # Only these tell `mi` from `mnie`, and `jego` from `niego`.
+            own = ("nmb", "cas", "acn", "ppr") if len(phrase) == 1 else ("nmb", "cas")
+            numeral = next(
+                (token for token in phrase[: phrase._.head.i - phrase.start] if token.tag_.startswith("num")),
+                None,
+            )
+            values |= {"cas": NKJP.parse(numeral.tag_)["cas"]} if numeral else {}
+            if values["cas"] != "nom":
+                nominative, back = (
+                    span._.inflect("nom"),
+                    ":".join(values[key] for key in own if key in values),
+                )
+                yield phrase.text, nominative, nominative and nlp(nominative)[:]._.inflect(back)
+
+
+def inflection(nlp: Language, path: Path) -> None:
+    found = list(round_trips(nlp, with_gold_tags(load_docs(path, nlp.vocab))))
+    print(
+        f"Of {len(found)} noun phrases, {100 * mean(text == back for text, _, back in found):.1f}% come back unchanged"
+    )
 
 
 def terms(documents: list[Document]) -> None:
@@ -136,7 +167,7 @@ def main() -> None:
     parser.add_argument("--model", default="pl_shallow")
     parser.add_argument("--kpwr", type=Path, help="KPWr, for base forms and terms")
     parser.add_argument("--split", choices=("dev", "test"), default="test")
-    parser.add_argument("--corpus", type=Path, help="the converted corpora, for teaching")
+    parser.add_argument("--corpus", type=Path, help="the converted corpora, for inflection and teaching")
     parser.add_argument("--text", help="a text, for the speed of rules")
     parser.add_argument("--pdb", type=Path, help="a file of UD Polish-PDB")
     arguments = parser.parse_args()
@@ -148,6 +179,7 @@ def main() -> None:
     if arguments.pdb:
         ud(nlp, arguments.pdb)
     if arguments.corpus:
+        inflection(nlp, arguments.corpus / "dev.spacy")
         teaching(arguments.model, arguments.corpus)
     if arguments.text:
         rules(arguments.model, arguments.text)

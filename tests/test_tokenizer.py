@@ -107,7 +107,9 @@ def test_endings_are_stop_words(nlp, text, kept):
 def test_every_form_of_a_numeral_is_like_a_number(nlp):
     for lemma in lexemes._NUMBERS:
         forms = [
-            form for form, tags, _ in morfeusz.paradigm(lemma) if tags[0].startswith(("num", "subst", "adj:"))
+            form
+            for form, tags, *_ in morfeusz.paradigm(lemma)
+            if tags[0].startswith(("num", "subst", "adj:"))
         ]
         assert forms and [form for form in forms if not nlp.vocab[form].like_num] == []
     assert [token.text for token in nlp("Siedmiu z 12 stoi, a kilku siedzi") if token.like_num] == [

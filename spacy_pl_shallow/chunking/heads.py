@@ -19,8 +19,10 @@ def find_head(label: str, tags: Sequence[str]) -> int:
     ranks = _RANKS.get(label, _RANKS["NP"])
     classes = [tag.partition(":")[0] for tag in tags]
 
-    def rank(i: int) -> int:
+    def rank(i: int) -> float:
         name = classes[i]
+        if name == "ppron3" and ":gen:" in tags[i] and tags[i].endswith(":akc:npraep"):
+            return ranks.get(name, 10) + 0.5  # `jego`, `jej` and `ich` yield to a noun
         return ranks.get(name, _FUNCTION_WORDS.get(name, 10 + _RANKS["VP"].get(name, 5)))
 
     return min(range(len(tags)), key=rank)

@@ -11,8 +11,9 @@ from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Analysis, given_row
-from ..morphology.inflection import Word, base_form
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
+from ..morphology.generation import parse_values
+from ..morphology.inflection import Word, as_nominal, base_form, inflect, is_title
 from ..tagset import NKJP
 from . import annotations
 from .layers import CHUNKS, get_layer, given_head
@@ -41,7 +42,7 @@ def _current_word(token: Token) -> WordType:
     if token.tag_ in NKJP.ids:
         return word_of(given_row("", [("", token.tag_)]))
     row = annotations.token_row(token)
-    if "\n" not in row and clean(token.text):
+    if "\n" not in row and form_of(token.text):
         raise PlShallowError(
             f"agreement needs tags or candidates, but {token.text!r} has none. Run pl_analyser"
         )
@@ -59,7 +60,7 @@ def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = N
 def agrees(span: Span) -> bool:
     """Weak agreement, from the first to the last word that inflects for all the attributes."""
     attributes = _attributes(span.doc, None)
-    words = [_current_word(token) for token in span if clean(token.text)]
+    words = [_current_word(token) for token in span if form_of(token.text)]
     masks = [np.uint64(NKJP.mask([attribute])) for attribute in attributes]
 
     def inflects(word: WordType) -> bool:
@@ -87,12 +88,20 @@ def opens_sentence(token: Token) -> bool:
 def words_of(span: Span) -> list[Word]:
     words: list[Word] = []
     for token in span:
-        if form := clean(token.text):
+        if form := form_of(token.text):
             if token.tag_ not in NKJP.ids:
-                raise PlShallowError(f"span._.lemma needs tags, but {form!r} has none. Run pl_tagger first")
+                raise PlShallowError(f"inflection needs tags, but {form!r} has none. Run pl_tagger first")
             others = tuple(analyses(token))
             words.append(
-                Word(form, token.lemma_ or form, token.tag_, token.whitespace_, opens_sentence(token), others)
+                Word(
+                    form,
+                    token.lemma_ or form,
+                    token.tag_,
+                    token.whitespace_,
+                    opens_sentence(token),
+                    others,
+                    confidence(token) or 1.0,
+                )
             )
         elif words:
             words[-1] = words[-1]._replace(space=" ")
@@ -100,7 +109,20 @@ def words_of(span: Span) -> list[Word]:
 
 
 def span_lemma(span: Span) -> str:
+    words = words_of(span)
+    if len(words) > 1 and is_title(words):
+        return "".join(word.form + word.space for word in words).strip()
     return base_form(words_of(without_preposition(span)))
+
+
+def inflect_span(span: Span, values: str) -> str | None:
+    words, wanted = words_of(without_preposition(span)), parse_values(values)
+    is_alone = len(span) == len(span.doc) and words and "cas" in wanted
+    return inflect(as_nominal(words) if is_alone else words, wanted)
+
+
+def inflect_token(token: Token, values: str) -> str | None:
+    return inflect_span(token.doc[token.i : token.i + 1], values)
 
 
 def chunks(doc: Doc) -> tuple[Span, ...]:
@@ -162,6 +184,8 @@ _EXTENSIONS: list[tuple[Any, str, dict[str, Any]]] = [
     (Token, "agrees_with", {"method": agrees_with}),
     (Token, "chunk_iob", {"getter": chunk_iob}),
     (Token, "chunk_type", {"getter": chunk_type}),
+    (Token, "inflect", {"method": inflect_token}),
+    (Span, "inflect", {"method": inflect_span}),
     (Span, "agrees", {"getter": agrees}),
     (Span, "head", {"getter": head}),
     (Span, "lemma", {"getter": span_lemma}),

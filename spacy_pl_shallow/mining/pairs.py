@@ -15,8 +15,8 @@ from ..features.program import Program, read_features
 from ..features.scanner import Scanner
 from ..features.table import Table
 from ..features.wccl import Parser
+from ..morphology.forms import form_of
 from ..morphology.inflection import Word, base_form
-from ..morphology.spelling import clean
 
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
@@ -59,7 +59,7 @@ def _lemma(doc: Doc, i: int) -> str:
     """A gerund's lemma is its verb, which must not be counted as a noun."""
     token = doc[i]
     return (
-        base_form([Word(clean(token.text).lower(), token.lemma_, token.tag_)])
+        base_form([Word(form_of(token.text).lower(), token.lemma_, token.tag_)])
         if token.tag_.startswith("ger")
         else token.lemma_
     )

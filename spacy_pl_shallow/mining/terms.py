@@ -11,15 +11,14 @@ from ..documents.extensions import opens_sentence
 from ..documents.layers import CHUNKS, get_layer
 from ..errors import PlShallowError
 from ..morphology import morfeusz
-from ..morphology.inflection import ADJECTIVES, NOUNS, Word, base_form, inflection
-from ..morphology.spelling import clean
+from ..morphology.forms import form_of
+from ..morphology.inflection import ADJECTIVES, MONTHS, NOUNS, Word, base_form, inflection
 
 MAX_WORDS = 5
 _TOO_GENERAL = frozenset(
     "rok raz czas dzień pan pani sposób przykład przypadek część rzecz sprawa strona chwila koniec początek temat "
-    "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień "
     "inny sam cały jeden kolejny następny ostatni własny różny pewien poszczególny dany".split()
-)
+).union(MONTHS)
 
 Key = tuple[str, ...]  # the lemmas, in lower case
 Variant = tuple[Word, ...]
@@ -33,7 +32,7 @@ class Term(NamedTuple):
 
 def _is_term_word(token: Token) -> bool:
     """Leaves out pronouns, determiners, numbers and abbreviations."""
-    form, name = clean(token.text), token.tag_.partition(":")[0]
+    form, name = form_of(token.text), token.tag_.partition(":")[0]
     if name not in (*NOUNS, *ADJECTIVES) or token.pos_ not in ("NOUN", "PROPN", "ADJ") or len(form) < 3:
         return False
     if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or morfeusz.lookup(form).is_number:
@@ -49,7 +48,7 @@ def _runs(doc: Doc) -> Iterator[list[Word]]:
         run: list[Word] = []
         for token in span if span.label_ == "NP" else ():
             if _is_term_word(token):
-                run.append(Word(clean(token.text), token.lemma_, token.tag_, " ", opens_sentence(token)))
+                run.append(Word(form_of(token.text), token.lemma_, token.tag_, " ", opens_sentence(token)))
             elif run and not token.is_space:
                 yield run
                 run = []

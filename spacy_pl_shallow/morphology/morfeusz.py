@@ -1,7 +1,7 @@
 """Morfeusz 2, asked once a word type."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..tagset.morfeusz import to_nkjp
 from ._graphs import Reader, analysers, graph, is_one_word, lookup
@@ -10,7 +10,16 @@ from .spelling import MAX_WORD
 
 __all__ = ["graph", "is_known", "is_one_word", "load", "lookup", "may_know", "paradigm"]
 
-Paradigm = tuple[tuple[str, tuple[str, ...], str], ...]
+
+class Form(NamedTuple):
+    text: str
+    tags: tuple[str, ...]
+    labels: str
+    lexeme: str  # tells homonyms apart
+    is_surname: bool
+
+
+Paradigm = tuple[Form, ...]
 
 
 def _generator() -> Any:
@@ -41,7 +50,14 @@ def is_known(word: str) -> bool:
 def _generate(engine: Any, lemma: str) -> Paradigm:
     forms = [form for form in engine.generate(lemma) if not form.isIgn()]
     return tuple(
-        (form.orth, to_nkjp(form.getTag(engine)), " ".join(form.getLabels(engine))) for form in forms
+        Form(
+            form.orth,
+            to_nkjp(form.getTag(engine)),
+            " ".join(form.getLabels(engine)),
+            form.lemma,
+            form.getName(engine) == ["nazwisko"],
+        )
+        for form in forms
     )
 
 

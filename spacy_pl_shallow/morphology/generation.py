@@ -1,0 +1,138 @@
+"""One word in another form."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cache
+from os.path import commonprefix
+
+from ..errors import PlShallowError
+from ..tagset import NKJP
+from . import analogy, morfeusz
+from .morfeusz import Form, Paradigm
+
+Values = Mapping[str, str]  # by attribute, and by "class"
+
+_KEPT = (
+    "nmb",
+    "cas",
+    "ngt",
+    "deg",
+)  # a form that differs in one of these is another form; in the rest, a near one
+_RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
+_NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
+_NOMINAL = ("subst", "depr", "adj")
+
+
+@cache
+def _values(tag: str) -> Values:
+    return NKJP.parse(tag)
+
+
+def parse_values(text: str) -> Values:
+    """From a part of a tag, such as `pl:gen`."""
+    values: dict[str, str] = {}
+    for value in str(text).split(":"):
+        name = "class" if value in NKJP.classes else NKJP.attribute_of.get(value)
+        if name is None:
+            raise PlShallowError(
+                f"cannot inflect to {text!r}: {value!r} is no NKJP value; write one like 'pl:gen'"
+            )
+        if values.setdefault(name, value) != value:
+            raise PlShallowError(f"cannot inflect to {text!r}: it has both {values[name]} and {value}")
+    return values
+
+
+def in_case_of(model: str, form: str) -> str:
+    """The form, with the letter case of the model."""
+    if model.isupper() and len(model) > 1 and not (form.startswith(model) and form[len(model) :][:1] == "-"):
+        return form.upper()
+    shared = len(commonprefix([model.lower(), form.lower()]))
+    return model[:shared] + form[shared:] if shared else form.capitalize() if model.istitle() else form
+
+
+def _own_paradigm(form: str, lemma: str, tag: str) -> list[Form]:
+    """The forms of those lexemes with this lemma that fit the word best: `oczami` is no form of a net's `oko`."""
+    name = tag.partition(":")[0].replace("depr", "subst")
+
+    def fit(other: Form) -> int:
+        is_of_class = any(each.startswith(name) for each in other.tags)
+        return is_of_class * (1 + (other.text.lower() == form.lower()) * (1 + (tag in other.tags)))
+
+    best: tuple[int, Paradigm] = 0, ()
+    for spelling in dict.fromkeys([lemma, lemma.lower(), lemma.title()]):
+        forms = morfeusz.paradigm(spelling)
+        best = max(best, (max(map(fit, forms), default=0), forms), key=lambda found: found[0])
+        if best[0] > 1:
+            break
+    lexemes = {other.lexeme for other in best[1] if fit(other) == best[0]}
+    return [other for other in best[1] if other.lexeme in lexemes]
+
+
+def _options(forms: Paradigm | list[Form], own: Values, wanted: Values) -> Iterator[tuple[Form, str]]:
+    name = wanted.get("class", own["class"].replace("depr", "subst"))
+    for form in forms:
+        for tag in form.tags:
+            values = _values(tag)
+            is_wanted = values["class"] == name and all(
+                values.get(key) == value for key, value in wanted.items()
+            )
+            if is_wanted and all(
+                key in wanted or values.get(key, own[key]) == own[key] for key in _KEPT if key in own
+            ):
+                yield form, tag
+
+
+def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None:
+    """A word that does not inflect has every number and case."""
+    if own["class"] not in _NOMINAL or any(
+        key not in ("nmb", "cas") and own.get(key) != wanted[key] for key in wanted
+    ):
+        return None
+    return form, ":".join({**own, **wanted}.values())
+
+
+def inflected(form: str, lemma: str, tag: str, wanted: Values) -> tuple[str, str] | None:
+    """The form that has these values and otherwise the word's own, and its tag; None if there is none."""
+    own = _values(tag)
+    if all(own.get(key) == value for key, value in wanted.items()):
+        return form, tag
+    if not any(map(str.isalpha, form)):
+        return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
+    forms: Paradigm | list[Form] = _own_paradigm(form, lemma, tag)
+    if not forms:
+        forms = analogy.paradigm(lemma, tag)
+        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, own, {}))
+        if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):
+            return _unchanged(form, own, wanted)
+        if own["class"] == "subst" and (wanted.get("nmb", own["nmb"]), wanted.get("cas")) == ("sg", "nom"):
+            return _unchanged(in_case_of(form, lemma), own, wanted)
+        if not forms:
+            return _unchanged(form, own, wanted)
+
+    options = list(_options(forms, own, wanted))
+    lexemes = Counter(text for text, _ in {(other.text, other.lexeme) for other, _ in options})
+
+    def rank(option: tuple[Form, str]) -> tuple[object, ...]:
+        other, values = option[0], _values(option[1])
+        agreeing = sum(values.get(key) == value for key, value in own.items())
+        usual = {"aff", "pos", "nagl", "sg", "nom", "ter", "m1"}.intersection(values.values())
+        labels = other.labels.split()
+        is_rare = any(label.startswith(_RARE) for label in labels)
+        same = len(commonprefix([other.text.lower(), form.lower()]))
+        return (
+            values.get("gnd") == own.get("gnd"),
+            agreeing,
+            len(usual),
+            not is_rare,
+            not other.is_surname,
+            other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
+            -len(labels),
+            other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
+            lexemes[other.text],
+            same,
+            len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
+        )
+
+    best = max(options, key=rank, default=None)
+    return best and (in_case_of(form, best[0].text), best[1])
