@@ -75,3 +75,17 @@ def test_given_boundaries_are_respected(nlp):
     doc = nlp.make_doc("Kot śpi. Pies je obiad i pije.")
     doc[3].is_sent_start, doc[6].is_sent_start = False, True
     assert [sentence.text for sentence in nlp(doc).sents] == ["Kot śpi. Pies je obiad", "i pije."]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "zasądza od pozwanej M. C. na rzecz powoda kwotę 60 złotych.",
+        "Wynika to z art. 446 § 2 zd. 1 k.c.",
+        "Opisano to w pracy Budowa geologiczna Polski, t. IV, s. 12.",
+        "Uczy w Zespole Szkół im. Armii Krajowej w Bielsku.",
+        "P.S. Zadzwoń jutro.",
+    ],
+)
+def test_stops_in_citations_and_names_end_nothing(nlp, text):
+    assert [sentence.text for sentence in nlp(text).sents] == [text]

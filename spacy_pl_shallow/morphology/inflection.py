@@ -18,6 +18,7 @@ _NOMINATIVE = {"cas": "nom"}
 MONTHS = (
     "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień".split()
 )
+_SURE_ENDINGS = ("ą", "ę", "owi", "em", "ami", "ach", "'a", "’a")  # that no name has in its base form
 _PARTICLES = ("de", "di", "da", "van", "von", "der", "al", "el", "la", "le", "du")
 _DOUBTFUL, _SURE = 0.5, 0.9  # the tagger's confidence
 _UNINFLECTED = ("conj", "comp", "prep", "qub", "interp")
@@ -65,6 +66,10 @@ def _is_name(word: Word) -> bool:
     )
 
 
+def _is_first_name(word: Word) -> bool:
+    return word.form.istitle() and any("imię" in r.labels for r in morfeusz.lookup(word.form).readings)
+
+
 def _is_foreign(word: Word) -> bool:
     return not morfeusz.lookup(word.form).lemmas and not word.form.islower()
 
@@ -91,6 +96,13 @@ def _apposition(word: Word, head: Word, previous: Word) -> Analysis | None:
     )
     if is_surname and (found := _agreeing(word, head.tag, NOUNS)):
         return found
+    if (
+        is_surname
+        and case in ("gen", "acc")
+        and gender == "m1"
+        and word.tag.endswith(("sg:gen:m1", "sg:acc:m1"))
+    ):
+        return Analysis(word.lemma, word.tag)  # the first name has one form for both
     is_named = (
         number == "sg"
         and head.form.istitle()
@@ -148,7 +160,7 @@ def _dependants(words: Sequence[Word], at: int) -> Iterator[tuple[int, Analysis]
         elif (
             governed is None
             and (analysis := _agreeing(word, head.tag, ADJECTIVES))
-            and (word.name not in NOUNS or word.form[0].isupper())
+            and (word.name not in NOUNS or (word.form[0].isupper() and not _is_foreign(word)))
         ):
             following = words[i + 1] if i + 1 < len(words) else None
             if not (
@@ -163,7 +175,7 @@ def _dependants(words: Sequence[Word], at: int) -> Iterator[tuple[int, Analysis]
             analysis := _apposition(word, head, words[i - 1])
         ):
             yield i, analysis
-        elif word.name in NOUNS:
+        elif word.name in NOUNS and not (_is_first_name(head) and _is_name(word)):
             governed = word
 
 
@@ -230,11 +242,7 @@ def _last_of_name(words: Sequence[Word], at: int) -> int:
     is_name = len(words) - at in (2, 3) and all(
         word.form[0].isupper() or word.form == "-" for word in words[at:]
     )
-    has_ending = (
-        last.name == "subst"
-        and last.form.endswith(("ą", "ę", "owi", "em", "'a", "’a"))
-        and last.lemma != last.form
-    )
+    has_ending = last.name == "subst" and last.form.endswith(_SURE_ENDINGS) and last.lemma != last.form
     return len(words) - 1 if stays and is_name and has_ending else at
 
 
@@ -253,7 +261,11 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
         return False
     has_no_ending = (number, case) == ("pl", "gen") and not head.form.endswith("ów")
     is_alone = at + 1 < len(words) and not any(_dependants(words, at))
-    return case == "voc" or has_no_ending or (is_alone and head.confidence < _DOUBTFUL)
+    return (
+        case == "voc"
+        or has_no_ending
+        or (is_alone and head.confidence < _DOUBTFUL and not head.form.endswith(_SURE_ENDINGS))
+    )
 
 
 def _governs(numeral: Word, tag: str, noun: Word) -> bool:

@@ -1,8 +1,10 @@
 """Full stops that convention settles, in kinds of text of which the corpus has too little to learn from."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
+
+from ..morphology.context import MAX_ABBREVIATION
 
 # They announce what follows, and are no words without their dot. Those that also are (`im`, `ust`) go to the model.
 _ANNOUNCING = frozenset(
@@ -10,9 +12,14 @@ _ANNOUNCING = frozenset(
     nadbryg asp insp nadinsp podinsp podkom nadkom kom mł ks św bł bp abp kard prał ojc mec adw apl radc sędz prok dyr
     prez wiceprez przew zast wicemin pełn reż wyk przeł oprac wyd fot tab ryc ilustr zdj
     ul woj gm pn pt pw ps ds dot np tzw tj tzn wg zob vs ang niem franc fr łac hiszp wł ros ukr czes węg hebr
-    jap szw staropol właśc dosł sygn poz nr dz urz ur nast późn śp""".split()
+    jap szw staropol właśc dosł sygn opubl med poz nr dz urz ur nast późn śp""".split()
 )
 _BEFORE_NAMES = frozenset("gen por pos sen dh hm phm mr mrs wyst im al pl o s k st red min kand ob p".split())
+_BEFORE_NUMBERS = frozenset(
+    "art ust pkt zd lit par rozdz cz t z k s str op odc ad mk vol rys tel godz kl ok".split()
+)
+_NUMBER = re.compile(r"\d|[IVX]{2,}$")
+_UNITS = frozenset("tys mln mld proc zł".split())
 _MONTHS = frozenset(
     "sty stycz lut mar kwi kwiet maj cze czerw lip sie sierp wrz wrześ paź paźdz lis list gru grudz".split()
 )
@@ -22,22 +29,26 @@ _CODES = frozenset(
 _SUBORDINATORS = frozenset("że iż gdyż ponieważ bowiem skoro jeżeli jeśli aby żeby".split())
 _OF_PLACE = frozenset("w we z ze dla przy".split())  # unlike `o 15.`, a number after these is an ordinal
 _LABEL = re.compile(
-    r"(?:§+|[Aa]rt\.|[Uu]st\.|[Pp]kt\.?|[Aa]d\.?)?(?:\d{1,3}[a-z]{0,2}|[IVX]+)(?:\.\d{1,3})*\.|P\.?[Ss]\."
+    r"(?:§+|[Aa]rt\.|[Uu]st\.|[Pp]kt\.?|[Aa]d\.?)?(?:\d{1,3}[a-z]{0,2}|[IVX]+|[a-h])(?:\.\d{1,3})*\.|P\.?[Ss]\."
 )
 _LONGEST_LABEL, _REACH = 10, 40  # in segments
 
 END, NO_END, OPEN = 1, -1, 0
 
 
-def _lacks_its_verb(words: Sequence[Any], start: int, stop: int) -> bool:
-    """Whether the clause has no verb before the stop, and the words up to the next one have."""
+def _verb_before(words: Sequence[Any], start: int, stop: int) -> bool:
+    """In the clause that the stop is in."""
     for word in reversed(words[max(start, stop - _REACH) : stop]):
-        if word.is_verb:
-            return False
-        if word.text in _SUBORDINATORS:
-            break
+        if word.is_verb or word.text in _SUBORDINATORS:
+            return word.is_verb
+    return False
+
+
+def _verb_after(words: Sequence[Any], stop: int, ends: Container[str] = ()) -> bool:
+    """Before the next stop that is no abbreviation's, or one of the `ends`."""
     for i in range(stop + 1, min(stop + _REACH, len(words))):
-        if words[i].is_verb or (words[i].text in ("?", "!", ".") and len(words[i - 1].text) > 4):
+        is_stop = words[i].text in ("?", "!", ".") and len(words[i - 1].text) > 4
+        if words[i].is_verb or is_stop or words[i].text in ends:
             return words[i].is_verb
     return False
 
@@ -55,44 +66,64 @@ def _is_citation(words: Sequence[Any], forms: Sequence[str], start: int, stop: i
     return ends_one and any("prep" in word.classes for word in words[max(start, stop - _REACH) : stop])
 
 
+def _announces(earlier: Any, before: Any, word: Any, form: str) -> bool:
+    """Whether `before` is an abbreviation that leads on to `word`. `earlier` may be None."""
+    after_number = earlier is not None and earlier.classes == "d"
+    if before.text in _ANNOUNCING and before.shape != "XX":
+        return not (word.is_starter and word.kind == "Xxc")
+    if before.text in _BEFORE_NUMBERS and _NUMBER.match(form):
+        return True
+    if before.text in _MONTHS:
+        return after_number and word.kind == "d4"
+    clue = earlier and (earlier.text if before.text == "tłum" else earlier.shape)
+    if (clue, before.text, word.shape) in (("w", "tłum", "Xx"), ("Xx", "im", "Xx")):  # both are also words
+        return True
+    return (
+        before.shape == "x"
+        and before.text in _BEFORE_NAMES
+        and word.kind in ("Xx", "Xxp")
+        and not after_number
+    )
+
+
+def _after_capital(words: Sequence[Any], start: int, stop: int) -> int:
+    """After an initial, or a capitalised word that may be shortened: `Piotrków Tryb. do`."""
+    before, word = words[stop - 1], words[stop + 1]
+    if before.shape == "Xx":
+        return NO_END if word.shape == "x" and words[start].shape == "Xx" and stop - 1 > start else OPEN
+    if word.shape == "x" or word.text == "(":
+        return NO_END
+    is_no_surname = word.kind == "Xxc" and word.is_starter
+    return END if is_no_surname and _verb_before(words, start, stop) else OPEN
+
+
+def _is_before_title(words: Sequence[Any], stop: int) -> bool:
+    following = [word for word in words[stop + 1 : stop + 3] if word.text != "-"][:1]
+    return words[stop - 1].text == "r" and any(w.text in _CODES and w.shape == "Xx" for w in following)
+
+
 def verdict(words: Sequence[Any], forms: Sequence[str], start: int, i: int) -> int:
     """On the full stop before word `i`, in a sentence that began at `start`."""
     stop, word = i - 1, words[i]
     if stop <= start:
         return OPEN
-    before, earlier = words[stop - 1], words[stop - 2].text if stop - 2 >= start else ""
+    before, earlier = words[stop - 1], words[stop - 2] if stop - 2 >= start else None
     if i - start <= _LONGEST_LABEL and _LABEL.fullmatch("".join(forms[start:i])):
         return NO_END
-    if before.classes == "d":
-        if earlier == ":" and forms[stop - 1] == "1":  # a list begins
-            return NO_END
-        is_ordinal = earlier in _OF_PLACE and len(forms[stop - 1]) < 3 and not word.is_starter
-        return NO_END if is_ordinal else OPEN
-    is_after_number = stop - 2 >= start and words[stop - 2].classes == "d"
-    if len(before.text) > 8:
+    if before.classes == "d" and earlier is not None:
+        opens_list = earlier.text == ":" and forms[stop - 1] == "1"
+        is_ordinal = earlier.text in _OF_PLACE and len(forms[stop - 1]) < 3 and not word.is_starter
+        return NO_END if opens_list or is_ordinal else OPEN
+    if len(before.text) > MAX_ABBREVIATION:
         return OPEN
-    if before.text in _ANNOUNCING and before.shape != "XX" and not (word.is_starter and word.kind == "Xxc"):
+    if _announces(earlier, before, word, forms[i]):
         return NO_END
-    if (
-        before.shape == "x"
-        and before.text in _BEFORE_NAMES
-        and word.kind in ("Xx", "Xxp")
-        and not is_after_number
-    ):
-        return NO_END
-    if before.text == "tłum" and earlier == "w":
-        return NO_END
-    if (
-        before.shape == "Xx" and word.shape == "x" and words[start].shape == "Xx" and stop - 1 > start
-    ):  # `Tryb. do`
-        return NO_END
-    if before.text in _MONTHS and is_after_number and word.kind == "d4":
-        return NO_END
-    if before.shape == "X" and word.kind == "Xxc" and word.is_starter:  # no surname after an initial
-        return END if any(each.is_verb for each in words[max(start, stop - _REACH) : stop]) else OPEN
-    if before.text == "r" and word.text == "-" and i + 1 < len(words) and words[i + 1].text in _CODES:
-        return NO_END
-    if word.shape == "Xx" and not word.is_starter and _is_citation(words, forms, start, stop):
-        is_title = before.text == "r" and word.text in _CODES
-        return NO_END if is_title or _lacks_its_verb(words, start, stop) else OPEN
-    return OPEN
+    if before.text in _UNITS and word.kind == "Xxc":  # between two clauses that each have a verb
+        return END if _verb_before(words, start, stop) and _verb_after(words, stop, (",",)) else OPEN
+    if before.shape in ("X", "Xx"):
+        return _after_capital(words, start, stop)
+    if not _is_citation(words, forms, start, stop):
+        return OPEN
+    lacks_its_verb = not _verb_before(words, start, stop) and _verb_after(words, stop)
+    is_subject = word.shape == "Xx" and not word.is_starter and lacks_its_verb
+    return NO_END if is_subject or _is_before_title(words, stop) else OPEN

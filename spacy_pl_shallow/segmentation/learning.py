@@ -11,7 +11,7 @@ from .layouts import Text, layouts
 from .lines import break_features
 from .sentences import Boundaries
 
-_OFTEN, _RARELY = 40, 0.001
+_OFTEN, _RARELY = 20, 0.005
 _REGULARISATION, _OF_BREAKS = 0.6, 0.1
 _SMALLEST_WEIGHT = 0.07
 
@@ -43,16 +43,32 @@ def _cases(text: Text) -> Iterator[Case]:
             paragraph.start = i
 
 
+def _with_ellipses(text: Text) -> Text:
+    """The corpus writes three dots where typeset text has one character."""
+    forms: list[str] = []
+    glued, starts = list[int](), list[int]()
+    given = set(text.starts)
+    for i, form in enumerate(text.forms):
+        starts += [len(forms)] * (i in given)
+        forms.append(form)
+        glued.append(text.glued[i])
+        if forms[-3:] == ["."] * 3 and all(glued[-2:]):
+            forms[-3:], glued[-2:] = ["…"], []
+    return Text(forms, glued, starts)
+
+
 def _ranker(cases: Iterable[tuple[Features, int]], c: float) -> Ranker:
     return Ranker.fit((([(), features], right) for features, right in cases), c, _SMALLEST_WEIGHT)
 
 
 def fit_boundaries(documents: Sequence[list[Text]]) -> Boundaries:
-    """Learns from paragraphs as they are, in lower case or in capitals, and set out in lines."""
+    """Learns from paragraphs as they are, in lower case or in capitals, with typeset ellipses, and set out in lines."""
     cases: list[Case] = []
     for number, text in enumerate(text for texts in documents for text in texts):
         for change in (str, (str.lower, str.upper)[number % 2]):
             cases += _cases(text._replace(forms=list(map(change, text.forms))))
+        if len((typeset := _with_ellipses(text)).forms) < len(text.forms):
+            cases += _cases(typeset)
     found = Boundaries()
     found.ranker = _ranker((case[1:] for case in cases), _REGULARISATION)
     answers = Counter((situation, found.ranker.score(features) > 0) for situation, features, _ in cases)
