@@ -1,0 +1,36 @@
+"""Inputs that have gone wrong in Polish tools, with model-labelled right values."""
+
+import json
+
+import pytest
+from conftest import ROOT
+
+CASES = list(map(json.loads, (ROOT / "tests" / "cases.jsonl").read_text(encoding="utf-8").splitlines()))
+
+
+def found(doc, case):
+    check, expected = case["check"], case["expected"]
+    if check in ("sents", "tokens"):
+        return [part.text.strip() for part in (doc.sents if check == "sents" else doc) if part.text.strip()]
+    if check == "noun_chunk":
+        chunks = [span.text for span in doc.noun_chunks]
+        return expected if expected in chunks else chunks
+    places = [
+        doc.char_span(t.idx, t.idx + len(case["at"])) for t in doc if doc.text.startswith(case["at"], t.idx)
+    ]
+    span = next((span for span in places if span is not None), None)
+    if span is None or (check == "lemma" and len(span) > 1):
+        return [token.text for token in doc]
+    if check == "span_lemma":
+        return span._.lemma
+    return {"lemma": span[0].lemma_, "pos": span[0].pos_, "tag_prefix": span[0].tag_[: len(expected)]}[check]
+
+
+def marked(case):
+    marks = [pytest.mark.xfail(reason=case["kind"], strict=True)] if case.get("fails") else []
+    return pytest.param(case, id=case["text"][:40], marks=marks)
+
+
+@pytest.mark.parametrize("case", list(map(marked, CASES)))
+def test_case(nlp, case):
+    assert found(nlp(case["text"]), case) == case["expected"]
