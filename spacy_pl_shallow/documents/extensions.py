@@ -13,7 +13,9 @@ from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Analysis, given_row
 from ..morphology.forms import form_of
 from ..morphology.generation import parse_values
-from ..morphology.inflection import Word, as_nominal, base_form, inflect, is_title
+from ..morphology.inflection import base_form, inflect, is_title
+from ..morphology.phrases import as_nominal
+from ..morphology.words import Word
 from ..tagset import NKJP
 from . import annotations
 from .layers import CHUNKS, get_layer, given_head

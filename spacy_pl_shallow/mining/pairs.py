@@ -16,7 +16,8 @@ from ..features.scanner import Scanner
 from ..features.table import Table
 from ..features.wccl import Parser
 from ..morphology.forms import form_of
-from ..morphology.inflection import Word, base_form
+from ..morphology.inflection import base_form
+from ..morphology.words import Word
 
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 

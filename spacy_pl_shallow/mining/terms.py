@@ -12,7 +12,8 @@ from ..documents.layers import CHUNKS, get_layer
 from ..errors import PlShallowError
 from ..morphology import morfeusz
 from ..morphology.forms import form_of
-from ..morphology.inflection import ADJECTIVES, MONTHS, NOUNS, Word, base_form, inflection
+from ..morphology.inflection import MONTHS, base_form
+from ..morphology.words import ADJECTIVES, NOUNS, Word, inflection
 
 MAX_WORDS = 5
 _TOO_GENERAL = frozenset(

@@ -1,0 +1,51 @@
+"""A tagged word in a phrase, and its readings that agree with another's."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..lexicon.candidates import Analysis
+
+NOUNS = ("subst", "depr", "ger")
+ADJECTIVES = ("adj", "ppas", "pact")
+HEADS = (*NOUNS, "ppron12", "ppron3")
+NUMERALS = ("num", "numcol")
+VERBS = ("fin", "praet", "impt", "imps", "inf", "bedzie", "winien", "pred")
+_UNINFLECTED = ("conj", "comp", "prep", "qub", "interp")
+
+
+class Word(NamedTuple):
+    form: str
+    lemma: str
+    tag: str
+    space: str = " "
+    is_first: bool = False  # in its sentence, so that a capital says nothing
+    analyses: tuple[Analysis, ...] = ()
+    confidence: float = 1.0
+
+    @property
+    def name(self) -> str:
+        return self.tag.partition(":")[0]
+
+
+def inflection(tag: str) -> tuple[str, ...]:
+    """The number, case and gender of a nominal tag."""
+    return tuple(tag.split(":")[1:4])
+
+
+def agreeing(word: Word, head: str, names: Sequence[str]) -> Analysis | None:
+    """A reading of the word that agrees with this tag. The tagger's own choice is tried first."""
+    is_function_word = word.name in _UNINFLECTED and word.form != "I"  # `i` is also a Roman numeral
+    others = () if is_function_word else word.analyses
+    for analysis in (Analysis(word.lemma, word.tag), *others):
+        if analysis.tag.partition(":")[0] in names and inflection(analysis.tag) == inflection(head):
+            guessed = analysis.lemma == word.form and analysis.tag != word.tag
+            return Analysis(word.lemma, analysis.tag) if guessed else analysis
+    return None
+
+
+def in_case(word: Word, number: str, case: str) -> Analysis | None:
+    """A reading as a noun in this case, of any gender and if possible in this number."""
+    readings = (Analysis(word.lemma, word.tag), *word.analyses)
+    alike = [r for r in readings if r.tag.startswith("subst") and inflection(r.tag)[1] == case]
+    found = min(alike, key=lambda reading: inflection(reading.tag)[0] != number, default=None)
+    return found and (found._replace(lemma=word.lemma) if found.lemma == word.form else found)
