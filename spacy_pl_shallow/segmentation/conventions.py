@@ -91,7 +91,8 @@ def _after_capital(words: Sequence[Any], start: int, stop: int) -> int:
     before, word = words[stop - 1], words[stop + 1]
     if before.shape == "Xx":
         return NO_END if word.shape == "x" and words[start].shape == "Xx" and stop - 1 > start else OPEN
-    if word.shape == "x" or word.text == "(":
+    is_initial = word.shape == "X" and stop + 2 < len(words) and words[stop + 2].text == "."
+    if is_initial or word.shape == "x" or word.text == "(":
         return NO_END
     is_no_surname = word.kind == "Xxc" and word.is_starter
     return END if is_no_surname and _verb_before(words, start, stop) else OPEN
