@@ -114,7 +114,8 @@ def span_lemma(span: Span) -> str:
     words = words_of(span)
     if len(words) > 1 and is_title(words):
         return "".join(word.form + word.space for word in words).strip()
-    return base_form(words_of(without_preposition(span)))
+    bare = without_preposition(span)
+    return base_form(words if bare.start == span.start else words_of(bare))
 
 
 def inflect_span(span: Span, values: str) -> str | None:

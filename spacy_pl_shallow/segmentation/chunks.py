@@ -8,6 +8,7 @@ from ..morphology import morfeusz
 from ..morphology.analysis import ADDRESS
 from ..morphology.endings import NUMERAL_ENDING
 from ..morphology.spelling import WORD_BREAK, clean
+from .options import classes_of
 
 _EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
 # A comma joins only digits.
@@ -24,8 +25,7 @@ _LONGEST = 200  # of a chunk that is searched for gaps
 
 
 def _classes(word: str, following: str = "") -> set[str]:
-    groups = morfeusz.lookup(word, following).groups
-    return {tag.partition(":")[0] for _, _, tags in groups for tag in tags.split()}
+    return set(classes_of(word, following).split("/"))
 
 
 def _is_gap(match: regex.Match) -> bool:

@@ -23,10 +23,7 @@ class Text(NamedTuple):
         return Text(self.forms[start:end], self.glued[start:end])
 
     def line(self) -> Line:
-        return Line(
-            "".join(" " * (not glued) + form for form, glued in zip(self.forms, self.glued)).strip(),
-            self.forms,
-        )
+        return Line.of(self.forms, self.glued)
 
     def sentences(self) -> list["Text"]:
         return [self.part(start, end) for start, end in pairwise([*self.starts, len(self.forms)])]

@@ -20,6 +20,12 @@ class Line(NamedTuple):
     text: str  # without the whitespace around it
     words: Sequence[str]  # the forms of its segments
 
+    @classmethod
+    def of(cls, forms: Sequence[str], glued: Sequence[int]) -> "Line":
+        return cls(
+            "".join(" " * (not is_glued) + form for form, is_glued in zip(forms, glued)).strip(), forms
+        )
+
 
 def _bucket(value: float, edges: Sequence[float]) -> int:
     return bisect(edges, value)

@@ -13,16 +13,6 @@ from .lines import Line, break_features
 LINE_BREAKS = ("auto", "end", "wrap")
 
 
-def _line(batch: Batch, start: int, end: int) -> Line:
-    forms = batch.texts[start:end]
-    return Line(
-        "".join(
-            " " * (not glued) + form for form, glued in zip(forms, batch.glued[start:end].tolist())
-        ).strip(),
-        forms,
-    )
-
-
 class Boundaries:
     def __init__(self, state: State | None = None) -> None:
         state = state or {}
@@ -38,7 +28,10 @@ class Boundaries:
         for start, end in pairwise(batch.paragraphs):
             breaks = batch.lines[bisect_right(batch.lines, start) : bisect_left(batch.lines, end)]
             if breaks:
-                lines = [_line(batch, *bounds) for bounds in pairwise([start, *breaks, end])]
+                lines = [
+                    Line.of(batch.texts[a:b], batch.glued[a:b].tolist())
+                    for a, b in pairwise([start, *breaks, end])
+                ]
                 yield from (
                     i for i, found in zip(breaks, break_features(lines)) if self.breaks.score(found) > 0
                 )
