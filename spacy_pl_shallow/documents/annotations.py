@@ -29,6 +29,7 @@ _TABLE: Key = (
 KEEP_TAGS: Key = ("._.", "pl_shallow.keep_tags.v2", 0, None)  # present when the input's tags are final
 AGREEMENT: Key = ("._.", "pl_shallow.agreement.v2", 0, None)
 HEADS: Key = ("._.", "pl_shallow.heads.v2", 0, None)  # for each layer, see layers.py
+LINKS: Key = ("._.", "pl_shallow.links.v1", 0, None)  # see links.py
 _ORIGIN = "pl_shallow.origin.v2"  # where the Doc was read from, and what only that format knows
 _OF_ANY_PART = ("document", "automatic_tags")
 # Version 1 had the same values under plain strings.
@@ -36,14 +37,20 @@ _VERSION_1 = {key[1].replace("v2", "v1"): key for key in (_TABLE, KEEP_TAGS, AGR
 _ORIGIN_1 = "pl_shallow.origin.v1"
 
 
-class _Checked(dict):
-    """A table that is known to fit one Doc. A stored one is a plain dict, and is checked again."""
+class _Fitting(dict):
+    """A stored one is a plain dict, and is checked again."""
 
-    __slots__ = ("doc",)
-    doc: weakref.ref
+    __slots__ = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)
+
+
+class _Checked(_Fitting):
+    """A table that is known to fit one Doc."""
+
+    __slots__ = ("doc",)
+    doc: weakref.ref
 
     def __deepcopy__(self, memo: Any) -> dict[str, Any]:
         """`Doc.copy` asks for one, and training copies every Doc at every step. No value is ever changed."""
@@ -54,14 +61,11 @@ class _Checked(dict):
         return copy
 
 
-class _Copied(dict):
+class _Copied(_Fitting):
     """A table that fits any Doc with these words."""
 
     __slots__ = ("words",)
     words: bytes
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)
 
 
 def _words(doc: Doc) -> bytes:
@@ -82,10 +86,18 @@ def _shifted_heads(pieces: list[tuple[int, dict[str, Any]]]) -> dict[str, list[A
     return heads
 
 
+def _shifted_links(pieces: list[tuple[int, bytes]]) -> bytes:
+    characters = np.array([0, 1, 1, 0, 1, 1, 0])
+    moved = (np.frombuffer(rows, "<i4").reshape(-1, len(characters)) + by * characters for by, rows in pieces)
+    return b"".join(rows.astype("<i4").tobytes() for rows in moved)
+
+
 def _gather(doc: Doc) -> Table:
     """Joins the records that came with the Doc, from other Docs or an older release, into its own."""
     data = doc.user_data
-    pieces: dict[Key, list[tuple[int, Any]]] = {key: [] for key in (_TABLE, KEEP_TAGS, AGREEMENT, HEADS)}
+    pieces: dict[Key, list[tuple[int, Any]]] = {
+        key: [] for key in (_TABLE, KEEP_TAGS, AGREEMENT, HEADS, LINKS)
+    }
     found = {
         key: own
         for key in list(data)
@@ -97,6 +109,8 @@ def _gather(doc: Doc) -> Table:
     gathered = {key: pieces[key][0][1] for key in (KEEP_TAGS, AGREEMENT) if pieces[key]}
     if pieces[HEADS]:
         gathered[HEADS] = _shifted_heads(pieces[HEADS])
+    if pieces[LINKS]:
+        gathered[LINKS] = _shifted_links(pieces[LINKS])
     table = joined(doc.text, tables) if tables else {}
     data.update(gathered)
     for key in found.keys() - pieces.keys():

@@ -19,7 +19,7 @@ from ..morphology.phrases import as_nominal
 from ..morphology.words import Word
 from ..tagset import NKJP
 from . import annotations
-from .layers import CHUNKS, get_layer, given_head
+from .layers import CHUNKS, get_layer, get_links, given_head
 
 
 def analyses(token: Token) -> list[Analysis]:
@@ -196,6 +196,7 @@ _EXTENSIONS: list[tuple[Any, str, dict[str, Any]]] = [
     (Span, "head", {"getter": head}),
     (Span, "lemma", {"getter": span_lemma}),
     (Doc, "chunks", {"getter": chunks}),
+    (Doc, "links", {"getter": get_links}),
 ]
 
 

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from spacy.strings import get_string_id
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..chunking import iob
 from . import annotations
 from .batch import DocBatch
-from .layers import NAME_PARTS, get_layer
+from .layers import NAME_PARTS, get_layer, get_links
+from .links import GoldLink, Ranges
 
 
 def phrase_types(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str, list[str]]:
@@ -44,6 +45,17 @@ def gold_labels(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
     first = batch.sentences[:-1]
     labels[first] -= (labels[first] > 0) & (labels[first] % 2 == 0)
     return labels
+
+
+def gold_links(doc: Doc) -> list[GoldLink]:
+    split = annotations.origin_of(doc).get("split_phrases", [])
+    whole = {(start, end): list(map(tuple, pieces)) for pieces in split for start, end in pieces}
+
+    def ranges(span: Span) -> Ranges:
+        own = span.start_char, span.end_char
+        return whole.get(own, [own])
+
+    return [GoldLink(ranges(verb), ranges(argument), role) for verb, argument, role in get_links(doc)]
 
 
 def segments_only(gold: Doc, change: Callable[[str], str] = str, vocab: Vocab | None = None) -> Doc:

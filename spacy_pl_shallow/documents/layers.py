@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
-from . import annotations
+from . import annotations, links
 
-CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", "phrases", "agp", "groups", "words"
+CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "words"
 NAMES, NAME_PARTS = "names", "name_parts"
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
 _HEADS = "pl_shallow.heads.v1"  # character offsets of given heads
@@ -31,6 +31,8 @@ def store_layer(doc: Doc, name: str) -> SpanGroup:
     """An empty layer, in place of any of that name."""
     if name in doc.spans:
         _note_heads(doc, name, [])
+    if name == PHRASES:
+        links.forget_links(doc)
     group = doc.spans.data[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
     return group
 
@@ -78,6 +80,10 @@ def get_layer(doc: Doc, name: str) -> Any:
     return doc.spans[name]
 
 
+def get_links(doc: Doc) -> tuple[links.Link, ...]:
+    return links.links_among(doc, get_layer(doc, PHRASES))
+
+
 def outermost(doc: Doc, layer: str, label: str | None = None) -> Iterator[Span]:
     end = 0
     for span in sorted(get_layer(doc, layer), key=lambda span: (span.start, -span.end)):
@@ -119,7 +125,7 @@ def realign(doc: Doc, name: str) -> None:
     """Retokenising leaves a group pointing at the old token indices; its character offsets still hold."""
     group, given = doc.spans[name], _heads(doc, name)
     spans: list[Span] = []
-    heads = []
+    heads, moved = [], {}
     previous_end = 0
     # spaCy refuses to build a Span whose indices are stale, so read the serialised form.
     for data in srsly.msgpack_loads(group.to_bytes())["spans"]:
@@ -130,6 +136,7 @@ def realign(doc: Doc, name: str) -> None:
             first = max(found.start, spans[-1].end) if spans and previous_end <= start else found.start
             if first < found.end or start == end:
                 spans.append(Span(doc, min(first, found.end), found.end, label, kb_id=kb_id, span_id=span_id))
+                moved[start, end] = spans[-1]
                 head = _token_at(spans[-1], given.get(_key(start, end, spans[-1].label_)))
                 heads += [] if head is None else [(spans[-1], head)]
         previous_end = end
@@ -137,3 +144,5 @@ def realign(doc: Doc, name: str) -> None:
     if _TOKENS in group.attrs:
         group.attrs[_TOKENS] = len(doc)
         _set_heads(doc, name, heads)
+    if name == PHRASES:
+        links.move_links(doc, {old: span for old, span in moved.items() if len(span)})

@@ -1,16 +1,21 @@
 """CCL, the format of KPWr and IOBBER: XCES's tokens, with phrases in numbered channels."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 from ..documents.annotations import origin_of
-from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, outermost
+from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, get_links, outermost
 from ..errors import InputError
 from .paragraph import Paragraph, pieces
-from .relations import Marks, Renumbering
+from .relations import End, Marks, Relation, Renumbering, Waiting, as_link, members, of_link
+from .sources import Source
 from .view import Style, extras_of, head_index, sentences
 from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
 from .xml import Element, elements, local_name, quote
@@ -29,6 +34,7 @@ _CHANNELS = {
 }
 _NAMES = {place: channel for channel, place in _CHANNELS.items()}
 _HEAD_CHANNEL = "chunk_head_"
+_RELATION = re.compile(rb"(?s)  <rel[ >].*?</rel>\n")
 
 
 def _place(channel: str) -> tuple[str, str]:
@@ -36,22 +42,24 @@ def _place(channel: str) -> tuple[str, str]:
     return _CHANNELS.get(channel) or ((layer, label) if separator else (OTHER_CHANNELS, channel))
 
 
-def _phrases(marks: Sequence[Marks], positions: Sequence[int]) -> Iterator[tuple[str, Phrase]]:
-    """The phrases of one sentence, each with its channel."""
-    members = defaultdict(list)
-    for i, token in enumerate(marks):
-        for channel, (number, _) in token.items():
-            if not channel.startswith(_HEAD_CHANNEL):
-                members[channel, number].append(i)
-    for (channel, _), found in members.items():
+def _phrases(marks: Sequence[Marks], positions: Sequence[int]) -> Iterator[tuple[str, int, Phrase]]:
+    """The phrases of one sentence, each with its channel and number."""
+    for (channel, number), found in members(marks).items():
+        if channel.startswith(_HEAD_CHANNEL):
+            continue
         own = channel.replace("chunk_", _HEAD_CHANNEL) if channel.startswith("chunk_") else None
         heads = [i for i in found if marks[i][channel][1] or own in marks[i]]
         for start, end, label, head in pieces(found, _place(channel)[1], heads):
             at = None if head is None else positions[head]
-            yield channel, Phrase(positions[start], positions[end - 1] + 1, label, at)
+            yield channel, number, Phrase(positions[start], positions[end - 1] + 1, label, at)
 
 
-def _add_annotated_sentence(paragraph: Paragraph, sentence: Element, name: str) -> None:
+def _channel(layer: str, label: str) -> str:
+    return label if layer == OTHER_CHANNELS else _NAMES.get((layer, label), f"{layer}/{label}")
+
+
+def _add_annotated_sentence(paragraph: Paragraph, sentence: Element, name: str) -> dict[End, list[Phrase]]:
+    """Returns the pieces of the phrases that links can join, the one with the head first."""
     first = len(paragraph.segments)
     added = add_sentence(paragraph, sentence, name)
     for segment, tok in added:
@@ -68,26 +76,38 @@ def _add_annotated_sentence(paragraph: Paragraph, sentence: Element, name: str) 
     if added and sentence.get("id"):
         added[0][0].extra["sentence"] = sentence.get("id")
     marks = [segment.extra.get("ann", {}) for segment, _ in added]
-    for channel, phrase in _phrases(marks, range(first, first + len(added))):
-        paragraph.phrases.setdefault(_place(channel)[0], []).append(phrase)
+    named: dict[End, list[Phrase]] = {}
+    for channel, own, phrase in _phrases(marks, range(first, first + len(added))):
+        paragraph.phrases.setdefault(layer := _place(channel)[0], []).append(phrase)
+        if layer == PHRASES:
+            found = named.setdefault((sentence.get("id", ""), channel, str(own)), [])
+            found.insert(len(found) if phrase.head is None else 0, phrase)
+    return named
 
 
-def read_ccl(text: Iterable[str], name: str) -> Iterator[Paragraph]:
-    paragraph, finished = Paragraph(), None  # one is held back, to carry the relations that end the file
+def _relation(element: Element) -> Relation:
+    return [dict(element.attrib), [[local_name(end), dict(end.attrib), end.text or ""] for end in element]]
+
+
+def read_ccl(text: Iterable[str], name: str, relations: Source | None = None) -> Iterator[Paragraph]:
+    """`relations` is a file of them, beside this one."""
+    paragraph, waiting = Paragraph(), Waiting(name)
+    named: dict[End, list[Phrase]] = {}
     for element in elements(text, name, ("sentence", "chunk", "rel")):
         if (kind := local_name(element)) == "rel":
-            if finished:
-                ends = [[local_name(end), dict(end.attrib), end.text or ""] for end in element]
-                finished.origin.setdefault("relations", []).append([dict(element.attrib), ends])
+            waiting.relate(_relation(element))
             continue
-        _add_annotated_sentence(paragraph, element, name)  # a chunk has tokens of its own only by mistake
+        named |= _add_annotated_sentence(paragraph, element, name)  # a chunk has its own only by mistake
         if paragraph.segments and (kind == "chunk" or is_full(paragraph)):
             if kind == "chunk":
                 paragraph.origin |= {key: element.get(key) for key in ("id", "type") if element.get(key)}
-            if finished:
-                yield finished
-            paragraph, finished = Paragraph(), paragraph
-    yield from (last for last in (finished, paragraph) if last and last.segments)
+            yield from waiting.add(paragraph, named)
+            paragraph, named = Paragraph(), {}
+    if paragraph.segments:
+        yield from waiting.add(paragraph, named)
+    for element in elements(relations.text(), relations.name, ("rel",)) if relations else ():
+        waiting.relate(_relation(element))
+    yield from waiting.rest()
 
 
 def _channels(doc: Doc) -> dict[str, dict[int, tuple[int, int]]]:
@@ -96,7 +116,7 @@ def _channels(doc: Doc) -> dict[str, dict[int, tuple[int, int]]]:
     for layer in doc.spans:
         channels |= {channel: {} for channel, place in _CHANNELS.items() if place[0] == layer}
         for label in sorted({span.label_ for span in get_layer(doc, layer)}):
-            channel = label if layer == OTHER_CHANNELS else _NAMES.get((layer, label), f"{layer}/{label}")
+            channel = _channel(layer, label)
             channels[channel] = {}
             for span in outermost(doc, layer, label):
                 channels[channel] |= dict.fromkeys(
@@ -112,10 +132,10 @@ def _marks(
     marks = [dict(token) for token in read]
     positions = [token.i for token in sentence]
     before: defaultdict[str, dict[int, int]] = defaultdict(dict)
-    for channel, phrase in _phrases(read, positions):
+    for channel, _, phrase in _phrases(read, positions):
         before[channel] |= dict.fromkeys(range(phrase.start, phrase.end), phrase.start)
-    for channel, members in channels.items():
-        now = {i: members[i][0] for i in positions if i in members}
+    for channel, inside in channels.items():
+        now = {i: inside[i][0] for i in positions if i in inside}
         if now == before[channel]:
             continue
         numbers: dict[int, int] = {}
@@ -124,7 +144,7 @@ def _marks(
             if channel.startswith("chunk_"):
                 token.pop(channel.replace("chunk_", _HEAD_CHANNEL), None)
             if i in now:
-                token[channel] = (numbers.setdefault(now[i], len(numbers) + 1), members[i][1] == i)
+                token[channel] = (numbers.setdefault(now[i], len(numbers) + 1), inside[i][1] == i)
     return marks
 
 
@@ -152,34 +172,59 @@ def _sentence_xml(
     return "".join(parts)
 
 
+def _relation_xml(relation: Relation) -> str:
+    attributes, ends = relation
+    inner = "".join(f"<{tag}{_attributes(values)}>{quote(text)}</{tag}>" for tag, values, text in ends)
+    return f"  <rel{_attributes(attributes)}>{inner}</rel>\n"
+
+
+def _with_links(doc: Doc, given: list[Relation], written: dict[int, tuple[str, Marks]]) -> list[Relation]:
+    """The input's relations, and our links of other arguments. `written` has each token's sentence and marks."""
+
+    def end(span: Span) -> End:
+        sentence, marks = written[next((token.i for token in span if token.i in written), -1)]
+        channel = _channel(PHRASES, span.label_)
+        return sentence, channel, str(marks[channel][0])
+
+    taken = {link[1] for link in map(as_link, given) if link}
+    links = ((end(verb), end(argument), role) for verb, argument, role in get_links(doc))
+    return given + [of_link(*link) for link in links if link[1] not in taken]
+
+
 def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    """Relations follow their paragraph, until `with_relations_last` moves them."""
     identifiers, renumbering = Identifiers(), Renumbering("")
-    relations: list[Any] = []
     for number, doc in enumerate(docs, style.first):
         origin, extras, channels = origin_of(doc), extras_of(doc), _channels(doc)
         if origin.get("document", "") != renumbering.file:
             renumbering = Renumbering(origin.get("document", ""))
         body = ""
+        written: dict[int, tuple[str, Marks]] = {}
         for place, sentence in enumerate(sentences(doc), 1):
             own = [extras.get(token.idx, {}) for token in sentence]
             read = [extra.get("ann", {}) for extra in own]
-            marks, new_id = (
-                _marks(sentence, channels, read),
-                identifiers.choose(own[0].get("sentence"), number, place),
-            )
+            marks = _marks(sentence, channels, read)
+            new_id = identifiers.choose(own[0].get("sentence"), number, place)
             if "sentence" in own[0]:
                 renumbering.note(own[0]["sentence"], new_id, sentence, read, marks)
+            written |= {token.i: (new_id, mark) for token, mark in zip(sentence, marks)}
             tokens = _sentence_xml(sentence, channels, marks, own, style.candidates)
             body += f'  <sentence id="{new_id}">\n{tokens}  </sentence>\n'
-        relations += filter(None, map(renumbering.moved, origin.get("relations", [])))
         if body:
             attributes = {"id": identifiers.choose(origin.get("id"), number), "type": origin.get("type", "p")}
             yield f" <chunk{_attributes(attributes)}>\n{body} </chunk>\n"
-    if relations:
-        yield " <relations>\n"
-        for attributes, ends in relations:
-            inner = "".join(
-                f"<{tag}{_attributes(values)}>{quote(text)}</{tag}>" for tag, values, text in ends
+        given = list(filter(None, map(renumbering.moved, origin.get("relations", []))))
+        yield "".join(map(_relation_xml, _with_links(doc, given, written)))
+
+
+def with_relations_last(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """The format has one list of them, though many workers may have written the paragraphs."""
+    with SpooledTemporaryFile(1 << 24) as relations:
+        for piece in pieces:
+            relations.writelines(_RELATION.findall(piece))
+            yield _RELATION.sub(b"", piece)
+        if relations.tell():
+            relations.seek(0)
+            yield from chain(
+                [b" <relations>\n"], iter(partial(relations.read, 1 << 16), b""), [b" </relations>\n"]
             )
-            yield f"  <rel{_attributes(attributes)}>{inner}</rel>\n"
-        yield " </relations>\n"

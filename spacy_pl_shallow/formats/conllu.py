@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Any
 
 from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.tokens import Doc, Token
 
 from ..decoding import lines
-from ..documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat
+from ..documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat, get_links
+from ..documents.links import ROLES
 from ..errors import InputError, warn
 from ..morphology.spelling import WORD_BREAK, clean
 from .paragraph import Paragraph, Segment
@@ -20,6 +21,7 @@ _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PAR
 _OTHER_LAYER = "Span."
 _ESCAPES = {"\\": "\\\\", " ": "\\s", "\t": "\\t", "\n": "\\n", "\r": "\\r", "|": "\\p"}
 _UNESCAPES = {escaped: character for character, escaped in _ESCAPES.items()}
+_LINK = re.compile(rf"({'|'.join(ROLES)}):(\d{{1,9}})")  # at the argument's head: the ID of the verb's
 _FEATS = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 
 Rows = list[tuple[int, str]]  # lines with their numbers
@@ -59,6 +61,21 @@ def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -
                 phrases[-1] = phrases[-1]._replace(head=i)
 
 
+def _take_links(paragraph: Paragraph, first: int, name: str) -> None:
+    """Those of the sentence that starts at this segment."""
+    own = takewhile(lambda phrase: phrase.start >= first, reversed(paragraph.phrases.get(PHRASES, [])))
+    phrases = {i: [phrase] for phrase in own for i in range(phrase.start, phrase.end)}
+    for i, segment in enumerate(paragraph.segments[first:], first):
+        misc = segment.extra.get("misc", {})
+        links = list(map(_LINK.fullmatch, misc.get("Link", "").split(",")))
+        for link in filter(None, links) if all(links) else ():
+            if i not in phrases or (verb := first + int(link[2]) - 1) not in phrases:
+                raise InputError(name, f"Link={link[0]} must join two words that have a Phrase", segment.line)
+            paragraph.links = paragraph.links or []
+            paragraph.links.append((phrases[verb], phrases[i], link[1]))
+            misc.pop("Link", None)
+
+
 def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
     first = len(paragraph.segments)
     pending: dict[str, Any] = {"comments": [line for _, line in rows if line.startswith("#")]}
@@ -94,6 +111,7 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
             found = pending | {"misc": misc, "tree": None if tree == ["_"] * 3 else tree}
             segment.extra, pending = {key: value for key, value in found.items() if value}, {}
             paragraph.segments.append(segment)
+    _take_links(paragraph, first, name)
     if any("tree" in segment.extra for segment in paragraph.segments[first:]):
         for i, segment in enumerate(paragraph.segments[first:]):
             segment.extra["place"] = [i, len(paragraph.segments) - first]
@@ -156,6 +174,19 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     return misc
 
 
+def _add_links(doc: Doc, misc: list[dict[str, str]], where: str) -> None:
+    links = get_links(doc)
+    places = {
+        t.i: (n, i) for n, own in enumerate(sentences(doc) if links else ()) for i, t in enumerate(own, 1)
+    }
+    for verb, argument, role in links:
+        own, (sentence, word) = head_index(argument), places[head_index(verb)]
+        if places[own][0] == sentence:
+            misc[own]["Link"] = ",".join(filter(None, [misc[own].get("Link"), f"{role}:{word}"]))
+        else:
+            warn(where, f"the link of {argument.text!r} is left out, since its verb is in another sentence")
+
+
 def _form(token: Token) -> str:
     """A column cannot hold a line break, so a word that was hyphenated over one is joined."""
     return WORD_BREAK.sub("", token.text)
@@ -203,6 +234,7 @@ def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[s
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for number, doc in enumerate(docs, style.first):
         extras, phrases = extras_of(doc), _phrase_misc(doc)
+        _add_links(doc, phrases, f"paragraph {number}")
         for place, sentence in enumerate(sentences(doc)):
             own = _without_stale_tree(
                 [extras.get(t.idx, {}) for t in sentence], f"sentence {number}-{place + 1}"

@@ -3,12 +3,14 @@
 import json
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from operator import itemgetter
 from typing import Any
 
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 from ..documents.extensions import analyses, confidence
-from ..documents.layers import NAMES, Phrase, get_layer
+from ..documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
+from ..documents.links import has_links
 from ..errors import InputError, PlShallowError, warn
 from .json_values import json_values
 from .paragraph import Paragraph, Segment
@@ -17,6 +19,7 @@ from .view import Style, base_form, head_index
 
 KEY = "pl_shallow"
 VERSION = 1
+_edges = itemgetter("start", "end")
 
 
 def _restore(text: str, result: dict[str, Any]) -> Paragraph:
@@ -32,6 +35,12 @@ def _restore(text: str, result: dict[str, Any]) -> Paragraph:
         paragraph.segments.append(segment)
     for layer, spans in result["spans"].items():
         paragraph.phrases[layer] = [Phrase(s["start"], s["end"], s["label"], s["head"]) for s in spans]
+    if "links" in result:
+        phrases = {phrase[:2]: [phrase] for phrase in paragraph.phrases[PHRASES]}
+        paragraph.links = [
+            (phrases[_edges(link["verb"])], phrases[_edges(link["argument"])], link["role"])
+            for link in result["links"]
+        ]
     return paragraph
 
 
@@ -105,22 +114,35 @@ def _token(token: Token, candidates: bool) -> dict[str, Any]:
     }
 
 
+def _span(span: Span) -> dict[str, Any]:
+    return {
+        "start": span.start,
+        "end": span.end,
+        "label": span.label_,
+        "head": head_index(span),
+        "text": span.text,
+    }
+
+
 def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for doc in docs:
         spans = {
             layer: [
-                {"start": s.start, "end": s.end, "label": s.label_, "head": head_index(s), "text": s.text}
-                | ({"lemma": base_form(s)} if layer == NAMES else {})
-                for s in get_layer(doc, layer)
+                _span(s) | ({"lemma": base_form(s)} if layer == NAMES else {}) for s in get_layer(doc, layer)
             ]
             for layer in doc.spans
         }
-        result = {
+        result: dict[str, Any] = {
             "version": VERSION,
             "tokens": [_token(token, style.candidates) for token in doc],
             "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
             "spans": spans,
         }
+        if has_links(doc):
+            result["links"] = [
+                {"role": role, "verb": _span(verb), "argument": _span(argument)}
+                for verb, argument, role in get_links(doc)
+            ]
         fields, column = fields_of(doc)
         fields[KEY] = result | ({} if column == "text" else {"field": column})
         # Escaped, because many readers take these characters for line ends.

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..documents import annotations, layers
-from ..documents.layers import Phrase
+from ..documents.layers import PHRASES, Phrase
+from ..documents.links import Link, set_links
 from ..errors import InputError, PlShallowError
 from ..lexicon.candidates import given_row
 from ..morphology.forms import form_of
@@ -36,6 +37,8 @@ class Paragraph:
     phrases: dict[str, list[Phrase]] = field(default_factory=dict)  # by layer, over `segments`
     origin: dict[str, Any] = field(default_factory=dict)
     has_sentences: bool = True
+    #: A verb, an argument and a role. Each phrase is a list of its pieces, of which the first stands for it.
+    links: list[tuple[list[Phrase], list[Phrase], str]] | None = None
 
     def settle_tags(self, mode: str, name: str) -> None:
         """Turns them into NKJP's, unless the mode is "keep". Another tagset's are an error, unless it is "drop"."""
@@ -84,9 +87,22 @@ class Paragraph:
                 for p in phrases
             ]
             layers.set_layer(doc, name, sorted(moved, key=lambda p: (p.start, -p.end)))
+        if self.links is not None and PHRASES in self.phrases:
+            self._set_links(doc, index)
         extras = [[doc[i].idx, s.extra] for i, s in zip(index, self.segments) if s.extra]
         annotations.origin(doc).update(self.origin, **({"extras": extras} if extras else {}))
         return doc
+
+    def _set_links(self, doc: Doc, index: list[int]) -> None:
+        def span(phrase: Phrase) -> Span:
+            return doc[index[phrase.start] : index[phrase.end - 1] + 1]
+
+        links = self.links or []
+        set_links(doc, [Link(span(verb[0]), span(argument[0]), role) for verb, argument, role in links])
+        split = dict.fromkeys(tuple(end) for link in links for end in link[:2] if len(end) > 1)
+        if split:
+            ranges = [[[own.start_char, own.end_char] for own in map(span, end)] for end in split]
+            annotations.origin(doc)["split_phrases"] = ranges
 
 
 def make_segment(

@@ -13,6 +13,7 @@ from spacy.vocab import Vocab
 from ..documents import annotations, extensions
 from ..documents.annotations import origin_of
 from ..documents.layers import AGP, PHRASES, store_layer
+from ..documents.links import has_links, set_links
 from ..errors import InputError
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu
@@ -25,7 +26,7 @@ from .pdf import read_pdf
 from .plain import read_paragraphs
 from .recognising import binary_format, text_format
 from .sheets import parquet_docs, xlsx_rows
-from .sources import Source, layer_name, open_sources
+from .sources import RELATIONS, Source, layer_name, open_sources
 from .subtitles import read_subtitles
 from .tables import csv_rows, table_docs
 from .tei import read_tei
@@ -34,7 +35,6 @@ from .xces import read_xces
 
 _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
     "xces": read_xces,
-    "ccl": read_ccl,
     "conllu": read_conllu,
     "dag": read_dag,
 }
@@ -85,6 +85,8 @@ class _Input:
     def _corpus(self, vocab: Vocab) -> Iterator[Doc]:
         if self.format == "tei":
             paragraphs = read_tei(self.source, self.text, self.options.encoding)
+        elif self.format == "ccl":
+            paragraphs = read_ccl(self.text, self.name, self.source.layers.get(RELATIONS))
         else:
             paragraphs = _CORPORA[str(self.format)](self.text, self.name)
         for paragraph in paragraphs:
@@ -214,9 +216,12 @@ def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
     layers = {layer for doc in docs for layer in doc.spans}
     if layers & {PHRASES, AGP} and kpwr:
         layers |= {PHRASES, AGP}
+    is_linked = any(map(has_links, docs))
     for doc in docs:
         for layer in sorted(layers - set(doc.spans)):
             store_layer(doc, layer)
+        if is_linked and not has_links(doc):
+            set_links(doc, [])
         if kpwr:
             annotations.origin(doc)["automatic_tags"] = True
             doc.spans.pop(OTHER_CHANNELS, None)

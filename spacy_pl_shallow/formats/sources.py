@@ -17,7 +17,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from ..decoding import decode
-from ..errors import InputError
+from ..errors import InputError, warn
 
 _BLOCK = 1 << 16
 _MAX_NESTING = 4
@@ -36,6 +36,7 @@ _TEI_UNUSED = (
 _CLUTTER = ("__MACOSX", "Thumbs.db", "desktop.ini")  # and Office's locks, which start with ~$
 TEI_MAIN = "ann_morphosyntax.xml"
 TEI_LAYERS = TEI_WORDS, TEI_GROUPS, TEI_NAMES = "ann_words.xml", "ann_groups.xml", "ann_named.xml"
+RELATIONS = ".rel.xml"  # those of the CCL file with the same stem
 
 
 @contextmanager
@@ -88,7 +89,7 @@ class Source:
     name: str
     head: bytes
     rest: IO[bytes]
-    layers: dict[str, "Source"] = field(default_factory=dict)  # the other files of an NKJP document
+    layers: dict[str, "Source"] = field(default_factory=dict)  # the other files of an NKJP or a KPWr document
     office: str | None = None  # the format of a document or a workbook
     seekable: bool = False
 
@@ -183,13 +184,22 @@ def layer_name(name: str) -> str:
     return PurePosixPath(name).name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
 
 
+def _relations_of(path: Any) -> Any:
+    return path.with_name(path.name.removesuffix(".xml") + RELATIONS) if path.suffix == ".xml" else None
+
+
 def list_files(folder: Path) -> list[Path]:
-    """The files below a folder, sorted. An NKJP document is listed once, by its morphosyntax."""
+    """The files below a folder, sorted. A document of several files is listed once, by its main one."""
     paths = sorted(
         p for p in folder.rglob("*") if not p.is_dir() and not _is_hidden(p.relative_to(folder).as_posix())
     )
     documents = {path.parent for path in paths if layer_name(path.name) == TEI_MAIN}
-    return [p for p in paths if p.parent not in documents or layer_name(p.name) == TEI_MAIN]
+    relations = set(map(_relations_of, paths))
+    return [
+        p
+        for p in paths
+        if p not in relations and (p.parent not in documents or layer_name(p.name) == TEI_MAIN)
+    ]
 
 
 def _file_sources(path: Path) -> Iterator[Source]:
@@ -197,8 +207,27 @@ def _file_sources(path: Path) -> Iterator[Source]:
         yield from _unpack(path.as_posix(), stream)
 
 
+def _join_relations(sources: Iterator[Source]) -> Iterator[Source]:
+    """They come before their text, as they do in the order of names."""
+    waiting = {}
+    for source in sources:
+        if source.name.endswith(RELATIONS) and b"<relations" in source.head:
+            waiting[PurePosixPath(source.name)] = source.in_memory()
+            continue
+        if own := waiting.pop(_relations_of(PurePosixPath(source.name)), None):
+            source.layers[RELATIONS] = own
+        yield source
+    for source in waiting.values():
+        warn(
+            source.name,
+            "these relations are left out: their text is missing, or is before them in the archive",
+        )
+
+
 def _join_layers(sources: Iterator[Source]) -> Iterator[Source]:
-    for _, neighbours in groupby(sources, key=lambda source: PurePosixPath(source.name).parent):
+    for _, neighbours in groupby(
+        _join_relations(sources), key=lambda source: PurePosixPath(source.name).parent
+    ):
         layers = {}
         for source in neighbours:
             if layer_name(source.name) in (TEI_MAIN, *TEI_LAYERS):
@@ -218,7 +247,8 @@ def open_sources(path: str | Path) -> Generator[Source, None, None]:
         yield from _join_layers(_unpack("<stdin>", sys.stdin.buffer))
         return
     for file in list_files(Path(path)) if Path(path).is_dir() else [Path(path)]:
-        files = [file]
+        relations = _relations_of(file)
+        files = [relations, file] if relations and relations.is_file() else [file]
         if layer_name(file.name) == TEI_MAIN:
             files += [
                 other for other in sorted(file.parent.iterdir()) if layer_name(other.name) in TEI_LAYERS

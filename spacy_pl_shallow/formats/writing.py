@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -22,12 +23,13 @@ class Format(NamedTuple):
     body: Callable[[Iterable[Doc], Style], Iterator[str]] | None  # None for the one binary format
     header: str = ""
     footer: str = ""
+    arranged: Callable[[Iterable[bytes]], Iterable[bytes]] = iter  # sees the whole body
 
 
 FORMATS = {
     "text": Format(".txt", write_text),
     "conllu": Format(".conllu", write_conllu),
-    "ccl": Format(".ccl.xml", ccl.write_ccl, ccl.HEADER, ccl.FOOTER),
+    "ccl": Format(".ccl.xml", ccl.write_ccl, ccl.HEADER, ccl.FOOTER, ccl.with_relations_last),
     "xces": Format(".xces.xml", xces.write_xces, xces.HEADER, xces.FOOTER),
     "iob": Format(".iob", write_iob),
     "jsonl": Format(".jsonl", write_jsonl),
@@ -73,8 +75,8 @@ def render(docs: Iterable[Doc], format: str, style: Style) -> Iterator[bytes]:
 
 def write_pieces(pieces: Iterator[bytes], stream: BinaryIO, format: str) -> None:
     first = next(pieces, b"")  # so that unreadable input leaves no header behind
-    stream.write(FORMATS[format].header.encode() + first)
-    for piece in pieces:
+    stream.write(FORMATS[format].header.encode())
+    for piece in FORMATS[format].arranged(chain([first], pieces)):
         stream.write(piece)
     stream.write(FORMATS[format].footer.encode())
 

@@ -1,0 +1,96 @@
+"""Links between the spans of `doc.spans["phrases"]`, stored with that layer.
+
+A row has a role, and for the verb and the argument their characters and a check of their first word.
+A link whose two phrases are not just so in the layer is absent.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+from spacy.tokens import Doc, Span
+
+from . import annotations
+
+LAYER = "phrases"
+ROLES = SUBJECT, OBJECT, PREDICATIVE = "subject", "object", "predicative"
+WORD_CHECK = (1 << 31) - 1  # the bits of the word's hash that are kept
+ROW = 7
+_LINKS = "pl_shallow.links.v1"
+
+Ranges = list[tuple[int, int]]
+
+
+class Link(NamedTuple):
+    verb: Span
+    argument: Span
+    role: str
+
+
+class GoldLink(NamedTuple):
+    """The characters of every piece of its phrases, which a corpus may have split."""
+
+    verb: Ranges
+    argument: Ranges
+    role: str
+
+    def joins(self, verb: int, argument: int) -> bool:
+        """Whether these two characters are in its phrases."""
+        ends = (self.verb, verb), (self.argument, argument)
+        return all(any(start <= at < end for start, end in ranges) for ranges, at in ends)
+
+
+def _name(span: Span) -> tuple[int, int, int]:
+    return span.start_char, span.end_char, span[0].orth & WORD_CHECK
+
+
+def store_rows(doc: Doc, rows: bytes) -> None:
+    """As with heads, the group's attrs are for any DocBin, and user_data for `Doc.from_docs`."""
+    annotations.record(doc)
+    doc.spans.data[LAYER].attrs[_LINKS] = doc.user_data[annotations.LINKS] = rows
+
+
+def set_links(doc: Doc, links: Iterable[Link]) -> None:
+    rows = [(ROLES.index(role), *_name(verb), *_name(argument)) for verb, argument, role in links]
+    store_rows(doc, np.array(sorted(rows, key=lambda row: row[4]), dtype="<i4").tobytes())
+
+
+def forget_links(doc: Doc) -> None:
+    annotations.set_note(doc, annotations.LINKS, None)
+
+
+def _rows(doc: Doc) -> bytes | None:
+    if LAYER not in doc.spans:
+        return None
+    rows = doc.spans[LAYER].attrs.get(_LINKS)
+    return annotations.note(doc, annotations.LINKS) if rows is None else rows
+
+
+def has_links(doc: Doc) -> bool:
+    """Whether they were looked for. There may be none."""
+    return _rows(doc) is not None
+
+
+def _listed(doc: Doc) -> list[list[int]]:
+    return np.frombuffer(_rows(doc) or b"", dtype="<i4").reshape(-1, ROW).tolist()
+
+
+def links_among(doc: Doc, phrases: Iterable[Span]) -> tuple[Link, ...]:
+    """In the order of their arguments."""
+    rows = _listed(doc)
+    spans = {_name(span): span for span in phrases if len(span)} if rows else {}
+    ends = ((spans.get((a, b, c)), spans.get((d, e, f)), ROLES[role]) for role, a, b, c, d, e, f in rows)
+    return tuple(
+        dict.fromkeys(
+            Link(verb, other, role) for verb, other, role in ends if verb is not None and other is not None
+        )
+    )
+
+
+def move_links(doc: Doc, moved: Mapping[tuple[int, int], Span]) -> None:
+    """After retokenising. `moved` has each phrase that is left, by the characters that it had."""
+    if has_links(doc):
+        ends = (
+            (moved.get((a, b)), moved.get((d, e)), ROLES[role]) for role, a, b, _, d, e, _ in _listed(doc)
+        )
+        set_links(doc, [Link(*end) for end in ends if end[0] is not None and end[1] is not None])
