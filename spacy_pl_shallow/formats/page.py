@@ -8,6 +8,7 @@ from spacy.tokens import Doc, Token
 from ..documents.extensions import confidence
 from ..documents.layers import NAME_PARTS, NAMES, flat
 from ..tagset.names import spell_out
+from .arcs import arcs_above, links_by_head
 from .view import Style, head_index, readings, sentences
 from .xml import quote
 
@@ -27,8 +28,9 @@ HEADER = f"""<!DOCTYPE html>
 </head>
 <body>
 <header><h1>pl-shallow</h1>
-<p>Under each word: its lemma, its tag, its phrases and its name. ● marks a phrase's head, and a wavy line a tag with
-confidence under {_UNSURE:.0%}. Point at a word for the details.</p></header>
+<p>Arcs lead from verbs to their arguments. Under each word: its lemma, its tag, its phrases and its name.
+● marks a phrase's head, and a wavy line a tag with confidence under {_UNSURE:.0%}.
+Point at a word for the details.</p></header>
 """
 
 
@@ -50,7 +52,7 @@ def _bars(doc: Doc, layer: str) -> list[str]:
     return bars
 
 
-def _token(token: Token, bars: str) -> str:
+def _token(token: Token, arcs: str, bars: str) -> str:
     sure = confidence(token)
     card = f"<p><b>{quote(token.lemma_)}</b>: {quote(spell_out(token.tag_))}</p>" if token.tag_ else ""
     card += "" if sure is None else f"<p>confidence {sure:.1%}</p>"
@@ -61,7 +63,7 @@ def _token(token: Token, bars: str) -> str:
     )
     card += f"<p>other candidates:</p><ul>{items}</ul>" if items else ""
     return (
-        f'<div class="token{" unsure" * (sure is not None and sure < _UNSURE)}" tabindex="0">'
+        f'<div class="token{" unsure" * (sure is not None and sure < _UNSURE)}" tabindex="0">{arcs}'
         f'<b lang="pl">{quote(token.text)}</b>'
         f'<i lang="pl">{quote(token.lemma_)}</i><code>{quote(token.tag_)}</code>'
         f'{bars}<div class="card">{card}</div></div>\n'
@@ -77,14 +79,17 @@ def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 key=lambda name: (name != "chunks", name != "phrases", name in _OF_NAMES, name == NAME_PARTS),
             )
         }
+        links = links_by_head(doc)
         for sentence in sentences(doc):
             shown = {
                 layer: bars
                 for layer, bars in layers.items()
                 if layer not in _OF_NAMES or any(bars[token.i] != _NO_BAR for token in sentence)
             }
+            above = arcs_above(sentence, links)
             tokens = "".join(
-                _token(token, "".join(bars[token.i] for bars in shown.values())) for token in sentence
+                _token(token, arcs, "".join(bars[token.i] for bars in shown.values()))
+                for token, arcs in zip(sentence, above)
             )
             names = "".join(f'<span class="bar">{quote(layer)}</span>' for layer in shown)
             legend = f'<div class="token names"><b> </b><i></i><code></code>{names}</div>' if shown else ""
