@@ -45,6 +45,7 @@ def report(scores: dict[str, Any]) -> str:
     spans |= {
         f"{layer}, all": scores["layers"][layer] for layer in (NAMES, NAME_PARTS) if layer in scores["layers"]
     }
+    spans |= {f"links {role}": found for role, found in scores["links"].items()}
     parts.append(
         table([["", "P", "R", "F", "gold"], *([name, *found.values()] for name, found in spans.items())])
     )

@@ -16,6 +16,8 @@ from ..documents import annotations, extensions
 from ..documents.batch import DocBatch
 from ..documents.gold import segments_only, with_entities_as
 from ..documents.layers import NAMES, get_layer, given_head
+from ..documents.links import has_links
+from ..documents.matching import link_counts
 from ..documents.results import load_types
 from ..errors import PlShallowError
 from ..features.table import Table
@@ -62,9 +64,12 @@ class _Matches:
         self.right = self.found = self.gold = 0
 
     def add(self, found: set[Any], gold: set[Any]) -> None:
-        self.right += len(found & gold)
-        self.found += len(found)
-        self.gold += len(gold)
+        self.count(len(found & gold), len(found), len(gold))
+
+    def count(self, right: int, found: int, gold: int) -> None:
+        self.right += right
+        self.found += found
+        self.gold += gold
 
     def scores(self) -> dict[str, Any]:
         p, r = _percent(self.right, self.found), _percent(self.right, self.gold)
@@ -77,6 +82,7 @@ class Evaluation:
         self.segments, self.sentences = _Matches(), _Matches()
         self.phrases: defaultdict[tuple[str, str], _Matches] = defaultdict(_Matches)
         self.layers: defaultdict[str, _Matches] = defaultdict(_Matches)  # over all their labels
+        self.links: defaultdict[str, _Matches] = defaultdict(_Matches)
         self.tag_pairs: Counter[tuple[str, str]] = Counter()
         self.bins = np.zeros((_BINS, 3))  # tokens, confidence and right tags
         self.stages: defaultdict[str, np.ndarray] = defaultdict(
@@ -93,6 +99,8 @@ class Evaluation:
             for token, right in aligned_tokens(found, gold):
                 if right.tag_:
                     self._add_token(token, right)
+        for role, counts in link_counts(found, gold).items() if has_links(gold) else ():
+            self.links[role].count(*counts)
         gold = with_entities_as(NAMES, gold)
         for layer in gold.spans:
             self._add_layer(found, gold, layer)
@@ -178,6 +186,7 @@ class Evaluation:
             ),
             "phrases": dict(phrases),
             "layers": {layer: matches.scores() for layer, matches in sorted(self.layers.items())},
+            "links": {role: matches.scores() for role, matches in self.links.items()},
             "heads": _percent(n["right heads"], n["heads"]),
             "attributes": self._attributes(),
             "confusions": [[gold, found, count] for (gold, found), count in errors.most_common(10)],
