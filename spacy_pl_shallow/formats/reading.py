@@ -10,7 +10,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
-from ..documents import annotations, extensions
+from ..documents import annotations, extensions, retokenising
 from ..documents.annotations import origin_of
 from ..documents.layers import AGP, PHRASES, store_layer
 from ..documents.links import has_links, set_links
@@ -161,6 +161,7 @@ def read(
             path, f"the separator must be one character, and no quote or line end; it is {separator!r}"
         )
     extensions.register()
+    retokenising.install()
     options = Options(
         encoding, format, None if text_column is None else str(text_column), separator, sheet, tags
     )
