@@ -1,9 +1,10 @@
-"""`pl_rules`: the user's rules strike out candidates and build groups."""
+"""`pl_rules`: the user's rules strike out candidates, correct tags and build groups."""
 
 from bisect import bisect_left
 from typing import Any
 
 import numpy as np
+from spacy.attrs import SENT_START, TAG
 
 from ..documents import annotations
 from ..documents.batch import DocBatch
@@ -18,6 +19,7 @@ from ..lexicon.candidates import given_row
 from ..rules.grammar import Found, Grammar
 from ..storage import State
 from ..tagset import NKJP
+from ..tagset.ud import to_ud
 from .base import Component
 
 
@@ -31,6 +33,7 @@ def _settled(word: WordType, tag: int, lemma: str) -> WordType:
 
 class Rules(Component):
     kind = "pl_rules"
+    reads = (SENT_START, TAG)
 
     def __init__(
         self,
@@ -84,12 +87,28 @@ class Rules(Component):
                 chosen[start:end] = best[start:end]
         return chosen
 
+    def _retag(self, batch: DocBatch) -> None:
+        """A lemma that is already there changes with its tag."""
+        old = tags = batch.required_tags(f"retag, in {self.name},")
+        for retagging in self.grammar.retaggings:
+            tags = retagging.apply(batch, tags)
+        for i in np.flatnonzero(tags != old).tolist():
+            token, tag = batch.token(i), NKJP.tags[tags[i]]
+            lemmas = [reading.lemma for reading in batch.word(i).entry.nearest_readings(tag)]
+            if token.lemma and token.lemma_ not in lemmas:
+                token.lemma_ = next(filter(None, lemmas), token.lemma_)
+            token.tag_, (token.pos_, features) = tag, to_ud(tag, token.lemma_)
+            token.set_morph(features)
+
     def annotate(self, batch: DocBatch) -> None:
         if not self.texts:
             raise self._missing or PlShallowError(
                 f'{self.name} has no rules. Set "path" in its config, or call add_rules'
             )
         load_types(batch, self.name if batch.tags.min(initial=0) < 0 else None)
+        if self.grammar.retaggings and len(batch):
+            self._retag(batch)
+            batch.adopt(batch.docs, [TAG])
         own, chosen = batch.words, self._chosen_tags(batch).tolist()
         seen = [
             word if tag < 0 else _settled(word, tag, lemma)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from spacy.attrs import IDX, LEMMA, ORTH, SENT_START, SPACY, TAG
 from spacy.strings import get_string_id
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 
 from ..errors import PlShallowError
 from ..features.batch import Batch
@@ -126,6 +126,9 @@ class DocBatch(Batch):
     def each_doc(self) -> Iterator[tuple[Doc, int, int]]:
         """Each Doc with the range of its segments."""
         return zip(self.docs, self.doc_offsets, self.doc_offsets[1:])
+
+    def token(self, segment: int) -> Token:
+        return self.docs[bisect_right(self.doc_offsets, segment) - 1][int(self.indices[segment])]
 
     def per_segment(self, values: Sequence[Any]) -> np.ndarray:
         """A value for each Doc, repeated over its segments."""

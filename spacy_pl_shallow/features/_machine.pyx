@@ -87,6 +87,16 @@ cdef class Machine:
                 out[i, j] = value.values if not value.main else value.main ^ (value.values * 0x9E3779B97F4A7C15ULL)
         return result
 
+    def where(self, int feature):
+        """The tokens at which a predicate holds."""
+        cdef int token
+        found = []
+        for token in range(self.classes.shape[0]):
+            self.move_to(token)
+            if self.run(self.roots[feature]).main:
+                found.append(token)
+        return found
+
     def partners(self, int feature):
         """For each token where a predicate holds, the position in its first variable; elsewhere -1."""
         result = np.full(self.classes.shape[0], -1, dtype=np.int32)

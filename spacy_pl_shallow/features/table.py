@@ -38,3 +38,8 @@ class Table:
         if tag in self.tags[own]:
             self.alive[own] = self.tags[own] == tag
             self.classes[token], self.values[token] = self.tag_classes[tag], self.tag_values[tag]
+
+    def retag(self, tokens: np.ndarray, tags: np.ndarray) -> None:
+        """In a table that was given one tag a token."""
+        self.tags[tokens] = tags
+        self.classes[tokens], self.values[tokens] = self.tag_classes[tags], self.tag_values[tags]

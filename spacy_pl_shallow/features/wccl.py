@@ -93,7 +93,7 @@ class Parser:
     def _expression(self) -> Node:
         scanner, word = self.scanner, self.scanner.word
         if word == "{" or word in NKJP.class_bit or word in NKJP.value_bit:
-            return Node("symbols", SYMBOLS, value=self._symbols())
+            return Node("symbols", SYMBOLS, value=self.symbols())
         if scanner.at_string():
             return Node("strings", STRINGS, value=frozenset([scanner.string()]))
         if scanner.accept("["):
@@ -136,7 +136,7 @@ class Parser:
             elif parameter == "pattern":
                 values.append(scanner.pattern(scanner.string(), start))
             elif parameter == "attributes":
-                classes, mask = self._symbols()
+                classes, mask = self.symbols()
                 if classes or not mask:
                     raise scanner.error("expected attributes, such as {nmb,gnd,cas}", start)
                 values.append(mask)
@@ -160,7 +160,7 @@ class Parser:
         scanner.expect(")")
         return Node(name, same if result == _SAME and same else result, tuple(children), tuple(values))
 
-    def _symbols(self) -> tuple[int, int]:
+    def symbols(self) -> tuple[int, int]:
         """A set of symbols, as a mask of classes and a mask of values."""
         scanner = self.scanner
         classes = values = 0

@@ -12,6 +12,7 @@ from ..lexicon._types import WordType
 from .actions import Match
 from .automaton import Pattern
 from .conditions import NO_SPACE, SENTENCE_END, SENTENCE_START, Conditions, Item
+from .retagging import Retagging
 from .spejd import RULE_STARTS, WCCL_STARTS, RuleParser, SpejdRule
 from .wccl import WcclRules
 
@@ -101,6 +102,10 @@ class Grammar:
     @property
     def labels(self) -> set[str]:
         return {label for rule in self.rules if isinstance(rule, SpejdRule) for label in rule.labels}
+
+    @property
+    def retaggings(self) -> list[Retagging]:
+        return [rule.retagging for rule in self.rules if isinstance(rule, WcclRules) and rule.retagging]
 
     def apply(
         self, words: list[WordType], glued: Sequence[bool], bounds: np.ndarray

@@ -1,4 +1,4 @@
-"""WCCL's `rule(...)`, with `select` and `delete` (Radziszewski §2.4.1)."""
+"""WCCL's `rule(...)`, with `select` and `delete` (Radziszewski §2.4.1), and our `retag`."""
 
 from array import array
 
@@ -12,6 +12,7 @@ from ..features.wccl import TRUTH, Feature, Node, Parser
 from ..lexicon._columns import Memo
 from ..lexicon._types import WordType, word_of
 from ..tagset import NKJP
+from .retagging import Retag, Retagging
 
 
 @Memo
@@ -48,6 +49,7 @@ class WcclRules:
     def __init__(self, scanner: Scanner) -> None:
         self._features: list[Feature] = []
         self._steps: list[tuple[int, int, bool]] = []  # a condition, a test, and whether what passes stays
+        self._retags: list[Retag] = []
         while scanner.word in ("rule", "rules", "tag_rules"):
             if scanner.word == "rule":
                 self._parse(scanner)
@@ -59,7 +61,8 @@ class WcclRules:
                     self._parse(scanner)
                 scanner.expect(")")
             scanner.accept(";", ",")
-        self._program = Program(self._features, scanner)
+        self._program = Program(self._features, scanner) if self._steps else None
+        self.retagging = Retagging(self._retags, scanner) if self._retags else None
 
     def _add(self, node: Node) -> int:
         self._features.append(Feature("", node))
@@ -72,9 +75,15 @@ class WcclRules:
         scanner.string()
         scanner.expect(",")
         condition = Node("truth", TRUTH, value=True)
-        if scanner.word not in ("select", "delete"):
+        if scanner.word not in ("select", "delete", "retag"):
             condition = parser.expression(TRUTH)
             scanner.expect(",")
+        if scanner.accept("retag"):
+            scanner.expect("(")
+            self._retags.append(Retag(condition, *parser.symbols()))
+            scanner.expect(")")
+            scanner.expect(")")
+            return
         number = self._add(condition)
         while True:
             keep = scanner.expect("select", "delete") == "select"
@@ -85,6 +94,8 @@ class WcclRules:
                 return
 
     def apply(self, words: list[WordType], sentences: np.ndarray) -> None:
+        if self._program is None:
+            return
         table = _AnalysisTable(Batch.of_words(words, sentences))
         machine = self._program.bind(table)
         for token in {token for step in self._steps for token in machine.strike(*step)}:
