@@ -112,6 +112,34 @@ def make_tagger(
     return _load("components.tagger").Tagger(name, config | {"margin": margin, "weight": weight})
 
 
+_OTHER_TAGGER: dict[str, Any] = {
+    "assigns": ["token.tag", "token.pos", "token.morph"],
+    "requires": ["token._.analyses"],
+    "default_score_weights": {"tag_acc": 1.0},
+}
+
+
+@Language.factory("pl_hmm", default_config={"beam": 20}, **_OTHER_TAGGER)
+def make_hmm(nlp: Language, name: str, beam: int) -> Any:
+    return _load("components.other_taggers").Hmm(name, beam=beam)
+
+
+@Language.factory(
+    "pl_brill",
+    default_config={"templates": "brill.wccl", "most_rules": 1000, "threshold": 3},
+    **_OTHER_TAGGER,
+)
+def make_brill(nlp: Language, name: str, templates: str, most_rules: int, threshold: int) -> Any:
+    config = {"templates": templates, "most_rules": most_rules, "threshold": threshold}
+    return _load("components.other_taggers").Brill(name, **config)
+
+
+@Language.factory("pl_vote", default_config={"taggers": [], "weights": None}, **_OTHER_TAGGER)
+def make_vote(nlp: Language, name: str, taggers: list[str], weights: list[float] | None) -> Any:
+    pipelines.note(nlp)
+    return _load("components.other_taggers").Vote(name, taggers, weights)
+
+
 @Language.factory(
     "pl_lemmatizer",
     assigns=["token.lemma", "token.pos", "token.morph"],
@@ -186,6 +214,17 @@ def make_ner(
     pipelines.note(nlp)
     settings = {"layers": layers, "features": features, "templates": templates, "learner": learner}
     return _load("components.ner").Ner(set_ents, name=name, **settings)
+
+
+@Language.factory(
+    "pl_links",
+    assigns=["doc._.links"],
+    requires=["doc.spans", "token.tag"],
+    default_config={"learner": {"name": "maxent", "c": 0.4, "iterations": 300}, "threshold": 0.4},
+    default_score_weights={"links_f": 1.0},
+)
+def make_links(nlp: Language, name: str, learner: dict[str, Any], threshold: float) -> Any:
+    return _load("components.links").Links(name, learner, threshold)
 
 
 @registry.architectures("pl_shallow.Scorer.v1")

@@ -9,7 +9,7 @@ from ..documents import annotations
 
 
 def components_to_skip(nlp: Language, keep_tags: bool) -> list[str]:
-    kept = ("pl_tagger", "pl_lemmatizer") if keep_tags else ()
+    kept = ("pl_tagger", "pl_hmm", "pl_brill", "pl_vote", "pl_lemmatizer") if keep_tags else ()
     return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory in kept]
 
 

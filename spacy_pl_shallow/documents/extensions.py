@@ -1,6 +1,7 @@
 """The `._` attributes. All are computed on demand, from what a Doc already stores."""
 
 from collections.abc import Iterator, Sequence
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -31,13 +32,14 @@ def is_unknown(token: Token) -> bool:
 
 
 def confidence(token: Token) -> float | None:
-    """None unless the token still has the tag that the tagger gave it."""
+    """None unless the token still has the tag that pl_tagger gave it."""
     slot, stored = annotations.slot(token), annotations.record(token.doc)
     if slot is None or "confidence" not in stored:
         return 1.0 if token.tag_ == "_SP" else None
     if np.frombuffer(stored["tags"], dtype=np.int32)[slot] != NKJP.ids.get(token.tag_):
         return None
-    return float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
+    sure = float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
+    return None if isnan(sure) else sure
 
 
 def _current_word(token: Token) -> WordType:
