@@ -110,10 +110,10 @@ commands:
     outputs: ["training/assembled"]
 
   - name: finish
-    help: "Tune on dev, and write the scores and sources to meta.json"
+    help: "Tune on dev, train pl_links, and write the scores and sources to meta.json"
     script:
       - "python -m spacy_pl_shallow.training finish training/assembled corpus training/pipeline"
-    deps: ["training/assembled", "corpus/dev.spacy", "corpus/test.spacy"]
+    deps: ["training/assembled", "corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy"]
     outputs: ["training/pipeline"]
 
   - name: evaluate

@@ -14,15 +14,14 @@ _RANKS = {
 _FUNCTION_WORDS = {"prep": 20, "qub": 20, "conj": 20, "comp": 20, "aglt": 20, "interp": 30, "_SP": 40}
 
 
+def rank(label: str, tag: str) -> int:
+    """Lower is more fitting. A phrase of any other label is taken as nominal, then as verbal."""
+    ranks, name = _RANKS.get(label, _RANKS["NP"]), tag.partition(":")[0]
+    if name == "ppron3" and ":gen:" in tag and tag.endswith(":akc:npraep"):
+        return 2 * ranks.get(name, 10) + 1  # `jego`, `jej` and `ich` yield to a noun
+    return 2 * ranks.get(name, _FUNCTION_WORDS.get(name, 10 + _RANKS["VP"].get(name, 5)))
+
+
 def find_head(label: str, tags: Sequence[str]) -> int:
-    """The head's place among the tags. A phrase of any other label is taken as nominal, then as verbal."""
-    ranks = _RANKS.get(label, _RANKS["NP"])
-    classes = [tag.partition(":")[0] for tag in tags]
-
-    def rank(i: int) -> float:
-        name = classes[i]
-        if name == "ppron3" and ":gen:" in tags[i] and tags[i].endswith(":akc:npraep"):
-            return ranks.get(name, 10) + 0.5  # `jego`, `jej` and `ich` yield to a noun
-        return ranks.get(name, _FUNCTION_WORDS.get(name, 10 + _RANKS["VP"].get(name, 5)))
-
-    return min(range(len(tags)), key=rank)
+    """The head's place among the tags."""
+    return min(range(len(tags)), key=lambda i: rank(label, tags[i]))

@@ -16,6 +16,7 @@ from ..lexicon._columns import Column
 from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ..tagset.ud import decisive, to_ud
+from . import links
 from ._writing import add_phrases, sentence_marks, set_morphs
 from .batch import DocBatch
 from .layers import Phrase, set_layer, store_layer
@@ -79,6 +80,19 @@ def insert_phrases(batch: DocBatch, layer: str, label: str, edges: Iterable[tupl
     for i, phrases in added.items():
         phrases += [Phrase(span.start, span.end, span.label_) for span in batch.docs[i].spans[layer]]
         set_layer(batch.docs[i], layer, sorted(phrases, key=lambda phrase: (phrase.start, -phrase.end)))
+
+
+def write_links(batch: DocBatch, edges: np.ndarray, roles: np.ndarray) -> None:
+    """`edges` has the start and the end of each link's verb and argument, in the order of the arguments."""
+    starts, lasts = edges[:, :, 0], edges[:, :, 1] - 1
+    rows = np.empty((len(roles), links.ROW), dtype="<i4")
+    rows[:, 0], rows[:, 1::3] = roles, batch.characters[starts]
+    rows[:, 2::3] = batch.characters[lasts] + batch.lengths[lasts]
+    rows[:, 3::3] = batch.column(ORTH)[batch.places[starts]] & links.WORD_CHECK
+    cuts = starts[:, 1].searchsorted(batch.doc_offsets).tolist()
+    for doc, first, last in zip(batch.docs, cuts, cuts[1:]):
+        if links.LAYER in doc.spans.data:
+            links.store_rows(doc, rows[first:last].tobytes())
 
 
 class _Analyses(dict):

@@ -9,6 +9,7 @@ from spacy.tokens import DocBin
 from tqdm import tqdm
 
 from ..documents import annotations
+from ..documents.links import has_links
 from ..errors import InputError
 from ..files import whole_file
 from ..formats.reading import read_gold
@@ -74,6 +75,7 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
         sizes[split].update(
             {"tags": len(doc) * annotations.has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc))
         )
+        sizes[split].update({"links": len(doc)} if has_links(doc) else {})
     for split, part in parts.items():
         if not len(part):
             raise InputError(

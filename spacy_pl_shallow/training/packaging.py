@@ -11,7 +11,9 @@ import srsly
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.vocab import Vocab
 
+from ..documents.links import has_links
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
 from .readers import load_docs
@@ -38,16 +40,28 @@ def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
     """What `spacy evaluate` gives, as fractions under its names; then our evaluator's groups of percentages."""
     spacys = nlp.evaluate([Example(nlp.make_doc(doc.text), doc) for doc in test])
     names = [
-        name for name in spacys if name.startswith(("token_", "sents_", "tag_", "lemma_", "spans_", "ents_"))
+        name
+        for name in spacys
+        if name.startswith(("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_"))
     ]
     own = evaluate(nlp, test, variants=True)
     return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
-        {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases", "layers")}
+        {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")}
     )
 
 
+def _add_links(nlp: Language, train: list[Doc]) -> None:
+    """They are learned last, from the phrases of the finished pipeline."""
+    if linked := list(filter(has_links, train)):
+        print("Training pl_links")
+        links: Any = nlp.add_pipe("pl_links")
+        links.initialize(lambda: [Example(doc, doc) for doc in linked], nlp=nlp)
+    else:
+        print("The corpus has no links, so the pipeline gets no pl_links")
+
+
 def finish(assembled: Path, corpus: Path, output: Path) -> None:
-    """Rounds the network's embeddings, tunes on dev, and records the sources and the test scores."""
+    """Rounds the network's embeddings, tunes on dev, learns links, and records the sources and the test scores."""
     nlp = load_pipeline(str(assembled))
     nlp.get_pipe("pl_scorer").round_embeddings()
     if "pl_ner" in nlp.pipe_names and not nlp.get_pipe("pl_ner").labels:
@@ -55,7 +69,9 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
         nlp.remove_pipe("pl_ner")
     print("Tuning on dev")
     tuning = tune(nlp, load_docs(corpus / "dev.spacy", nlp.vocab))
-    print(f"Chosen for the tagger: {tuning['chosen']}. Scoring on test")
+    print(f"Chosen for the tagger: {tuning['chosen']}")
+    _add_links(nlp, load_docs(corpus / "train.spacy", Vocab()))
+    print("Scoring on test")
     scores = performance(nlp, load_docs(corpus / "test.spacy", nlp.vocab))
     clean = _without_corpus_words(nlp)
     summaries = corpus / "summary.json", corpus / "labelled" / "summary.json"

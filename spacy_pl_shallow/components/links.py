@@ -1,0 +1,116 @@
+"""`pl_links`: the subjects, objects and predicatives of verbs."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from spacy.attrs import LEMMA, LOWER, SENT_START, TAG
+from spacy.language import Language
+from spacy.scorer import PRFScore
+from spacy.strings import get_string_id
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..documents.batch import DocBatch, batches
+from ..documents.gold import gold_links
+from ..documents.layers import PHRASES, get_layer
+from ..documents.links import ROLES, has_links
+from ..documents.matching import link_counts
+from ..documents.writing import write_links
+from ..errors import PlShallowError
+from ..learners.base import Learner
+from ..learners.choice import make_learner
+from ..links.model import Pairs, best_links
+from ..links.words import LABELS
+from ..storage import State
+from .base import Component, GetExamples, references
+
+_LABELS = {get_string_id(label): i for i, label in enumerate(LABELS)}
+
+
+def _pairs(batch: DocBatch) -> Pairs:
+    numbers: list[int] = []
+    for doc, first in zip(batch.docs, batch.token_offsets):
+        for span in get_layer(doc, PHRASES):
+            numbers += first + span.start, first + span.end, _LABELS.get(span.label, len(LABELS) - 1)
+    spans = np.array(numbers, dtype=np.int32).reshape(-1, 3)
+    spans[:, :2] = batch.places.searchsorted(spans[:, :2])
+    lemmas = batch.column(LEMMA)[batch.places]
+    if not lemmas.all():  # without pl_lemmatizer
+        lemmas = np.where(lemmas, lemmas, batch.column(LOWER)[batch.places])
+    return Pairs.of(spans, batch.sentences, batch.tags, lemmas.view(np.uint64))
+
+
+def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:
+    """The class of each pair. It takes a gold Doc for each of the batch's."""
+    heads, roles = pairs.phrases[pairs.ends, 2], []
+    for (start, end), doc in zip(pairwise(heads[:, 1].searchsorted(batch.doc_offsets)), gold):
+        links = gold_links(doc)
+        for verb, argument in batch.characters[heads[start:end]].tolist():
+            roles.append(
+                next((ROLES.index(link.role) + 1 for link in links if link.joins(verb, argument)), 0)
+            )
+    return roles
+
+
+class Links(Component):
+    kind = "pl_links"
+    reads = (SENT_START, TAG, LEMMA)
+    labels = ROLES
+
+    def __init__(self, name: str, learner: dict[str, Any], threshold: float) -> None:
+        make_learner(learner)
+        if not 0 < threshold <= 1:
+            raise PlShallowError(f"the threshold of {name} must be above 0 and at most 1; it is {threshold}")
+        self.name, self.learner, self.threshold = name, learner, threshold
+        self._trained_with = learner
+        self.model: Learner | None = None
+
+    def annotate(self, batch: DocBatch) -> None:
+        """A Doc without phrases gets no links, so that a pipeline works with pl_chunker left out."""
+        if self.model is None:
+            raise self.untrained()
+        pairs = _pairs(batch)
+        ends, roles = best_links(pairs, self.model, self.threshold)
+        write_links(batch, pairs.phrases[ends, :2], roles)
+
+    def _parsed(self, gold: list[Doc], nlp: Language | None) -> Iterator[Doc]:
+        """The texts as the components before this one see them or, where they find no phrases, as they are given."""
+        docs: Iterable[Doc] = (nlp.make_doc(doc.text) for doc in gold) if nlp else gold
+        for _, component in nlp.components if nlp else []:
+            if component is self:
+                break
+            docs = component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
+        return (doc if PHRASES in doc.spans else given for doc, given in zip(docs, gold))
+
+    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        gold = list(filter(has_links, references(get_examples)))
+        features, roles, given = [], [], iter(gold)
+        for batch in batches(self._parsed(gold, nlp)):
+            features.append((pairs := _pairs(batch)).features)
+            roles += _gold_roles(batch, pairs, given)
+        if not any(roles):
+            return self.nothing_to_learn("links", self.model is not None)
+        self.model = make_learner(self.learner).fit(np.concatenate(features), np.array(roles))
+        self._trained_with = self.learner
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        scores = {role: PRFScore() for role in ROLES}
+        for example in examples:
+            counts = link_counts(example.predicted, example.reference) if has_links(example.reference) else {}
+            for role, (right, found, gold) in counts.items():
+                scores[role] += PRFScore(tp=right, fp=found - right, fn=gold - right)
+        total = sum(scores.values(), PRFScore())
+        result = total.to_dict() | {"per_type": {role: own.to_dict() for role, own in scores.items()}}
+        return {f"links_{key}": value if len(total) else None for key, value in result.items()}
+
+    def settings(self) -> dict[str, Any]:
+        return {"name": self.name, "learner": self.learner, "threshold": self.threshold}
+
+    def state(self) -> State:
+        return {"learner": self._trained_with, "model": self.model and self.model.state()}
+
+    def restore(self, state: State) -> None:
+        self.model = state["model"] and make_learner(state["learner"]).restore(state["model"])
+        self._trained_with = state["learner"]
