@@ -49,7 +49,9 @@ def _reading(command: ArgumentParser) -> None:
     command.add_argument(
         "--separator", type=_separator, metavar="CHARACTER", help="of a table (default: detected)"
     )
-    command.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
+    command.add_argument(
+        "--sheet", metavar="NAME", help="of a workbook (default: the first with a column of text)"
+    )
 
 
 def _model_name(command: ArgumentParser) -> None:
@@ -129,6 +131,12 @@ def _gold(command: ArgumentParser) -> None:
     _output(command)
 
 
+def _table_format(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--format", "-f", choices=("table", "tsv", "csv"), help="default: by the output's name, or else table"
+    )
+
+
 def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
     command.add_argument(
         "--top", type=_positive, default=top, metavar="N", help=f"how many to print (default: {top or 'all'})"
@@ -140,9 +148,7 @@ def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
         metavar="N",
         help=f"skip rarer ones (default: {min_count})",
     )
-    command.add_argument(
-        "--format", "-f", choices=("table", "tsv"), help="default: tsv in a .tsv file, or else table"
-    )
+    _table_format(command)
 
 
 def make_parser() -> ArgumentParser:
@@ -191,10 +197,11 @@ def make_parser() -> ArgumentParser:
 
     names = add("names", "mining.names", "count names by base form and type")
     terms = add("terms", "mining.terms", "rank the terms of a text by C-value")
-    pairs = add("pairs", "mining.pairs", "count (head, word, relation) triples, as TSV")
+    triples = add("triples", "mining.triples", "list subjects, verbs and objects in base forms")
+    pairs = add("pairs", "mining.pairs", "count pairs of related words, as TSV")
     similar = add("similar", "mining.similar", "rank the nouns most like a word")
     similar.add_argument("word", help="a noun's base form")
-    for command in (names, terms, pairs, similar):
+    for command in (names, terms, triples, pairs, similar):
         kinds = "the output of pairs, or text: " if command is similar else ""
         command.add_argument(
             "input", nargs="?", default="-", help=f"{kinds}a file, a folder, or - for standard input"
@@ -213,6 +220,7 @@ def make_parser() -> ArgumentParser:
         metavar="LABEL",
         help="only these, e.g., persName (default: all)",
     )
+    _table_format(triples)
     _ranking(names, None, 1)
     _ranking(terms, 50, 1)
     _ranking(similar, 20, 5)

@@ -1,28 +1,35 @@
-"""`names`, `terms`, `pairs` and `similar`."""
+"""`names`, `terms`, `triples`, `pairs` and `similar`."""
 
+import csv
 import sys
 from argparse import Namespace
+from codecs import BOM_UTF8, getwriter
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import chain, starmap
 from pathlib import Path
 from typing import Any
+
+from spacy.tokens import Doc
 
 from ..decoding import lines
 from ..errors import InputError
 from ..evaluation.report import table
 from ..formats.cells import harmless
+from ..formats.columns import printable
 from ..formats.recognising import binary_format
 from ..formats.sources import open_sources
-from ..jobs.folders import summaries
+from ..jobs.folders import Summary, summaries
 from ..jobs.job import Job
-from ..mining import Pair, count_names, count_pairs, similar_words
+from ..mining import Pair, Triple, count_names, count_pairs, extract_triples, similar_words
 from ..mining.terms import TermCounts
 from ..running import complain
 from .inputs import options_of
-from .output import emit
+from .output import destination, emit
 
 _PAIRS_HEADER = "head\tword\trelation\tcount"
+_DIALECTS: dict[str, dict[str, Any]] = {"csv": {}, "tsv": {"delimiter": "\t", "lineterminator": "\n"}}
 
 
 def _job(arguments: Namespace) -> Job:
@@ -36,27 +43,46 @@ def _job(arguments: Namespace) -> Job:
     return job
 
 
-def _collect(
+def _summaries(
     arguments: Namespace, path: str, summarise: Callable[..., Any], errors: list[str]
-) -> Iterator[Any]:
-    for summary, error in summaries(_job(arguments), path, summarise, arguments.jobs):
-        if error:
-            errors.append(error)
-            complain(error)
+) -> Iterator[Summary]:
+    for summary in summaries(_job(arguments), path, summarise, arguments.jobs):
+        if summary.error:
+            errors.append(summary.error)
+            complain(summary.error)
         else:
             yield summary
 
 
+def _collect(
+    arguments: Namespace, path: str, summarise: Callable[..., Any], errors: list[str]
+) -> Iterator[Any]:
+    return (summary.value for summary in _summaries(arguments, path, summarise, errors))
+
+
+def _format(arguments: Namespace) -> str:
+    suffix = arguments.output.suffix[1:].lower() if arguments.output else ""
+    return arguments.format or (suffix if suffix in ("tsv", "csv") else "table")
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return (
+        f"{value:.4f}"
+        if isinstance(value, float)
+        else harmless(printable("" if value is None else str(value)))
+    )
+
+
 def _print(arguments: Namespace, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    is_tsv = arguments.output is not None and arguments.output.suffix.lower() == ".tsv"
-    if (arguments.format or ("tsv" if is_tsv else "table")) == "table":
-        emit(table([header, *rows]), arguments.output)
-    else:
-        cells = (
-            [f"{value:.4f}" if isinstance(value, float) else harmless(str(value)) for value in row]
-            for row in (header, *rows)
-        )
-        emit("".join("\t".join(row) + "\n" for row in cells), arguments.output)
+    if (format := _format(arguments)) == "table":
+        shown = ([printable(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+        return emit(table([header, *shown]), arguments.output)
+    with destination(arguments.output) as stream:
+        stream.write(BOM_UTF8 if format == "csv" else b"")  # which tells Excel the encoding
+        writer = csv.writer(getwriter("utf-8")(stream), **_DIALECTS[format])
+        writer.writerows(map(_cell, row) for row in chain([header], rows))
 
 
 def terms(arguments: Namespace) -> int:
@@ -88,6 +114,37 @@ def names(arguments: Namespace) -> int:
         if count >= arguments.min_count and name.label in (arguments.types or [name.label])
     ]
     _print(arguments, ("name", "type", "count"), rows[: arguments.top])
+    return int(bool(errors))
+
+
+def _listed_triples(docs: Iterator[Doc]) -> list[Triple]:
+    return list(extract_triples(docs))
+
+
+def _in_brief(file: str, triple: Triple) -> list[str]:
+    def named(text: str, kind: str) -> str:
+        return f"{text} [{kind}]" if kind else text
+
+    return [
+        f"{file}:{triple.paragraph}",
+        f"({triple.person} {triple.number})" if triple.person else named(triple.subject, triple.subject_type),
+        "nie " * triple.negated + triple.verb,
+        triple.preposition,
+        named(triple.object, triple.object_type),
+    ]
+
+
+def triples(arguments: Namespace) -> int:
+    errors: list[str] = []
+    found = (
+        (file, triple._replace(paragraph=first - 1 + triple.paragraph))
+        for file, first, own, _ in _summaries(arguments, arguments.input, _listed_triples, errors)
+        for triple in own
+    )
+    if _format(arguments) == "table":
+        _print(arguments, ("place", "subject", "verb", "preposition", "object"), starmap(_in_brief, found))
+    else:
+        _print(arguments, ("file", *Triple._fields), ((file, *triple) for file, triple in found))
     return int(bool(errors))
 
 

@@ -26,7 +26,7 @@ _COLOURS = {
 _COLOURS |= {"NUM": 35, "ADV": 33, "ADP": 36, "PUNCT": 2}
 
 
-def _shown(text: str) -> str:
+def printable(text: str) -> str:
     """A control character in the text must not steer the terminal, or break a line."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
@@ -40,8 +40,8 @@ def _bracketed(sentence: list[Token], labels: list[str], style: Style) -> str:
     for token, following in zip(sentence, [*sentence[1:], None]):
         mark, _, label = labels[token.i].partition("-")
         if mark == "B":
-            parts.append(_paint(f"[{_shown(label)}", label, style) + " ")
-        parts.append(_shown(token.text))
+            parts.append(_paint(f"[{printable(label)}", label, style) + " ")
+        parts.append(printable(token.text))
         if label and (following is None or not labels[following.i].startswith("I")):
             parts.append(_paint("]", label, style))
         if following is not None and following.idx > token.idx + len(token):
@@ -51,7 +51,7 @@ def _bracketed(sentence: list[Token], labels: list[str], style: Style) -> str:
 
 def _name_line(span: Span) -> str:
     text, lemma = " ".join(span.text.split()), base_form(span)
-    return _shown(f"  [{span.label_} {text}]" + (f" {lemma}" if lemma != text else ""))
+    return printable(f"  [{span.label_} {text}]" + (f" {lemma}" if lemma != text else ""))
 
 
 def write_text(docs: Iterable[Doc], style: Style) -> Iterator[str]:
@@ -59,7 +59,7 @@ def write_text(docs: Iterable[Doc], style: Style) -> Iterator[str]:
         labels = iob_labels(doc, CHUNKS if CHUNKS in doc.spans else PHRASES)
         names = {span.start: span for span in flat(doc, NAMES)}
         for sentence in sentences(doc):
-            forms, lemmas = [_shown(t.text) for t in sentence], [_shown(t.lemma_) for t in sentence]
+            forms, lemmas = [printable(t.text) for t in sentence], [printable(t.lemma_) for t in sentence]
             first, second = (min(max(map(len, column)), _WIDEST) for column in (forms, lemmas))
             lines = [
                 f"  {form:<{first}}  {lemma:<{second}}  {_paint(token.tag_, token.pos_, style)}".rstrip()
@@ -78,4 +78,4 @@ def write_iob(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 [t.text, t.lemma_ or "_", t.tag_ or "_", *(labels[t.i] for labels in layers)]
                 for t in sentence
             )
-            yield "".join("\t".join(map(_shown, row)) + "\n" for row in rows) + "\n"
+            yield "".join("\t".join(map(printable, row)) + "\n" for row in rows) + "\n"

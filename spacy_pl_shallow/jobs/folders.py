@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import as_completed
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
@@ -17,6 +17,13 @@ from .job import Job
 from .workers import in_order, workers
 
 _PART = 200_000  # characters of plain text in one task
+
+
+class Summary(NamedTuple):
+    file: str
+    first: int  # the number of its first paragraph
+    value: Any
+    error: str | None
 
 
 def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
@@ -87,26 +94,26 @@ def run_files(
 
 
 def _summarise(
-    job: Job, summarise: Callable[[Iterator[Doc]], Any], what: str | Path | list[str]
-) -> tuple[Any, str | None]:
+    job: Job, summarise: Callable[[Iterator[Doc]], Any], path: str, first: int, texts: list[str] | None
+) -> Summary:
     try:
-        return summarise(job.text_docs(what) if isinstance(what, list) else job.docs(what)), None
+        return Summary(
+            path, first, summarise(job.docs(path) if texts is None else job.text_docs(texts)), None
+        )
     except InputError as error:
-        return None, str(error)
+        return Summary(path, first, None, str(error))
 
 
-def summaries(
-    job: Job, path: str, summarise: Callable[[Iterator[Doc]], Any], jobs: int
-) -> Iterator[tuple[Any, str | None]]:
-    """A summary or an error for each file, or for each part of one plain text, in order."""
-    paragraphs = plain_paragraphs(path, job.options) if jobs > 1 and Path(path).is_file() else None
-    parts: Iterable[Any] = list_files(Path(path)) if Path(path).is_dir() else [path]
-    if not parts:
+def summaries(job: Job, path: str, summarise: Callable[[Iterator[Doc]], Any], jobs: int) -> Iterator[Summary]:
+    """One for each file, or for each part of one plain text, in order."""
+    files = list_files(Path(path)) if Path(path).is_dir() else [path]
+    if not files:
         raise InputError(path, "the folder has no files")
-    if paragraphs is not None:
-        parts = (part for _, part in _parts(paragraphs))
+    parts: Iterable[tuple] = ((str(file), 1, None) for file in files)
+    if jobs > 1 and Path(path).is_file() and (paragraphs := plain_paragraphs(path, job.options)) is not None:
+        parts = ((path, *part) for part in _parts(paragraphs))
     with workers(1 if path == "-" else jobs) as executor:
-        yield from in_order(executor, _summarise, ((job, summarise, part) for part in parts), 4 * jobs)
+        yield from in_order(executor, _summarise, ((job, summarise, *part) for part in parts), 4 * jobs)
 
 
 def size_of(path: Path) -> int:

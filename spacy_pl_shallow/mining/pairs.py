@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 from ..documents.batch import DocBatch
 from ..documents.extensions import head
 from ..documents.layers import CHUNKS, get_layer
+from ..documents.links import OBJECT, SUBJECT, has_links
 from ..features.program import Program, read_features
 from ..features.scanner import Scanner
 from ..features.table import Table
@@ -18,6 +19,7 @@ from ..features.wccl import Parser
 from ..morphology.forms import form_of
 from ..morphology.inflection import base_form
 from ..morphology.words import Word
+from .clauses import is_bare, linked_sentences
 
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
@@ -25,7 +27,7 @@ _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 class Pair(NamedTuple):
     head: str
     word: str
-    relation: str  # NP or AdjP, or adjective, coordination, genitive or object
+    relation: str  # NP or AdjP, or adjective, coordination, genitive, subject or object
 
 
 @cache
@@ -34,13 +36,27 @@ def _predicates() -> Program:
     return Program(Parser(scanner, "$Head").features(), scanner)
 
 
+def _of_verbs(doc: Doc) -> Iterator[tuple[int, int, str]]:
+    """A main verb with its subjects, and with its objects that have no preposition."""
+    for sentence in linked_sentences(doc):
+        for clause in sentence.clauses:
+            objects = [(span, role) for span, role in clause.others if role == OBJECT and is_bare(span)]
+            for span, role in [*((span, SUBJECT) for span in clause.subjects), *objects]:
+                if (word := sentence.antecedent(span)).pos_ in ("NOUN", "PROPN"):
+                    yield clause.verbs[-1].i, word.i, role
+
+
 def _pairs(doc: Doc) -> Iterator[Pair]:
     batch = DocBatch([doc])
     if not len(batch):
         return
     machine = _predicates().bind(Table(batch, batch.required_tags("count_pairs")), lazy=True)
-    links = []
+    links: list[tuple[int, int, str]] = []
+    if is_linked := has_links(doc):
+        links += _of_verbs(doc)
     for number, feature in enumerate(_predicates().features):
+        if is_linked and feature.section == OBJECT:
+            continue
         heads = machine.partners(number)
         words = np.flatnonzero(heads >= 0)
         links += [
