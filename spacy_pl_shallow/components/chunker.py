@@ -12,7 +12,6 @@ from ..documents.gold import phrase_types
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.results import load_label_scores
 from ..documents.trees import set_flat_tree
-from ..documents.writing import write_phrases
 from ..pipelines import pipelines_with
 from .base import GetExamples, references
 from .layered import Layered, add_entities, layer_scores
@@ -43,10 +42,9 @@ class Chunker(Layered):
         if self._stage is None:
             raise self.untrained()
         models = self._stage.models
-        scores = [load_label_scores(batch, name, model.types) for name, model in models.items()]
-        found = self._stage.labels(self._values(batch, self._stage.features), batch.sentences, scores)
-        for (name, model), labels in zip(models.items(), found):
-            write_phrases(batch, name, model.types, labels)
+        self._write_layers(
+            batch, [load_label_scores(batch, name, model.types) for name, model in models.items()]
+        )
         set_deps = self.set_deps
         for doc in batch.docs:
             if set_deps:

@@ -1,6 +1,6 @@
 """What `pl_chunker` and `pl_ner` share: a learner for each layer of spans, over WCCL features."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..chunking.model import Chunking, Features, LayerModel
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import get_layer
+from ..documents.writing import write_phrases
 from ..features.batch import Batch, offsets
 from ..features.program import frequent_forms, read_features
 from ..features.table import Table
@@ -77,6 +78,13 @@ class Layered(Component):
             rows = [given_row(form, [(lemma, "ign")]) for form, lemma in zip(batch.texts, batch.lemmas)]
             words = Batch.of_words(list(map(word_of, rows)), batch.sentences)
         return features.of(Table(words, tags), self._evidence(batch))
+
+    def _write_layers(self, batch: DocBatch, scores: Sequence[np.ndarray]) -> None:
+        """`scores` has the scorer's for each layer."""
+        assert self._stage
+        found = self._stage.labels(self._values(batch, self._stage.features), batch.sentences, scores)
+        for (name, model), labels in zip(self._stage.models.items(), found):
+            write_phrases(batch, name, model.types, labels)
 
     def _prepare(self) -> None:
         models = {

@@ -82,13 +82,6 @@ class Ner(Layered):
         labels = iob.decode(load_label_scores(batch, NAMES, types), batch.sentences)
         return np.array(values, dtype=np.uint64)[labels, None]
 
-    def _write_own(self, batch: DocBatch) -> None:
-        assert self._stage
-        values, models = self._values(batch, self._stage.features), self._stage.models
-        found = self._stage.labels(values, batch.sentences, [np.zeros(1, dtype=np.float32)] * len(models))
-        for (name, model), labels in zip(models.items(), found):
-            write_phrases(batch, name, model.types, labels)
-
     def _write_scorers(self, batch: DocBatch, types: list[str]) -> None:
         layer, *inner = self.layers
         scores = load_label_scores(batch, layer, types)
@@ -105,7 +98,7 @@ class Ner(Layered):
 
     def annotate(self, batch: DocBatch) -> None:
         if self._stage:
-            self._write_own(batch)
+            self._write_layers(batch, [np.zeros(1, dtype=np.float32)] * len(self._stage.models))
         elif types := scored_types(batch, self.layers[0]):
             self._write_scorers(batch, types)
         elif self.scorers_labels is None and any(map(annotations.is_scored, batch.docs)):
