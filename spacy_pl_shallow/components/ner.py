@@ -1,6 +1,5 @@
 """`pl_ner`: names, from the scorer's network or, for labels of your own, from a learner on top of it."""
 
-from bisect import bisect_right
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,6 +17,8 @@ from ..documents.layers import NAME_PARTS, NAMES, get_layer
 from ..documents.results import load_label_scores, scored_types
 from ..documents.writing import insert_phrases, write_phrases
 from ..errors import PlShallowError
+from ..lexicon._columns import Column
+from ..lexicon._types import Lexicon
 from ..morphology.name_bases import PERSON
 from ..names.parts import part_labels, people_within
 from ..names.repeats import stem, with_repeats
@@ -26,6 +27,8 @@ from ..storage import State
 from .base import GetExamples, references
 from .layered import Layered, add_entities, layer_scores
 from .scorer import Scorer
+
+_CAPITALISED = Column(np.int8)
 
 
 def _assigns_entities(nlp: Language) -> bool:
@@ -39,16 +42,20 @@ def _assigns_entities(nlp: Language) -> bool:
     )
 
 
-def _capitalised(batch: DocBatch) -> tuple[np.ndarray, list[tuple[int, str]]]:
-    """The places of such words, and for each its Doc and its stem."""
-    texts = batch.texts
-    places = [i for i, text in enumerate(texts) if text[0].isupper() and len(text) > 2]
+def _are_capitalised(lexicon: Lexicon, forms: list[int]) -> list[bool]:
+    return [text[0].isupper() and len(text) > 2 for text in map(lexicon.strings.__getitem__, forms)]
+
+
+def _capitalised(batch: DocBatch, names: np.ndarray) -> tuple[np.ndarray, list[tuple[int, str]]]:
+    """The places of such words in the Docs that have a name, and for each its Doc and its stem."""
+    places = np.flatnonzero(_CAPITALISED.take(batch.lexicon, batch.forms, _are_capitalised))
+    docs = np.searchsorted(batch.doc_offsets, places, "right") - 1
+    has_name = np.zeros(len(batch.docs), dtype=bool)
+    has_name[docs[names[places] > 0]] = True
+    places, docs = places[has_name[docs]], docs[has_name[docs]]
     lemmas = batch.column(LEMMA)[batch.places[places]].view(np.uint64).tolist()
-    docs = (bisect_right(batch.doc_offsets, i) - 1 for i in places)
-    keys = [
-        (d, stem(batch.docs[d].vocab.strings[lemma] or texts[i])) for i, d, lemma in zip(places, docs, lemmas)
-    ]
-    return np.array(places, dtype=np.int64), keys
+    words = zip(docs.tolist(), lemmas, batch.lexicon.texts(batch.forms[places]))
+    return places, [(d, stem(batch.docs[d].vocab.strings[lemma] or form)) for d, lemma, form in words]
 
 
 class Ner(Layered):
@@ -86,7 +93,7 @@ class Ner(Layered):
         layer, *inner = self.layers
         scores = load_label_scores(batch, layer, types)
         names = iob.decode(scores, batch.sentences)
-        if (better := with_repeats(scores, names, *_capitalised(batch))) is not None:
+        if (better := with_repeats(scores, names, *_capitalised(batch, names))) is not None:
             names = iob.decode(better, batch.sentences)
         write_phrases(batch, layer, types, names)
         for layer in inner:
