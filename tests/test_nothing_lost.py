@@ -178,3 +178,16 @@ def test_a_tree_does_not_outlive_its_words(nlp, tmp_path):
     with pytest.warns(InputWarning, match="dependencies are left out"):
         write([doc], tmp_path / "out")
     assert "advmod" not in (tmp_path / "out").read_text(encoding="utf-8")
+
+
+def test_an_input_that_changes_during_a_run_is_not_done(tmp_path):
+    from spacy_pl_shallow.jobs.job import Job
+    from spacy_pl_shallow.jobs.ledger import Ledger
+
+    source, target, ledger = tmp_path / "a.txt", tmp_path / "a.conllu", Ledger(tmp_path, Job())
+    source.write_text("Kot.")
+    assert not ledger.is_done(source, target)
+    target.write_text("made from the first text")
+    source.write_text("Kot i pies.")
+    ledger.add(source, target)
+    assert not Ledger(tmp_path, Job()).is_done(source, target)

@@ -18,6 +18,10 @@ def _digest(job: Job) -> str:
     return digest.hexdigest()[:16]
 
 
+def _stamp(path: Path) -> tuple[int, int] | None:
+    return (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else None
+
+
 class Ledger:
     """A line is added for each finished file, so a killed run loses at most that line."""
 
@@ -30,20 +34,21 @@ class Ledger:
             else []
         )
         self._entries = dict(line.partition("\t")[::2] for line in lines)
+        self._sources: dict[Path, tuple[int, int] | None] = {}
 
     def _key(self, target: Path) -> str:
         return json.dumps(target.relative_to(self._folder).as_posix())
 
     def _entry(self, source: Path, target: Path) -> str:
-        stamps = [(path.stat().st_size, path.stat().st_mtime_ns) for path in (source, target)]
-        return json.dumps([self._job, stamps])
+        return json.dumps([self._job, [self._sources[source], _stamp(target)]])
 
     def knows(self, target: Path) -> bool:
         return self._key(target) in self._entries
 
     def is_done(self, source: Path, target: Path) -> bool:
-        exist = source.exists() and target.exists()
-        return exist and self._entries.get(self._key(target)) == self._entry(source, target)
+        """The input is noted as it is now, so one that changes during the run will not count as done."""
+        self._sources[source] = _stamp(source)
+        return target.exists() and self._entries.get(self._key(target)) == self._entry(source, target)
 
     def add(self, source: Path, target: Path) -> None:
         with self._file.open("a", encoding="utf-8") as stream:
