@@ -4,7 +4,7 @@ from argparse import Action, ArgumentParser, ArgumentTypeError
 from importlib.metadata import version
 from pathlib import Path
 
-from ..formats.options import INPUT_FORMATS
+from ..formats.options import INPUT_FORMATS, is_separator
 
 OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "spacy", "html")
 
@@ -28,7 +28,7 @@ def _encoding(command: ArgumentParser) -> None:
 
 
 def _separator(text: str) -> str:
-    if len(text := "\t" if text in ("tab", "\\t") else text) != 1 or text in '"\r\n':
+    if not is_separator(text := "\t" if text in ("tab", "\\t") else text):
         raise ArgumentTypeError(f"expected one character or the word tab, found {text!r}")
     return text
 

@@ -28,3 +28,7 @@ class Options(NamedTuple):
     separator: str | None = None
     sheet: str | None = None
     tags: str = "nkjp"
+
+
+def is_separator(text: str) -> bool:
+    return len(text) == 1 and text not in '"\r\n'

@@ -20,7 +20,7 @@ from .conllu import read_conllu
 from .dag import read_dag
 from .jsonl import KEY, read_json
 from .office import read_office
-from .options import ANNOTATED, INPUT_FORMATS, TAG_MODES, Options
+from .options import ANNOTATED, INPUT_FORMATS, TAG_MODES, Options, is_separator
 from .paragraph import Paragraph
 from .pdf import read_pdf
 from .plain import read_paragraphs
@@ -156,7 +156,7 @@ def read(
     ):
         if value not in choices:
             raise InputError(path, f"unknown {what} {value!r}; choose from {', '.join(choices)}")
-    if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
+    if separator is not None and not is_separator(separator):
         raise InputError(
             path, f"the separator must be one character, and no quote or line end; it is {separator!r}"
         )

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, product
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
@@ -28,24 +28,28 @@ def _filled(cells: list[Any]) -> int:
     return sum(bool(str(cell).strip()) for cell in cells)
 
 
+def _names_text(cells: Iterable[Any], wanted: str | None) -> bool:
+    return any(is_text_name(cell, wanted) for cell in cells)
+
+
 def _header_place(rows: list[list[Any]], wanted: str | None) -> int:
     """The row that names the text's column or else, below any title, the first that is about as full as the rest."""
     fullest = max(map(_filled, rows))
     wide = [i for i, cells in enumerate(rows[:_TITLE_ROWS]) if _filled(cells) >= min(fullest, 2)]
-    named = (i for i in wide if any(is_text_name(cell, wanted) for cell in rows[i]))
+    named = (i for i in wide if _names_text(rows[i], wanted))
     full = (i for i, cells in enumerate(rows) if 2 * _filled(cells) > fullest)
     first = next(full)
-    return next((i for i in named if i <= first or not _is_header(rows[first], wanted, sure=True)), first)
+    return next((i for i in named if i <= first or not _names_text(rows[first], wanted)), first)
 
 
-def _is_header(cells: list[Any], wanted: str | None, sure: bool = False) -> bool:
-    if any(is_text_name(cell, wanted) for cell in cells):
+def _is_header(cells: list[Any], wanted: str | None) -> bool:
+    if _names_text(cells, wanted):
         return True
     is_number = (
         not isinstance(cell, str) or re.fullmatch(r"[\d.,:/ -]+", cell) for cell in cells if cell != ""
     )
     is_sentence = (is_prose(cell) and cell.rstrip()[-1] in ".!" for cell in cells)
-    return not (sure or any(is_number) or any(is_sentence))
+    return not (any(is_number) or any(is_sentence))
 
 
 def _records(rows: Iterable[Row], columns: list[str], name: str) -> Iterator[tuple[int, Fields]]:
@@ -99,14 +103,21 @@ def _trial(sample: list[str], dialect: dict[str, Any], is_whole: bool) -> list[l
     return [row for row in rows if _filled(row)]
 
 
-def _fit(rows: list[list[str]], wanted: str | None) -> tuple[bool, bool, float, int]:
-    """How much like a table the rows are."""
+class _Fit(NamedTuple):
+    """How much like a table some rows are. The greater is the better."""
+
+    is_named: bool
+    is_table: bool
+    even: float  # the share of rows that are as wide as the header
+    width: int
+
+
+def _fit(rows: list[list[str]], wanted: str | None) -> _Fit:
     if not rows:
-        return False, False, -1, 0
+        return _Fit(False, False, -1, 0)
     header, *rest = rows[_header_place(rows, wanted) :]
-    is_named = any(is_text_name(cell, wanted) for cell in header)
     even = sum(len(row) == len(header) for row in rest) / (len(rows) - 1) if len(rows) > 1 else 1
-    return is_named, len(header) > 1 and even > 0.5, even, len(header)
+    return _Fit(_names_text(header, wanted), len(header) > 1 and even > 0.5, even, len(header))
 
 
 def _dialect(sample: list[str], separators: str, wanted: str | None, is_whole: bool) -> dict[str, Any]:
@@ -126,18 +137,16 @@ def _dialect(sample: list[str], separators: str, wanted: str | None, is_whole: b
         if "quotechar" not in quoting or first.startswith("'") or f"{separator}'" in "".join(sample)
     ]
     fits = [_fit(_trial(sample, dialect, is_whole), wanted) for dialect in dialects]
-    best = dialects[fits.index(max(fits))]
-    if max(fits)[3] == 1 and not max(fits)[0] and (usual := _broken(sample, separators, wanted)):
+    best = max(fits)
+    if best.width == 1 and not best.is_named and (usual := _broken(sample, separators, wanted)):
         return usual
-    return best
+    return dialects[fits.index(best)]
 
 
 def _broken(sample: list[str], separators: str, wanted: str | None) -> dict[str, Any] | None:
     """The dialect that the header shows, if no dialect reads the rest: reading with it names the fault."""
     for line, separator in product(sample[:_TITLE_ROWS], separators):
-        if separator in line and any(
-            is_text_name(cell.strip('"\n'), wanted) for cell in line.split(separator)
-        ):
+        if separator in line and _names_text((cell.strip('"\n') for cell in line.split(separator)), wanted):
             return {"delimiter": separator}
     return None
 
