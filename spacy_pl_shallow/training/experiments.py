@@ -1,4 +1,4 @@
-"""The dissertation's tables 3.2-3.4 and 5.2-5.5, rebuilt with our components. Finished rows are kept."""
+"""The dissertation's tables 3.2-3.4 and 5.2-5.5 rebuilt, and the surveys' taggers. Finished rows are kept."""
 
 import json
 from collections.abc import Callable
@@ -35,6 +35,13 @@ TAGGERS: dict[str, dict[str, Any]] = {
     "tree layers, guesser, reanalysis, lexicon": {"learner": {"name": "tree"}},
     "maxent layers, guesser, reanalysis, lexicon": {"learner": {"name": "maxent"}},
 }
+OTHER_TAGGERS: dict[str, tuple[str, dict[str, Any]]] = {
+    "unigrams": ("pl_brill", {"most_rules": 0}),
+    "HMM": ("pl_hmm", {}),
+    "Brill": ("pl_brill", {}),
+}
+_VOTERS = ["pl_tagger", "HMM", "Brill"]
+_WITH_LEXICON = "layers, guesser, reanalysis, lexicon"
 _WINDOW = {"features": "chunker-window.wccl", "templates": None}
 CHUNKERS: dict[str, dict[str, Any]] = {
     "DT": {**_WINDOW, "learner": {"name": "tree"}},
@@ -81,7 +88,7 @@ class Experiments:
             nlp.add_pipe(name, source=components.get(name, self.shipped))
         return nlp
 
-    def _fit_tagger(self, name: str) -> dict[str, Language]:
+    def _tagged_text(self) -> list[Doc]:
         """Every row learns from the same text: the documents that list their own candidates."""
         docs = annotations.with_gold_tags(self.train)
         listing = {annotations.origin_of(doc).get("document") for doc in docs if _lists_candidates(doc)}
@@ -90,6 +97,10 @@ class Experiments:
             raise PlShallowError(
                 "the experiments need NKJP and KPWr; see project.yml, and run the convert step"
             )
+        return docs
+
+    def _fit_tagger(self, name: str) -> dict[str, Language]:
+        docs = self._tagged_text()
         nlp = fit(_config({"pl_analyser": {"guess": "guesser" in name}}), docs)
         if "lexicon" not in name:  # the dissertation's tagger has none
             nlp.get_pipe("pl_analyser").analyser.lexicon.clear()
@@ -115,6 +126,32 @@ class Experiments:
             [name, *self.kept(name, partial(self._score, name, None))["tags"].values()] for name in TAGGERS
         ]
         return table([["Tables 3.2-3.4: tagger", "lower", "upper", "known", "unknown"], *rows])
+
+    def _other_taggers(self) -> dict[str, list[float]]:
+        """The tagger that votes with them is the best above; for dev, it is the shipped one, with its scorer."""
+        own = self.tagger(_WITH_LEXICON)["pl_tagger"]
+        examples = [Example(doc, doc) for doc in self._tagged_text()]
+        for name, (factory, config) in OTHER_TAGGERS.items():
+            own.add_pipe(factory, name, config=config).initialize(lambda: examples, nlp=own)
+        with whole_file(self.output / "brill.rules") as stream:
+            stream.write(own.get_pipe("Brill").rules.encode())
+        test, dev = map(annotations.with_gold_tags, (self.test, self.dev))
+        memory, shipped = self._pipeline(self.tagger(_WITH_LEXICON)), spacy.load(SHIPPED)
+        rows = {
+            name: evaluate(self._pipeline({"pl_analyser": own, name: own}), test) for name in OTHER_TAGGERS
+        }
+        rows["dev: shipped"] = evaluate(shipped, dev)
+        for title, nlp, docs in (("vote: memory", memory, test), ("dev: vote: shipped", shipped, dev)):
+            for name in _VOTERS[1:]:
+                nlp.add_pipe(name, source=own)
+            nlp.add_pipe("pl_vote", config={"taggers": _VOTERS})
+            nlp.select_pipes(disable=_VOTERS[1:])
+            rows[f"{title}, HMM, Brill"] = evaluate(nlp, docs)
+        return {name: list(scores["tags"].values()) for name, scores in rows.items()}
+
+    def other_taggers(self) -> str:
+        rows = ([name, *scores] for name, scores in self.kept("other taggers", self._other_taggers).items())
+        return table([["The surveys' taggers", "lower", "upper", "known", "unknown"], *rows])
 
     def kpwr(self) -> str:
         docs = [doc for doc in (*self.train, *self.dev, *self.test) if PHRASES in doc.spans]
@@ -161,7 +198,9 @@ class Experiments:
 
 def run_experiments(corpus: Path, output: Path) -> None:
     experiments = Experiments(corpus, output)
-    text = "\n".join([experiments.taggers(), experiments.kpwr(), experiments.nkjp()])
+    text = "\n".join(
+        [experiments.taggers(), experiments.other_taggers(), experiments.kpwr(), experiments.nkjp()]
+    )
     with whole_file(output / "tables.txt") as stream:
         stream.write(text.encode())
     print(text)

@@ -95,7 +95,7 @@ class Encoding:
                     with whole_file(kept[-1]) as stream:
                         np.save(stream, self.encoder.vectors(batch))
                 bar.update(batch.token_offsets[-1])
-                yield batch, np.load(kept[-1])
+                yield batch, np.load(kept[-1], mmap_mode="r")
         _keep_only(folder, "*.npy", kept)
 
 
