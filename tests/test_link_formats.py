@@ -93,6 +93,7 @@ def test_links_are_written_and_read_back(docs, blank, tmp_path, format):
 
 def test_a_link_too_far_back_stays_a_relation(file, blank, monkeypatch):
     monkeypatch.setattr(relations, "MOST_WAITING", 5)
+    file.write_text(ccl(LISTED.replace("<rel ", '<rel set="pl-shallow" ')), encoding="utf-8")
     with pytest.warns(InputWarning, match="only in CCL"):
         docs = list(read(file, blank))
     write(docs, output := io.BytesIO(), "ccl")

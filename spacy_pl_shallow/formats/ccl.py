@@ -14,7 +14,7 @@ from ..documents.annotations import origin_of
 from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, get_links, outermost
 from ..errors import InputError
 from .paragraph import Paragraph, pieces
-from .relations import End, Marks, Relation, Renumbering, Waiting, as_link, members, of_link
+from .relations import End, Marks, Relation, Renumbering, Waiting, members, of_link
 from .sources import Source
 from .view import Style, extras_of, head_index, sentences
 from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
@@ -178,17 +178,15 @@ def _relation_xml(relation: Relation) -> str:
     return f"  <rel{_attributes(attributes)}>{inner}</rel>\n"
 
 
-def _with_links(doc: Doc, given: list[Relation], written: dict[int, tuple[str, Marks]]) -> list[Relation]:
-    """The input's relations, and our links of other arguments. `written` has each token's sentence and marks."""
+def _links(doc: Doc, written: dict[int, tuple[str, Marks]]) -> list[Relation]:
+    """`written` has each token's sentence and marks."""
 
     def end(span: Span) -> End:
         sentence, marks = written[next((token.i for token in span if token.i in written), -1)]
         channel = _channel(PHRASES, span.label_)
         return sentence, channel, str(marks[channel][0])
 
-    taken = {link[1] for link in map(as_link, given) if link}
-    links = ((end(verb), end(argument), role) for verb, argument, role in get_links(doc))
-    return given + [of_link(*link) for link in links if link[1] not in taken]
+    return [of_link(end(verb), end(argument), role) for verb, argument, role in get_links(doc)]
 
 
 def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
@@ -214,7 +212,10 @@ def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
             attributes = {"id": identifiers.choose(origin.get("id"), number), "type": origin.get("type", "p")}
             yield f" <chunk{_attributes(attributes)}>\n{body} </chunk>\n"
         given = list(filter(None, map(renumbering.moved, origin.get("relations", []))))
-        yield "".join(map(_relation_xml, _with_links(doc, given, written)))
+        ours = (
+            [] if origin.get("links_are_relations") else _links(doc, written)
+        )  # never mixed with a corpus's
+        yield "".join(map(_relation_xml, given + ours))
 
 
 def with_relations_last(pieces: Iterable[bytes]) -> Iterator[bytes]:

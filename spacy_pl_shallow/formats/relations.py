@@ -17,7 +17,7 @@ End = tuple[str, str, str]  # a sentence, a channel and a number
 
 _NAMES = {SUBJECT: "subj", OBJECT: "obj", PREDICATIVE: "cop"}  # KPWr's; `cop` points to the verb
 _ROLES = {name: role for role, name in _NAMES.items()}
-_VERBS = "chunk_vp"
+_VERBS, _OUR_SET = "chunk_vp", "pl-shallow"
 MOST_WAITING = 50_000  # segments
 
 
@@ -34,7 +34,7 @@ def _end(values: dict[str, str], number: str) -> End:
     return values.get("sent", ""), values.get("chan", ""), number.strip()
 
 
-def as_link(relation: Relation) -> tuple[End, End, str] | None:
+def _as_link(relation: Relation) -> tuple[End, End, str] | None:
     """Its verb, its argument and its role, if it is a link."""
     attributes, ends = relation
     role = _ROLES.get(attributes.get("name"))
@@ -44,7 +44,7 @@ def as_link(relation: Relation) -> tuple[End, End, str] | None:
 
 def of_link(verb: End, argument: End, role: str) -> Relation:
     ends = zip(("from", "to"), (argument, verb) if role == PREDICATIVE else (verb, argument))
-    return {"name": _NAMES[role], "set": "Syntactic relations"}, [
+    return {"name": _NAMES[role], "set": _OUR_SET}, [
         [tag, {"sent": sentence, "chan": channel}, number] for tag, (sentence, channel, number) in ends
     ]
 
@@ -56,7 +56,7 @@ class Waiting:
         self._file, self._size, self._is_late = file, 0, False
         self._paragraphs: deque[tuple[Paragraph, list[End]]] = deque()
         self._phrases: dict[End, tuple[Paragraph, list[Phrase]]] = {}
-        self._has_links = self._has_released = False
+        self._h_as_links = self._is_annotated = self._has_released = False
 
     def add(self, paragraph: Paragraph, phrases: dict[End, list[Phrase]]) -> Iterator[Paragraph]:
         """`phrases` are those that links can join. Gives the paragraphs that need wait no longer."""
@@ -72,25 +72,30 @@ class Waiting:
             yield first
 
     def relate(self, relation: Relation) -> None:
-        """A link goes to its paragraph, and any other relation to the last one."""
+        """A link goes to its paragraph. The last one carries the relations, but for those that we wrote."""
         if not self._paragraphs:
             return
-        owner = self._paragraphs[-1][0]
-        if link := as_link(relation):
+        if link := _as_link(relation):
+            is_ours = relation[0].get("set") == _OUR_SET
+            self._is_annotated |= not is_ours
             verb, argument = (self._phrases.get(end) for end in link[:2])
             if verb and argument and verb[0] is argument[0]:
-                owner, self._has_links = verb[0], True
+                owner, self._h_as_links = verb[0], True
                 owner.links = owner.links or []
                 owner.links.append((verb[1], argument[1], link[2]))
+                if is_ours:
+                    return
             elif self._has_released and not self._is_late:
                 self._is_late = True
                 warn(self._file, f"links before its last {MOST_WAITING:,} tokens are kept only in CCL output")
-        owner.origin.setdefault("relations", []).append(relation)
+        self._paragraphs[-1][0].origin.setdefault("relations", []).append(relation)
 
     def rest(self) -> Iterator[Paragraph]:
         for paragraph, _ in self._paragraphs:
-            if self._has_links:
+            if self._h_as_links:
                 paragraph.links = paragraph.links or []
+            if self._is_annotated:
+                paragraph.origin["links_are_relations"] = True
             yield paragraph
 
 
