@@ -1,9 +1,10 @@
 """Each verb with its arguments: the links, and what Polish leaves unsaid between them."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, groupby, pairwise
 
 from spacy.tokens import Doc, Span, Token
 
@@ -15,7 +16,7 @@ from ..tagset import NKJP
 
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")
 _VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
-_NOUNS = ("subst", "depr", "ger", "ppron3")
+_NOUNS = ("subst", "depr", "ger", "ppron3", "ppron12")
 _COPULAS = ("być", "bywać", "to", "zostać", "zostawać")
 _BORDERS = frozenset(",;:()-–—")
 _LONGEST = 1000  # characters of a sentence that are shown
@@ -79,6 +80,14 @@ class Clause:
         verbs = (word for word in self.words if class_of(word) in _VERBS)
         return sorted(verbs, key=lambda verb: (class_of(verb) == "inf", verb.i))
 
+    def chains(self) -> list[list[Token]]:
+        """Its verbs or, for `chce sprawdzić i ocenić`, `chce sprawdzić` and `chce ocenić`."""
+        verbs = self.verbs
+        borders = [word.i for word in self.words if _is_border(word)]
+        groups = [list(own) for _, own in groupby(verbs, lambda verb: bisect(borders, verb.i))]
+        is_list = len(groups[0]) > 1 and class_of(groups[0][-1]) == "inf"
+        return [groups[0], *(groups[0][:-1] + own for own in groups[1:])] if is_list else [verbs]
+
     def has(self, lemma: str) -> bool:
         return any(word.lemma_ == lemma and class_of(word) == "qub" for word in self.words)
 
@@ -106,6 +115,8 @@ class Clause:
     def _rivals(self) -> list[Span]:
         """Of subjects that are no list, those that must be something else."""
         lesser = [span for span in self.subjects if head_of(span).lemma_ in ("to", "jaki", "taki", "ile")]
+        if lesser and not self.is_copular:  # `Co to oznacza`
+            lesser = [span for span in self.subjects if head_of(span).lemma_ == "co"] or lesser
         if len(lesser) == 1 < len(self.subjects):  # `Jaki będzie koszt`, `Potwierdza to różnica`
             is_subject = self.is_copular and head_of(lesser[0]).lemma_ == "to"  # `To była odpowiedź`
             return [span for span in self.subjects if (span in lesser) != is_subject]
@@ -185,8 +196,14 @@ class Sentence:
         comma = max((token.i for token in before if token.text == ","), default=0)
         if word.lemma_ != "który" or class_of(word) != "adj":
             return word
-        nouns = (token for token in reversed(before) if token.i < comma and class_of(token) in _NOUNS)
-        return next((noun for noun in nouns if _kind(values(noun)) == _kind(values(word))), word)
+        nouns = [
+            token
+            for token in reversed(before)
+            if token.i < comma and (class_of(token) in _NOUNS or token.lemma_ in ("ten", "każdy", "wszystek"))
+        ]
+        agreeing = (noun for noun in nouns if _kind(values(noun)) == _kind(values(word)))
+        plural = (noun for noun in nouns[:1] if values(noun).get("nmb") == values(word)["nmb"] == "pl")
+        return next(chain(agreeing, plural), word)  # `mężczyźni i kobiety, którzy`
 
     def share_infinitives(self) -> None:
         """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase."""

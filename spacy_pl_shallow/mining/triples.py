@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, Token
 
 from ..documents.extensions import inflect_token
 from ..documents.links import OBJECT, PREDICATIVE, has_links
@@ -34,19 +34,21 @@ class Triple(NamedTuple):
     sentence: str
 
 
-def _verb(clause: Clause) -> list[str]:
-    """Its infinitives, without the `być` of a compound tense. `się` follows the verb that is nearest to it."""
-    verbs, is_able = clause.verbs, any(word.lower_ == "stanie" for word in clause.words)
-    if not is_able:
-        verbs = [verb for verb in verbs if verb.lemma_ != "być" or class_of(verb) == "inf"] or verbs[:1]
-    lemmas = [
-        f"{verb.lemma_} w stanie" if is_able and verb.lemma_ == "być" else verb.lemma_ for verb in verbs
+def _verb(clause: Clause, chain: list[Token]) -> list[str]:
+    """The infinitives, without the `być` of a compound tense. `się` follows the verb that is nearest to it."""
+    is_able = any(word.lower_ == "stanie" for word in clause.words)
+    verbs = [verb for verb in chain if is_able or verb.lemma_ != "być" or class_of(verb) == "inf"] or chain[
+        :1
     ]
-    lemmas[0] = "należy" if clause.is_duty else lemmas[0]
-    for word in [word for word in clause.words if word.lemma_ == "się"][:1]:
-        own = [i for i, verb in enumerate(verbs) if verb.lemma_ not in _NEVER_REFLEXIVE] or [len(verbs) - 1]
-        lemmas[min(own, key=lambda i: abs(verbs[i].i - word.i))] += " się"
-    return lemmas
+    hosts = [verb for verb in clause.verbs if verb.lemma_ not in _NEVER_REFLEXIVE] or verbs
+    reflexive = [
+        min(hosts, key=lambda verb: abs(verb.i - word.i)) for word in clause.words if word.lemma_ == "się"
+    ]
+    lemmas = [
+        verb.lemma_ + " w stanie" * (is_able and verb.lemma_ == "być") + " się" * (verb in reflexive)
+        for verb in verbs
+    ]
+    return ["należy", *lemmas[1:]] if clause.is_duty else lemmas
 
 
 def _predicates(
@@ -66,14 +68,17 @@ def _predicates(
     passives = [
         span for span, role in clause.others if role == PREDICATIVE and class_of(head_of(span)) == "ppas"
     ]
-    verb, others = _verb(clause), described(own for own in clause.others if own[0] not in passives)
+    verbs, others = (
+        [_verb(clause, own) for own in clause.chains()],
+        described(own for own in clause.others if own[0] not in passives),
+    )
     for span in passives:
         word = head_of(span)
         participle = (inflect_token(word, "sg:nom:m1") or word.text).lower()
         inside = described((chunk, OBJECT) for chunk in arguments.after(word, span.end))
-        yield " ".join([*verb, participle]), others + inside
+        yield " ".join([*verbs[-1], participle]), others + inside
     if not passives and (others or not clause.is_copular):
-        yield " ".join(verb), others
+        yield from ((" ".join(verb), others) for verb in verbs)
 
 
 def _triples(arguments: Arguments, sentence: Sentence, clause: Clause, paragraph: int) -> Iterator[Triple]:
