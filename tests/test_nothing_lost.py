@@ -191,3 +191,11 @@ def test_an_input_that_changes_during_a_run_is_not_done(tmp_path):
     source.write_text("Kot i pies.")
     ledger.add(source, target)
     assert not Ledger(tmp_path, Job()).is_done(source, target)
+
+
+@pytest.mark.parametrize("edited", ["Duży kot śpi.", "Kot śpi. I je.", "Lis śpi.", ""])
+def test_results_in_json_are_refused_once_their_text_is_edited(nlp, tmp_path, edited):
+    write(nlp("Kot śpi."), path := tmp_path / "a.jsonl", "jsonl")
+    path.write_text(path.read_text(encoding="utf-8").replace("Kot śpi.", edited, 1), encoding="utf-8")
+    with pytest.raises(InputError, match="line 1: the text has changed at character"):
+        list(read(path, nlp))

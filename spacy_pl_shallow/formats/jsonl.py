@@ -30,6 +30,9 @@ def _restore(text: str, result: dict[str, Any]) -> Paragraph:
         following = tokens[i + 1]["start"] if i + 1 < len(tokens) else len(text)
         segment = Segment(text[token["start"] : token["end"]], token["lemma"], token["tag"])
         segment.space, segment.starts_sentence = text[token["end"] : following], i in starts
+        if segment.orth != token.get("text", segment.orth) or segment.space.strip():
+            cause = f"the text has changed at character {token['start']} since it was parsed"
+            raise PlShallowError(f'{cause}; remove the key "{KEY}" to parse it anew')
         segment.analyses = [(lemma, tag) for lemma, tag in token.get("analyses", [])]
         segment.ud = (token["pos"], token["morph"]) if token["pos"] else None
         paragraph.segments.append(segment)
