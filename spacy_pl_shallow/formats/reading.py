@@ -14,7 +14,7 @@ from ..documents import annotations, extensions, retokenising
 from ..documents.annotations import origin_of
 from ..documents.layers import AGP, PHRASES, store_layer
 from ..documents.links import has_links, set_links
-from ..errors import InputError
+from ..errors import InputError, warn
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu
 from .dag import read_dag
@@ -100,6 +100,8 @@ class _Input:
             raise InputError(
                 name, "this XML is not XCES, CCL or NKJP's morphosyntax; --from text reads it as text"
             )
+        if format != "ccl" and (relations := self.source.layers.get(RELATIONS)):
+            warn(relations.name, f"these relations are left out, since their text is {format}, and not CCL")
         if format in _PROSE:
             return map(nlp.tokenizer, self.prose())
         if format in ("json", "jsonl"):

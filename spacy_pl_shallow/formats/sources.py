@@ -211,7 +211,11 @@ def _join_relations(sources: Iterator[Source]) -> Iterator[Source]:
     """They come before their text, as they do in the order of names."""
     waiting = {}
     for source in sources:
-        if source.name.endswith(RELATIONS) and b"<relations" in source.head:
+        if (
+            source.name.endswith(RELATIONS)
+            and b"<relations" in source.head
+            and b"<chunkList" not in source.head
+        ):
             waiting[PurePosixPath(source.name)] = source.in_memory()
             continue
         if own := waiting.pop(_relations_of(PurePosixPath(source.name)), None):
