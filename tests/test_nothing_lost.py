@@ -199,3 +199,15 @@ def test_results_in_json_are_refused_once_their_text_is_edited(nlp, tmp_path, ed
     path.write_text(path.read_text(encoding="utf-8").replace("Kot śpi.", edited, 1), encoding="utf-8")
     with pytest.raises(InputError, match="line 1: the text has changed at character"):
         list(read(path, nlp))
+
+
+def test_features_read_from_a_docbin_outlive_their_memory_zone(nlp, tmp_path):
+    import spacy
+
+    for format in ("spacy", "jsonl"):
+        write(nlp("Kot śpi."), tmp_path / format, format)
+    own, found = spacy.blank("pl"), []
+    for format in ("spacy", "jsonl"):
+        with own.memory_zone():
+            found += [doc[0].morph.to_dict() for doc in read(tmp_path / format, own)]
+    assert found[0] == found[1] and found[0]["Case"] == "Nom"

@@ -50,7 +50,11 @@ def _read_docbin(source: Source, nlp: Language) -> Iterator[Doc]:
     except (ValueError, KeyError, TypeError):
         raise InputError(source.name, "this .spacy file is truncated or corrupt") from None
     # Through a Vocab of their own: a DocBin adds all its strings at once, and a memory zone would drop them.
-    return (Doc(nlp.vocab).from_bytes(doc.to_bytes()) for doc in docs.get_docs(Vocab()))
+    for doc in docs.get_docs(Vocab()):
+        # First, or a zone would drop their strings while the Vocab's table of features keeps them.
+        for features in set(doc.to_array("MORPH").tolist()):
+            nlp.vocab.morphology.add(doc.vocab.strings[features])
+        yield Doc(nlp.vocab).from_bytes(doc.to_bytes())
 
 
 class _Input:
