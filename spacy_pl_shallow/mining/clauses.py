@@ -213,6 +213,8 @@ class Sentence:
                 for other in self.clauses[: self.clauses.index(clause)]:
                     clause.others += [own for own in other.others if own[0].start > first.i]
                     other.others = [own for own in other.others if own[0].start < first.i]
+                if not earlier.others and first.i == earlier.verbs[-1].i + 2:  # `sprawdzić i ocenić projekt`
+                    earlier.others = list(clause.others)
                 clause.words += [word for word in earlier.words if word.i < earlier.verbs[-1].i]
                 clause.subjects = earlier.subjects
 
