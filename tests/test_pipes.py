@@ -89,7 +89,7 @@ def test_examples_for_another_component_leave_the_weights(fresh, shipped, add):
         fresh.add_pipe(add)
     with pytest.warns(UserWarning, match="keeps its weights") as caught:
         optimizer = fresh.initialize((lambda: examples) if add else None)
-    assert len(caught) == 6
+    assert len(caught) == 7
     fresh.update(examples, sgd=optimizer)
     assert weights(fresh)[: len(shipped)] == shipped
 
@@ -153,7 +153,8 @@ def test_loading_imports_nothing_of_training():
 
 
 def test_the_shipped_pipeline_can_be_trained_anew(fresh, shipped, gold):
-    fresh.initialize(lambda: [Example(segments_only(doc), doc) for doc in gold])
+    with pytest.warns(UserWarning, match="pl_links keeps its weights"):  # the sample has none
+        fresh.initialize(lambda: [Example(segments_only(doc), doc) for doc in gold])
     changed = [name for name, old, new in zip(["", *fresh.pipe_names], shipped, weights(fresh)) if old != new]
-    assert changed == [name for name in fresh.pipe_names if name != "pl_agreement"]
+    assert changed == [name for name in fresh.pipe_names if name not in ("pl_agreement", "pl_links")]
     assert all(token.tag_ for token in fresh(TEXT))
