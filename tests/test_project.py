@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from conftest import COMMAND, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
@@ -32,6 +32,8 @@ def blocks(page, language):
 )
 def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "texts").mkdir()
+    (tmp_path / "texts" / "a.txt").write_text("Sejm przyjął nową ustawę.", encoding="utf-8")
     names = {}
     for code, shown in blocks(page, "python"):
         exec(code, names)
