@@ -5,9 +5,9 @@ from typing import NamedTuple
 from spacy.tokens import Doc, Span, Token
 
 from ..documents.extensions import without_preposition
-from ..documents.layers import CHUNKS, NAMES, get_layer
+from ..documents.layers import CHUNKS, NAMES
 from ..formats.view import base_form
-from .clauses import Sentence, class_of, head_of, marker, prepositions_of, values
+from .clauses import Sentence, by_token, class_of, head_of, marker, prepositions_of, values
 
 # A preposition and a noun that act as one preposition, before a genitive.
 _COMPOUNDS = frozenset(
@@ -34,10 +34,6 @@ class Argument(NamedTuple):
     span: Span | None = None
 
 
-def _by_token(doc: Doc, layer: str) -> dict[int, Span]:
-    return {i: span for span in get_layer(doc, layer) for i in range(span.start, span.end)}
-
-
 def _core(chunk: Span, word: Token) -> Span:
     """Without the preposition and particles that open it: `nawet w | nowych mediach`."""
     start = min(without_preposition(chunk).start, word.i)
@@ -52,7 +48,7 @@ def _core(chunk: Span, word: Token) -> Span:
 
 class Arguments:
     def __init__(self, doc: Doc) -> None:
-        self.doc, self.chunks, self.names = doc, _by_token(doc, CHUNKS), _by_token(doc, NAMES)
+        self.doc, self.chunks, self.names = doc, by_token(doc, CHUNKS), by_token(doc, NAMES)
 
     def _around(self, word: Token) -> Span:
         """Its chunk, which is shorter than its phrase."""

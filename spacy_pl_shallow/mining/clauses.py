@@ -35,6 +35,10 @@ def head_of(span: Span) -> Token:
     return head(span) or span[0]
 
 
+def by_token(doc: Doc, layer: str) -> dict[int, Span]:
+    return {i: span for span in get_layer(doc, layer) for i in range(span.start, span.end)}
+
+
 def marker(span: Span) -> str:
     """`jako`, or a comparing `jak` or `niż`, if the phrase follows one."""
     words = span.doc[max(span.start - 1, 0) : span.start + 1]
@@ -192,10 +196,10 @@ class Sentence:
     def antecedent(self, argument: Span) -> Token:
         """The argument's head or, for `który`, the nearest noun before its comma that agrees with it."""
         word = head_of(argument)
-        before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
-        comma = max((token.i for token in before if token.text == ","), default=0)
         if word.lemma_ != "który" or class_of(word) != "adj":
             return word
+        before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
+        comma = max((token.i for token in before if token.text == ","), default=0)
         nouns = [
             token
             for token in reversed(before)
@@ -268,7 +272,7 @@ class Sentence:
 
 
 def linked_sentences(doc: Doc) -> Iterator[Sentence]:
-    phrases = {i: span for span in get_layer(doc, PHRASES) for i in range(span.start, span.end)}
+    phrases = by_token(doc, PHRASES)
     found = [Sentence(tokens, phrases) for tokens in sentences(doc)]
     clause_at = {start: clause for sentence in found for start, clause in sentence.clause_at.items()}
     for verb, argument, role in get_links(doc):
