@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from conftest import TEXT, analysis
+from conftest import ROOT, TEXT, analysis
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.attrs import IS_STOP, LIKE_NUM
@@ -246,6 +246,13 @@ def test_a_child_process_does_not_wait_for_its_parents_threads():
     child.join(20)
     release.set()
     assert child.exitcode == 0
+
+
+def test_a_checkout_finds_the_installed_kernels():
+    packages = {kernel.parent for kernel in (ROOT / "spacy_pl_shallow").rglob("*.pyx")}
+    assert packages
+    for package in packages:
+        assert "extend_path(__path__" in (package / "__init__.py").read_text("utf-8"), package
 
 
 def test_the_library_leaves_the_process_as_it_was():
