@@ -1,4 +1,4 @@
-"""The kernel that describes pairs of phrases, against a plain reference."""
+"""The kernels that describe pairs of phrases and choose links, against plain references."""
 
 import random
 from itertools import pairwise, takewhile
@@ -6,6 +6,8 @@ from itertools import pairwise, takewhile
 import numpy as np
 import pytest
 from spacy.strings import get_string_id
+from spacy_pl_shallow.links._choice import choose
+from spacy_pl_shallow.links._pairs import Fit
 
 from spacy_pl_shallow.chunking.heads import find_head
 from spacy_pl_shallow.links.model import Pairs
@@ -17,7 +19,7 @@ WORDS = [
     for word in """kot/subst:sg:nom:m2 mysz/subst:pl:acc:f nóż/subst:sg:inst:m3 ja/ppron12:sg:nom:f:pri
     który/adj:sg:nom:f:pos w/prep:acc:nwok na/prep:loc być/fin:sg:ter:imperf jeść/praet:sg:f:imperf spać/inf:imperf
     być/aglt:sg:pri:imperf:nwok się/qub nie/qub i/conj że/comp ,/interp ,/interp :/interp -/interp (/interp )/interp
-    "/interp""".split()
+    "/interp jako/prep:nom pięć/num:pl:acc:f:rec móc/praet:sg:n:imperf""".split()
 ]
 FINITE, VERBS = ("fin", "praet"), ("fin", "praet", "inf")
 JOINING = ("conj", "comp", "prep", "interp")
@@ -137,6 +139,28 @@ def features(s, verb, own, rank, rival):
     return of_phrases + [(value, v < a) for value in of_places]
 
 
+def fit(s, verb, own):
+    number, gender = verb.tag.get("nmb"), verb.tag.get("gnd")
+    if "jako" in s.lemmas[max(own.start - 1, 0) : own.start + 1]:
+        return Fit.BARRED
+    if verb.person != "ter":
+        return Fit.POSSIBLE if verb.person == own.person else Fit.OTHER_PERSON
+    if own.preposition or not number:
+        return Fit.POSSIBLE
+    if number == "sg" and gender in (None, "n") and "pięć" in s.lemmas[own.start : own.head + 1]:
+        return Fit.COUNTED
+    agrees = own.tag.get("nmb") == number and gender in (None, own.tag.get("gnd"))
+    return Fit.AGREEING if agrees and own.tag.get("cas") == "nom" else Fit.POSSIBLE
+
+
+def list_start(s, place):
+    earlier, own = s.phrases[place - 1], s.phrases[place]
+    gap = s.lemmas[earlier.end : own.start]
+    is_bare = place and not any(p.is_verb or p.preposition for p in (earlier, own))
+    joined = is_bare and len(gap) in (1, 2) and set(gap) <= {",", "i"}
+    return list_start(s, place - 1) if joined and earlier.tag.get("cas") == own.tag.get("cas") else place
+
+
 def reference(s, first):
     for a, own in enumerate(s.phrases):
         near = [
@@ -145,7 +169,7 @@ def reference(s, first):
         ]
         for verbs, others in ((near[0][:3], near[1]), (near[1][:2], near[0])) if not own.is_verb else ():
             for rank, verb in enumerate(verbs):
-                ends = [first + s.phrases.index(verb), first + a]
+                ends = [first + s.phrases.index(verb), first + a, fit(s, verb, own), first + list_start(s, a)]
                 yield ends, features(s, verb, own, rank, others[0] if others else None)
 
 
@@ -173,7 +197,7 @@ def test_the_kernel_tells_apart_what_the_reference_does(seed):
         words += own
         bounds.append(len(words))
     pairs = pairs_of(words, spans, bounds)
-    assert pairs.ends.tolist() == [ends for ends, _ in expected] and len(expected) > 30
+    assert pairs.rows.tolist() == [ends for ends, _ in expected] and len(expected) > 30
     for number, (found, wanted) in enumerate(
         zip(pairs.features.T, zip(*(row for _, row in expected)), strict=True)
     ):
@@ -183,3 +207,34 @@ def test_the_kernel_tells_apart_what_the_reference_does(seed):
 def test_spans_that_overlap_or_cross_sentences_are_left_out():
     spans = [(3, 5, "NP"), (1, 2, "NP"), (0, 2, "VP"), (2, 2, "NP"), (2, 3, "NP")]
     assert pairs_of(WORDS[:6], spans, [0, 4, 6]).phrases[:, :2].tolist() == [[0, 2], [2, 3]]
+
+
+def chosen(pairs, odds, threshold):
+    def weighed(row, factor):
+        row = row * [1, factor, 1, 1]
+        return row / row.sum()
+
+    odds = [
+        weighed(row, {Fit.BARRED: 0.001, Fit.OTHER_PERSON: 0.3}.get(p[2], 1)) for p, row in zip(pairs, odds)
+    ]
+    likely = {}
+    for (verb, argument, fit, group), row in zip(pairs, odds):
+        rival = max((own[1] for p, own in zip(pairs, odds) if p[0] == verb and p[3] != group), default=0)
+        factor = 0.05**rival if rival > row[1] else 1
+        row = weighed(row, factor * ({Fit.AGREEING: 2, Fit.COUNTED: 10}.get(fit, 1) if rival < 0.4 else 1))
+        if row[1:].max() >= threshold:
+            likely.setdefault(argument, []).append((row[1:].max(), [verb, argument, row[1:].argmax()]))
+    return [max(own)[1] for own in likely.values()]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_links_are_chosen_as_the_reference_does(seed):
+    rng = np.random.default_rng(seed)
+    pairs = [
+        [verb, argument, rng.integers(len(Fit)), argument - argument % 2]
+        for argument in range(40, 100)
+        for verb in rng.choice(40, rng.integers(4), replace=False)
+    ]
+    odds = rng.dirichlet([0.5] * 4, len(pairs))
+    expected = chosen(pairs, odds, 0.4)
+    assert choose(np.array(pairs, dtype=np.int32), odds, 100, 0.4).tolist() == expected and len(expected) > 20

@@ -44,7 +44,7 @@ def _pairs(batch: DocBatch) -> Pairs:
 
 def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:
     """The class of each pair. It takes a gold Doc for each of the batch's."""
-    heads, roles = pairs.phrases[pairs.ends, 2], []
+    heads, roles = pairs.phrases[pairs.rows[:, :2], 2], []
     for (start, end), doc in zip(pairwise(heads[:, 1].searchsorted(batch.doc_offsets)), gold):
         links = gold_links(doc)
         for verb, argument in batch.characters[heads[start:end]].tolist():

@@ -173,6 +173,10 @@ def enable_noun_chunks(doc: Doc) -> None:
     doc.noun_chunks_iterator = doc.vocab.get_noun_chunks = noun_chunks
 
 
+def head_or_first(span: Span) -> Token:
+    return head(span) or span[0]
+
+
 def without_preposition(span: Span) -> Span:
     """Also drops what stands before the preposition (`nawet w`, `zgodnie z`), if it is no nominal."""
     start = span.start

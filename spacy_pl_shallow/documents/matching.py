@@ -2,7 +2,7 @@
 
 from spacy.tokens import Doc
 
-from .extensions import head
+from .extensions import head_or_first
 from .gold import gold_links
 from .layers import get_links
 from .links import ROLES
@@ -16,7 +16,7 @@ def link_counts(found: Doc, gold: Doc) -> dict[str, tuple[int, int, int]]:
     left = gold_links(gold)
     counts = {role: [0, 0, sum(link.role == role for link in left)] for role in ROLES}
     for verb, argument, role in get_links(found):
-        heads = [(head(span) or span[0]).idx for span in (verb, argument)]
+        heads = [head_or_first(span).idx for span in (verb, argument)]
         counts[role][1] += 1
         if match := next((link for link in left if link.role == role and link.joins(*heads)), None):
             left.remove(match)

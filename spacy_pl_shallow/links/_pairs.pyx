@@ -8,8 +8,11 @@ import numpy as np
 
 cpdef enum Mark:
     NONE, COMMA, STOP, DASH, CONJUNCTION, SUBORDINATOR  # these count only outside phrases
-    OPENING, CLOSING, QUOTE, RELATIVE, REFLEXIVE, NEGATION, COPULA
-    PREPOSITION, PUNCTUATION, ENDING, FINITE, NONFINITE, MARKS
+    OPENING, CLOSING, QUOTE, RELATIVE, REFLEXIVE, NEGATION, COPULA, LIKENESS
+    PREPOSITION, PUNCTUATION, ENDING, FINITE, NONFINITE, NUMERAL, MARKS
+
+cpdef enum Fit:  # of a phrase, as a verb's subject
+    POSSIBLE, BARRED, OTHER_PERSON, AGREEING, COUNTED
 
 cdef enum:
     FEATURES = 47
@@ -20,6 +23,8 @@ cdef enum:
     ACCUSATIVE = 4
     INSTRUMENTAL = 5
     THIRD_PERSON = 3
+    SINGULAR = 1
+    NEUTER = 5
 
 # The kind of a phrase. A bare one adds its case, and 0 is no phrase.
 cdef enum:
@@ -208,6 +213,41 @@ cdef void put_places(Sentence* s, Phrase* verb, Phrase* other, Phrase* rival, in
         row[i] = both(values[i], side)
 
 
+cdef bint is_counted(Sentence* s, Phrase* p) noexcept nogil:
+    cdef int i
+    for i in range(p.start, p.head + 1):
+        if tag_at(s, i).mark == NUMERAL:
+            return tag_at(s, i).case in (NOMINATIVE, ACCUSATIVE)
+    return False
+
+
+cdef Fit subject_fit(Sentence* s, Phrase* verb, Phrase* other) noexcept nogil:
+    cdef const Tag* form = tag_at(s, verb.head)
+    cdef const Tag* head = tag_at(s, other.head)
+    if LIKENESS in (s.lemma_marks[other.start], s.lemma_marks[max(other.start - 1, s.start)]):
+        return BARRED  # `jako dyrektor`
+    if verb.person != THIRD_PERSON:
+        return POSSIBLE if verb.person == other.person else OTHER_PERSON
+    if other.kind == PREPOSITIONAL or not form.number:
+        return POSSIBLE
+    if form.number == SINGULAR and form.gender in (0, NEUTER) and is_counted(s, other):
+        return COUNTED  # `przyszło pięć osób`
+    if head.case == NOMINATIVE and head.number == form.number and form.gender in (0, head.gender):
+        return AGREEING
+    return POSSIBLE
+
+
+cdef bint continues_list(Sentence* s, Phrase* p) noexcept nogil:
+    """Whether only a comma or a conjunction parts it from a bare phrase in its case."""
+    cdef int i
+    if min(p.kind, p[-1].kind) < NOMINAL or not 0 < p.start - p[-1].end <= 2:
+        return False
+    for i in range(p[-1].end, p.start):
+        if s.marks[i] not in (COMMA, CONJUNCTION):
+            return False
+    return tag_at(s, p.head).case == tag_at(s, p[-1].head).case
+
+
 cdef int nearest_verbs(Phrase* other, int step, int most, Phrase** found) noexcept nogil:
     cdef int count = 0
     cdef Phrase* p = other + step
@@ -245,12 +285,12 @@ def headed_phrases(const int[:, ::1] spans, const int[::1] sentences, const int[
 
 def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int[::1] tags, const uint64_t[::1] lemmas,
                   const int[::1] lemma_marks, const int[:, ::1] table):
-    """The numbers of each pair's verb and argument, in the order of the arguments, and its features.
+    """The pairs, in the order of their arguments, and their features. The phrases are those of `headed_phrases`.
 
-    The phrases are those of `headed_phrases`.
+    A pair has the numbers of its verb and argument, its `Fit`, and the number of the phrase that opens the argument's list.
     """
     cdef Py_ssize_t count = phrases.shape[0], length = tags.shape[0], i, j, first, last = 0, made = 0
-    pairs_array = np.empty((count * (LEFT + RIGHT), 2), dtype=np.int32)
+    pairs_array = np.empty((count * (LEFT + RIGHT), 4), dtype=np.int32)
     rows_array = np.empty((count * (LEFT + RIGHT), FEATURES), dtype=np.uint64)
     if not count:
         return pairs_array, rows_array
@@ -262,7 +302,7 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
                                <unsigned char*>(own + count + 1))
     cdef Phrase* verbs[2][LEFT]
     cdef int[2] found
-    cdef int side, rank
+    cdef int side, rank, group = 0
     with nogil:
         for i in range(length):
             s.marks[i] = tag_at(&s, i).mark if tag_at(&s, i).mark in (CONJUNCTION, SUBORDINATOR) else lemma_marks[i]
@@ -275,10 +315,13 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
             for j in range(last - first):
                 if own[j].kind <= OTHER_VERB:
                     continue
+                if not continues_list(&s, own + j):
+                    group = first + j
                 found[0], found[1] = nearest_verbs(own + j, -1, LEFT, verbs[0]), nearest_verbs(own + j, 1, RIGHT, verbs[1])
                 for side in range(2):
                     for rank in range(found[side]):
                         pairs[made, 0], pairs[made, 1] = first + (verbs[side][rank] - own), first + j
+                        pairs[made, 2], pairs[made, 3] = subject_fit(&s, verbs[side][rank], own + j), group
                         put_places(&s, verbs[side][rank], own + j, verbs[1 - side][0] if found[1 - side] else NULL, rank,
                                    put_phrases(&s, verbs[side][rank], own + j, &rows[made, 0]))
                         made += 1

@@ -7,16 +7,16 @@ import numpy as np
 
 from ..learners.base import Learner
 from ..tagset import NKJP
+from ._choice import CLASS_COUNT, choose
 from ._pairs import headed_phrases, pair_features
 from .words import Words
 
-_ROLES = 3
 _words = cache(Words)
 
 
 class Pairs(NamedTuple):
     phrases: np.ndarray  # a start, an end, a head and a label
-    ends: np.ndarray  # the numbers of each pair's verb and argument among them
+    rows: np.ndarray  # the numbers of a verb and an argument among them, and what `choose` asks of the two
     features: np.ndarray
 
     @classmethod
@@ -29,13 +29,7 @@ class Pairs(NamedTuple):
 
 
 def best_links(pairs: Pairs, learner: Learner, threshold: float) -> tuple[np.ndarray, np.ndarray]:
-    """The pairs that are links, at most one for an argument, and their roles. The learner's class 0 is no link."""
-    odds = learner.probabilities(pairs.features, _ROLES + 1)[:, 1:]
-    best = odds.max(axis=1)
-    likely = np.flatnonzero(best >= threshold)
-    arguments = pairs.ends[likely, 1]
-    order = np.lexsort((-best[likely], arguments))
-    is_first = np.ones(len(order), dtype=bool)
-    is_first[1:] = arguments[1:] != arguments[:-1]
-    chosen = likely[order[is_first]]
-    return pairs.ends[chosen], odds[chosen].argmax(axis=1)
+    """The verb and the argument of each link, and its role. The learner's class 0 is no link."""
+    odds = np.ascontiguousarray(learner.probabilities(pairs.features, CLASS_COUNT), dtype=np.float64)
+    links = choose(pairs.rows, odds, len(pairs.phrases), threshold)
+    return links[:, :2], links[:, 2]

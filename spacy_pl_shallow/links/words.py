@@ -22,6 +22,7 @@ _MARKED = {
     Mark.REFLEXIVE: "się",
     Mark.NEGATION: "nie",
     Mark.COPULA: "być bywać zostać zostawać pozostać pozostawać stać stawać okazać okazywać wydawać to",
+    Mark.LIKENESS: "jako niż",
 }
 _MARKED_CLASSES = {
     Mark.CONJUNCTION: "conj",
@@ -31,6 +32,7 @@ _MARKED_CLASSES = {
     Mark.ENDING: "aglt",
     Mark.FINITE: "fin praet bedzie winien impt pred imps",
     Mark.NONFINITE: "inf pcon pant",
+    Mark.NUMERAL: "num numcol",
 }
 
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import without_preposition
+from ..documents.extensions import head_or_first, without_preposition
 from ..documents.layers import CHUNKS, NAMES
 from ..formats.view import base_form
-from .clauses import Sentence, by_token, class_of, head_of, marker, prepositions_of, values
+from .clauses import Sentence, by_token, class_of, marker, prepositions_of, values
 
 # A preposition and a noun that act as one preposition, before a genitive.
 _COMPOUNDS = frozenset(
@@ -68,7 +68,7 @@ class Arguments:
 
     def describe(self, sentence: Sentence, span: Span, role: str = "") -> Argument | None:
         """None for what is no argument: a set phrase, an adverb, or the person addressed."""
-        word = head_of(span)
+        word = head_or_first(span)
         prepositions = prepositions_of(span)
         fixed = self.doc[prepositions[-1].i if prepositions else span.start : word.i + 1].text.lower()
         is_set = span.text.lower() in _ADVERBIALS or (
@@ -85,8 +85,8 @@ class Arguments:
             preposition = f"{prepositions[0].nbor(-1).lower_} {preposition}"
         meant = sentence.antecedent(span)
         core, rest = self._around(meant), self.doc[word.i + 1 : max(self._around(word).end, word.i + 1)]
-        if fixed in _COMPOUNDS and len(rest) and values(head_of(rest)).get("cas") == "gen":
-            preposition, core, meant = fixed, rest, (word := head_of(rest))
+        if fixed in _COMPOUNDS and len(rest) and values(head_or_first(rest)).get("cas") == "gen":
+            preposition, core, meant = fixed, rest, (word := head_or_first(rest))
         return Argument(*self._named(meant, core), preposition, values(word).get("cas", ""), role, span)
 
     def after(self, word: Token, end: int) -> list[Span]:

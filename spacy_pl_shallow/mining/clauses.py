@@ -8,9 +8,9 @@ from itertools import chain, groupby, pairwise
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import head, without_preposition
+from ..documents.extensions import head_or_first, without_preposition
 from ..documents.layers import PHRASES, get_layer, get_links
-from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
+from ..documents.links import SUBJECT
 from ..formats.view import sentences
 from ..tagset import NKJP
 
@@ -31,10 +31,6 @@ def class_of(token: Token) -> str:
     return token.tag_.partition(":")[0]
 
 
-def head_of(span: Span) -> Token:
-    return head(span) or span[0]
-
-
 def by_token(doc: Doc, layer: str) -> dict[int, Span]:
     return {i: span for span in get_layer(doc, layer) for i in range(span.start, span.end)}
 
@@ -53,17 +49,13 @@ def prepositions_of(span: Span) -> list[Token]:
     opening = span[: without_preposition(span).start - span.start]
     found = [word for word in opening if class_of(word) == "prep"]
     is_adverb = (
-        span.label_ == "AdjP" and found and values(found[-1])["cas"] != values(head_of(span)).get("cas")
+        span.label_ == "AdjP" and found and values(found[-1])["cas"] != values(head_or_first(span)).get("cas")
     )
     return [] if is_adverb else found
 
 
 def is_bare(span: Span) -> bool:
     return not prepositions_of(span) and not marker(span)
-
-
-def _is_counted(span: Span) -> bool:
-    return any(class_of(word) in ("num", "numcol") for word in span[: head_of(span).i - span.start])
 
 
 def _kind(found: dict[str, str]) -> tuple[str, str]:
@@ -112,42 +104,6 @@ class Clause:
     def is_copular(self) -> bool:
         return self.verbs[-1].lemma_ in _COPULAS
 
-    def _demote(self, subjects: list[Span], role: str) -> None:
-        self.subjects = [span for span in self.subjects if span not in subjects]
-        self.others += [(span, role) for span in subjects]
-
-    def _rivals(self) -> list[Span]:
-        """Of subjects that are no list, those that must be something else."""
-        lesser = [span for span in self.subjects if head_of(span).lemma_ in ("to", "jaki", "taki", "ile")]
-        if lesser and not self.is_copular:  # `Co to oznacza`
-            lesser = [span for span in self.subjects if head_of(span).lemma_ == "co"] or lesser
-        if len(lesser) == 1 < len(self.subjects):  # `Jaki będzie koszt`, `Potwierdza to różnica`
-            is_subject = self.is_copular and head_of(lesser[0]).lemma_ == "to"  # `To była odpowiedź`
-            return [span for span in self.subjects if (span in lesser) != is_subject]
-        before = [span for span in self.subjects if span.start < self.verbs[0].i]
-        after = [span for span in self.subjects if span not in before]
-        if not before or not after:
-            return []
-        first, second = (values(head_of(side[0])).get("gnd") for side in (before, after))
-        return before if second == "m1" and first in ("m3", "n") else after  # `Głos zabierze poseł`
-
-    def mend_roles(self) -> None:
-        """Each argument got its role by itself, and together they may make no sense."""
-        self._demote([span for span in self.subjects if marker(span)], OBJECT)
-        self._demote(self._rivals(), PREDICATIVE if self.is_copular else OBJECT)
-        wanted = self.agreement()
-        if self.subjects or not wanted or wanted[0] != "ter":
-            return
-        is_neuter = wanted[1:] == ("sg", "n") or (wanted[1:] == ("sg", "") and self.has("się"))
-        for span, role in self.others:
-            is_nominative = role == OBJECT and values(head_of(span)).get("cas") == "nom"
-            if is_bare(span) and (
-                is_nominative or (is_neuter and _is_counted(span))
-            ):  # `istniało kilka hodowli`
-                self.others.remove((span, role))
-                self.subjects.append(span)
-                break
-
 
 def _is_border(token: Token) -> bool:
     return token.text in _BORDERS or class_of(token) in ("conj", "comp")
@@ -195,7 +151,7 @@ class Sentence:
 
     def antecedent(self, argument: Span) -> Token:
         """The argument's head or, for `który`, the nearest noun before its comma that agrees with it."""
-        word = head_of(argument)
+        word = head_or_first(argument)
         if word.lemma_ != "który" or class_of(word) != "adj":
             return word
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
@@ -279,8 +235,6 @@ def linked_sentences(doc: Doc) -> Iterator[Sentence]:
         if clause := clause_at.get(verb.start):
             clause.subjects.append(argument) if role == SUBJECT else clause.others.append((argument, role))
     for sentence in found:
-        for clause in sentence.clauses:
-            clause.mend_roles()
         sentence.share_subjects()
         sentence.share_infinitives()
         yield sentence

@@ -9,6 +9,7 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..documents.batch import DocBatch
+from ..documents.extensions import head_or_first
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.links import OBJECT, SUBJECT, has_links
 from ..features.program import Program, read_features
@@ -18,7 +19,7 @@ from ..features.wccl import Parser
 from ..morphology.forms import form_of
 from ..morphology.inflection import base_form
 from ..morphology.words import Word
-from .clauses import head_of, is_bare, linked_sentences
+from .clauses import is_bare, linked_sentences
 
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
@@ -63,7 +64,7 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
             for h, w in zip(batch.indices[heads[words]].tolist(), batch.indices[words].tolist())
         ]
     for span in get_layer(doc, CHUNKS):
-        centre = head_of(span)
+        centre = head_or_first(span)
         if span.label_ == "AdjP" or (span.label_ == "NP" and centre.pos_ in ("NOUN", "PROPN")):
             links += [(centre.i, i, span.label_) for i in range(span.start, span.end) if i != centre.i]
     for first, second, relation in links:

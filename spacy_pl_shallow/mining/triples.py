@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import inflect_token
+from ..documents.extensions import head_or_first, inflect_token
 from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..errors import PlShallowError
 from .arguments import Argument, Arguments
-from .clauses import Clause, Sentence, class_of, head_of, linked_sentences
+from .clauses import Clause, Sentence, class_of, linked_sentences
 
 _NEVER_REFLEXIVE = ("móc", "musieć", "chcieć", "powinien", "trzeba", "można", "być", "zamierzać", "potrafić")
 _PERSONS = {"pri": 1, "sec": 2, "ter": 3}
@@ -66,14 +66,16 @@ def _predicates(
 
     is_addressed = (clause.agreement() or ("ter",))[0] != "ter"  # `dziękuję, pani poseł`
     passives = [
-        span for span, role in clause.others if role == PREDICATIVE and class_of(head_of(span)) == "ppas"
+        span
+        for span, role in clause.others
+        if role == PREDICATIVE and class_of(head_or_first(span)) == "ppas"
     ]
     verbs, others = (
         [_verb(clause, own) for own in clause.chains()],
         described(own for own in clause.others if own[0] not in passives),
     )
     for span in passives:
-        word = head_of(span)
+        word = head_or_first(span)
         participle = (inflect_token(word, "sg:nom:m1") or word.text).lower()
         inside = described((chunk, OBJECT) for chunk in arguments.after(word, span.end))
         yield " ".join([*verbs[-1], participle]), others + inside
