@@ -20,6 +20,7 @@ from ..features.table import Table
 from ..learners.choice import make_learner
 from ..running import progress
 from ..storage import State
+from ..tagging._concord import with_concord
 from ..tagging.algorithm import Blend, disambiguate
 from ..tagging.explanation import Explanation, explain
 from ..tagging.layer import Layer
@@ -75,7 +76,8 @@ class Tagger(Component):
                 self.annotate(DocBatch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
             return
         table, odds, taught = self._table(batch, any(kinds))
-        tags, raw = disambiguate(table, memories.layers, memories.features, odds, self.blend)
+        layers = memories.layers if odds is None or self.blend.margin else []  # or they only follow the odds
+        tags, raw = disambiguate(table, layers, memories.features, odds, self.blend)
         points, probabilities = self.calibration[any(kinds)]
         confidence = np.interp(raw, points, probabilities).astype(np.float32)
         for i in taught:
@@ -90,7 +92,10 @@ class Tagger(Component):
         table = Table(batch)
         for i, (_, tag) in taught.items():
             table.settle(i, NKJP.ids[tag])
-        return table, load_odds(batch) if scored else None, taught
+        odds = load_odds(batch) if scored else None
+        if scored and not self.blend.margin:  # otherwise the memory's features see to agreement
+            odds = with_concord(table.starts, table.tags, table.sentences, odds)
+        return table, odds, taught
 
     def narrowing(self, batch: DocBatch) -> Iterator[tuple[str, Table]]:
         """The table after each layer, for the evaluation. The Docs are not changed."""

@@ -14,7 +14,7 @@ cdef class Sweep:
     cdef const int[::1] starts, tags, sentences, value_of_tag
     cdef const uint64_t[::1] tag_classes, tag_values
     cdef const float[::1] weights
-    cdef bint scored
+    cdef bint scored, pooled
     cdef uint64_t[::1] classes, values
     cdef uint8_t[::1] alive
     cdef int[::1] cursors
@@ -26,6 +26,7 @@ cdef class Sweep:
         """`weights` are the candidates' odds if they are `scored`, or else the trust in them.
 
         A call is close if the two best values' log-odds are within `margin`, or there are no odds.
+        With no margin a value counts as its best candidate, so that the likeliest tag survives.
         """
         self.starts, self.tags, self.alive, self.sentences = table.starts, table.tags, table.alive, table.sentences
         self.classes, self.values = table.classes, table.values
@@ -33,6 +34,7 @@ cdef class Sweep:
         if weights.shape[0] != self.tags.shape[0]:
             raise ValueError("the scores do not match the candidates")
         self.weights, self.scored, self.ratio = weights, scored, exp(margin)
+        self.pooled = scored and margin > 0
         self.cursors = np.empty(self.sentences.shape[0], dtype=np.int32)
         self.decided = bytearray(self.classes.shape[0])
         self.sums = np.zeros(most_values, dtype=np.float32)
@@ -59,10 +61,10 @@ cdef class Sweep:
         for c in range(self.starts[token], self.starts[token + 1]):
             if self.alive[c]:
                 value = self.value_of_tag[self.tags[c]]
-                if not self.scored:
-                    sums[value] = max(sums[value], self.weights[c])
-                else:
+                if self.pooled:
                     sums[value] += self.weights[c] + TINY
+                else:
+                    sums[value] = max(sums[value], self.weights[c] + TINY)
 
     cdef int clear_winner(self, int token) noexcept:
         cdef int c, value, best = -1

@@ -125,7 +125,7 @@ def _steps(
             {},
             [],
         )
-        sweep = sweep_over(before, odds)
+        sweep = sweep_over(before, odds, blend.margin)
         sweep.start(layer.value_of_tag)
         totals = sweep.totals(at, len(layer.values))
         possible = sorted(np.flatnonzero(totals[0]), key=lambda value: -totals[0, value])

@@ -1,0 +1,58 @@
+"""Favours the candidates that agree with a neighbour's: the scorer judges each token's tag by itself."""
+
+import numpy as np
+
+from ..tagset import NKJP
+
+cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.
+cdef float SETTLED = 0.995
+
+
+def _keys():
+    """For each tag, a number for its number, case and gender: positive for an adjective, negative for a noun."""
+    signs = dict.fromkeys(("adj", "ppas", "pact"), 1) | dict.fromkeys(("subst", "depr", "ger"), -1)
+    numbers = {}
+    for tag in NKJP.tags:
+        name, *values = tag.split(":")
+        yield signs.get(name, 0) * numbers.setdefault(tuple(values[:3]), len(numbers) + 1)
+
+
+cdef int[::1] KEYS = np.fromiter(_keys(), dtype=np.int32)
+
+
+cdef inline float support(int key, const int* tags, const float* odds, int start, int end) noexcept nogil:
+    """The factor that one neighbour gives. Two nouns need not agree."""
+    cdef float agreeing = 0
+    cdef int c
+    for c in range(start, end):
+        if KEYS[tags[c]] == -key or KEYS[tags[c]] == key > 0:
+            agreeing += odds[c]
+    return 1 + (GAIN - 1) * agreeing
+
+
+def with_concord(const int[::1] starts, const int[::1] tags, const int[::1] sentences, const float[::1] odds):
+    """New odds for a table's candidates. Those of each token keep their sum."""
+    if odds.shape[0] != tags.shape[0]:
+        raise ValueError("the scores do not match the candidates")
+    result = np.array(odds)
+    cdef float[::1] new = result
+    cdef int sentence, token, c, key
+    cdef float before, after, best
+    with nogil:
+        for sentence in range(sentences.shape[0] - 1):
+            for token in range(sentences[sentence], sentences[sentence + 1]):
+                before = after = best = 0
+                for c in range(starts[token], starts[token + 1]):
+                    before, best = before + odds[c], max(best, odds[c])
+                if not 0 < best < SETTLED:
+                    continue
+                for c in range(starts[token], starts[token + 1]):
+                    key = KEYS[tags[c]]
+                    if key and token > sentences[sentence]:
+                        new[c] *= support(key, &tags[0], &odds[0], starts[token - 1], starts[token])
+                    if key and token + 1 < sentences[sentence + 1]:
+                        new[c] *= support(key, &tags[0], &odds[0], starts[token + 1], starts[token + 2])
+                    after += new[c]
+                for c in range(starts[token], starts[token + 1]):
+                    new[c] *= before / after
+    return result

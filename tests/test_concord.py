@@ -1,0 +1,62 @@
+"""From the scorer's odds to tags."""
+
+import random
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from conftest import TEXT
+from spacy_pl_shallow.tagging._concord import with_concord
+
+from spacy_pl_shallow.tagset import NKJP
+
+TAGS = """subst:sg:nom:m3 subst:sg:acc:m3 ger:sg:nom:n:perf:aff adj:sg:nom:m3:pos adj:sg:acc:m3:pos adj:sg:nom:n:pos
+ppas:sg:acc:m3:perf:aff ppron3:sg:nom:m3:ter:akc:npraep qub""".split()
+
+
+def reweighed(tokens, bounds):
+    odds = with_concord(
+        np.cumsum([0, *map(len, tokens)], dtype=np.int32),
+        np.array([NKJP.ids[tag] for token in tokens for tag in token], dtype=np.int32),
+        np.array(bounds, dtype=np.int32),
+        np.array([p for token in tokens for p in token.values()], dtype=np.float32),
+    )
+    return odds.tolist()
+
+
+def agree(*tags):
+    first, second = map(NKJP.parse, tags)
+    classes = {first["class"], second["class"]}
+    is_pair = classes & {"adj", "ppas"} and classes <= {"adj", "ppas", "subst", "ger"}
+    return is_pair and all(first[name] == second[name] for name in ("nmb", "cas", "gnd"))
+
+
+def reference(sentence):
+    for i, token in enumerate(sentence):
+        new = dict(token)
+        for neighbour in sentence[max(i - 1, 0) : i] + sentence[i + 1 : i + 2]:
+            for tag in new if max(token.values()) < 0.995 else ():
+                new[tag] *= 1 + 5 * sum(p for other, p in neighbour.items() if agree(tag, other))
+        yield from (p / sum(new.values()) for p in new.values())
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_kernel_gives_what_the_reference_does(seed):
+    rng, draws, bounds = random.Random(seed), np.random.default_rng(seed), [0, 1, 3, 20, 60]
+    candidates = [rng.sample(TAGS, rng.randint(1, 5)) for _ in range(bounds[-1])]
+    tokens = [dict(zip(tags, draws.dirichlet([0.4] * len(tags)))) for tags in candidates]
+    expected = [p for start, end in pairwise(bounds) for p in reference(tokens[start:end])]
+    assert reweighed(tokens, bounds) == pytest.approx(expected, abs=1e-5)
+
+
+def test_a_sure_noun_settles_its_adjective_only_within_a_sentence():
+    tokens = [{"adj:sg:nom:m3:pos": 0.6, "adj:sg:acc:m3:pos": 0.4}, {"subst:sg:acc:m3": 1}]
+    assert reweighed(tokens, [0, 2]) == pytest.approx([0.2, 0.8, 1])
+    assert reweighed(tokens, [0, 1, 2]) == pytest.approx([0.6, 0.4, 1])
+
+
+def test_the_layers_of_an_explanation_end_in_the_tag_that_was_given(nlp):
+    tagger = nlp.get_pipe("pl_tagger")
+    for token in nlp(f"{TEXT} Takie małe miasta zna Kwidżo Brlak, a je te stare."):
+        for step in tagger.explain(token, neighbours=0).layers:
+            assert token.tag_ in step.candidates
