@@ -2,18 +2,25 @@
 
 import zlib
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from zlib_ng import zlib_ng
 
 from ..errors import PlShallowError
-from ..storage import State
 from ._codes import Codes
 from ._knn import Metric, classify
 from .base import Learner, class_counts, gain_ratios
 
 _CELL = 48  # instances for each pivot, on average
+
+
+def _compressed(columns: np.ndarray) -> Any:
+    """Codes compress best column by column, a byte each where that is enough."""
+    narrow = (column.astype("u1" if column.max() < 256 else "<u2") for column in columns)
+    return [[column.dtype.str, zlib.compress(column.tobytes())] for column in narrow]
 
 
 class NearestNeighbours(Learner):
@@ -50,12 +57,8 @@ class NearestNeighbours(Learner):
         rows = distinct.view(">u2").reshape(len(distinct), -1).astype(np.uint16)
         packed = self._packed(len(rows), rows.T[:-1])
         place, cells = self._cluster(packed)
-        self._codes = packed.take(place)
-        return (
-            self.arrays
-            | cells
-            | {"labels": rows[place, -1].astype(np.int32), "copies": copies[place].astype(np.int32)}
-        )
+        instances = {"labels": rows[place, -1].astype(np.int32), "copies": copies[place].astype(np.int32)}
+        return self.arrays | cells | instances | {"codes": _compressed(rows[place, :-1].T)}
 
     def _packed(self, count: int, columns: Iterable[np.ndarray]) -> Codes:
         codes = Codes(count, np.diff(self._starts))
@@ -89,21 +92,28 @@ class NearestNeighbours(Learner):
 
     def _prepare(self) -> None:
         self._prepare_metric()
-        labels, copies, cells = (self.arrays[name] for name in ("labels", "copies", "cells"))
-        if "codes" in self.arrays:  # as `state` wrote them
-            columns = (
-                np.frombuffer(zlib_ng.decompress(data), kind) for kind, data in self.arrays.pop("codes")
-            )
-            self._codes = self._packed(len(labels), columns)
-        codes, pivots = self._codes, self._codes.take(self.arrays["pivots"])
-        sizes_fit = len(labels) == len(copies) == cells[-1] and pivots.count == len(cells) - 1
-        if not sizes_fit or labels.max() >= len(self.classes):
+        labels, copies, cells, pivots = (
+            self.arrays[name] for name in ("labels", "copies", "cells", "pivots")
+        )
+        sizes_fit = len(labels) == len(copies) == cells[-1] and len(pivots) == len(cells) - 1
+        if (
+            not sizes_fit
+            or labels.max() >= len(self.classes)
+            or len(self.arrays["codes"]) != len(self._shifts)
+        ):
             raise ValueError("the memory's arrays do not match one another")
+        self._prior = np.bincount(labels, copies, len(self.classes)) * (1e-11 / copies.sum())  # breaks ties
+        self.__dict__.pop("_memory", None)
+
+    @cached_property
+    def _memory(self) -> tuple[Any, ...]:
+        """Unpacked at the first query, since a tagger that has a scorer may never make one."""
+        labels, copies, cells = (self.arrays[name] for name in ("labels", "copies", "cells"))
+        columns = (np.frombuffer(zlib_ng.decompress(data), kind) for kind, data in self.arrays["codes"])
+        codes = self._packed(len(labels), columns)
+        pivots = codes.take(self.arrays["pivots"])
         cells_of_key = pivots.column(0).searchsorted(np.arange(self._starts[1] + 1)).astype(np.int32)
-        self._memory = (codes, labels, copies, pivots, cells, cells_of_key)
-        self._prior = np.bincount(labels, copies, len(self.classes)) * (
-            1e-11 / copies.sum()
-        )  # the last tie-break
+        return codes, labels, copies, pivots, cells, cells_of_key
 
     def _queries(self, codes: np.ndarray) -> np.ndarray:
         codes = codes.take(self.arrays["order"], axis=1)
@@ -125,13 +135,3 @@ class NearestNeighbours(Learner):
             )
             for i in distances.argsort(kind="stable")[:count]
         ]
-
-    def state(self) -> State:
-        """Codes compress best column by column, a byte each where that is enough.
-
-        They are compressed here, so that loading unpacks one memory at a time.
-        """
-        unpacked = map(self._codes.column, range(self._codes.features))
-        columns = (c.astype("u1" if c.max() < 256 else "<u2") for c in unpacked)
-        packed = [[column.dtype.str, zlib.compress(column.tobytes())] for column in columns]
-        return super().state() | {"arrays": self.arrays | {"codes": packed}}
