@@ -3,37 +3,51 @@
 import numpy as np
 
 
+cdef inline void advance(int labels, const double* before, const float* pairs, double* totals) noexcept nogil:
+    """The best total on the way to each label. It has no branches, and does not note the way."""
+    cdef int old, new
+    cdef double total
+    for new in range(labels):
+        totals[new] = before[0] + pairs[new]
+    for old in range(1, labels):
+        for new in range(labels):
+            total = before[old] + pairs[old * labels + new]
+            totals[new] = total if total > totals[new] else totals[new]
+
+
+cdef inline int best_before(int labels, const double* before, const float* pairs, int new) noexcept nogil:
+    """With a `new` of -1, the best label to end with."""
+    cdef int old, best = 0
+    cdef double total, top = 0
+    for old in range(labels):
+        total = before[old] + (pairs[old * labels + new] if new >= 0 else 0)
+        if not old or total > top:
+            best, top = old, total
+    return best
+
+
 def viterbi(const float[:, ::1] scores, const int[::1] bounds, const float[::1] first, const float[:, ::1] pairs):
-    cdef int labels = scores.shape[1], sequence, i, old, new, best
+    cdef int labels = scores.shape[1], sequence, new
+    cdef Py_ssize_t i, start, end, longest = 0
     if first.shape[0] != labels or pairs.shape[0] != labels or pairs.shape[1] != labels:
         raise ValueError("the transitions do not match the labels")
+    for sequence in range(bounds.shape[0] - 1):
+        longest = max(longest, bounds[sequence + 1] - bounds[sequence])
     result = np.empty(scores.shape[0], dtype=np.int32)
     cdef int[::1] path = result
-    cdef bytearray room = bytearray(labels * (2 * sizeof(double) + scores.shape[0] * sizeof(int)))
+    cdef bytearray room = bytearray(longest * labels * sizeof(double))
     cdef double* totals = <double*><char*>room
-    cdef double* before = totals + labels
-    cdef int* back = <int*>(before + labels)
-    cdef double total, top
+    cdef double* row
     with nogil:
         for sequence in range(bounds.shape[0] - 1):
-            i = bounds[sequence]
-            for new in range(labels):
-                totals[new] = first[new] + scores[i, new]
-            for i in range(bounds[sequence] + 1, bounds[sequence + 1]):
-                before, totals = totals, before
+            start, end = bounds[sequence], bounds[sequence + 1]
+            for i in range(start, end):
+                row = totals + (i - start) * labels
+                if i > start:
+                    advance(labels, row - labels, &pairs[0, 0], row)
                 for new in range(labels):
-                    best, top = 0, before[0] + pairs[0, new]
-                    for old in range(1, labels):
-                        total = before[old] + pairs[old, new]
-                        if total > top:
-                            best, top = old, total
-                    totals[new], back[<Py_ssize_t>i * labels + new] = top + scores[i, new], best
-            i, best = bounds[sequence + 1] - 1, 0
-            for new in range(1, labels):
-                if totals[new] > totals[best]:
-                    best = new
-            path[i] = best
-            while i > bounds[sequence]:
-                path[i - 1] = back[<Py_ssize_t>i * labels + path[i]]
-                i -= 1
+                    row[new] = (row[new] if i > start else first[new]) + scores[i, new]
+            new = -1
+            for i in range(end - 1, start - 1, -1):
+                new = path[i] = best_before(labels, totals + (i - start) * labels, &pairs[0, 0], new)
     return result
