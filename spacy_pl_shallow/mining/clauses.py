@@ -19,6 +19,7 @@ _VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
 _NOUNS = ("subst", "depr", "ger", "ppron3", "ppron12")
 _COPULAS = ("być", "bywać", "to", "zostać", "zostawać")
 _BORDERS = frozenset(",;:()-–—")
+_REACH = 3  # clauses back to a verb that shares its arguments; links go no farther
 _LONGEST = 1000  # characters of a sentence that are shown
 _FARTHEST = 12  # words back to a pronoun's noun
 
@@ -167,10 +168,10 @@ class Sentence:
 
     def share_infinitives(self) -> None:
         """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase."""
-        for earlier, clause in pairwise(self.clauses):
+        for i, (earlier, clause) in enumerate(pairwise(self.clauses), 1):
             first = clause.verbs[0]
             if class_of(first) == class_of(earlier.verbs[-1]) == "inf" and self._is_coordinated(clause):
-                for other in self.clauses[: self.clauses.index(clause)]:
+                for other in self.clauses[max(i - _REACH, 0) : i]:
                     clause.others += [own for own in other.others if own[0].start > first.i]
                     other.others = [own for own in other.others if own[0].start < first.i]
                 if not earlier.others and first.i == earlier.verbs[-1].i + 2:  # `sprawdzić i ocenić projekt`
@@ -184,7 +185,7 @@ class Sentence:
             wanted = clause.agreement()
             if clause.subjects or not wanted or wanted[0] != "ter" or class_of(clause.verbs[0]) == "impt":
                 continue
-            for earlier in reversed(self.clauses[max(i - 3, 0) : i]):
+            for earlier in reversed(self.clauses[max(i - _REACH, 0) : i]):
                 own = earlier.agreement()
                 fits = own and own[:2] == wanted[:2] and (own[2] == wanted[2] or not (own[2] and wanted[2]))
                 if (
@@ -216,15 +217,17 @@ class Sentence:
         is_relative = any(word.lemma_ == "który" for word in self._opening(earlier))
         return is_relative and any(t.text == "," for t in self.doc[earlier.verbs[0].i : clause.verbs[0].i])
 
+    @cached_property
+    def _finite(self) -> list[Clause]:
+        return [clause for clause in self.clauses if clause.agreement()]
+
     def doer(self, clause: Clause) -> Clause:
-        """For an adverbial participle, the nearest clause with a finite verb."""
-        if class_of(clause.verbs[0]) not in ("pcon", "pant"):
+        """For an adverbial participle, the clause with a finite verb before it, or else the one after it."""
+        if class_of(clause.verbs[0]) not in ("pcon", "pant") or not self._finite:
             return clause
-        at = clause.verbs[0].i
-        finite = (other for other in self.clauses if other.agreement())
-        return min(
-            finite, key=lambda other: (other.verbs[0].i > at, abs(other.verbs[0].i - at)), default=clause
-        )
+        return self._finite[
+            max(bisect(self._finite, clause.verbs[0].i, key=lambda own: own.verbs[0].i) - 1, 0)
+        ]
 
 
 def linked_sentences(doc: Doc) -> Iterator[Sentence]:
