@@ -124,3 +124,8 @@ def test_any_component_may_vote(fresh, hmm, tmp_path):
 def test_a_vote_needs_voters(config):
     with pytest.raises(PlShallowError, match="pl_vote needs"):
         spacy.blank("pl").add_pipe("pl_vote", config=config)
+
+
+def test_a_beam_of_nothing_is_refused_at_once():
+    with pytest.raises(PlShallowError, match="the beam of pl_hmm must be 1 or more; it is 0"):
+        spacy.blank("pl").add_pipe("pl_hmm", config={"beam": 0})

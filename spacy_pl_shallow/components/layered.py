@@ -21,6 +21,7 @@ from ..features.table import Table
 from ..learners.choice import make_learner
 from ..lexicon._types import word_of
 from ..lexicon.candidates import given_row
+from ..pipelines import components_before
 from ..running import progress
 from ..storage import State
 from .base import Component
@@ -110,9 +111,7 @@ class Layered(Component):
     def _processed(self, gold: Doc, nlp: Language | None) -> Doc:
         """A copy with the gold spans, and the results of the components before this one."""
         doc = gold.copy()
-        for _, component in nlp.components if nlp else []:
-            if component is self:
-                break
+        for component in components_before(self, nlp):
             doc = component(doc)
         for name in [name for name in doc.spans if name not in gold.spans]:
             del doc.spans[name]

@@ -23,6 +23,7 @@ from ..learners.base import Learner
 from ..learners.choice import make_learner
 from ..links.model import Pairs, best_links
 from ..links.words import LABELS
+from ..pipelines import components_before, piped
 from ..storage import State
 from .base import Component, GetExamples, references
 
@@ -78,10 +79,8 @@ class Links(Component):
     def _parsed(self, gold: list[Doc], nlp: Language | None) -> Iterator[Doc]:
         """The texts as the components before this one see them or, where they find no phrases, as they are given."""
         docs: Iterable[Doc] = (nlp.make_doc(doc.text) for doc in gold) if nlp else gold
-        for _, component in nlp.components if nlp else []:
-            if component is self:
-                break
-            docs = component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
+        for component in components_before(self, nlp):
+            docs = piped(component, docs)
         return (doc if PHRASES in doc.spans else given for doc, given in zip(docs, gold))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:

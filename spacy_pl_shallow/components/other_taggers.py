@@ -15,7 +15,7 @@ from ..documents.results import load_types, store_tags
 from ..documents.writing import TokenWriter
 from ..errors import PlShallowError
 from ..features.program import Program, read_features
-from ..pipelines import pipelines_with
+from ..pipelines import piped, pipelines_with
 from ..storage import State
 from ..tagging.brill import Transformations
 from ..tagging.hmm import Trigrams
@@ -82,12 +82,15 @@ class _Learning(_Choosing):
 class Hmm(_Learning):
     kind, model_type = "pl_hmm", Trigrams
 
+    def __init__(self, name: str, beam: int) -> None:
+        if beam < 1:
+            raise PlShallowError(f"the beam of {name} must be 1 or more; it is {beam}")
+        super().__init__(name, beam=beam)
+
     def _fit(self, batch: DocBatch, gold: np.ndarray) -> Trigrams:
         return Trigrams.fit(batch, gold)
 
     def _tags(self, batch: DocBatch) -> np.ndarray:
-        if self.config["beam"] < 1:
-            raise PlShallowError(f"the beam of {self.name} must be 1 or more")
         return self._trained(batch).tags(batch, self.config["beam"])
 
 
@@ -133,7 +136,7 @@ class Vote(_Choosing):
     def _ballot(self, batch: DocBatch, voter: Any) -> np.ndarray:
         for doc in filter(len, batch.docs):  # spaCy's tagger leaves the tags that it finds
             doc.from_array([TAG], np.zeros((len(doc), 1), dtype=np.uint64))
-        tagged = DocBatch(list(voter.pipe(batch.docs) if hasattr(voter, "pipe") else map(voter, batch.docs)))
+        tagged = DocBatch(list(piped(voter, batch.docs)))
         if tagged.token_offsets != batch.token_offsets:
             raise PlShallowError(f"a tagger of {self.name} has changed the tokens")
         return tagged.tags

@@ -25,6 +25,7 @@ from ..formats.view import sentences
 from ..lexicon._columns import Memo
 from ..morphology import morfeusz
 from ..morphology.forms import form_of
+from ..pipelines import piped
 from ..tagset import NKJP
 from .layouts import LAYOUTS
 from .variants import VARIANTS
@@ -230,7 +231,7 @@ def _run(
             tags = _gold_tags(batch, gold)
             for layer, table in component.narrowing(batch):
                 stages.add_stage(f"{name}: {layer}", table, tags)
-        docs = list(component.pipe(docs) if hasattr(component, "pipe") else map(component, docs))
+        docs = list(piped(component, docs))
         if stages and "token._.analyses" in nlp.get_pipe_meta(name).assigns and len(batch := DocBatch(docs)):
             load_types(batch)
             stages.add_stage(name, Table(batch), _gold_tags(batch, gold))
