@@ -11,7 +11,7 @@ from spacy_pl_shallow.tagging._concord import with_concord
 from spacy_pl_shallow.tagset import NKJP
 
 TAGS = """subst:sg:nom:m3 subst:sg:acc:m3 ger:sg:nom:n:perf:aff adj:sg:nom:m3:pos adj:sg:acc:m3:pos adj:sg:nom:n:pos
-ppas:sg:acc:m3:perf:aff ppron3:sg:nom:m3:ter:akc:npraep qub""".split()
+ppas:sg:acc:m3:perf:aff ppron3:sg:nom:m3:ter:akc:npraep qub fin:sg:pri:perf fin:sg:ter:perf""".split()
 
 
 def reweighed(tokens, bounds):
@@ -31,9 +31,19 @@ def agree(*tags):
     return is_pair and all(first[name] == second[name] for name in ("nmb", "cas", "gnd"))
 
 
+def after_personal_verb(earlier):
+    if not earlier:
+        return 0
+    return earlier[-1].get("fin:sg:pri:perf", 0) + earlier[-1].get("qub", 0) * after_personal_verb(
+        earlier[:-1]
+    )
+
+
 def reference(sentence):
     for i, token in enumerate(sentence):
         new = dict(token)
+        if "subst:sg:nom:m3" in new and max(token.values()) < 0.995:
+            new["subst:sg:nom:m3"] *= 1 - 0.85 * after_personal_verb(sentence[:i])
         for neighbour in sentence[max(i - 1, 0) : i] + sentence[i + 1 : i + 2]:
             for tag in new if max(token.values()) < 0.995 else ():
                 new[tag] *= 1 + 5 * sum(p for other, p in neighbour.items() if agree(tag, other))
@@ -60,3 +70,16 @@ def test_the_layers_of_an_explanation_end_in_the_tag_that_was_given(nlp):
     for token in nlp(f"{TEXT} Takie małe miasta zna Kwidżo Brlak, a je te stare."):
         for step in tagger.explain(token, neighbours=0).layers:
             assert token.tag_ in step.candidates
+
+
+@pytest.mark.parametrize(
+    ("text", "is_nominative"),
+    [
+        ("Używam Garmina.", False),
+        ("Sprzedam Zooma.", False),
+        ("Jestem Marek.", True),
+        ("Nazywam się Brlak.", True),
+    ],
+)
+def test_a_new_word_after_a_verb_in_the_first_person(nlp, text, is_nominative):
+    assert (":nom:" in nlp(text)[-2].tag_) == is_nominative

@@ -5,7 +5,11 @@ import numpy as np
 from ..tagset import NKJP
 
 cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.
+cdef float LOSS = 0.15  # for a nominative after a verb whose subject is `I` or `you`
 cdef float SETTLED = 0.995
+
+cdef enum:
+    OTHER, PERSONAL, PARTICLE, NOMINATIVE
 
 
 def _keys():
@@ -17,7 +21,15 @@ def _keys():
         yield signs.get(name, 0) * numbers.setdefault(tuple(values[:3]), len(numbers) + 1)
 
 
+def _role(tag):
+    name, *values = tag.split(":")
+    if name in ("fin", "aglt", "impt") and "ter" not in values:
+        return PERSONAL
+    return NOMINATIVE if name == "subst" and "nom" in values else PARTICLE if name in ("qub", "adv") else OTHER
+
+
 cdef int[::1] KEYS = np.fromiter(_keys(), dtype=np.int32)
+cdef int[::1] ROLES = np.fromiter(map(_role, NKJP.tags), dtype=np.int32)
 
 
 cdef inline float support(int key, const int* tags, const float* odds, int start, int end) noexcept nogil:
@@ -37,13 +49,15 @@ def with_concord(const int[::1] starts, const int[::1] tags, const int[::1] sent
     result = np.array(odds)
     cdef float[::1] new = result
     cdef int sentence, token, c, key
-    cdef float before, after, best
+    cdef float before, after, best, after_verb, verb
     with nogil:
         for sentence in range(sentences.shape[0] - 1):
+            verb = 0  # the odds that a personal verb has come, and only particles and adverbs since
             for token in range(sentences[sentence], sentences[sentence + 1]):
-                before = after = best = 0
+                after_verb, verb, before, after, best = verb, 0, 0, 0, 0
                 for c in range(starts[token], starts[token + 1]):
                     before, best = before + odds[c], max(best, odds[c])
+                    verb += odds[c] * (after_verb if ROLES[tags[c]] == PARTICLE else <float>(ROLES[tags[c]] == PERSONAL))
                 if not 0 < best < SETTLED:
                     continue
                 for c in range(starts[token], starts[token + 1]):
@@ -52,6 +66,8 @@ def with_concord(const int[::1] starts, const int[::1] tags, const int[::1] sent
                         new[c] *= support(key, &tags[0], &odds[0], starts[token - 1], starts[token])
                     if key and token + 1 < sentences[sentence + 1]:
                         new[c] *= support(key, &tags[0], &odds[0], starts[token + 1], starts[token + 2])
+                    if ROLES[tags[c]] == NOMINATIVE:
+                        new[c] *= 1 - (1 - LOSS) * min(after_verb, 1)
                     after += new[c]
                 for c in range(starts[token], starts[token + 1]):
                     new[c] *= before / after
