@@ -8,6 +8,7 @@ from spacy.tokens import Doc
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.morphology import analogy, morfeusz
 from spacy_pl_shallow.morphology.generation import inflected
+from spacy_pl_shallow.morphology.lemmas import Place
 from spacy_pl_shallow.tagset import NKJP
 
 
@@ -123,6 +124,7 @@ def test_a_possessive_is_no_head(nlp):
         ("Wrócił [3 maja].", "3 maja"),
         ("Wierzy w [Jezusa Chrystusa].", "Jezus Chrystus"),
         ("Oglądam serial [Na Wspólnej].", "Na Wspólnej"),
+        ("To decyzja [Prezesa Rady Ministrów].", "Prezes Rady Ministrów"),
         ("Grali z [FC Barceloną].", "FC Barcelona"),
         ("Pisał o [mieszankach i pojedynczych kolorach].", "mieszanki i pojedyncze kolory"),
     ],
@@ -150,3 +152,16 @@ def test_base_forms_of_names(nlp, text, base):
 def test_the_base_form_of_a_name_goes_by_its_type(nlp, text, label, base):
     doc = nlp(text.replace("[", "").replace("]", ""))
     assert doc.char_span(text.index("["), text.index("]") - 1, label)._.lemma == base
+
+
+@pytest.mark.parametrize(
+    ("form", "tag", "lemma"),
+    [
+        ("CSKA", "subst:sg:gen:n", "CSKA"),
+        ("Teemu", "subst:sg:dat:m1", "Teemu"),
+        ("Lévai", "subst:sg:gen:m1", "Lévai"),
+        ("Brlakowi", "subst:sg:dat:m1", "Brlak"),
+    ],
+)
+def test_a_guess_does_not_garble_a_name(nlp, form, tag, lemma):
+    assert nlp.get_pipe("pl_lemmatizer").lemmatizer.guess(form, tag, Place(False, "orgName")) == lemma

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ..lexicon.candidates import Analysis
 from .generation import Values, inflected
-from .names import SURE_ENDINGS, is_foreign, last_of_name
+from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
 from .phrases import dependants, head_of, reread
 from .words import ADJECTIVES, HEADS, NUMERALS, VERBS, Word, inflection
 
@@ -28,6 +28,7 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
     if case == "gen" and at and words[at - 1].form.isdecimal() and head.lemma.lower() in MONTHS:
         return True
     may_be_name = head.form.istitle() and (case == "voc" or number == "pl") and head.confidence < _SURE
+    may_be_name = may_be_name and (not head.lemma.islower() or is_name(head))
     if not head.form.isalpha() or not (is_foreign(head) or may_be_name):
         return False
     has_no_ending = (number, case) == ("pl", "gen") and not head.form.endswith("ów")

@@ -15,6 +15,7 @@ from .endings import without_ending
 from .spelling import shape
 
 _MAX_SUFFIX = 6
+_LONGEST_ACRONYM = 4
 _UNINFLECTED = ("interp", "xxx", "ign", "brev")
 _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "title": str.title}
 
@@ -61,6 +62,12 @@ def _rule_keys(form: str, tag: str) -> list[str]:
     word = form.lower()
     kind = f"{tag} {'X' if form[:1].isupper() and tag.startswith('subst') else 'x'}"
     return [f"{kind} {word[len(word) - n :]}" for n in range(min(_MAX_SUFFIX, len(word)) + 1)]
+
+
+def _is_garbled(noun: str, lemma: str) -> bool:
+    """Whether a rule took a part of a foreign name or an acronym for an ending: `Teemu`, `Lévai`, `CSKA`."""
+    is_acronym = noun.isupper() and len(noun) <= _LONGEST_ACRONYM
+    return is_acronym or (noun.istitle() and len(lemma) < 3) or lemma.endswith("aa")
 
 
 def _casing_key(form: str, tag: str, place: Place) -> str:
@@ -146,7 +153,8 @@ class Lemmatizer:
         for key in reversed(_rule_keys(stem, tag)):
             old, new = self.rules.get(key, ("\0", ""))
             if len(stem) > len(old) and stem.lower().endswith(old):
-                stem = stem[: len(stem) - len(old)] + new
+                changed = stem[: len(stem) - len(old)] + new
+                stem = stem if tag.startswith("subst") and _is_garbled(stem, changed) else changed
                 break
         if form[0].isupper() and tag.startswith("subst") and stem != form:
             stem = _KS.sub("x", stem)  # `Linuksa`

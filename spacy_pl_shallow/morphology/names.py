@@ -37,6 +37,8 @@ def _surname(word: Word, head: Word) -> Analysis | None:
     _, case, gender = inflection(head.tag)
     if not (_is_person(head) and is_name(word)) or (gender == "f" and word.tag.endswith("m1")):
         return None
+    if head.lemma.islower() and word.lemma.islower() and not word.tag.endswith(gender):  # `Prezesa Rady`
+        return None
     is_alike = gender == "m1" and case in ("gen", "acc") and word.tag.endswith(("sg:gen:m1", "sg:acc:m1"))
     return agreeing(word, head.tag, NOUNS) or (Analysis(word.lemma, word.tag) if is_alike else None)
 
@@ -53,6 +55,10 @@ def _is_epithet(word: Word, head: Word) -> bool:
 def apposition(word: Word, head: Word, previous: Word) -> Analysis | None:
     """The word's reading, if it is a second noun for the same thing as the head."""
     number, case, _ = inflection(head.tag)
+    if (
+        word.form.islower() and word.lemma.istitle() and head.form.istitle()
+    ):  # the `an` of `Biberach an der Riß`
+        return None
     if previous.form == "-":  # the parts of `Kudowa-Zdrój` share only their case
         is_joined = not previous.space or (word.form.istitle() and head.form.istitle())
         return agreeing(word, head.tag, NOUNS) or (in_case(word, number, case) if is_joined else None)
