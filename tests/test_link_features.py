@@ -19,7 +19,7 @@ WORDS = [
     for word in """kot/subst:sg:nom:m2 mysz/subst:pl:acc:f nóż/subst:sg:inst:m3 ja/ppron12:sg:nom:f:pri
     który/adj:sg:nom:f:pos w/prep:acc:nwok na/prep:loc być/fin:sg:ter:imperf jeść/praet:sg:f:imperf spać/inf:imperf
     być/aglt:sg:pri:imperf:nwok się/qub nie/qub i/conj że/comp ,/interp ,/interp :/interp -/interp (/interp )/interp
-    "/interp jako/prep:nom pięć/num:pl:acc:f:rec móc/praet:sg:n:imperf""".split()
+    "/interp jako/prep:nom pięć/num:pl:acc:f:rec móc/praet:sg:n:imperf to/subst:sg:nom:n""".split()
 ]
 FINITE, VERBS = ("fin", "praet"), ("fin", "praet", "inf")
 JOINING = ("conj", "comp", "prep", "interp")
@@ -108,7 +108,7 @@ def features(s, verb, own, rank, rival):
         (lemma, own.preposition),
         (s.name(verb.head), s.name(verb.main), kind),
         (frozenset(verb.particles), kind),
-        (lemma == "być", kind, own.tag["class"]),
+        (lemma in ("być", "to"), kind, own.tag["class"]),
         s.word(verb.start - 1),
         s.word(verb.end),
         (s.kind(v - 1), s.kind(v + 1)),
@@ -147,6 +147,8 @@ def fit(s, verb, own):
         return Fit.POSSIBLE if verb.person == own.person else Fit.OTHER_PERSON
     if own.preposition or not number:
         return Fit.POSSIBLE
+    if s.lemmas[own.head] in ("być", "to") and s.lemmas[verb.main] not in ("być", "to"):
+        return Fit.YIELDING
     if number == "sg" and gender in (None, "n") and "pięć" in s.lemmas[own.start : own.head + 1]:
         return Fit.COUNTED
     agrees = own.tag.get("nmb") == number and gender in (None, own.tag.get("gnd"))
@@ -219,7 +221,10 @@ def chosen(pairs, odds, threshold):
     ]
     likely = {}
     for (verb, argument, fit, group), row in zip(pairs, odds):
-        rival = max((own[1] for p, own in zip(pairs, odds) if p[0] == verb and p[3] != group), default=0)
+        rivals = [(p[2], own[1]) for p, own in zip(pairs, odds) if p[0] == verb and p[3] != group]
+        rival = max((min(own, 0.7) if kind == Fit.YIELDING else own for kind, own in rivals), default=0)
+        if fit == Fit.YIELDING and rival > 0.7:
+            row = np.array([row[0], 0, row[1] + row[2], row[3]])
         factor = 0.05**rival if rival > row[1] else 1
         row = weighed(row, factor * ({Fit.AGREEING: 2, Fit.COUNTED: 10}.get(fit, 1) if rival < 0.4 else 1))
         if row[1:].max() >= threshold:

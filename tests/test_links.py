@@ -31,6 +31,8 @@ def links(doc):
         ),
         ("Drogę przecina pięć rzek.", "object przecina Drogę, subject przecina rzek"),
         ("Jako dyrektor współtworzył teatr.", "object współtworzył dyrektor, object współtworzył teatr"),
+        ("Potwierdza to różnica cen.", "object Potwierdza to, subject Potwierdza różnica"),
+        ("Dotyczy to wielu osób.", "subject Dotyczy to, object Dotyczy osób"),
         ("Pies i kot śpią.", "subject śpią Pies, subject śpią kot"),
         ("  Pies \t goni   kota.", "subject goni Pies, object goni kota"),
         ("Duży dom. Pada.", ""),

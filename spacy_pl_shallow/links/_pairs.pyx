@@ -12,7 +12,7 @@ cpdef enum Mark:
     PREPOSITION, PUNCTUATION, ENDING, FINITE, NONFINITE, NUMERAL, MARKS
 
 cpdef enum Fit:  # of a phrase, as a verb's subject
-    POSSIBLE, BARRED, OTHER_PERSON, AGREEING, COUNTED
+    POSSIBLE, BARRED, OTHER_PERSON, AGREEING, COUNTED, YIELDING
 
 cdef enum:
     FEATURES = 47
@@ -230,6 +230,8 @@ cdef Fit subject_fit(Sentence* s, Phrase* verb, Phrase* other) noexcept nogil:
         return POSSIBLE if verb.person == other.person else OTHER_PERSON
     if other.kind == PREPOSITIONAL or not form.number:
         return POSSIBLE
+    if s.lemma_marks[other.head] == COPULA != s.lemma_marks[verb.main]:
+        return YIELDING  # the `to` of `Potwierdza to różnica`
     if form.number == SINGULAR and form.gender in (0, NEUTER) and is_counted(s, other):
         return COUNTED  # `przyszło pięć osób`
     if head.case == NOMINATIVE and head.number == form.number and form.gender in (0, head.gender):
