@@ -55,7 +55,14 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
     except PlShallowError:
         raise
     except (KeyError, TypeError, IndexError, ValueError) as error:
-        raise PlShallowError(f'"{KEY}" is not as pl-shallow writes it ({error!r})') from None
+        cause = (
+            f"it lacks {error}"
+            if isinstance(error, KeyError)
+            else "a value is of another type or out of range"
+        )
+        raise PlShallowError(
+            f'"{KEY}" is not as pl-shallow writes it: {cause}; remove the key to parse the text again'
+        ) from None
     if doc.text != text:
         raise PlShallowError(f'the tokens under "{KEY}" do not cover the text')
     return doc
