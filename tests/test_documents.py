@@ -8,6 +8,7 @@ from conftest import FILES
 
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.errors import InputError, InputWarning
+from spacy_pl_shallow.formats.web import read_html
 
 
 @pytest.fixture
@@ -44,6 +45,13 @@ def test_short_texts_that_may_pass_for_utf8(texts, text, encoding):
 @pytest.mark.parametrize("text", ["Москва to miasto", "Mikeʼa", "Phương"])
 def test_other_letters_stay_utf8(texts, text):
     assert texts(text) == [text]
+
+
+@pytest.mark.parametrize("size", [1, 2, 5, 100])
+def test_text_after_the_end_of_a_page_is_kept_however_it_is_cut(size):
+    page = "<html><body><p>raz</p></body></HTML ><p>dwa</p></html>trzy"
+    pieces = (page[i : i + size] for i in range(0, len(page), size))
+    assert list(read_html(pieces, "page")) == ["raz", "dwa", "trzy"]
 
 
 def test_what_a_reader_sees_of_a_page(texts):

@@ -18,6 +18,7 @@ _BLOCKS = frozenset(
     th tr ul""".split()
 )
 _HIDING = re.compile(r"(?i)display\s*:\s*none|visibility\s*:\s*hidden")
+_PAGE_END, _LONGEST_END = re.compile(r"(?i)</html\s{0,8}>"), 15
 _SPACES = re.compile("[ \t\r\n\f]+")
 
 
@@ -64,11 +65,22 @@ class _Reader:
         self._end_block()
 
 
+def _without_page_end(text: Iterable[str]) -> Iterator[str]:
+    """A browser reads on after `</html>`, but libxml2 before 2.14 drops the rest."""
+    held = ""
+    for piece in text:
+        piece = _PAGE_END.sub("", held + piece)
+        cut = piece.find("<", max(len(piece) - _LONGEST_END, 0))
+        piece, held = (piece, "") if cut < 0 else (piece[:cut], piece[cut:])
+        yield piece
+    yield held
+
+
 def read_html(text: Iterable[str], name: str) -> Iterator[str]:
     reader = _Reader(name)
     parser = etree.HTMLParser(target=reader, encoding="utf-8", no_network=True, huge_tree=True)
     try:
-        for piece in filter(None, text):
+        for piece in filter(None, _without_page_end(text)):
             parser.feed(piece.encode())
             yield from reader.paragraphs
             reader.paragraphs.clear()
