@@ -83,3 +83,8 @@ def test_the_layers_of_an_explanation_end_in_the_tag_that_was_given(nlp):
 )
 def test_a_new_word_after_a_verb_in_the_first_person(nlp, text, is_nominative):
     assert (":nom:" in nlp(text)[-2].tag_) == is_nominative
+
+
+def test_the_people_addressed_may_follow_a_verb_in_the_second_person():
+    tokens = [{"fin:pl:sec:imperf": 1}, {"subst:pl:nom:m1": 0.6, "subst:sg:acc:n": 0.4}]
+    assert reweighed(tokens, [0, 2]) == pytest.approx([1, 0.6, 0.4])

@@ -25,7 +25,9 @@ def _role(tag):
     name, *values = tag.split(":")
     if name in ("fin", "aglt", "impt") and "ter" not in values:
         return PERSONAL
-    return NOMINATIVE if name == "subst" and "nom" in values else PARTICLE if name in ("qub", "adv") else OTHER
+    if tag.startswith("subst:sg:nom"):  # a plural may be the subject: `głosowaliście państwo`
+        return NOMINATIVE
+    return PARTICLE if name in ("qub", "adv") else OTHER
 
 
 cdef int[::1] KEYS = np.fromiter(_keys(), dtype=np.int32)
