@@ -12,11 +12,11 @@ from ..documents.extensions import head_or_first, without_preposition
 from ..documents.layers import PHRASES, get_layer, get_links
 from ..documents.links import SUBJECT
 from ..formats.view import sentences
+from ..morphology.words import HEADS
 from ..tagset import NKJP
 
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")
 _VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
-_NOUNS = ("subst", "depr", "ger", "ppron3", "ppron12")
 _COPULAS = ("być", "bywać", "to", "zostać", "zostawać")
 _BORDERS = frozenset(",;:()-–—")
 _REACH = 3  # clauses back to a verb that shares its arguments; links go no farther
@@ -160,7 +160,7 @@ class Sentence:
         nouns = [
             token
             for token in reversed(before)
-            if token.i < comma and (class_of(token) in _NOUNS or token.lemma_ in ("ten", "każdy", "wszystek"))
+            if token.i < comma and (class_of(token) in HEADS or token.lemma_ in ("ten", "każdy", "wszystek"))
         ]
         agreeing = (noun for noun in nouns if _kind(values(noun)) == _kind(values(word)))
         plural = (noun for noun in nouns[:1] if values(noun).get("nmb") == values(word)["nmb"] == "pl")

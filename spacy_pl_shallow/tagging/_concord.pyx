@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..morphology.words import ADJECTIVES, NOUNS, inflection
 from ..tagset import NKJP
 
 cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.
@@ -14,11 +15,10 @@ cdef enum:
 
 def _keys():
     """For each tag, a number for its number, case and gender: positive for an adjective, negative for a noun."""
-    signs = dict.fromkeys(("adj", "ppas", "pact"), 1) | dict.fromkeys(("subst", "depr", "ger"), -1)
+    signs = dict.fromkeys(ADJECTIVES, 1) | dict.fromkeys(NOUNS, -1)
     numbers = {}
     for tag in NKJP.tags:
-        name, *values = tag.split(":")
-        yield signs.get(name, 0) * numbers.setdefault(tuple(values[:3]), len(numbers) + 1)
+        yield signs.get(tag.partition(":")[0], 0) * numbers.setdefault(inflection(tag), len(numbers) + 1)
 
 
 def _role(tag):
