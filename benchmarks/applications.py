@@ -69,9 +69,8 @@ def names(documents: list[Document]) -> Iterator[tuple[str, str, str]]:
 
 
 def base_forms(documents: list[Document]) -> None:
-    found = [
-        [text.lower().split() for text in triple] for triple in names(documents)
-    ]  # gold has stray spaces
+    # The gold forms have stray spaces.
+    found = [[text.lower().split() for text in triple] for triple in names(documents)]
     copied, ours = (100 * mean(triple[i] == triple[2] for triple in found) for i in (0, 1))
     print(f"Base forms of {len(found)} names: {ours:.1f}%; copying the text: {copied:.1f}%")
 

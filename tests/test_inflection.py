@@ -8,7 +8,9 @@ from spacy.tokens import Doc
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.morphology import analogy, morfeusz
 from spacy_pl_shallow.morphology.generation import inflected
+from spacy_pl_shallow.morphology.inflection import base_form
 from spacy_pl_shallow.morphology.lemmas import Place
+from spacy_pl_shallow.morphology.words import Word
 from spacy_pl_shallow.tagset import NKJP
 
 
@@ -165,3 +167,13 @@ def test_the_base_form_of_a_name_goes_by_its_type(nlp, text, label, base):
 )
 def test_a_guess_does_not_garble_a_name(nlp, form, tag, lemma):
     assert nlp.get_pipe("pl_lemmatizer").lemmatizer.guess(form, tag, Place(False, "orgName")) == lemma
+
+
+def test_a_common_noun_with_a_capital_inflects_though_its_tag_is_unsure():
+    head = Word("Warsztatów", "warsztat", "subst:pl:gen:m3", confidence=0.4)
+    assert base_form([head, Word("Terapii", "terapia", "subst:sg:gen:f")]) == "Warsztaty Terapii"
+
+
+def test_a_particle_in_a_name_is_not_taken_for_a_first_name():
+    words = [Word("Halle", "Halle", "subst:sg:loc:n"), Word("an", "Andrzej", "subst:sg:loc:f")]
+    assert base_form(words) == "Halle an"

@@ -27,8 +27,8 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
         return True
     if case == "gen" and at and words[at - 1].form.isdecimal() and head.lemma.lower() in MONTHS:
         return True
-    may_be_name = head.form.istitle() and (case == "voc" or number == "pl") and head.confidence < _SURE
-    may_be_name = may_be_name and (not head.lemma.islower() or is_name(head))
+    is_unsure = head.form.istitle() and (case == "voc" or number == "pl") and head.confidence < _SURE
+    may_be_name = is_unsure and (not head.lemma.islower() or is_name(head))
     if not head.form.isalpha() or not (is_foreign(head) or may_be_name):
         return False
     has_no_ending = (number, case) == ("pl", "gen") and not head.form.endswith("ów")

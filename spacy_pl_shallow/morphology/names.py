@@ -55,10 +55,8 @@ def _is_epithet(word: Word, head: Word) -> bool:
 def apposition(word: Word, head: Word, previous: Word) -> Analysis | None:
     """The word's reading, if it is a second noun for the same thing as the head."""
     number, case, _ = inflection(head.tag)
-    if (
-        word.form.islower() and word.lemma.istitle() and head.form.istitle()
-    ):  # the `an` of `Biberach an der Riß`
-        return None
+    if word.form.islower() and word.lemma.istitle() and head.form.istitle():
+        return None  # the `an` of `Biberach an der Riß`
     if previous.form == "-":  # the parts of `Kudowa-Zdrój` share only their case
         is_joined = not previous.space or (word.form.istitle() and head.form.istitle())
         return agreeing(word, head.tag, NOUNS) or (in_case(word, number, case) if is_joined else None)
