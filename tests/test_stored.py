@@ -10,15 +10,17 @@ from spacy.tokens import DocBin
 
 from spacy_pl_shallow.corpus import read
 
-V1 = ROOT / "tests" / "stored" / "v1"
+STORED = ROOT / "tests" / "stored"
+RELEASES = pytest.mark.parametrize("release", [STORED / "v1", STORED / "v2"], ids=["0.1", "0.2"])
 
 
-def expected(name):
-    return list(map(json.loads, (V1 / f"{name}.expected.jsonl").read_text(encoding="utf-8").splitlines()))
+def expected(release, name):
+    lines = (release / f"{name}.expected.jsonl").read_text(encoding="utf-8").splitlines()
+    return list(map(json.loads, lines))
 
 
-def check(docs, name, results_only=False, layers=None):
-    for doc, known in zip(docs, expected(name), strict=True):
+def check(docs, release, name, results_only=False, layers=None):
+    for doc, known in zip(docs, expected(release, name), strict=True):
         assert doc.text == known["text"]
         for t, (*values, unknown, confidence, analyses) in zip(doc, known["tokens"], strict=True):
             assert [t.text, t.tag_, t.lemma_, t.pos_, str(t.morph), bool(t.is_sent_start)] == values
@@ -29,48 +31,74 @@ def check(docs, name, results_only=False, layers=None):
         spans = {n: [[s.start, s.end, s.label_, s._.head.i] for s in g] for n, g in doc.spans.items()}
         assert spans.keys() == known["spans"].keys()
         assert all(spans[name] == known["spans"][name] for name in layers or spans)
+        if "links" in known and not layers:
+            assert [[link.verb.start, link.argument.start, link.role] for link in doc._.links] == known[
+                "links"
+            ]
+        if "ents" in known and not results_only:
+            assert [[span.start, span.end, span.label_] for span in doc.ents] == known["ents"]
 
 
-def stored_docs(name, nlp):
-    return list(DocBin().from_disk(V1 / name).get_docs(nlp.vocab))
+def stored_docs(path, nlp):
+    return list(DocBin().from_disk(path).get_docs(nlp.vocab))
 
 
-def test_a_pipeline_gives_what_it_gave(tmp_path):
-    nlp = spacy.load(V1 / "pipeline")
+@RELEASES
+def test_a_pipeline_gives_what_it_gave(release, tmp_path):
+    nlp = spacy.load(release / "pipeline")
 
     def docs(nlp):
-        for known in expected("pipeline"):
+        for known in expected(release, "pipeline"):
             doc = nlp.make_doc(known["text"])
             for token in doc:
-                if token.text == "Xqzwy":  # that release wrongly ended a sentence at `prof.`
+                if token.text == "Xqzwy":  # 0.1 wrongly ended a sentence at `prof.`
                     token.is_sent_start = True
             yield nlp(doc)
 
-    check(docs(nlp), "pipeline")
+    check(docs(nlp), release, "pipeline")
     nlp.to_disk(tmp_path)
-    check(docs(spacy.load(tmp_path)), "pipeline")
+    check(docs(spacy.load(tmp_path)), release, "pipeline")
 
 
-def test_a_taught_example_holds():
-    nlp = spacy.load(V1 / "pipeline")
+@RELEASES
+def test_a_taught_example_holds(release):
+    nlp = spacy.load(release / "pipeline")
     token = nlp("Ona nie ma dziś kota w ogrodzie.")[4]
     assert token.tag_ == "subst:sg:dat:m2"
     assert nlp.get_pipe("pl_tagger").explain(token).taught == "mam dziś [kota] w domu"
 
 
-def test_a_docbin_has_its_candidates_and_confidence(nlp):
-    check(stored_docs("docs.spacy", nlp), "docs")
+def test_the_other_taggers_and_a_special_case():
+    nlp = spacy.load(STORED / "v2" / "pipeline", enable=["pl_senter", "pl_analyser", "pl_scorer"])
+    nlp.enable_pipe("pl_vote")
+    assert [token.tag_ for token in nlp("Stary pies śpi.")][1:3] == ["subst:sg:nom:m1", "fin:sg:ter:imperf"]
+    assert list(nlp.tokenizer.rules) == ["e-kot"]
 
 
-def test_docs_stored_half_way_can_be_finished(nlp):
-    docs = stored_docs("scored.spacy", nlp)
+@RELEASES
+def test_a_docbin_has_its_candidates_and_confidence(nlp, release):
+    check(stored_docs(release / "docs.spacy", nlp), release, "docs")
+
+
+@RELEASES
+def test_docs_stored_half_way_can_be_finished(nlp, release):
+    docs = stored_docs(release / "scored.spacy", nlp)
     finished = nlp.pipe(docs, disable=["pl_senter", "pl_analyser", "pl_scorer"])
-    # The shipped tagger and chunker have been retrained since, which moves confidence and doubtful attachments.
-    check(finished, "docs", results_only=True, layers=["chunks", "agp"])
+    # Retraining the shipped tagger and chunker moves confidence and doubtful attachments.
+    check(finished, release, "docs", results_only=True, layers=["chunks", "agp"])
 
 
-def test_json_lines(nlp):
-    check(read(V1 / "docs.jsonl", nlp), "docs", results_only=True)
+@RELEASES
+def test_json_lines(nlp, release):
+    check(read(release / "docs.jsonl", nlp), release, "docs", results_only=True)
+
+
+@pytest.mark.parametrize(("name", "repeated"), [("rows.spacy", "id"), ("rows.jsonl", "id_2")])
+def test_a_tables_rows_keep_their_cells(cli, name, repeated):
+    assert cli("convert", STORED / "v2" / name, "--rows", "-f", "csv")[1].splitlines() == [
+        f"\ufeffid,opinia,{repeated},lemmas,phrases,names",
+        "007,Anna Nowak kupiła dom.,a,Anna Nowak kupić dom .,Anna Nowak | dom,Anna Nowak",
+    ]
 
 
 def test_the_function_that_a_pickled_doc_names(nlp):
