@@ -32,6 +32,11 @@ def _like_num(spacys: Callable[[str], bool], text: str) -> bool:
     return may_be and not _NUMBERS.isdisjoint(morfeusz.lookup(text).lemmas)
 
 
+def is_adapted(vocab: Vocab) -> bool:
+    """Whether it serves a pipeline with our tokenizer."""
+    return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "func", None) is _like_num
+
+
 def adapt(vocab: Vocab) -> None:
     """Extends the Vocab's getters, once, and corrects the words that it already has."""
     take_shortcuts(vocab)

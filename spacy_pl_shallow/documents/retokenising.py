@@ -14,7 +14,7 @@ from spacy.tokens._retokenize import Retokenizer as SpacyRetokenizer
 
 from ..morphology.inflection import has_base_form
 from ..tagset import NKJP
-from . import annotations, extensions
+from . import annotations, extensions, lexemes
 from .layers import has_layers, realign
 
 
@@ -32,7 +32,11 @@ def _is_tagged(tokens: Doc | Span) -> bool:
 
 
 def _is_ours(doc: Doc) -> bool:
-    return has_layers(doc) or any(token.tag_ in NKJP.ids for token in doc[:5]) or annotations.has_records(doc)
+    """Whether we made or read it."""
+    if has_layers(doc) or annotations.has_records(doc):
+        return True
+    # A slice, or a Doc from a plain DocBin, keeps only the pipeline's Vocab and what its tagger wrote on the tokens.
+    return lexemes.is_adapted(doc.vocab) and doc.has_annotation("MORPH") and _is_tagged(doc[:5])
 
 
 def _named(attrs: Mapping[Any, Any]) -> set[int]:
