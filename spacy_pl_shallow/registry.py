@@ -8,8 +8,6 @@ from spacy.language import Language
 from spacy.util import registry
 from thinc.api import Model
 
-from . import pipelines
-
 _LAYERS = ["class", "nmb", "cas", "gnd", "per", "deg", "asp", "ngt", "acm", "acn", "ppr", "agg", "vcl", "dot"]
 _NETWORK = {
     "@architectures": "pl_shallow.Scorer.v1",
@@ -34,7 +32,6 @@ def _load(module: str) -> Any:
 @registry.tokenizers("pl_shallow.Tokenizer.v1")
 def make_tokenizer() -> Callable[[Language], Any]:
     def make(nlp: Language) -> Any:
-        pipelines.note(nlp)
         return _load("components.tokenizer").Tokenizer(nlp.vocab)
 
     return make
@@ -136,8 +133,7 @@ def make_brill(nlp: Language, name: str, templates: str, most_rules: int, thresh
 
 @Language.factory("pl_vote", default_config={"taggers": [], "weights": None}, **_OTHER_TAGGER)
 def make_vote(nlp: Language, name: str, taggers: list[str], weights: list[float] | None) -> Any:
-    pipelines.note(nlp)
-    return _load("components.other_taggers").Vote(name, taggers, weights)
+    return _load("components.other_taggers").Vote(name, taggers, weights).made_by(nlp)
 
 
 @Language.factory(
@@ -185,9 +181,8 @@ def make_chunker(
     set_deps: bool,
 ) -> Any:
     nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
-    pipelines.note(nlp)
     settings = {"layers": layers, "features": features, "templates": templates, "learner": learner}
-    return _load("components.chunker").Chunker(set_ents, set_deps, name=name, **settings)
+    return _load("components.chunker").Chunker(set_ents, set_deps, name=name, **settings).made_by(nlp)
 
 
 @Language.factory(
@@ -211,9 +206,8 @@ def make_ner(
     learner: dict[str, Any],
     set_ents: bool | None,
 ) -> Any:
-    pipelines.note(nlp)
     settings = {"layers": layers, "features": features, "templates": templates, "learner": learner}
-    return _load("components.ner").Ner(set_ents, name=name, **settings)
+    return _load("components.ner").Ner(set_ents, name=name, **settings).made_by(nlp)
 
 
 @Language.factory(

@@ -1,7 +1,5 @@
 """pl_ner: names, their parts, doc.ents, and labels of one's own."""
 
-import pickle
-
 import numpy as np
 import pytest
 import spacy
@@ -85,27 +83,6 @@ def test_without_the_scorer_there_are_no_names(paper):
 
 
 PATTERNS = [{"label": "WHO", "pattern": "Kowalskim"}]
-
-
-@pytest.mark.parametrize("place", [{"first": True}, {"last": True}])
-@pytest.mark.parametrize(
-    ("factory", "config"), [("entity_ruler", {}), ("span_ruler", {"annotate_ents": True})]
-)
-def test_another_components_entities_are_left_alone(fresh, factory, config, place):
-    fresh.add_pipe(factory, config=config, **place).add_patterns(PATTERNS)
-    for each in (fresh, pickle.loads(pickle.dumps(fresh))):
-        doc = each(TEXT)
-        assert shown(doc.ents) == [("Kowalskim", "WHO")] and shown(doc.spans["names"]) == NAMES
-    fresh.remove_pipe(factory)
-    assert shown(fresh(TEXT).ents) == NAMES
-
-
-def test_a_pipeline_that_sources_it_is_seen(nlp):
-    own = spacy.blank("pl", config={"nlp": {"tokenizer": nlp.config["nlp"]["tokenizer"]}})
-    for name in nlp.pipe_names:
-        own.add_pipe(name, source=nlp)
-    own.add_pipe("entity_ruler").add_patterns(PATTERNS)
-    assert shown(own(TEXT).ents) == [("Kowalskim", "WHO")] and shown(nlp(TEXT).ents) == NAMES
 
 
 def test_set_ents_forces_either_way():

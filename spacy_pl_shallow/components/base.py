@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from spacy.attrs import SENT_START
+from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -17,6 +18,7 @@ from ..documents.batch import DocBatch, groups
 from ..documents.handover import hand_on, take
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
+from ..pipelines import Pipeline, pipeline_of
 from ..storage import State
 
 GetExamples = Callable[[], Iterable[Example]]
@@ -80,6 +82,15 @@ class Component(Stored, Pipe):
 
     #: The token attributes that it depends on, which another component may have changed.
     reads: ClassVar[tuple[int, ...]] = (SENT_START,)
+    _maker: Language | None = None
+
+    def made_by(self, nlp: Language) -> "Component":
+        """For a component that looks at its neighbours, also when it is called directly."""
+        self._maker = nlp
+        return self
+
+    def pipeline(self, vocab: Any = None) -> Pipeline | None:
+        return pipeline_of(self, self._maker, vocab)
 
     def annotate(self, batch: DocBatch) -> None:
         raise NotImplementedError

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from spacy.language import Language
+from spacy.pipeline import merge_noun_chunks
 from spacy.training import Example
 
 from ..documents.batch import DocBatch
@@ -12,9 +13,9 @@ from ..documents.gold import phrase_types
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.results import load_label_scores
 from ..documents.trees import set_flat_tree
-from ..pipelines import pipelines_with
 from .base import GetExamples, references
-from .layered import Layered, add_entities, layer_scores
+from .entities import add_entities
+from .layered import Layered, layer_scores
 
 
 def _spans_of_others(nlp: Language | None) -> set[str | None]:
@@ -29,14 +30,12 @@ class Chunker(Layered):
 
     def __init__(self, set_ents: bool, set_deps: bool, **settings: Any) -> None:
         super().__init__(**settings)
-        self.set_ents, self._set_deps = set_ents, set_deps
+        self.set_ents, self.set_deps = set_ents, set_deps
 
-    @property
-    def set_deps(self) -> bool:
+    def _needs_tree(self, vocab: Any) -> bool:
         """spaCy's merge_noun_chunks silently skips a Doc that has no tree."""
-        return self._set_deps or any(
-            "merge_noun_chunks" in nlp.pipe_factories.values() for nlp in pipelines_with(self)
-        )
+        pipeline = self.pipeline(vocab)
+        return pipeline is not None and merge_noun_chunks in pipeline.after(self)
 
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None:
@@ -45,7 +44,7 @@ class Chunker(Layered):
         self._write_layers(
             batch, [load_label_scores(batch, name, model.types) for name, model in models.items()]
         )
-        set_deps = self.set_deps
+        set_deps = self.set_deps or self._needs_tree(batch.docs[0].vocab)
         for doc in batch.docs:
             if set_deps:
                 set_flat_tree(doc)

@@ -7,7 +7,7 @@ import numpy as np
 from spacy.attrs import SENT_START, TAG
 from spacy.language import Language
 from spacy.scorer import Scorer
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..chunking.model import Chunking, Features, LayerModel
@@ -25,12 +25,6 @@ from ..pipelines import components_before
 from ..running import progress
 from ..storage import State
 from .base import Component
-
-
-def add_entities(doc: Doc, spans: Iterable[Span]) -> None:
-    """Those that overlap none of the Doc's."""
-    taken = doc.to_array("ENT_TYPE")
-    doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
 
 
 def layer_scores(examples: list[Example], layers: Iterable[str]) -> dict[str, Any]:

@@ -13,8 +13,9 @@ from ..chunking import iob
 from ..documents import annotations
 from ..documents.batch import DocBatch
 from ..documents.gold import phrase_types, with_entities_as
-from ..documents.layers import NAME_PARTS, NAMES, get_layer
+from ..documents.layers import NAME_PARTS, NAMES
 from ..documents.results import load_label_scores, scored_types
+from ..documents.sharing import share_layer, users_spans
 from ..documents.writing import insert_phrases, write_phrases
 from ..errors import PlShallowError
 from ..lexicon._columns import Column
@@ -22,24 +23,14 @@ from ..lexicon._types import Lexicon
 from ..morphology.name_bases import PERSON
 from ..names.parts import part_labels, people_within
 from ..names.repeats import stem, with_repeats
-from ..pipelines import pipelines_with
+from ..pipelines import Pipeline
 from ..storage import State
 from .base import GetExamples, references
-from .layered import Layered, add_entities, layer_scores
+from .entities import are_left_to_others, share_with_rulers
+from .layered import Layered, layer_scores
 from .scorer import Scorer
 
 _CAPITALISED = Column(np.int8)
-
-
-def _assigns_entities(nlp: Language) -> bool:
-    """Whether a component other than a `pl_ner` does, be it only disabled for now."""
-    return any(
-        "doc.ents" in nlp.get_pipe_meta(name).assigns
-        or getattr(component, "annotate_ents", False) is True  # a span_ruler
-        or getattr(component, "set_ents", False) is True
-        for name, component in nlp._components
-        if not isinstance(component, Ner)
-    )
 
 
 def _are_capitalised(lexicon: Lexicon, forms: list[int]) -> list[bool]:
@@ -75,11 +66,8 @@ class Ner(Layered):
         model = self.models.get(self.layers[0])
         return tuple(model.types if model else self.scorers_labels or ())
 
-    def _is_alone(self, vocab: Any = None) -> bool:
-        return not any(map(_assigns_entities, pipelines_with(self, vocab)))
-
-    def _sets_entities(self, vocab: Any = None) -> bool:
-        return self._is_alone(vocab) if self.set_ents is None else self.set_ents
+    def _sets_entities(self, pipeline: Pipeline | None) -> bool:
+        return not are_left_to_others(pipeline) if self.set_ents is None else self.set_ents
 
     def _evidence(self, batch: DocBatch) -> np.ndarray:
         """The scorer's label of each segment among the names that it knows."""
@@ -103,26 +91,35 @@ class Ner(Layered):
             if layer == NAME_PARTS:
                 insert_phrases(batch, layer, PERSON, people_within(names, types, parts, own))
 
-    def annotate(self, batch: DocBatch) -> None:
+    def _write_names(self, batch: DocBatch) -> list[str]:
+        """Returns the layers that it wrote."""
         if self._stage:
             self._write_layers(batch, [np.zeros(1, dtype=np.float32)] * len(self._stage.models))
-        elif types := scored_types(batch, self.layers[0]):
+            return list(self._stage.models)
+        if types := scored_types(batch, self.layers[0]):
             self._write_scorers(batch, types)
-        elif self.scorers_labels is None and any(map(annotations.is_scored, batch.docs)):
+            return self.layers
+        if self.scorers_labels is None and any(map(annotations.is_scored, batch.docs)):
             raise self.untrained()
-        else:
-            return  # without pl_scorer, the pipeline is the dissertation's, which has no names
-        for doc in batch.docs if self._sets_entities(batch.docs[0].vocab) else ():
-            if doc.has_annotation("ENT_IOB"):
-                add_entities(doc, get_layer(doc, self.layers[0]))
-            else:
-                doc.set_ents(list(get_layer(doc, self.layers[0])))
+        return []  # without pl_scorer, the pipeline is the dissertation's, which has no names
+
+    def annotate(self, batch: DocBatch) -> None:
+        users = [{layer: users_spans(doc, layer) for layer in self.layers} for doc in batch.docs]
+        if not (written := self._write_names(batch)):
+            return
+        if self._sets_entities(pipeline := self.pipeline(batch.docs[0].vocab)):
+            share_with_rulers(batch.docs, self.layers[0], pipeline.after(self) if pipeline else [])
+        for doc, own in zip(batch.docs, users):
+            blocking = list(own[self.layers[0]])
+            for layer in written:  # a name that gives way to the user's takes its parts with it
+                blocking += share_layer(doc, layer, own[layer], blocking)
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         """It learns nothing itself where a new scorer is about to learn the same names."""
         docs, layer = references(get_examples), self.layers[0]
-        nlp = nlp or next(iter(pipelines_with(self)), None)
-        if self._is_alone():  # or else the entities are meant for the other component
+        pipeline = Pipeline(nlp) if nlp else self.pipeline()
+        nlp = pipeline.nlp if pipeline else None
+        if not are_left_to_others(pipeline):  # or else the entities are meant for the other component
             docs = [with_entities_as(layer, doc) for doc in docs]
         docs = [doc for doc in docs if layer in doc.spans]
         types = phrase_types(docs, self.layers)
@@ -137,7 +134,7 @@ class Ner(Layered):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         examples = list(examples)
-        if not self._sets_entities():
+        if not self._sets_entities(self.pipeline()):
             return layer_scores(examples, self.layers)
         scores = layer_scores(
             [Example(eg.predicted, with_entities_as(self.layers[0], eg.reference)) for eg in examples],
@@ -148,8 +145,7 @@ class Ner(Layered):
         }
 
     def settings(self) -> dict[str, Any]:
-        """A copy is in no pipeline, so it keeps the decision."""
-        return super().settings() | {"set_ents": self._sets_entities()}
+        return super().settings() | {"set_ents": self.set_ents}
 
     def state(self) -> State:
         return super().state() | {"labels": self.scorers_labels}

@@ -15,7 +15,7 @@ from ..documents.results import load_types, store_tags
 from ..documents.writing import TokenWriter
 from ..errors import PlShallowError
 from ..features.program import Program, read_features
-from ..pipelines import piped, pipelines_with
+from ..pipelines import piped
 from ..storage import State
 from ..tagging.brill import Transformations
 from ..tagging.hmm import Trigrams
@@ -115,23 +115,35 @@ class Brill(_Learning):
 class Vote(_Choosing):
     kind = "pl_vote"
 
-    def __init__(self, name: str, taggers: Sequence[Any], weights: Sequence[float] | None) -> None:
-        """A tagger is a component, or its name in the pipeline."""
+    def __init__(
+        self,
+        name: str,
+        taggers: Sequence[str],
+        weights: Sequence[float] | None,
+        spares: dict[str, Any] | None = None,
+    ) -> None:
+        """`spares` are the taggers of a pickled copy, for a pipeline that lacks them."""
         if not taggers or name in taggers:
             raise PlShallowError(f"{name} needs the names of other components in `taggers`")
         if weights is not None and (len(weights) != len(taggers) or min(weights) <= 0):
             raise PlShallowError(f"{name} needs a positive weight for each of its {len(taggers)} taggers")
         super().__init__(name, taggers=taggers, weights=weights)
+        self._spares = spares or {}
 
-    def _voters(self, vocab: Any = None) -> list[Any]:
-        known = dict(pair for nlp in pipelines_with(self, vocab)[:1] for pair in nlp.components)
-        voters = [known.get(own) if isinstance(own, str) else own for own in self.config["taggers"]]
-        for name, voter in zip(self.config["taggers"], voters):
-            if voter is None:
+    def _makers_taggers(self) -> dict[str, Any]:
+        components = self._maker.components if self._maker else self._spares.items()
+        return {name: own for name, own in components if name in self.config["taggers"]}
+
+    def _voters(self, vocab: Any) -> list[Any]:
+        """A pipeline that has sourced this component and not its taggers uses those of the source."""
+        pipeline = self.pipeline(vocab)
+        known = self._makers_taggers() | dict(pipeline.nlp.components if pipeline else ())
+        for name in self.config["taggers"]:
+            if name not in known:
                 raise PlShallowError(
                     f"{self.name} asks for the vote of {name!r}, which is not in the pipeline"
                 )
-        return voters
+        return [known[name] for name in self.config["taggers"]]
 
     def _ballot(self, batch: DocBatch, voter: Any) -> np.ndarray:
         for doc in filter(len, batch.docs):  # spaCy's tagger leaves the tags that it finds
@@ -151,5 +163,4 @@ class Vote(_Choosing):
         return tags
 
     def settings(self) -> dict[str, Any]:
-        """A copy is in no pipeline, so it keeps its taggers."""
-        return super().settings() | ({"taggers": self._voters()} if pipelines_with(self) else {})
+        return super().settings() | {"spares": self._makers_taggers()}

@@ -67,8 +67,12 @@ def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
     _set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
 
 
+def is_our_layer(group: SpanGroup) -> bool:
+    return _TOKENS in group.attrs
+
+
 def has_layers(doc: Doc) -> bool:
-    return any(_TOKENS in group.attrs for group in doc.spans.values())
+    return any(map(is_our_layer, doc.spans.values()))
 
 
 def get_layer(doc: Doc, name: str) -> Any:

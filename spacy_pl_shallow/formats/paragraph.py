@@ -11,6 +11,7 @@ from spacy.vocab import Vocab
 from ..documents import annotations, layers
 from ..documents.layers import PHRASES, Phrase
 from ..documents.links import Link, set_links
+from ..documents.sharing import share_layer
 from ..errors import InputError, PlShallowError
 from ..lexicon.candidates import given_row
 from ..morphology.forms import form_of
@@ -87,6 +88,8 @@ class Paragraph:
                 for p in phrases
             ]
             layers.set_layer(doc, name, sorted(moved, key=lambda p: (p.start, -p.end)))
+            if name in (layers.NAMES, layers.NAME_PARTS):
+                share_layer(doc, name)
         if self.links is not None and PHRASES in self.phrases:
             self._set_links(doc, index)
         extras = [[doc[i].idx, s.extra] for i, s in zip(index, self.segments) if s.extra]

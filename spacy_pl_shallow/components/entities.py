@@ -1,0 +1,87 @@
+"""Sharing `doc.ents` with other components. A ruler's matches come first, and our spans fill the gaps."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from spacy.pipeline import AttributeRuler, EntityRuler, SpanRuler
+from spacy.tokens import Doc, Span
+
+from ..documents.layers import get_layer
+from ..pipelines import Pipeline
+
+_LATE_ATTRIBUTES = {"_", "DEP"}  # what a pattern may ask for, and only a later component give
+
+
+def add_entities(doc: Doc, spans: Iterable[Span]) -> None:
+    """Those that overlap none of the Doc's."""
+    taken = doc.to_array("ENT_TYPE")
+    doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
+
+
+def are_left_to_others(pipeline: Pipeline | None) -> bool:
+    """Whether an enabled component finds the entities, other than a ruler or a `pl_ner`."""
+    if pipeline is None:
+        return False
+    for name, component in pipeline.enabled():
+        meta = pipeline.nlp.get_pipe_meta(name)
+        assigns = "doc.ents" in meta.assigns or getattr(component, "set_ents", False) is True
+        if assigns and meta.factory != "pl_ner" and not isinstance(component, (EntityRuler, SpanRuler)):
+            return True
+    return False
+
+
+def _gives_way(component: Any) -> bool:
+    """Whether it is a ruler that would drop a match where it finds an entity."""
+    is_ruler = isinstance(component, EntityRuler) or (
+        isinstance(component, SpanRuler) and component.annotate_ents
+    )
+    return (
+        is_ruler and not component.overwrite and any(map(len, (component.matcher, component.phrase_matcher)))
+    )
+
+
+def _reads_late_attributes(ruler: Any) -> bool:
+    if not len(ruler.matcher):
+        return False
+    patterns = (
+        (pattern for own in ruler.token_patterns.values() for pattern in own)
+        if isinstance(ruler, EntityRuler)
+        else (entry["pattern"] for entry in ruler.patterns if not isinstance(entry["pattern"], str))
+    )
+    keys = {key for pattern in patterns for token in pattern for key in token}
+    return not _LATE_ATTRIBUTES.isdisjoint(str(key).upper() for key in keys)
+
+
+def _rehearsed(later: Sequence[Any]) -> list[Any]:
+    """The later components that must run on a copy of a Doc, to tell what the rulers among them will match."""
+    rulers = list(filter(_gives_way, later))
+    if not rulers:
+        return []
+    on_the_way = later[: later.index(rulers[-1]) + 1]
+    if any(map(_reads_late_attributes, rulers)):
+        return list(on_the_way)
+    return [own for own in on_the_way if own in rulers or isinstance(own, AttributeRuler)]
+
+
+def _unclaimed(doc: Doc, spans: list[Span], rehearsed: Sequence[Any]) -> list[Span]:
+    copy = doc.copy()
+    for component in rehearsed:
+        copy = component(copy)
+    # By characters, since a component may have retokenised the copy.
+    claimed = bytearray(len(doc.text))
+    for entity in copy.ents:
+        claimed[entity.start_char : entity.end_char] = b"\1" * (entity.end_char - entity.start_char)
+    return [span for span in spans if not any(claimed[span.start_char : span.end_char])]
+
+
+def share_with_rulers(docs: Iterable[Doc], layer: str, later: Sequence[Any]) -> None:
+    """Adds a layer's spans to `doc.ents`, except where there is an entity or a `later` ruler will put one."""
+    rehearsed = _rehearsed(later)
+    for doc in docs:
+        spans = list(get_layer(doc, layer))
+        if spans and rehearsed:
+            spans = _unclaimed(doc, spans, rehearsed)
+        if doc.has_annotation("ENT_IOB"):
+            add_entities(doc, spans)
+        else:
+            doc.set_ents(spans)
