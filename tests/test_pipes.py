@@ -7,13 +7,14 @@ import sys
 
 import pytest
 import spacy
-from conftest import TEXT, analysis
+from conftest import ROOT, TEXT, analysis
 from spacy.pipeline import Pipe
 from spacy.tokens import DocBin, Span
 from spacy.training import Example
 
+from spacy_pl_shallow import storage
 from spacy_pl_shallow.documents.gold import segments_only
-from spacy_pl_shallow.errors import PlShallowError
+from spacy_pl_shallow.errors import InputError, PlShallowError
 
 USUAL = ["token_acc", "sents_f", "tag_acc", "lemma_acc", "spans_chunks_f"]
 
@@ -158,3 +159,50 @@ def test_the_shipped_pipeline_can_be_trained_anew(fresh, shipped, gold):
     changed = [name for name, old, new in zip(["", *fresh.pipe_names], shipped, weights(fresh)) if old != new]
     assert changed == [name for name in fresh.pipe_names if name not in ("pl_agreement", "pl_links")]
     assert all(token.tag_ for token in fresh(TEXT))
+
+
+SMALL = ROOT / "tests" / "stored" / "v2" / "pipeline"
+
+
+@pytest.mark.parametrize("name", ["tokenizer", *spacy.util.get_model_meta(ROOT / "pl_shallow")["components"]])
+def test_a_refused_model_leaves_the_component_as_it_was(nlp, fresh, name):
+    """Each file has a good checksum, and is the small stored pipeline's with one part spoilt."""
+    component = fresh.tokenizer if name == "tokenizer" else fresh.get_pipe(name)
+    state = storage.unpack(component.kind, (SMALL / name / "model").read_bytes(), "")
+    text, before = "Anna Nowak kupiła stary dom w Krakowie.", component.to_bytes()
+    for key in state:
+        try:
+            component.from_bytes(storage.pack(component.kind, state | {key: 7}))
+        except InputError:
+            assert analysis(fresh(text)) == analysis(nlp(text))
+        else:
+            component.from_bytes(before)
+    assert analysis(fresh(text)) == analysis(nlp(text))
+
+
+def test_a_scorer_of_another_shape_is_refused_whole(fresh):
+    with pytest.raises(InputError, match="does not fit pl_scorer"):
+        fresh.get_pipe("pl_scorer").from_disk(SMALL / "pl_scorer")
+    assert [span.text for span in fresh("Anna Nowak mieszka w Krakowie.").ents] == ["Anna Nowak", "Krakowie"]
+
+
+@pytest.mark.parametrize(
+    ("name", "layers"),
+    [
+        ("pl_chunker", ["chunk"]),
+        ("pl_chunker", ["chunks", "chunk"]),
+        ("pl_chunker", ["names"]),
+        ("pl_scorer", ["chunk"]),
+        ("pl_ner", ["name"]),
+        ("pl_ner", ["names", "parts"]),
+    ],
+)
+def test_a_layer_that_does_not_exist_is_an_error(name, layers):
+    with pytest.raises(PlShallowError, match=f"{name} asks for the layer '{layers[-1]}', but .* 'agp'"):
+        spacy.load("pl_shallow", config={"components": {name: {"layers": layers}}})("Kot śpi.")
+
+
+def test_so_is_one_that_the_examples_lack(gold):
+    chunker = spacy.blank("pl").add_pipe("pl_chunker", config={"layers": ["chunks", "phrase"]})
+    with pytest.raises(PlShallowError, match="the layer 'phrase', but the examples have only"):
+        chunker.initialize(lambda: [Example(doc, doc) for doc in gold])

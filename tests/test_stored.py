@@ -9,8 +9,10 @@ from conftest import ROOT
 from spacy.tokens import DocBin
 
 from spacy_pl_shallow.corpus import read
+from spacy_pl_shallow.errors import InputWarning
 
 STORED = ROOT / "tests" / "stored"
+pytestmark = pytest.mark.filterwarnings("ignore:.*has not learned the layer")
 RELEASES = pytest.mark.parametrize("release", [STORED / "v1", STORED / "v2"], ids=["0.1", "0.2"])
 
 
@@ -66,6 +68,11 @@ def test_a_taught_example_holds(release):
     token = nlp("Ona nie ma dziś kota w ogrodzie.")[4]
     assert token.tag_ == "subst:sg:dat:m2"
     assert nlp.get_pipe("pl_tagger").explain(token).taught == "mam dziś [kota] w domu"
+
+
+def test_a_pipeline_saved_with_a_layer_that_it_never_learned():
+    with pytest.warns(InputWarning, match="has not learned the layer 'places'"):
+        assert "chunks" in spacy.load(STORED / "v2" / "pipeline")("Kot śpi.").spans
 
 
 def test_the_other_taggers_and_a_special_case():

@@ -37,6 +37,9 @@ class Stored:
     def restore(self, state: State) -> None:
         pass
 
+    def check_settings(self, source: object) -> None:
+        """Raises an error if the config asks for what the model from this source lacks."""
+
     def settings(self) -> dict[str, Any]:
         """The arguments that make an untrained copy."""
         return {"name": self.name}
@@ -48,11 +51,17 @@ class Stored:
         return self._load(data, f"the bytes of {self.name}")
 
     def _load(self: Self, data: bytes, source: object) -> Self:
-        state = storage.unpack(self.kind, data, source)
+        """`restore` replaces attributes and changes none in place, so a refused model can be undone."""
+        state, before = storage.unpack(self.kind, data, source), dict(vars(self))
         try:
             self.restore(state)
-        except (KeyError, TypeError, IndexError, ValueError) as error:
-            raise InputError(source, f"the model does not fit {self.name}: {error}") from None
+            self.check_settings(source)
+        except BaseException as error:
+            vars(self).clear()
+            vars(self).update(before)
+            if isinstance(error, (KeyError, TypeError, IndexError, ValueError, AttributeError)):
+                raise InputError(source, f"the model does not fit {self.name}: {error}") from None
+            raise
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:

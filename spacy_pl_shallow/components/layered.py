@@ -25,6 +25,7 @@ from ..pipelines import components_before
 from ..running import progress
 from ..storage import State
 from .base import Component
+from .layer_names import check_learned, check_loaded
 
 
 def layer_scores(examples: list[Example], layers: Iterable[str]) -> dict[str, Any]:
@@ -88,6 +89,7 @@ class Layered(Component):
         self._stage = Chunking(self.features, models) if self.features else None
 
     def _fit(self, docs: list[Doc], types: dict[str, list[str]]) -> None:
+        check_learned(self.name, self.layers, docs)
         wccl, path = read_features(self._files[0])
         templates, templates_path = read_features(self._files[1]) if self._files[1] else (None, None)
         frequent = frequent_forms(form for batch in batches(docs) for form in batch.texts)
@@ -112,6 +114,10 @@ class Layered(Component):
         for name, group in gold.spans.items():
             doc.spans[name] = group.copy(doc=doc)
         return doc
+
+    def check_settings(self, source: object) -> None:
+        if self.models:
+            check_loaded(self.name, self.layers, self.models, source)
 
     def settings(self) -> dict[str, Any]:
         files = dict(zip(("features", "templates"), self._files))

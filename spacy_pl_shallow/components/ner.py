@@ -14,7 +14,7 @@ from ..documents import annotations
 from ..documents.batch import DocBatch
 from ..documents.gold import phrase_types, with_entities_as
 from ..documents.layers import NAME_PARTS, NAMES
-from ..documents.results import load_label_scores, scored_types
+from ..documents.results import load_label_scores, scored_layers, scored_types
 from ..documents.sharing import share_layer, users_spans
 from ..documents.writing import insert_phrases, write_phrases
 from ..errors import PlShallowError
@@ -27,6 +27,7 @@ from ..pipelines import Pipeline
 from ..storage import State
 from .base import GetExamples, references
 from .entities import are_left_to_others, share_with_rulers
+from .layer_names import check_layers
 from .layered import Layered, layer_scores
 from .scorer import Scorer
 
@@ -96,6 +97,8 @@ class Ner(Layered):
         if self._stage:
             self._write_layers(batch, [np.zeros(1, dtype=np.float32)] * len(self._stage.models))
             return list(self._stage.models)
+        if self.scorers_labels is not None and (scored := scored_layers(batch)):
+            check_layers(self.name, self.layers, scored, "pl_scorer has")
         if types := scored_types(batch, self.layers[0]):
             self._write_scorers(batch, types)
             return self.layers

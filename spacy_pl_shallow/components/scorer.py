@@ -23,6 +23,7 @@ from ..network.weights import dump_model, load_model, round_embeddings
 from ..storage import State
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
+from .layer_names import check_learned, check_loaded
 
 
 class Scorer(Component):
@@ -75,6 +76,7 @@ class Scorer(Component):
         rows += sorted({row for found in list(variants.values())[::7] for row in found}.difference(rows))
         fresh = Scorer(self.name, self.model.copy(), self.layers)
         fresh.types = phrase_types(gold, self.layers)
+        check_learned(self.name, self.layers, gold)
         start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.types.values())))
         if checkpoint:
             fresh._resume(Path(checkpoint))
@@ -158,6 +160,10 @@ class Scorer(Component):
         round_embeddings(self.model)
         self._stage = None
 
+    def check_settings(self, source: object) -> None:
+        if self.model.has_param("W"):
+            check_loaded(self.name, self.layers, self.types, source)
+
     def settings(self) -> dict[str, Any]:
         return {"name": self.name, "model": self.model, "layers": self.layers}
 
@@ -167,5 +173,6 @@ class Scorer(Component):
     def restore(self, state: State) -> None:
         self.types = {layer: list(types) for layer, types in state["types"].items()}
         self.steps = state["steps"]
+        self.model = self.model.copy()
         load_model(self.model, state["model"])
         self._stage = Scoring(self.model) if self.model.has_param("W") else None

@@ -144,6 +144,11 @@ def load_odds(batch: DocBatch) -> np.ndarray:
     return batch.odds
 
 
+def scored_layers(batch: DocBatch) -> list[str]:
+    stored = (record(doc).get("chunk_scores") for doc in batch.docs)
+    return list(batch.label_scores or next(filter(None, stored), {}))
+
+
 def scored_types(batch: DocBatch, layer: str) -> list[str] | None:
     """The types of a layer, if the scorer has scored it."""
     if layer in batch.label_scores:
