@@ -125,6 +125,7 @@ def test_a_slip_costs_only_its_rule(slip, tmp_path, recwarn):
 
 
 GRAMMAR = 'Define a = [case~gen]; Rule "a" Match: A$a []; Eval: set(adv:degree*,,A); word(1, neg, "a" 2.base; qub,);'
+GRAMMAR += " Match: [pos~a | pos~b] [type=G && case~c]; Eval: alter(1, pl, base); attach(2); transform(2, H); repeat;"
 
 
 @given(st.integers(0, len(GRAMMAR)), st.integers(1, 9))
@@ -146,3 +147,74 @@ def test_a_search_that_would_take_too_long_is_refused():
     assert len(nlp("stary pies")) == 2
     with pytest.raises(PlShallowError, match="takes too long in a sentence of 500"):
         nlp(Doc(nlp.vocab, ["nowe"] * 500))
+
+
+def classes(token):
+    return {analysis.tag.partition(":")[0] for analysis in token._.analyses}
+
+
+def test_autodelete_keeps_what_the_match_asked_for():
+    rule = 'Rule "a"; Left: [pos~fin]; Match: [pos~"adj" | pos~qub]* [pos~subst && case~gen] []; Eval: group(NG, 3);'
+    text = "mam ma mamy lata"
+    plain, pruned = (pipeline(rule + more, strict=True)(text) for more in ("", " autodelete;"))
+    assert groups(plain) == groups(pruned) == [("ma mamy lata", "NG")]
+    assert "fin" in classes(plain[1]) & classes(plain[2]) and classes(pruned[1]) == {"adj"}
+    assert pruned[2]._.analyses == [("mama", "subst:sg:gen:f")]
+    assert [pruned[i]._.analyses for i in (0, 3)] == [plain[i]._.analyses for i in (0, 3)]
+
+
+def test_autodelete_reaches_a_groups_head_and_waits_for_the_other_actions():
+    rules = "Match: [orth~mamy]; Eval: group(NG, 1); Match: [type=NG && case~gen]; Eval: autodelete;"
+    assert pipeline(rules)("mamy")[0]._.analyses == [("mama", "subst:sg:gen:f")]
+    assert "fin" in classes(pipeline(f'{rules} orthnot("m.*", 1);')("mamy")[0])
+
+
+PARTS = "Match: [orth~dom]; Eval: group(NG, 1); Match: [pos~adj]; Eval: group(AG, 1);"
+
+
+@pytest.mark.parametrize(
+    ("action", "expected"),
+    [
+        ("group(NP, 2)", [("stary dom", "NP"), ("stary", "AG"), ("dom", "NG")]),
+        ("join(NP, 2)", [("stary dom", "NP")]),
+        ("join(NP, 1, 2)", [("stary dom", "NP")]),
+        ("attach(NP, 2)", [("stary dom", "NP"), ("stary", "AG")]),
+        ("attach(B)", [("stary dom", "NG"), ("stary", "AG")]),
+        ("transform(2, NP)", [("stary", "AG"), ("dom", "NP")]),
+    ],
+)
+def test_ways_to_group(action, expected):
+    doc = pipeline(f"{PARTS} Match: [type=AG] B[type=NG]; Eval: {action};", strict=True)("stary dom")
+    assert groups(doc) == expected
+    assert {span._.head.text for span in doc.spans["groups"] if span.label_ != "AG"} == {"dom"}
+
+
+def test_later_rules_see_a_new_type_and_only_a_group_takes_attachments():
+    rules = f"{PARTS} Match: [type=NG]; Eval: transform(1, X); Match: [type=X] []; Eval: attach(2);"
+    assert groups(pipeline(f"{rules} Match: [type=X]; Eval: join(Y, 1);")("dom stoi")) == [("dom", "Y")]
+
+
+@pytest.mark.parametrize(("switch", "length"), [("", 2), ("repeat;", 4)])
+def test_repeat(switch, length):
+    rules = f"{PARTS} Match: [type=AG]? [type=NG]; Eval: join(NG, 2); {switch}"
+    doc = pipeline(rules)("duży stary biały dom")
+    assert len(doc.spans["groups"][-1]) == length
+
+
+@pytest.mark.parametrize(
+    ("action", "expected"),
+    [
+        ("alter(1, pl:dat, base)", [("dom", "subst:pl:dat:m3")]),
+        ('alter(1, , "nie" base)', [("niedom", "subst:sg:inst:m3")]),
+        ("alter(1, neg, base); set(qub, , 1)", [("dom", "subst:sg:inst:m3")]),
+        ('set("prep:*", , 1); alter(1, gen, "a")', [("a", "prep:gen")]),
+    ],
+)
+def test_alter(action, expected):
+    assert pipeline(f"Match: []; Eval: {action};", strict=True)("domem")[0]._.analyses == expected
+
+
+def test_alter_gives_a_syntactic_word_any_value():
+    rules = """Match: [orth~nie] [pos~fin]; Eval: word(2,,); Match: [pos~fin]; Eval: alter(1, neg, base);
+    Match: [negation~~neg]; Eval: group(OK, 1);"""
+    assert groups(pipeline(rules)("nie czytam")) == [("nie czytam", "OK")]

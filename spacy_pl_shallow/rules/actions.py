@@ -8,6 +8,7 @@ from ..features.strings import matches
 from ..lexicon._columns import Memo
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import CLOSED, UNKNOWN, USER, Entry, Reading, given_row, one_line
+from ..tagset import NKJP
 from .conditions import Conditions, Item, TokenTest, tag_values
 from .readings import Fields, Lemma, Reference, changed_tags
 
@@ -19,10 +20,13 @@ class Match:
     items: Sequence[Item]
     bounds: Sequence[int]  # element n covers items[bounds[n - 1]:bounds[n]]
     matched: Sequence[Item]  # those of the Match part
-    words: Sequence[WordType]
+    words: Sequence[WordType]  # the sentence's tokens, and then its syntactic words
+    tokens: int  # how many of them are tokens
     text: Callable[[int, int], str]
     changed: dict[int, WordType] = field(default_factory=dict)
     built: list[Item] = field(default_factory=list)
+    dissolved: list[Item] = field(default_factory=list)  # groups that a built one replaces
+    renamed: list[tuple[Item, str]] = field(default_factory=list)  # groups with their new types
 
     def element(self, number: int) -> Sequence[Item]:
         return self.items[self.bounds[number - 1] : self.bounds[number]] if number else self.matched
@@ -72,6 +76,11 @@ def _unified(
     return word_of(word.entry.narrowed(lambda analysis: _values(analysis.tag, attributes) in shared).row())
 
 
+def _closed(entry: Entry) -> Entry:
+    """The word with no candidates, known, and closed to any that the scorer would add."""
+    return Entry(entry.form, entry.flags.replace(CLOSED, "").replace(UNKNOWN, "") + CLOSED, ())
+
+
 def agreement(attributes: tuple[str, ...], numbers: Sequence[int], strike: bool) -> Action:
     def act(match: Match) -> bool:
         places = match.places(numbers)
@@ -99,6 +108,28 @@ def selection(conditions: Conditions, test: TokenTest, numbers: Sequence[int], k
     return act
 
 
+def pruning(conditions: Conditions, elements: dict[int, int]) -> Action:
+    """puddle's `autodelete`. `elements` has the bits of the conditions in each element of the Match part."""
+
+    @Memo
+    def narrowed(word: WordType, tests: tuple[TokenTest, ...]) -> WordType:
+        entry = word.entry
+        kept = entry.narrowed(
+            lambda analysis: any(conditions.accepts(t, entry.form, analysis) for t in tests)
+        )
+        return word_of(kept.row())
+
+    def act(match: Match) -> bool:
+        for number, bits in elements.items():
+            for item in match.element(number):
+                tests = conditions.head_tests(bits & conditions.mask(item, match.words))
+                if tests and all(map(any, tests)):  # an empty test passes every candidate
+                    match.changed[item.heads[0]] = narrowed(match.word(item.heads[0]), tests)
+        return True
+
+    return act
+
+
 def addition(tags: Sequence[str], lemma: Lemma, numbers: Sequence[int], alone: bool) -> Action:
     """With `alone`, the word keeps no other candidate, and the scorer may add none."""
 
@@ -109,7 +140,7 @@ def addition(tags: Sequence[str], lemma: Lemma, numbers: Sequence[int], alone: b
             own = match.lemma(lemma, nearest[0].lemma if nearest else entry.form) if lemma else ""
             reading = Reading(USER, own or (nearest[0].lemma if nearest else ""), "", " ".join(tags))
             if alone:
-                entry = Entry(entry.form, entry.flags.replace(CLOSED, "").replace(UNKNOWN, "") + CLOSED, ())
+                entry = _closed(entry)
             if reading not in entry.readings:
                 match.changed[place] = word_of(entry._replace(readings=(*entry.readings, reading)).row())
         return True
@@ -121,17 +152,6 @@ def refusal(pattern: Any, number: int) -> Action:
     return lambda match: not matches(pattern, match.orth(number))
 
 
-def grouping(label: str, syntactic: int, semantic: int) -> Action:
-    def act(match: Match) -> bool:
-        first, second = match.element(syntactic), match.element(semantic)
-        if first and second:
-            heads = (first[0].heads[0], second[0].heads[1])
-            match.built.append(Item(match.matched[0].start, match.matched[-1].end, heads, label))
-        return bool(first and second)
-
-    return act
-
-
 class NewReading(NamedTuple):
     """These tags or, with a `source`, that element's readings with some `changes`."""
 
@@ -139,6 +159,27 @@ class NewReading(NamedTuple):
     source: int | None
     changes: Fields
     lemma: Lemma
+
+
+def alteration(number: int, changes: Fields, lemma: Lemma) -> Action:
+    """Changes the candidates in place. A token, unlike a syntactic word, can have only NKJP tags."""
+
+    def act(match: Match) -> bool:
+        for place in match.places([number]):
+            entry = match.word(place).entry
+            analyses = [
+                (match.lemma(lemma, own), changed)
+                for own, tag in entry.analyses()
+                for changed in changed_tags(tag, changes)
+                if changed in NKJP.ids or place >= match.tokens
+            ]
+            if not analyses:
+                return False
+            readings = (Reading(USER, own, "", tag) for own, tag in dict.fromkeys(analyses))
+            match.changed[place] = word_of(_closed(entry)._replace(readings=tuple(readings)).row())
+        return True
+
+    return act
 
 
 def joining(readings: Sequence[NewReading]) -> Action:

@@ -5,7 +5,8 @@ then takes the first such choice at every fork, which gives the greedy match. Bo
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 _MEMO = 4096
@@ -22,6 +23,10 @@ class Pattern(NamedTuple):
         for part in self.parts if self.kind in ("sequence", "+") else ():
             bits |= part.required()
         return bits
+
+    def conditions(self) -> int:
+        """The bits of all its conditions on items."""
+        return reduce(or_, (part.conditions() for part in self.parts), self.bit if self.kind == "item" else 0)
 
 
 class _State(NamedTuple):

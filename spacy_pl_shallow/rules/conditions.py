@@ -1,5 +1,6 @@
 """Spejd's conditions on tokens and groups, evaluated once a word type into a bit mask."""
 
+from collections.abc import Sequence
 from functools import lru_cache, reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
@@ -106,8 +107,13 @@ class Conditions:
         return test
 
     def _parse_group(self, scanner: Scanner) -> GroupTest:
-        types, heads = [], []
+        types: list[tuple[Any, bool]] = []
+        heads: list[tuple[int, TokenTest]] = []
         while True:
+            if scanner.word in _FIELDS:  # puddle lets a group's condition speak of its head directly
+                heads.append((0, self.parse_test(scanner)))
+                scanner.expect("]")
+                return GroupTest(tuple(types), tuple(heads))
             name = scanner.expect("type", "synh", "semh", "head")
             if name == "type":
                 wanted = scanner.expect("=", "!=") == "="
@@ -118,15 +124,28 @@ class Conditions:
             if scanner.expect("&&", "]") == "]":
                 return GroupTest(tuple(types), tuple(heads))
 
-    def parse(self, scanner: Scanner) -> int:
-        """Reads a condition in brackets, and returns its bit."""
-        test: TokenTest | GroupTest
-        if scanner.after() in ("type", "synh", "semh", "head"):
-            scanner.expect("[")
-            test = self._parse_group(scanner)
+    def parse(self, scanner: Scanner) -> list[int]:
+        """Reads a condition in brackets, and returns a bit for each of its alternatives."""
+        tests: list[TokenTest | GroupTest]
+        scanner.expect("[")
+        if scanner.word in ("type", "synh", "semh", "head"):
+            tests = [self._parse_group(scanner)]
         else:
-            test = self._parse_brackets(scanner)
-        return self._tests.setdefault(test, _FIRST_BIT << len(self._tests))
+            tests = [TokenTest() if scanner.word == "]" else self.parse_test(scanner)]
+            while scanner.accept("|"):
+                tests.append(self.parse_test(scanner))
+            scanner.expect("]")
+        return [self._tests.setdefault(test, _FIRST_BIT << len(self._tests)) for test in tests]
+
+    def head_tests(self, bits: int) -> tuple[TokenTest, ...]:
+        """What each of these conditions asks of a token, or of a group's syntactic head."""
+        found = []
+        for test in (test for test, bit in self._tests.items() if bit & bits):
+            own = (
+                [test] if isinstance(test, TokenTest) else [inner for which, inner in test.heads if not which]
+            )
+            found.append(TokenTest(*(reduce(or_, column) for column in zip(*own))))
+        return tuple(found)
 
     def _match_value(self, field: str, value: str) -> int:
         return sum(bit for pattern, bit in self._atoms.get(field, {}).items() if matches(pattern, value))
@@ -161,7 +180,7 @@ class Conditions:
 
         return sum(bit for test, bit in self._tests.items() if holds(test))
 
-    def mask(self, item: Item, words: list[WordType]) -> int:
+    def mask(self, item: Item, words: Sequence[WordType]) -> int:
         """The bits of the conditions that the item meets."""
         return self._mask(
             item.type, self._word_bits(words[item.heads[0]]), self._word_bits(words[item.heads[1]])

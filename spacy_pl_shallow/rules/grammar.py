@@ -40,14 +40,31 @@ class _Sentence:
         return "".join(" " * (not self.glued[i]) + self.words[i].form for i in range(start, end)).strip()
 
     def apply(self, rule: SpejdRule) -> None:
+        before = len(self.items)
+        self._apply_once(rule)
+        while rule.repeats and len(self.items) < before:
+            before = len(self.items)
+            self._apply_once(rule)
+
+    def _forget(self, groups: Iterable[Item]) -> None:
+        """By identity: two groups may be alike in all else."""
+        gone = set(map(id, groups))
+        self.built = [item for item in self.built if id(item) not in gone]
+
+    def _rename(self, groups: Iterable[tuple[Item, str]]) -> None:
+        renamed = {id(group): group._replace(type=label) for group, label in groups}
+        self.built = [renamed.get(id(item), item) for item in self.built]
+        self.items = [renamed.get(id(item), item) for item in self.items]
+
+    def _apply_once(self, rule: SpejdRule) -> None:
         """Matches are found first and then acted on, left to right. Their Match parts do not overlap."""
         items, words, done = self.items, self.words, 0
-        replaced, changed = [], []
+        replaced, changed, dissolved, renamed = [], [], [], []
         for bounds in rule.automaton.matches(self.masks):
             first, last = bounds[rule.first], bounds[rule.last]
             if first < done or first == last:
                 continue
-            match = Match(items, bounds, items[first:last], words, self._text)
+            match = Match(items, bounds, items[first:last], words, len(self.glued), self._text)
             if not all(action(match) for action in rule.actions):
                 continue
             done = last
@@ -56,12 +73,18 @@ class _Sentence:
                     words[place : place + 1] = [word]
                     changed.append(place)
             self.built += match.built
+            dissolved += match.dissolved
+            renamed += match.renamed
             if match.built:
                 replaced.append((first, last, match.built[-1]))
         for first, last, item in reversed(replaced):
             items[first:last], self.masks[first:last] = [item], [self._mask(item)]
             self.present |= self.masks[first]
-        if changed:
+        if dissolved:
+            self._forget(dissolved)
+        if renamed:
+            self._rename(renamed)
+        if changed or renamed:
             self.read_words()
 
     def found(self, offset: int) -> Iterable[tuple[bool, Found]]:

@@ -33,7 +33,7 @@ class TagText:
         self.text = scanner.string().strip() if scanner.at_string() else scanner.name("a tag")
         while scanner.word in (":", ".", "*", "-"):
             self.text += scanner.take()
-            if self.text[-1] != "*":
+            if self.text[-1] != "*" and scanner.word != "*":
                 self.text += scanner.take() if scanner.word.isdecimal() else scanner.name("a value")
         self.fields = [self._alternatives(field, i) for i, field in enumerate(self.text.split(":"))]
         if len(self.text.split()) != 1 or prod(map(len, self.fields)) > _MOST_TAGS:
@@ -47,6 +47,10 @@ class TagText:
             return [
                 "com" if value == "comp" and place else value for value in field.split(".")
             ]  # IPI PAN's degree
+        if field == "*":  # puddle's: the attribute that has this place in the tags of the class
+            attributes = NKJP.classes.get(self.text.partition(":")[0], [])
+            if 0 < place <= len(attributes):
+                return NKJP.attributes[attributes[place - 1][0]]
         if field[:-1] not in ATTRIBUTES:
             raise self._unknown()
         return NKJP.attributes[ATTRIBUTES[field[:-1]]]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..features.scanner import MAX_DEPTH, Scanner, Slip
-from . import actions
+from . import actions, groups
 from .actions import Action, NewReading
 from .automaton import Automaton, Pattern
 from .conditions import ATTRIBUTES, NO_SPACE, SENTENCE_END, SENTENCE_START, Conditions, known_name
@@ -23,6 +23,7 @@ class SpejdRule(NamedTuple):
     last: int
     actions: list[Action]
     labels: set[str]  # of the groups that it builds
+    repeats: bool  # it runs again for as long as it joins items
 
 
 class RuleParser:
@@ -54,16 +55,26 @@ class RuleParser:
         if scanner.accept("Rule"):
             scanner.accept(":")
             scanner.string()
+            scanner.accept(";")
         left = self._part("Left") if scanner.word == "Left" else []
         match = self._part("Match")
         right = self._part("Right") if scanner.word == "Right" else []
         self._order = list(map(id, left + match + right))
         scanner.expect("Eval")
         scanner.accept(":")
-        found = [self._action()]
-        while scanner.word not in _STARTS:
-            found.append(self._action())
-        return SpejdRule(Automaton(left + match + right), len(left), len(left + match), found, self._labels)
+        found: list[Action] = []
+        switches: set[str] = set()
+        while not (found or switches) or scanner.word not in _STARTS:
+            if switch := scanner.accept("autodelete", "repeat"):
+                switches.add(switch)
+                self._end_action()
+            else:
+                found.append(self._action())
+        if "autodelete" in switches:
+            elements = {number: own.conditions() for number, own in enumerate(match, len(left) + 1)}
+            found.insert(0, actions.pruning(self.conditions, elements))
+        automaton = Automaton(left + match + right)
+        return SpejdRule(automaton, len(left), len(left + match), found, self._labels, "repeat" in switches)
 
     def _part(self, name: str) -> list[Pattern]:
         self.scanner.expect(name)
@@ -105,7 +116,8 @@ class RuleParser:
                 raise scanner.error(f"the macro {macro[:30]} is not defined", at, Slip)
             pattern = self.macros[macro[1:]]._replace()
         elif scanner.word == "[":
-            pattern = Pattern("item", self.conditions.parse(scanner))
+            items = tuple(Pattern("item", bit) for bit in self.conditions.parse(scanner))
+            pattern = items[0] if len(items) == 1 else Pattern("choice", parts=items)
         elif scanner.accept("("):
             with scanner.nested():
                 pattern = self._choice()
@@ -187,15 +199,34 @@ class RuleParser:
             self.scanner.expect(",")
         return actions.addition(tags, lemma, self._numbers(), alone=name == "set")
 
-    def _grouping(self, name: str) -> Action:
+    def _label(self) -> str:
         scanner = self.scanner
         if not scanner.at_string() and not scanner.word.isidentifier():
             raise scanner.expected("the group's type")
-        label = scanner.string() if scanner.at_string() else scanner.dashed_word()
-        scanner.expect(",")
+        self._labels.add(label := scanner.string() if scanner.at_string() else scanner.dashed_word())
+        return label
+
+    def _grouping(self, name: str) -> Action:
+        if name == "attach" and self._at_number() and self.scanner.after() == ")":
+            number = self._number()
+            return groups.grouping(None, number, number, groups.ABSORBED[name])
+        label = self._label()
+        self.scanner.expect(",")
         syntactic = self._number()
-        self._labels.add(label)
-        return actions.grouping(label, syntactic, self._number() if scanner.accept(",") else syntactic)
+        semantic = self._number() if self.scanner.accept(",") else syntactic
+        return groups.grouping(label, syntactic, semantic, groups.ABSORBED[name])
+
+    def _renaming(self, name: str) -> Action:
+        number = self._number()
+        self.scanner.expect(",")
+        return groups.renaming(number, self._label())
+
+    def _alteration(self, name: str) -> Action:
+        if not self._at_number():
+            raise self.scanner.error("expected the number of the element to alter", kind=Slip)
+        _, number, changes, lemma = self._new_reading()
+        assert number
+        return actions.alteration(number, changes, lemma)
 
     def _joining(self, name: str) -> Action:
         readings = [self._new_reading()]
@@ -217,9 +248,12 @@ class RuleParser:
         scanner.expect("(")
         action = _ACTIONS[name](self, name)
         scanner.expect(")")
-        if scanner.word:
-            scanner.expect(";")
+        self._end_action()
         return action
+
+    def _end_action(self) -> None:
+        if self.scanner.word:
+            self.scanner.expect(";")
 
 
 _ACTIONS = {
@@ -229,7 +263,11 @@ _ACTIONS = {
     "leave": RuleParser._selection,
     "add": RuleParser._addition,
     "set": RuleParser._addition,
+    "alter": RuleParser._alteration,
     "group": RuleParser._grouping,
+    "join": RuleParser._grouping,
+    "attach": RuleParser._grouping,
+    "transform": RuleParser._renaming,
     "word": RuleParser._joining,
     "syntok": RuleParser._joining,
     "orthnot": RuleParser._refusal,
