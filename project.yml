@@ -12,7 +12,7 @@ description: |
     archive's or folder's name: it marks the tags as automatic, so that only the phrases are learned.
   - Any corpus of your own in XCES, CCL or CoNLL-U.
 
-  With no corpora there, the small sample in `assets/sample` is used.
+  Without `--vars.corpora`, and with no corpora in `assets/corpora`, the small sample in `assets/sample` is used.
 
   With `--vars.unlabelled FOLDER` and `pip install ".[teacher]"`, a large teacher also labels the plain text in that
   folder, and the network learns from it. docs/training.md has the details.

@@ -14,12 +14,12 @@ from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
 
 
-def spacy_command(folder, *arguments):
+def spacy_command(folder, *arguments, status=0):
     result = subprocess.run(
         [sys.executable, "-m", "spacy", *arguments], cwd=folder, capture_output=True, text=True
     )
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout
+    assert result.returncode == status, result.stdout + result.stderr
+    return result.stderr if status else result.stdout
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +50,24 @@ def test_installing(project):
     (project[0] / "pl_shallow").mkdir()
     spacy_command(project[0], "project", "run", "install")
     assert tags(spacy.load(project[0] / "pl_shallow" / "pipeline")(TEXT))
+    (mark := project[0] / "pl_shallow" / "pipeline" / "mark").touch()
+    assert "trained on the small sample" in spacy_command(project[0], "project", "run", "install", status=1)
+    assert mark.exists()
+
+
+@pytest.mark.parametrize(
+    ("variable", "folder", "cause"),
+    [
+        ("corpora", "corpra", "there is no such folder"),
+        ("corpora", "empty", "the folder has no annotated corpus"),
+        ("unlabelled", "txets", "there is no such folder"),
+    ],
+)
+def test_a_mistyped_folder_stops_the_training(tmp_path, variable, folder, cause):
+    shutil.copy(ROOT / "project.yml", tmp_path)
+    (tmp_path / "empty").mkdir()
+    errors = spacy_command(tmp_path, "project", "run", "train", ".", f"--vars.{variable}", folder, status=1)
+    assert f"{folder}: {cause}; check --vars.{variable}" in errors
 
 
 def test_the_scorer_resumes(project):

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..running import run
-from .convert import convert, list_folder, survey
+from .convert import convert, survey, survey_text
 from .distilling import encode, label, teacher
 from .experiments import run_experiments
 from .packaging import finish, install
 
 STEPS: dict[str, Callable[..., None]] = {
     "survey": survey,
-    "list": list_folder,
+    "list": survey_text,
     "convert": convert,
     "encode": encode,
     "teacher": teacher,

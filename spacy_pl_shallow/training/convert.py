@@ -3,6 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from pathlib import Path
+from typing import NoReturn
 
 import spacy
 from spacy.tokens import DocBin
@@ -15,9 +16,12 @@ from ..files import whole_file
 from ..formats.reading import read_gold
 from ..formats.sources import list_files
 from ..formats.splits import SPLITS, read_splits
-from .sources import credits
+from .sources import SAMPLE, credits
+from .unlabelled import has_text
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
+# The defaults of project.yml. Only these may be empty: any other folder was named on purpose.
+_USUAL_CORPORA, _USUAL_TEXT = Path("assets/corpora"), Path("assets/unlabelled")
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
 
 
@@ -33,23 +37,41 @@ def _is_trainable(name: str) -> bool:
     return "pl_pdb" not in name
 
 
-def list_folder(folder: Path, output: Path) -> None:
+def _list_folder(folder: Path, output: Path) -> None:
     """Lists the files with their sizes and times. Hashing the files themselves would be slow."""
     with whole_file(output) as stream:
-        for path in list_files(folder):
+        for path in list_files(folder) if folder.is_dir() else ():
             stream.write(f"{path}\t{path.stat().st_size}\t{path.stat().st_mtime_ns}\n".encode())
 
 
+def _refuse_empty(folder: Path, variable: str, wanted: str) -> NoReturn:
+    cause = f"the folder has no {wanted}" if folder.is_dir() else "there is no such folder"
+    raise InputError(folder, f"{cause}; check --vars.{variable}")
+
+
+def _corpora_or_sample(corpora: Path, sample: Path) -> Path:
+    if _has_corpus(corpora):
+        return corpora
+    if corpora != _USUAL_CORPORA:
+        _refuse_empty(corpora, "corpora", "annotated corpus")
+    return sample
+
+
 def survey(corpora: Path, sample: Path, output: Path) -> None:
-    if not _has_corpus(corpora):
+    if (chosen := _corpora_or_sample(corpora, sample)) != corpora:
         print(f"There are no corpora in {corpora}. project.yml says where to get them.")
         print(f"Training on the small sample in {sample} instead: the result is only a demonstration.")
-        corpora = sample
-    list_folder(corpora, output)
+    _list_folder(chosen, output)
+
+
+def survey_text(unlabelled: Path, output: Path) -> None:
+    if unlabelled != _USUAL_TEXT and not has_text(unlabelled):
+        _refuse_empty(unlabelled, "unlabelled", "text")
+    _list_folder(unlabelled, output)
 
 
 def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> None:
-    corpora = corpora if _has_corpus(corpora) else sample
+    corpora = _corpora_or_sample(corpora, sample)
     splits = read_splits(splits_file)
     parts = {split: DocBin(ATTRIBUTES, store_user_data=True) for split in SPLITS}
     sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -83,7 +105,9 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
             )
     with whole_file(output / "summary.json") as stream:
         tokens = sum(len(doc) for split, doc in listed if split == "train")
-        stream.write(json.dumps({"train_tokens": tokens, "sources": credits(files)}, indent=2).encode())
+        is_sample = corpora.resolve() == sample.resolve()
+        summary = {"train_tokens": tokens, "sources": [SAMPLE] if is_sample else credits(files)}
+        stream.write(json.dumps(summary, indent=2).encode())
     for split, part in parts.items():
         with whole_file(output / f"{split}.spacy") as stream:
             stream.write(part.to_bytes())

@@ -14,9 +14,11 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..documents.links import has_links
+from ..errors import InputError
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
 from .readers import load_docs
+from .sources import SAMPLE
 from .tuning import tune
 
 
@@ -95,8 +97,15 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
 
 
 def install(trained: Path, package: Path) -> None:
-    load_pipeline(str(trained))("Kot śpi.")  # a broken pipeline must not replace a good one
+    nlp = load_pipeline(str(trained))
+    nlp("Kot śpi.")  # a broken pipeline must not replace a good one
     target, fresh, old = (package / name for name in ("pipeline", ".pipeline-new", ".pipeline-old"))
+    if target.exists() and SAMPLE in nlp.meta.get("sources", []):
+        raise InputError(
+            trained,
+            f"it was trained on the small sample, so it does not replace {target}. "
+            "Train with --vars.corpora FOLDER; or load this pipeline by its path",
+        )
     for leftover in (fresh, old):
         shutil.rmtree(leftover, ignore_errors=True)
     shutil.copytree(trained, fresh)

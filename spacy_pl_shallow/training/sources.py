@@ -55,6 +55,9 @@ def _source(name: str, author: str = "", license: str = "") -> dict[str, str]:
     return {"name": name, "author": author, "license": license, "url": ""}
 
 
+SAMPLE = _source("sample.conllu")  # marks a pipeline that is only a demonstration
+
+
 def text_credits(texts: Iterable[str], encoder: str) -> list[dict[str, str]]:
     """For what a teacher read and was built on."""
     found = [_source(*_TEXTS.get(name, (name,))) for name in sorted(texts)]
