@@ -50,8 +50,7 @@ class Ranker:
         X = vectorizer.fit_transform(difference(i, *pair) for i, pair in enumerate(pairs))
         if not X.shape[1]:
             return cls()
-        X.indices, X.indptr = X.indices.astype("int32"), X.indptr.astype("int32")
-        model = LogisticRegression(C=c, fit_intercept=False, solver="liblinear", max_iter=300, random_state=0)
+        model = LogisticRegression(C=c, fit_intercept=False, solver="newton-cg", max_iter=300, tol=1e-7)
         model.fit(X, [i % 2 for i in range(len(pairs))], sample_weight=list(pairs.values()))
         weights = zip(vectorizer.feature_names_, model.coef_[0].round(3).tolist())
         return cls({name: weight for name, weight in weights if abs(weight) >= floor})
