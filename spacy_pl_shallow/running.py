@@ -2,31 +2,22 @@
 
 import os
 import sys
-import warnings
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from .errors import InputWarning, PlShallowError
+from .errors import Message, PlShallowError, listening, noting_failures
 
 Item = TypeVar("Item")
 
 
 def complain(message: object) -> None:
-    print(f"pl-shallow: {message}", file=sys.stderr)
+    from tqdm import tqdm
+
+    tqdm.write(f"pl-shallow: {message}", sys.stderr)  # above any progress bar
 
 
-def show_warnings_plainly() -> None:
-    """Ours go without their place in the code, and are not remembered."""
-    usual = warnings.showwarning
-
-    def show(message: Any, category: type[Warning], *rest: Any, **named: Any) -> None:
-        if issubclass(category, InputWarning):
-            complain(f"warning: {message}")
-        else:
-            usual(message, category, *rest, **named)
-
-    warnings.showwarning = show
-    warnings.simplefilter("always", InputWarning)
+def _show(message: Message) -> None:
+    complain(f"warning: {message.text}" if message.kind == "warning" else message.text)
 
 
 def run(command: Callable[[], int | None]) -> int:
@@ -34,11 +25,10 @@ def run(command: Callable[[], int | None]) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        with warnings.catch_warnings():
-            show_warnings_plainly()
+        with listening(_show), noting_failures() as failures:
             status = command()
         sys.stdout.flush()
-        return status or 0
+        return status or int(bool(failures))
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0

@@ -189,7 +189,7 @@ def test_an_input_that_changes_during_a_run_is_not_done(tmp_path):
     assert not ledger.is_done(source, target)
     target.write_text("made from the first text")
     source.write_text("Kot i pies.")
-    ledger.add(source, target)
+    ledger.add(source, target, target)
     assert not Ledger(tmp_path, Job()).is_done(source, target)
 
 

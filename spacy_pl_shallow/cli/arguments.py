@@ -96,6 +96,11 @@ def _conversion(command: ArgumentParser, default: str) -> None:
     _reading(command)
     _output(command, "a file, or a folder if the input is one")
     command.add_argument(
+        "--overwrite",
+        action="store_true",
+        help="in an output folder, also replace files that were edited, or that pl-shallow did not write",
+    )
+    command.add_argument(
         "--candidates", action="store_true", help="list all candidates in xces, ccl and jsonl"
     )
     command.add_argument(

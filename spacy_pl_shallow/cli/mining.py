@@ -24,7 +24,6 @@ from ..jobs.folders import Summary, summaries
 from ..jobs.job import Job
 from ..mining import Pair, Triple, count_names, count_pairs, extract_triples, similar_words
 from ..mining.terms import TermCounts
-from ..running import complain
 from .inputs import options_of
 from .output import destination, emit
 
@@ -43,21 +42,12 @@ def _job(arguments: Namespace) -> Job:
     return job
 
 
-def _summaries(
-    arguments: Namespace, path: str, summarise: Callable[..., Any], errors: list[str]
-) -> Iterator[Summary]:
-    for summary in summaries(_job(arguments), path, summarise, arguments.jobs):
-        if summary.error:
-            errors.append(summary.error)
-            complain(summary.error)
-        else:
-            yield summary
+def _summaries(arguments: Namespace, path: str, summarise: Callable[..., Any]) -> Iterator[Summary]:
+    return summaries(_job(arguments), path, summarise, arguments.jobs)
 
 
-def _collect(
-    arguments: Namespace, path: str, summarise: Callable[..., Any], errors: list[str]
-) -> Iterator[Any]:
-    return (summary.value for summary in _summaries(arguments, path, summarise, errors))
+def _collect(arguments: Namespace, path: str, summarise: Callable[..., Any]) -> Iterator[Any]:
+    return (summary.value for summary in _summaries(arguments, path, summarise))
 
 
 def _format(arguments: Namespace) -> str:
@@ -85,36 +75,30 @@ def _print(arguments: Namespace, header: Sequence[str], rows: Iterable[Sequence[
         writer.writerows(map(_cell, row) for row in chain([header], rows))
 
 
-def terms(arguments: Namespace) -> int:
-    errors: list[str] = []
+def terms(arguments: Namespace) -> None:
     counts, contrast = (
-        reduce(TermCounts.merge, _collect(arguments, path, TermCounts, errors), TermCounts())
-        if path
-        else None
+        reduce(TermCounts.merge, _collect(arguments, path, TermCounts), TermCounts()) if path else None
         for path in (arguments.input, arguments.contrast)
     )
     assert counts
     _print(arguments, ("term", "c-value", "count"), counts.rank(contrast, arguments.top, arguments.min_count))
-    return int(bool(errors))
 
 
-def _count(arguments: Namespace, count: Callable[..., Counter[Any]], errors: list[str]) -> dict[Any, int]:
+def _count(arguments: Namespace, count: Callable[..., Counter[Any]]) -> dict[Any, int]:
     """The commonest first."""
     total: Counter[Any] = Counter()
-    for counts in _collect(arguments, arguments.input, count, errors):
+    for counts in _collect(arguments, arguments.input, count):
         total.update(counts)
     return dict(sorted(total.items(), key=lambda item: (-item[1], item[0])))
 
 
-def names(arguments: Namespace) -> int:
-    errors: list[str] = []
+def names(arguments: Namespace) -> None:
     rows = [
         (*name, count)
-        for name, count in _count(arguments, count_names, errors).items()
+        for name, count in _count(arguments, count_names).items()
         if count >= arguments.min_count and name.label in (arguments.types or [name.label])
     ]
     _print(arguments, ("name", "type", "count"), rows[: arguments.top])
-    return int(bool(errors))
 
 
 def _listed_triples(docs: Iterator[Doc]) -> list[Triple]:
@@ -134,26 +118,22 @@ def _in_brief(file: str, triple: Triple) -> list[str]:
     ]
 
 
-def triples(arguments: Namespace) -> int:
-    errors: list[str] = []
+def triples(arguments: Namespace) -> None:
     found = (
         (file, triple._replace(paragraph=first - 1 + triple.paragraph))
-        for file, first, own, _ in _summaries(arguments, arguments.input, _listed_triples, errors)
+        for file, first, own in _summaries(arguments, arguments.input, _listed_triples)
         for triple in own
     )
     if _format(arguments) == "table":
         _print(arguments, ("place", "subject", "verb", "preposition", "object"), starmap(_in_brief, found))
     else:
         _print(arguments, ("file", *Triple._fields), ((file, *triple) for file, triple in found))
-    return int(bool(errors))
 
 
-def pairs(arguments: Namespace) -> int:
-    errors: list[str] = []
-    counts = _count(arguments, count_pairs, errors).items()
+def pairs(arguments: Namespace) -> None:
+    counts = _count(arguments, count_pairs).items()
     rows = ("\t".join([*pair, str(count)]) for pair, count in counts if count >= arguments.min_count)
     emit("\n".join([_PAIRS_HEADER, *rows, ""]), arguments.output)
-    return int(bool(errors))
 
 
 def _read_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
@@ -174,8 +154,7 @@ def _read_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
     return counts
 
 
-def similar(arguments: Namespace) -> int:
-    errors: list[str] = []
+def similar(arguments: Namespace) -> None:
     piped = arguments.input == "-"
     counts = (
         None
@@ -187,10 +166,9 @@ def similar(arguments: Namespace) -> int:
             "<stdin>",
             "expected the output of `pl-shallow pairs`; or name a file of pairs, a text or a folder",
         )
-    counts = Counter(_count(arguments, count_pairs, errors)) if counts is None else counts
+    counts = Counter(_count(arguments, count_pairs)) if counts is None else counts
     _print(
         arguments,
         ("noun", "similarity"),
         similar_words(arguments.word, counts, arguments.top, arguments.min_count),
     )
-    return int(bool(errors))

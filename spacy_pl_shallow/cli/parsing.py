@@ -5,10 +5,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..errors import PlShallowError
+from ..errors import PlShallowError, fail, noting_failures
+from ..files import publish
 from ..formats.view import Style
 from ..formats.writing import format_of, write_pieces
-from ..jobs.folders import output_of, plan, run_files, size_of
+from ..jobs.folders import Written, output_of, plan, run_files, size_of
 from ..jobs.job import Job
 from ..jobs.ledger import Ledger
 from .inputs import options_of
@@ -24,30 +25,44 @@ def _names_a_file(path: Path) -> bool:
     return not path.is_dir() and bool(format_of(path, ""))
 
 
-def _parse_folder(job: Job, arguments: Namespace) -> int:
-    files = plan(Path(arguments.input), arguments.output, job.format)
-    ledger, folder = Ledger(arguments.output, job), Path(arguments.input).resolve()
-    for target in files.values():
-        if target.exists() and target.resolve().is_relative_to(folder) and not ledger.knows(target):
-            raise PlShallowError(f"{target}: the output would replace a file in the input folder")
-    left = {source: target for source, target in files.items() if not ledger.is_done(source, target)}
-    failed = 0
-    with progress_bar(sum(map(size_of, files)), sum(map(size_of, files.keys() - left.keys()))) as bar:
-        for source, error in run_files(job, left, arguments.output, arguments.jobs, arguments.scheduler):
-            bar.update(size_of(source))
-            if error:
-                failed += 1
-                bar.write(f"pl-shallow: {error}", file=sys.stderr)
-            else:
-                ledger.add(source, left[source])
-    print(
-        f"{len(left) - failed} written, {len(files) - len(left)} already done, {failed} failed",
-        file=sys.stderr,
-    )
-    return int(failed > 0)
+def _may_write(target: Path, ledger: Ledger, overwrite: bool) -> bool:
+    if objection := None if overwrite else ledger.objection(target):
+        fail(f"{target}: not replaced, since {objection}; --overwrite replaces it")
+    return not objection
 
 
-def parse(arguments: Namespace) -> int:
+def _publish(written: Written, target: Path, ledger: Ledger, overwrite: bool) -> bool:
+    if written.content is None or not _may_write(
+        target, ledger, overwrite
+    ):  # it may have been edited meanwhile
+        return False
+    ledger.add(written.source, target, written.content, written.is_whole)
+    try:
+        publish(written.content, target)
+    except OSError as error:
+        fail(f"{target}: cannot be written: {error.strerror}")
+        return False
+    return True
+
+
+def _parse_folder(job: Job, arguments: Namespace) -> None:
+    with noting_failures() as failures:
+        files = plan(Path(arguments.input), arguments.output, job.format)
+        ledger, folder = Ledger(arguments.output, job), Path(arguments.input).resolve()
+        for target in files.values():
+            if target.exists() and target.resolve().is_relative_to(folder) and not ledger.knows(target):
+                raise PlShallowError(f"{target}: the output would replace a file in the input folder")
+        due = {source: target for source, target in files.items() if not ledger.is_done(source, target)}
+        left = {source: own for source, own in due.items() if _may_write(own, ledger, arguments.overwrite)}
+        count = 0
+        with progress_bar(sum(map(size_of, files)), sum(map(size_of, files.keys() - left.keys()))) as bar:
+            for written in run_files(job, left, arguments.output, arguments.jobs, arguments.scheduler):
+                count += _publish(written, left[written.source], ledger, arguments.overwrite)
+                bar.update(size_of(written.source))
+    print(f"{count} written, {len(files) - len(due)} already done, {len(failures)} failed", file=sys.stderr)
+
+
+def parse(arguments: Namespace) -> None:
     model, source, target = arguments.model, Path(arguments.input), arguments.output
     format = arguments.format or (
         format_of(target, arguments.usual_format) if target else arguments.usual_format
@@ -79,4 +94,3 @@ def parse(arguments: Namespace) -> int:
         print("Type Polish text, and end it with Ctrl-D.", file=sys.stderr)
     with destination(target) as stream:
         write_pieces(output_of(job, arguments.input, arguments.jobs, arguments.scheduler), stream, job.format)
-    return 0

@@ -16,9 +16,9 @@ from ..errors import InputError
 from .paragraph import Paragraph, pieces
 from .relations import End, Marks, Relation, Renumbering, Waiting, members, of_link
 from .sources import Source
-from .view import Style, extras_of, head_index, sentences
+from .view import Style, extras_of, head_index, sentences, with_headings
 from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
-from .xml import Element, elements, local_name, quote
+from .xml import Element, elements, file_comment, local_name, quote
 
 HEADER = f'{DECLARATION}<!DOCTYPE chunkList SYSTEM "ccl.dtd">\n<chunkList>\n'
 FOOTER = "</chunkList>\n"
@@ -192,7 +192,8 @@ def _links(doc: Doc, written: dict[int, tuple[str, Marks]]) -> list[Relation]:
 def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     """Relations follow their paragraph, until `with_relations_last` moves them."""
     identifiers, renumbering = Identifiers(), Renumbering("")
-    for number, doc in enumerate(docs, style.first):
+    for number, (file, doc) in enumerate(with_headings(docs), style.first):
+        yield file_comment(file)
         origin, extras, channels = origin_of(doc), extras_of(doc), _channels(doc)
         if origin.get("document", "") != renumbering.file:
             renumbering = Renumbering(origin.get("document", ""))

@@ -14,7 +14,7 @@ from ..documents.annotations import origin_of
 from ..documents.extensions import without_preposition
 from ..documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
 from .records import distinct, fields_of
-from .view import Style, base_form, iob_labels, sentences
+from .view import Style, base_form, file_of, iob_labels, sentences
 
 _OF_TOKENS = [
     "row",
@@ -63,6 +63,7 @@ def _summary(doc: Doc) -> list[str]:
 def write_table(separator: str, docs: Iterable[Doc], style: Style) -> Iterator[str]:
     """The rows wait in a temporary file, since a later record may bring a column that the header needs."""
     columns: dict[str, str] = {}  # the input's, each with its name in the header
+    has_files = False
     buffer = io.StringIO()
     writer = csv.writer(buffer, delimiter=style.separator or separator)
 
@@ -78,15 +79,23 @@ def write_table(separator: str, docs: Iterable[Doc], style: Style) -> Iterator[s
             if not style.rows:
                 fields.pop(column, None)
             columns |= {name: header.get(name, name) for name in fields if name not in columns}
+            has_files |= bool(file_of(doc))
             print(
-                json.dumps([fields, [_summary(doc)] if style.rows else _token_rows(doc, number)]),
+                json.dumps(
+                    [fields, [_summary(doc)] if style.rows else _token_rows(doc, number), file_of(doc)]
+                ),
                 file=waiting,
             )
         if style.first == 1:  # the byte-order mark tells Excel that this is UTF-8
             yield "\ufeff" + text(
-                [[*columns.values(), *distinct(_OF_ROWS if style.rows else _OF_TOKENS, columns)]]
+                [
+                    [
+                        *columns.values(),
+                        *distinct((_OF_ROWS if style.rows else _OF_TOKENS) + ["file"] * has_files, columns),
+                    ]
+                ]
             )
         waiting.seek(0)
-        for fields, rows in map(json.loads, waiting):
+        for fields, rows, file in map(json.loads, waiting):
             own = list(map(fields.get, columns))
-            yield text(own + row for row in rows)
+            yield text(own + row + [file] * has_files for row in rows)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from spacy.tokens import Doc, Span, Token
 
 from ..documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
-from .view import Style, base_form, iob_labels, sentences
+from .view import Style, base_form, iob_labels, sentences, with_headings
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _WIDEST = 30
@@ -55,7 +55,9 @@ def _name_line(span: Span) -> str:
 
 
 def write_text(docs: Iterable[Doc], style: Style) -> Iterator[str]:
-    for doc in docs:
+    for file, doc in with_headings(docs):
+        if file:
+            yield f"==> {printable(file)} <==\n\n"
         labels = iob_labels(doc, CHUNKS if CHUNKS in doc.spans else PHRASES)
         names = {span.start: span for span in flat(doc, NAMES)}
         for sentence in sentences(doc):

@@ -14,7 +14,7 @@ from ..documents.links import ROLES
 from ..errors import InputError, warn
 from ..morphology.spelling import WORD_BREAK, clean
 from .paragraph import Paragraph, Segment
-from .view import Style, extras_of, head_index, iob_labels, sentences, space_after
+from .view import Style, extras_of, head_index, iob_labels, sentences, space_after, with_headings
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
@@ -232,7 +232,7 @@ def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[s
 
 
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
-    for number, doc in enumerate(docs, style.first):
+    for number, (file, doc) in enumerate(with_headings(docs), style.first):
         extras, phrases = extras_of(doc), _phrase_misc(doc)
         _add_links(doc, phrases, f"paragraph {number}")
         for place, sentence in enumerate(sentences(doc)):
@@ -244,4 +244,11 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 f"# sent_id = {number}-{place + 1}",
                 f"# text = {text}",
             ]
+            if file and place == 0:
+                has_id = any(line.startswith("# newdoc") for line in comments)
+                comments = (
+                    [*comments, f"# file = {_cell(file)}"]
+                    if has_id
+                    else [f"# newdoc id = {_cell(file)}", *comments]
+                )
             yield "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases)) + "\n"

@@ -15,7 +15,7 @@ from ..errors import InputError, PlShallowError, warn
 from .json_values import json_values
 from .paragraph import Paragraph, Segment
 from .records import SAMPLE, Fields, Tokenize, choose_column, fields_of, is_text_name, record_docs
-from .view import Style, base_form, head_index
+from .view import Style, base_form, file_of, head_index
 
 KEY = "pl_shallow"
 VERSION = 1
@@ -36,6 +36,8 @@ def _restore(text: str, result: dict[str, Any]) -> Paragraph:
         segment.analyses = [(lemma, tag) for lemma, tag in token.get("analyses", [])]
         segment.ud = (token["pos"], token["morph"]) if token["pos"] else None
         paragraph.segments.append(segment)
+    if "file" in result:
+        paragraph.origin["file"] = str(result["file"])
     for layer, spans in result["spans"].items():
         paragraph.phrases[layer] = [Phrase(s["start"], s["end"], s["label"], s["head"]) for s in spans]
     if "links" in result:
@@ -154,6 +156,8 @@ def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 for verb, argument, role in get_links(doc)
             ]
         fields, column = fields_of(doc)
+        if file_of(doc):
+            result["file"] = file_of(doc)
         fields[KEY] = result | ({} if column == "text" else {"field": column})
         # Escaped, because many readers take these characters for line ends.
         yield (

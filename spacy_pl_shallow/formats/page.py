@@ -9,7 +9,7 @@ from ..documents.extensions import confidence
 from ..documents.layers import NAME_PARTS, NAMES, flat
 from ..tagset.names import spell_out
 from .arcs import arcs_above, links_by_head
-from .view import Style, head_index, readings, sentences
+from .view import Style, head_index, readings, sentences, with_headings
 from .xml import quote
 
 _UNSURE = 0.8
@@ -71,7 +71,9 @@ def _token(token: Token, arcs: str, bars: str) -> str:
 
 
 def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
-    for doc in docs:
+    for file, doc in with_headings(docs):
+        if file:
+            yield f"<h2>{quote(file)}</h2>\n"
         layers = {
             layer: _bars(doc, layer)
             for layer in sorted(

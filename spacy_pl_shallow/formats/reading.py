@@ -14,7 +14,7 @@ from ..documents import annotations, extensions, retokenising
 from ..documents.annotations import origin_of
 from ..documents.layers import AGP, PHRASES, store_layer
 from ..documents.links import has_links, set_links
-from ..errors import InputError, warn
+from ..errors import InputError, fail, warn
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu
 from .dag import read_dag
@@ -26,10 +26,11 @@ from .pdf import read_pdf
 from .plain import read_paragraphs
 from .recognising import binary_format, text_format
 from .sheets import parquet_docs, xlsx_rows
-from .sources import RELATIONS, Source, layer_name, open_sources
+from .sources import RELATIONS, Source, layer_name, list_files, open_sources, source_name
 from .subtitles import read_subtitles
 from .tables import csv_rows, table_docs
 from .tei import read_tei
+from .view import file_of
 from .web import read_html
 from .xces import read_xces
 
@@ -61,6 +62,8 @@ class _Input:
     """A file whose format is known."""
 
     def __init__(self, source: Source, options: Options) -> None:
+        if source.error:
+            raise source.error
         self.source, self.name, self.options = source, source.name, options
         self.format, self.head = options.format or binary_format(source), ""
         self.text: Iterator[str] = iter(())
@@ -129,6 +132,52 @@ def read_source(source: Source, nlp: Language, options: Options) -> Iterator[Doc
         raise InputError(source.name, f"the file is not empty, but read as {file.format} it has no text")
 
 
+def _passing_over_faults(files: Iterable[Iterator[Doc]], container: object) -> Iterator[Doc]:
+    """The Docs of the files of an archive or a folder. It is an error only if none can be read."""
+    has_docs, has_faults = False, False
+    for docs in files:
+        is_begun = False
+        try:
+            for doc in docs:
+                has_docs = is_begun = True
+                yield doc
+        except InputError as error:
+            has_faults = True
+            fail(f"{error}. The rest of this file is left out" if is_begun else error)
+    if has_faults and not has_docs:
+        raise InputError(container, "none of its files could be read")
+
+
+def _read_file(file: Path, top: Path, nlp: Language, options: Options) -> Iterator[Doc]:
+    """`top` is the path that the user gave. A Doc from a file below it says which."""
+
+    def docs_of(source: Source) -> Iterator[Doc]:
+        name = source.name.removeprefix(f"{source_name(top)}/")
+        for doc in read_source(source, nlp, options):
+            if source.name != source_name(top):
+                annotations.origin(doc)["file"] = "/".join(filter(None, [name, file_of(doc)]))
+            yield doc
+
+    for is_member, sources in groupby(
+        open_sources(file), lambda own: own.name.startswith(f"{source_name(file)}/")
+    ):
+        files = map(docs_of, sources)
+        yield from _passing_over_faults(files, source_name(file)) if is_member else chain.from_iterable(files)
+
+
+def read_path(
+    path: str | Path, nlp: Language, options: Options, skip_bad_files: bool = False
+) -> Iterator[Doc]:
+    """A bad member of an archive is reported and passed over. So, on request, is a bad file in a folder."""
+    extensions.register()
+    retokenising.install()
+    top = Path(path)
+    if not top.is_dir():
+        return _read_file(top, top, nlp, options)
+    files = (_read_file(file, top, nlp, options) for file in list_files(top))
+    return _passing_over_faults(files, top) if skip_bad_files else chain.from_iterable(files)
+
+
 def _gold_docs(source: Source, nlp: Language, encoding: str | None) -> Iterable[Doc]:
     """A file that holds no annotation is passed over, as corpora come with such files."""
     try:
@@ -166,13 +215,10 @@ def read(
         raise InputError(
             path, f"the separator must be one character, and no quote or line end; it is {separator!r}"
         )
-    extensions.register()
-    retokenising.install()
     options = Options(
         encoding, format, None if text_column is None else str(text_column), separator, sheet, tags
     )
-    for source in open_sources(path):
-        yield from read_source(source, nlp, options)
+    yield from read_path(path, nlp, options)
 
 
 def plain_paragraphs(path: str | Path, options: Options) -> Iterator[str] | None:

@@ -4,20 +4,23 @@ import bz2
 import gzip
 import io
 import lzma
+import os
+import re
 import sys
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import import_module
 from itertools import chain, groupby
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from ..decoding import decode
-from ..errors import InputError, warn
+from ..errors import InputError, fail, warn
 
 _BLOCK = 1 << 16
 _MAX_NESTING = 4
@@ -92,8 +95,11 @@ class Source:
     layers: dict[str, "Source"] = field(default_factory=dict)  # the other files of an NKJP or a KPWr document
     office: str | None = None  # the format of a document or a workbook
     seekable: bool = False
+    error: InputError | None = None  # why this member of an archive cannot be opened
 
     def blocks(self) -> Iterator[bytes]:
+        if self.error:
+            raise self.error
         yield self.head
         with _reading(self.name):
             while block := self.rest.read(_BLOCK):
@@ -120,7 +126,7 @@ class Source:
         return b"".join(parts)
 
     def in_memory(self) -> "Source":
-        return Source(self.name, self.head, io.BytesIO(self._held()))
+        return Source(self.name, self.head, io.BytesIO(self._held()), error=self.error)
 
 
 def _unpack(name: str, stream: Any, depth: int = 0) -> Iterator[Source]:
@@ -136,11 +142,24 @@ def _unpack(name: str, stream: Any, depth: int = 0) -> Iterator[Source]:
             with tarfile.open(fileobj=_Rewound(head, stream), mode="r|", bufsize=_BLOCK) as tar:
                 for member in tar:
                     if member.isfile() and not _is_hidden(member.name):
-                        yield from _unpack(f"{name}/{member.name}", tar.extractfile(member), depth + 1)
+                        yield from _member(f"{name}/{member.name}", partial(tar.extractfile, member), depth)
         elif head.startswith(b"PK\x03\x04"):
             yield from _unzip(source, depth)
         else:
             yield source
+
+
+def _member(name: str, open_member: Callable[[], Any], depth: int) -> Iterator[Source]:
+    """A member that cannot be opened is a Source with an error, so that the archive's other members follow."""
+    try:
+        with _reading(name):
+            try:
+                content = open_member()
+            except RuntimeError as error:  # encrypted, or an unknown compression
+                raise InputError(name, re.sub("File <ZipInfo.*>", "it", str(error))) from None
+        yield from _unpack(name, content, depth + 1)
+    except InputError as error:
+        yield Source(name, b"", io.BytesIO(), error=error)
 
 
 def _office_format(archive: zipfile.ZipFile, name: str) -> str | None:
@@ -163,13 +182,9 @@ def _unzip(source: Source, depth: int) -> Iterator[Source]:
             source.office = office
             yield source
             return
-        for member in sorted(archive.namelist()):
-            if not member.endswith("/") and not _is_hidden(member):
-                try:
-                    content = archive.open(member)
-                except RuntimeError as error:  # encrypted, or an unknown compression
-                    raise InputError(f"{name}/{member}", str(error)) from None
-                yield from _unpack(f"{name}/{member}", content, depth + 1)
+        for member in sorted(archive.infolist(), key=lambda member: member.filename):
+            if not member.is_dir() and not _is_hidden(member.filename):
+                yield from _member(f"{name}/{member.filename}", partial(archive.open, member), depth)
 
 
 def _is_hidden(path: str) -> bool:
@@ -188,11 +203,20 @@ def _relations_of(path: Any) -> Any:
     return path.with_name(path.name.removesuffix(".xml") + RELATIONS) if path.suffix == ".xml" else None
 
 
+def _walk(top: Path) -> Iterator[Path]:
+    def report(error: OSError) -> None:
+        fail(InputError(error.filename, f"this folder cannot be read: {error.strerror}"))
+
+    for folder, subfolders, files in os.walk(top, onerror=report):
+        subfolders[:] = sorted(name for name in subfolders if not _is_hidden(name))
+        for link in filter(os.path.islink, (Path(folder, name) for name in subfolders)):
+            fail(InputError(link, "this link to a folder is not followed; give it as an input of its own"))
+        yield from (Path(folder, name) for name in files if not _is_hidden(name))
+
+
 def list_files(folder: Path) -> list[Path]:
     """The files below a folder, sorted. A document of several files is listed once, by its main one."""
-    paths = sorted(
-        p for p in folder.rglob("*") if not p.is_dir() and not _is_hidden(p.relative_to(folder).as_posix())
-    )
+    paths = sorted(_walk(folder))
     documents = {path.parent for path in paths if layer_name(path.name) == TEI_MAIN}
     relations = set(map(_relations_of, paths))
     return [
@@ -242,17 +266,22 @@ def _join_layers(sources: Iterator[Source]) -> Iterator[Source]:
             main.layers = layers
             yield main
         elif layers:
-            raise InputError(next(iter(layers.values())).name, f"there is no {TEI_MAIN} next to it")
+            layer = next(iter(layers.values()))
+            yield replace(layer, error=InputError(layer.name, f"there is no {TEI_MAIN} next to it"))
+
+
+def source_name(path: Path) -> str:
+    return "<stdin>" if str(path) == "-" else path.as_posix()
 
 
 def open_sources(path: str | Path) -> Generator[Source, None, None]:
     """Every file in a file, an archive or a folder. `-` is standard input."""
     if str(path) == "-":
-        yield from _join_layers(_unpack("<stdin>", sys.stdin.buffer))
+        yield from _join_layers(_unpack(source_name(Path(path)), sys.stdin.buffer))
         return
     for file in list_files(Path(path)) if Path(path).is_dir() else [Path(path)]:
         relations = _relations_of(file)
-        files = [relations, file] if relations and relations.is_file() else [file]
+        files = [relations, file] if relations and os.path.isfile(relations) else [file]
         if layer_name(file.name) == TEI_MAIN:
             files += [
                 other for other in sorted(file.parent.iterdir()) if layer_name(other.name) in TEI_LAYERS

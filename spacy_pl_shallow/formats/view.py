@@ -1,6 +1,6 @@
 """What every writer asks of a Doc."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span, Token
@@ -23,6 +23,22 @@ class Style(NamedTuple):
 def extras_of(doc: Doc) -> dict[int, dict[str, Any]]:
     """What the source format said of each token, by `token.idx`."""
     return dict(origin_of(doc).get("extras", []))
+
+
+def file_of(doc: Doc) -> str:
+    """Its file's name within the folder or archive that was read; none if that was one file."""
+    return origin_of(doc).get("file", "")
+
+
+def with_headings(docs: Iterable[Doc]) -> Iterator[tuple[str, Doc]]:
+    """Each Doc with its file's name if it is the first with words from that file, and else with none."""
+    last = ""
+    for doc in docs:
+        if file_of(doc) != last and not all(token.is_space for token in doc):
+            last = file_of(doc)
+            yield last, doc
+        else:
+            yield "", doc
 
 
 def sentences(doc: Doc) -> Iterator[list[Token]]:

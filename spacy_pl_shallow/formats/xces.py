@@ -8,8 +8,8 @@ from spacy.tokens import Doc, Token
 from ..documents.annotations import origin_of
 from ..documents.layers import GROUPS, WORDS, Phrase
 from .paragraph import Paragraph, Segment, make_segment
-from .view import Style, is_glued, readings, sentences
-from .xml import Element, elements, local_name, quote, text_of
+from .view import Style, is_glued, readings, sentences, with_headings
+from .xml import Element, elements, file_comment, local_name, quote, text_of
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 HEADER = f"""{DECLARATION}<!DOCTYPE cesAna SYSTEM "xcesAnaIPI.dtd">
@@ -110,7 +110,8 @@ class Identifiers:
 
 def write_xces(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     identifiers = Identifiers()
-    for number, doc in enumerate(docs, style.first):
+    for number, (file, doc) in enumerate(with_headings(docs), style.first):
+        yield file_comment(file)
         body = "".join(
             '  <chunk type="s">\n'
             + "".join(token_xml(token, style.candidates) for token in sentence)

@@ -63,6 +63,11 @@ def text_of(parent: Element, tag: str, name: str) -> str:
     return (child.text or "").strip()
 
 
+def file_comment(name: str) -> str:
+    """A line that names the file of the paragraphs below; none for no name."""
+    return f" <!-- file: {quote(name).replace('--', '-&#45;')} -->\n" if name else ""
+
+
 def quote(text: str) -> str:
     """Text that is safe in an element or a double-quoted attribute. XML cannot hold control characters."""
     return escape(_FORBIDDEN.sub("\ufffd", text), {'"': "&quot;"})

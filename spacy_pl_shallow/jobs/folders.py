@@ -1,20 +1,23 @@
 """A job over many files, or over one large one, spread among workers."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import as_completed
+from contextlib import nullcontext
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
-from ..errors import InputError, PlShallowError
-from ..files import PARTIAL, whole_file
+from ..errors import InputError, PlShallowError, fail, noting_failures
+from ..files import PARTIAL, partial_file
 from ..formats.reading import plain_paragraphs
 from ..formats.sources import layer_name, list_files
+from ..formats.view import file_of
 from ..formats.writing import FORMATS, render, write_pieces
-from .job import Job
-from .workers import in_order, workers
+from .job import ONE_AT_A_TIME, Job
+from .workers import workers
 
 _PART = 200_000  # characters of plain text in one task
 
@@ -23,7 +26,12 @@ class Summary(NamedTuple):
     file: str
     first: int  # the number of its first paragraph
     value: Any
-    error: str | None
+
+
+class Written(NamedTuple):
+    source: Path
+    content: Path | None  # the hidden file with its output; None if it failed
+    is_whole: bool  # no member of an archive was left out
 
 
 def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
@@ -44,8 +52,8 @@ def output_of(job: Job, path: str | Path, jobs: int = 1, scheduler: str | None =
     if paragraphs is None:
         yield from render(job.docs(path), job.format, job.style)
         return
-    with workers(jobs, scheduler) as executor:
-        yield from in_order(executor, job.render_texts, _parts(paragraphs), 64 if scheduler else 2 * jobs)
+    with workers(jobs, scheduler) as pool:
+        yield from pool.in_order(job.render_texts, _parts(paragraphs), 64 if scheduler else 2 * jobs)
 
 
 def plan(folder: Path, output: Path, format: str) -> dict[Path, Path]:
@@ -64,29 +72,27 @@ def plan(folder: Path, output: Path, format: str) -> dict[Path, Path]:
     return {folder / p: output / f"{stems[p] if uses[stems[p]] == 1 else p}{suffix}" for p in files}
 
 
-def _attempt(job: Job, source: Path, target: Path, jobs: int = 1) -> tuple[Path, str | None]:
+def _attempt(job: Job, source: Path, target: Path, jobs: int) -> Written:
+    turn = ONE_AT_A_TIME if jobs == 1 else nullcontext()  # a child must not be forked with the lock held
     try:
-        if jobs == 1:
-            job.run_file(source, target)
-        else:
-            with whole_file(target) as stream:
-                write_pieces(output_of(job, source, jobs), stream, job.format)
+        with turn, noting_failures() as failures, partial_file(target) as stream:
+            write_pieces(output_of(job, source, jobs), stream, job.format)
+        return Written(source, Path(stream.name), not failures)
     except PlShallowError as error:
-        return source, str(error)
+        fail(error)
     except OSError as error:
-        return source, f"{target}: cannot be written: {error.strerror}"
-    return source, None
+        fail(f"{target}: cannot be written: {error.strerror}")
+    return Written(source, None, False)
 
 
 def run_files(
     job: Job, files: dict[Path, Path], output: Path, jobs: int, scheduler: str | None
-) -> Iterator[tuple[Path, str | None]]:
-    """Each file as it is finished, with its error if it had one."""
+) -> Iterator[Written]:
+    """Each file as it is finished. Its output must be published before the next is asked for."""
     if scheduler or 1 < jobs <= len(files):
-        largest_first = sorted(files, key=lambda path: -size_of(path))
-        with workers(jobs, scheduler) as executor:
-            futures = [executor.submit(_attempt, job, source, files[source]) for source in largest_first]
-            yield from (future.result() for future in as_completed(futures))
+        tasks = [(job, source, files[source], 1) for source in sorted(files, key=size_of, reverse=True)]
+        with workers(jobs, scheduler) as pool:
+            yield from pool.as_finished(_attempt, tasks)
     else:
         yield from (_attempt(job, source, target, jobs) for source, target in files.items())
     for leftover in output.rglob(f".*{PARTIAL}"):  # of a killed run, or a killed worker
@@ -95,13 +101,17 @@ def run_files(
 
 def _summarise(
     job: Job, summarise: Callable[[Iterator[Doc]], Any], path: str, first: int, texts: list[str] | None
-) -> Summary:
+) -> list[Summary]:
+    """One for each file in an archive, or else only one."""
     try:
-        return Summary(
-            path, first, summarise(job.docs(path) if texts is None else job.text_docs(texts)), None
-        )
+        docs = job.docs(path) if texts is None else job.text_docs(texts)
+        return [
+            Summary(f"{path}/{member}" if member else path, first, summarise(own))
+            for member, own in groupby(docs, file_of)
+        ]
     except InputError as error:
-        return Summary(path, first, None, str(error))
+        fail(error)
+        return []
 
 
 def summaries(job: Job, path: str, summarise: Callable[[Iterator[Doc]], Any], jobs: int) -> Iterator[Summary]:
@@ -112,9 +122,10 @@ def summaries(job: Job, path: str, summarise: Callable[[Iterator[Doc]], Any], jo
     parts: Iterable[tuple] = ((str(file), 1, None) for file in files)
     if jobs > 1 and Path(path).is_file() and (paragraphs := plain_paragraphs(path, job.options)) is not None:
         parts = ((path, *part) for part in _parts(paragraphs))
-    with workers(1 if path == "-" else jobs) as executor:
-        yield from in_order(executor, _summarise, ((job, summarise, *part) for part in parts), 4 * jobs)
+    with workers(1 if path == "-" else jobs) as pool:
+        for found in pool.in_order(_summarise, ((job, summarise, *part) for part in parts), 4 * jobs):
+            yield from found
 
 
 def size_of(path: Path) -> int:
-    return path.stat().st_size if path.exists() else 0
+    return os.path.getsize(path) if os.path.exists(path) else 0

@@ -13,11 +13,10 @@ from spacy.tokens import Doc
 from ..components.senter import Senter
 from ..corpus.processing import process
 from ..errors import InputError, PlShallowError
-from ..files import whole_file
 from ..formats.options import Options
-from ..formats.reading import read
+from ..formats.reading import read_path
 from ..formats.view import Style
-from ..formats.writing import render, write_pieces
+from ..formats.writing import render
 from .zones import in_zones
 
 # Memory zones belong to a whole pipeline, so a worker with threads takes one task at a time.
@@ -78,7 +77,7 @@ class Job:
     def docs(self, path: str | Path) -> Iterator[Doc]:
         """The processed paragraphs of a path. Each must be used before the next is asked for."""
         try:
-            yield from self._processed(read(path, self.load(), **self.options._asdict()))
+            yield from self._processed(read_path(path, self.load(), self.options, skip_bad_files=True))
         except InputError:
             raise
         except PlShallowError as error:
@@ -91,7 +90,3 @@ class Job:
         """The output for some paragraphs of a plain text, the first of which has this number."""
         with ONE_AT_A_TIME:
             return b"".join(render(self.text_docs(texts), self.format, self.style._replace(first=first)))
-
-    def run_file(self, source: Path, target: Path) -> None:
-        with ONE_AT_A_TIME, whole_file(target) as stream:
-            write_pieces(render(self.docs(source), self.format, self.style), stream, self.format)

@@ -1,9 +1,13 @@
-"""Which files in an output folder are done: those that the same job made from their inputs as they are now."""
+"""The record of an output folder: which files we wrote, by which job, and from which state of their inputs."""
 
 import hashlib
 import json
+import os
+from collections import defaultdict
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
+from typing import NamedTuple
 
 from .job import Job, model_folder
 
@@ -18,38 +22,75 @@ def _digest(job: Job) -> str:
     return digest.hexdigest()[:16]
 
 
-def _stamp(path: Path) -> tuple[int, int] | None:
-    return (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else None
+def _stamp(path: Path) -> list[int] | None:
+    with suppress(OSError):
+        return [path.stat().st_size, path.stat().st_mtime_ns]
+    return None
+
+
+def _checksum(path: Path) -> str | None:
+    digest = hashlib.sha256()
+    with suppress(OSError), path.open("rb") as stream:
+        while block := stream.read(1 << 20):
+            digest.update(block)
+        return digest.hexdigest()[:32]
+    return None
+
+
+class _Entry(NamedTuple):
+    job: str | None  # None if a part of the input failed
+    source: list[int] | None  # the input's size and time
+    target: list[int] | None  # the output's
+    checksum: str | None = None  # of the output; release 0.2 wrote none
 
 
 class Ledger:
-    """A line is added for each finished file, so a killed run loses at most that line."""
+    """A line is added just before each output appears, so a killed run leaves no file that we do not know."""
 
     def __init__(self, folder: Path, job: Job) -> None:
         self._folder, self._job = folder.resolve(), _digest(job)
         self._file = self._folder / LEDGER
-        lines = (
-            self._file.read_text(encoding="utf-8", errors="replace").splitlines()
-            if self._file.exists()
-            else []
-        )
-        self._entries = dict(line.partition("\t")[::2] for line in lines)
-        self._sources: dict[Path, tuple[int, int] | None] = {}
+        self._entries: defaultdict[str, list[_Entry]] = defaultdict(list)
+        self._sources: dict[Path, list[int] | None] = {}
+        for line in self._file.read_bytes().splitlines() if self._file.exists() else ():
+            with suppress(ValueError, TypeError):  # a line that a kill has cut short
+                name, (own_job, stamps, *checksum) = map(json.loads, line.split(b"\t"))
+                self._entries[name].append(_Entry(own_job, *stamps, *checksum))
 
-    def _key(self, target: Path) -> str:
-        return json.dumps(target.relative_to(self._folder).as_posix())
+    def _name(self, target: Path) -> str:
+        return target.relative_to(self._folder).as_posix()
 
-    def _entry(self, source: Path, target: Path) -> str:
-        return json.dumps([self._job, [self._sources[source], _stamp(target)]])
+    def _writers(self, target: Path) -> list[_Entry]:
+        """The entries for the file as it is now."""
+        if not (entries := self._entries[self._name(target)]) or not target.is_file():
+            return []
+        checksum, stamp = _checksum(target), _stamp(target)
+        return [own for own in entries if (own.checksum == checksum if own.checksum else own.target == stamp)]
 
     def knows(self, target: Path) -> bool:
-        return self._key(target) in self._entries
+        return bool(self._entries[self._name(target)])
+
+    def objection(self, target: Path) -> str | None:
+        """Why the file must not be replaced, if it must not."""
+        if not os.path.lexists(target) or self._writers(target):
+            return None
+        return (
+            "it has changed since it was written"
+            if self.knows(target)
+            else "there is no record that we wrote it"
+        )
 
     def is_done(self, source: Path, target: Path) -> bool:
         """The input is noted as it is now, so one that changes during the run will not count as done."""
-        self._sources[source] = _stamp(source)
-        return target.exists() and self._entries.get(self._key(target)) == self._entry(source, target)
+        stamp = self._sources[source] = _stamp(source)
+        return any((own.job, own.source) == (self._job, stamp) for own in self._writers(target))
 
-    def add(self, source: Path, target: Path) -> None:
+    def add(self, source: Path, target: Path, content: Path, is_whole: bool = True) -> None:
+        """`content` is the file that is about to become the target."""
+        entry = [
+            self._job if is_whole else None,
+            [self._sources[source], _stamp(content)],
+            _checksum(content),
+        ]
         with self._file.open("a", encoding="utf-8") as stream:
-            stream.write(f"\n{self._key(target)}\t{self._entry(source, target)}")
+            stream.write(f"\n{json.dumps(self._name(target))}\t{json.dumps(entry)}")

@@ -6,20 +6,52 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from itertools import starmap
 from typing import Any
 
-from ..errors import PlShallowError
-from ..running import show_warnings_plainly
+from ..errors import Message, PlShallowError, listening, tell
 
 
-class _Here(Executor):
-    def submit(self, function: Callable[..., Any], /, *arguments: Any, **_: Any) -> Future:
-        future: Future = Future()
-        future.set_result(function(*arguments))
-        return future
+def _recorded(function: Callable[..., Any], *arguments: Any) -> tuple[list[Message], Any]:
+    """A worker has no screen, so its messages travel with its result."""
+    messages: list[Message] = []
+    with listening(messages.append):
+        return messages, function(*arguments)
+
+
+def _relayed(future: Future) -> Any:
+    messages, result = future.result()
+    for message in messages:
+        tell(message)
+    return result
+
+
+class Workers:
+    """Calls a function with each task's arguments. Without an executor, it does so in this process."""
+
+    def __init__(self, executor: Executor | None) -> None:
+        self._executor = executor
+
+    def in_order(self, function: Callable[..., Any], tasks: Iterable[tuple], ahead: int) -> Iterator[Any]:
+        """The results in the order of the tasks, of which only a few are taken ahead."""
+        if self._executor is None:
+            yield from starmap(function, tasks)
+            return
+        pending: deque[Future] = deque()
+        for task in tasks:
+            pending.append(self._executor.submit(_recorded, function, *task))
+            while pending and (len(pending) > ahead or pending[0].done()):
+                yield _relayed(pending.popleft())
+        yield from map(_relayed, pending)
+
+    def as_finished(self, function: Callable[..., Any], tasks: Iterable[tuple]) -> Iterator[Any]:
+        if self._executor is None:
+            return starmap(function, tasks)
+        futures = [self._executor.submit(_recorded, function, *task) for task in tasks]
+        return map(_relayed, as_completed(futures))
 
 
 def _start_worker() -> None:
@@ -28,7 +60,6 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
-    show_warnings_plainly()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_parent, daemon=True).start()  # a killed run must leave no workers
 
@@ -48,16 +79,16 @@ def _cluster(address: str) -> Iterator[Executor]:
 
 
 @contextmanager
-def workers(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor]:
+def workers(jobs: int = 1, scheduler: str | None = None) -> Iterator[Workers]:
     if scheduler:
         with _cluster(scheduler) as executor:
-            yield executor
+            yield Workers(executor)
     elif jobs <= 1:
-        yield _Here()
+        yield Workers(None)
     else:
         pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
         try:
-            yield pool
+            yield Workers(pool)
         except BrokenProcessPool:
             raise PlShallowError(
                 "a worker process died, perhaps for lack of memory; run the command again"
@@ -68,15 +99,3 @@ def workers(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor]:
             raise
         finally:
             pool.shutdown(cancel_futures=True)
-
-
-def in_order(
-    executor: Executor, function: Callable[..., Any], tasks: Iterable[tuple], ahead: int
-) -> Iterator[Any]:
-    """The results in the order of the tasks, of which only a few are taken ahead."""
-    pending: deque[Future] = deque()
-    for task in tasks:
-        pending.append(executor.submit(function, *task))
-        while pending and (len(pending) > ahead or pending[0].done()):
-            yield pending.popleft().result()
-    yield from (future.result() for future in pending)
