@@ -6,7 +6,16 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
-from .errors import InputError, PlShallowError
+from .code_pages import (
+    CODE_PAGES,
+    POLISH_WORD,
+    TELLING,
+    better_code_page,
+    check_code_page,
+    is_doubtful,
+    likelier_code_page,
+)
+from .errors import InputError, PlShallowError, warn
 
 _BOMS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,14 +44,11 @@ _META = re.compile(rb"""(?is)\A[^<]{0,9}<.{0,4000}?<meta[^>]{0,200}charset\s*=\s
 _DOUBTFUL_WORD = re.compile(
     rb"(?<![A-Za-z\x80-\xff])[A-Za-z\x80-\xff]{0,40}?[\xc6\xca\xd1\xd3\xe6\xea\xf1\xf3][A-Za-z\x80-\xff]*"
 )
-_POLISH_WORD = re.compile("(?=.*[A-Za-z])[A-ZĄĆĘŁŃÓŚŹŻ]+|(?=.*[A-Za-z])[A-ZĄĆĘŁŃÓŚŹŻ]?[a-ząćęłńóśźż]+")
-_ODD = re.compile(
-    "[^\x00-\x7fąćęłńóśźżĄĆĘŁŃÓŚŹŻáäéíöúüßčěšžÁÄÉÖÜČŠŽ„”“’‘…–—«»§°€•×©®\xa0\xad]|(?<=[a-z])[ĄĆĘŁŃÓŚŹŻ]|(?<=[a-z])[©«§](?=[a-z])"
-)
-_CODE_PAGES = ("cp1250", "iso8859-2")
-# The bytes on which the two code pages disagree.
-_TELLING = re.compile(rb"[\x80-\x9f\xa1\xa5\xa6\xa9\xab\xac\xae\xb1\xb5\xb6\xb7\xb9\xbb\xbc\xbe]")
 _SAMPLE = 1 << 16
+# Labels of the web that Python lacks, and encodings that browsers read as a larger one.
+_LABELS = {"mac-ce": "mac_latin2", "iso88592": "iso8859-2", "iso88591": "latin-1", "windows-874": "cp874"}
+_LABELS |= dict.fromkeys(("windows1250", "win-1250", "win1250", "cp-1250"), "cp1250")
+_SUPERSETS = {"ascii": "cp1252", "iso8859-1": "cp1252"}
 
 
 def _utf16_order(head: bytes) -> str | None:
@@ -58,7 +64,7 @@ def _utf16_order(head: bytes) -> str | None:
 
 
 def _marked_encoding(head: bytes, name: str) -> str | None:
-    """The encoding that the file marks for itself. Refuses what is not text."""
+    """The encoding that a byte-order mark shows, or zero bytes. Refuses what is not text."""
     for mark, encoding in _BOMS:
         if head.startswith(mark):
             return encoding
@@ -67,16 +73,31 @@ def _marked_encoding(head: bytes, name: str) -> str | None:
     controls = len(_CONTROL.findall(head[:4096]))
     if controls > 8 and controls > 0.04 * len(head[:4096]):
         raise InputError(name, "this is binary data, not text")
-    declared = _DECLARATION.match(head) or _META.match(head)
-    # A file that was saved again as UTF-8 often keeps its old declaration.
-    if declared and not declared[1].lower().startswith(b"utf") and not _looks_utf8(head):
-        return declared[1].decode()
     return None
 
 
+def _declared_encoding(label: str, data: bytes, name: str) -> str | None:
+    """The encoding that a file declares, unless these bytes belie it. None leaves it to be detected."""
+    label = label.lower().removeprefix("x-")
+    if "utf" in label or _looks_utf8(data):  # a file that was saved again often keeps its old declaration
+        return None
+    try:
+        _decoder(encoding := _LABELS.get(label, label))
+    except PlShallowError:
+        raise InputError(
+            name, f"it declares the unknown encoding {label!r}; name one with --encoding"
+        ) from None
+    encoding = codecs.lookup(encoding).name
+    encoding = _SUPERSETS.get(encoding, encoding)
+    if is_doubtful(encoding) and (better := better_code_page(data, encoding)):
+        warn(name, f"it declares the encoding {label}, but is read as {better}; --encoding chooses one")
+        return better
+    return encoding
+
+
 def _unless_polish(word: re.Match[bytes]) -> bytes:
-    readings = (word[0].decode(encoding, "replace").strip("„”…–\xa0") for encoding in _CODE_PAGES)
-    return b"" if any(map(_POLISH_WORD.fullmatch, readings)) else word[0]
+    readings = (word[0].decode(encoding, "replace").strip("„”…–\xa0") for encoding in CODE_PAGES)
+    return b"" if any(map(POLISH_WORD.fullmatch, readings)) else word[0]
 
 
 def _looks_utf8(data: bytes) -> bool:
@@ -88,24 +109,6 @@ def _looks_utf8(data: bytes) -> bool:
     return good > 0 and good >= bad
 
 
-def _likelier_code_page(data: bytes) -> str:
-    def polishness(encoding: str) -> float:
-        text = data.decode(encoding, "replace")
-        letters = len(re.findall(r"\w[ąśźĄŚŹ]|[ąśźĄŚŹ]\w", text))
-        return letters - len(re.findall("[\x80-\x9f\ufffd]", text)) * 5
-
-    return max(_CODE_PAGES, key=polishness)
-
-
-def _check_code_page(data: bytes, encoding: str, name: str) -> None:
-    """Any bytes are some text in a code page, so another encoding shows only as odd letters."""
-    text = data.decode(encoding, "replace")
-    odd = _ODD.findall(text)
-    if len(odd) > 2 and len(odd) > 0.4 * (len(text) - len(text.encode("ascii", "ignore"))):
-        cause = f"it is not UTF-8, and as {encoding} it has odd letters ({' '.join(odd[:5])})"
-        raise InputError(name, f"{cause}; name its encoding with --encoding, such as cp852 or mac_latin2")
-
-
 def _decoder(encoding: str) -> codecs.IncrementalDecoder:
     try:
         b"a".decode(encoding, "ignore")  # also refuses codecs that are not for text
@@ -114,34 +117,48 @@ def _decoder(encoding: str) -> codecs.IncrementalDecoder:
         raise PlShallowError(f"unknown encoding {encoding!r}") from None
 
 
-def _with_encodings(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[tuple[bytes, str]]:
+def _with_encodings(
+    blocks: Iterator[bytes], name: str, encoding: str | None, label: str | None
+) -> Iterator[tuple[bytes, str]]:
     """Pairs each block with its encoding, which is decided as late as the bytes allow."""
     code_page = False
     for block in blocks:
         if encoding is None and not block.isascii():
             while len(block) < _SAMPLE * 2 and (more := next(blocks, b"")):
                 block += more
+            if label and (encoding := _declared_encoding(label, block, name)):
+                yield block, encoding
+                continue
             code_page = code_page or not _looks_utf8(block)
             if not code_page:
                 encoding = "utf-8"
-            elif _TELLING.search(block):
-                encoding = _likelier_code_page(block)
+            elif TELLING.search(block):
+                encoding = likelier_code_page(block)
             if code_page:
-                _check_code_page(block, encoding or _CODE_PAGES[0], name)
-        yield block, encoding or _CODE_PAGES[0]
+                check_code_page(block, encoding or CODE_PAGES[0], name)
+        yield block, encoding or CODE_PAGES[0]
 
 
-def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
-    """The text of a stream, piece by piece, without a byte-order mark. The first block must be a full one."""
+def decode(
+    blocks: Iterable[bytes], name: str, encoding: str | None = None, label: str | None = None
+) -> Iterator[str]:
+    """The text of a stream, piece by piece, without a byte-order mark. The first block must be a full one.
+
+    `encoding` is the user's, and is obeyed. A `label` is what the stream's sender declared, and may be wrong.
+    """
     blocks = iter(blocks)
     head = next(blocks, b"")
     for mark, kind in _BINARY.items():
         if head.startswith(mark):
             raise InputError(name, f"this is {kind}, not text; save or export it as plain text")
     encoding = encoding or _marked_encoding(head, name)
+    if label is None and (declared := _DECLARATION.match(head) or _META.match(head)):
+        label = declared[1].decode()
+    if label and label.lower().startswith(("iso-2022", "utf-7")):  # their bytes look like ASCII
+        encoding = encoding or label
     current, decoder, line, first = "", _decoder("ascii"), 1, True
     try:
-        for block, found in _with_encodings(chain([head], blocks), name, encoding):
+        for block, found in _with_encodings(chain([head], blocks), name, encoding, label):
             if found != current:
                 current, decoder = found, _decoder(found)
             text = decoder.decode(block)

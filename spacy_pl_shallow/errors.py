@@ -39,7 +39,7 @@ Listener = Callable[[Message], None]
 
 def _as_python_warning(message: Message) -> None:
     if message.kind != "note":
-        warnings.warn(message.text, InputWarning, stacklevel=4)
+        warnings.warn(message.text, InputWarning, stacklevel=2)
 
 
 _listener: ContextVar[Listener] = ContextVar("pl_shallow_listener", default=_as_python_warning)

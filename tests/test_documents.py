@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from email.message import EmailMessage
 
 import pytest
 from conftest import FILES
@@ -20,6 +21,14 @@ def texts(blank, tmp_path):
     return run
 
 
+def package(parts):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return stream.getvalue()
+
+
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
@@ -28,6 +37,14 @@ def texts(blank, tmp_path):
         ("napisy.srt", ["Stary pies śpi w ogrodzie."]),
         ("cp1250-caps.txt", ["SPÓŁKA AKCYJNA"]),
         ("cp1250-refused.txt", ["CZĘŚĆ PIERWSZA"]),
+        ("misread/backface.html", ["Pierwszy akapit.", "Widoczny akapit."]),
+        ("misread/metaalias.html", ["Świeża mąka."]),
+        ("misread/mail.eml", ["Mąka", "Świeża mąka leży na stole."]),
+        (
+            "misread/letter.txt",
+            ["Szanowni Państwo,\nOpis, który dostałem\nJest krótki, ale dobry\nDziękuję, Jan"],
+        ),
+        ("misread/crlf.xlsx", ["Dobry towar.\r\nSzybka wysyłka."]),
         ("array.json", ["Świeża mąka.", "Stary pies śpi."]),
         ("opinie.tsv", ["Świetny telefon", "Bateria słaba"]),
     ],
@@ -70,6 +87,108 @@ def test_a_pages_encoding(texts, declared, real):
     assert texts(f'<html><meta charset="{declared}"><p>Świeża mąka'.encode(real)) == ["Świeża mąka"]
 
 
+@pytest.mark.parametrize("declared", ["iso-8859-1", "windows-1252", "us-ascii", "iso-8859-2", "windows-1250"])
+@pytest.mark.parametrize("real", ["cp1250", "iso8859-2"])
+@pytest.mark.parametrize("start", ["", "<!--" + " " * 70_000 + "-->"], ids=["early", "late"])
+def test_a_wrong_declaration_is_overruled(texts, recwarn, declared, real, start):
+    assert texts(f'<html><meta charset="{declared}">{start}<p>Świeża mąka'.encode(real)) == ["Świeża mąka"]
+    is_right = (declared, real) in (("iso-8859-2", "iso8859-2"), ("windows-1250", "cp1250"))
+    assert len(recwarn) == (not is_right)
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("Größe: 5 m³, £3. ¿Mañana? Ma sœur", "cp1252"),
+        ("Příliš žluťoučký kůň šel", "iso-8859-2"),
+        ("Мир", "koi8-r"),
+    ],
+)
+def test_a_right_declaration_of_other_letters_stands(texts, text, encoding):
+    assert texts(f'<html><meta charset="{encoding}"><p>{text}'.encode(encoding)) == [text]
+
+
+@pytest.mark.parametrize(
+    ("attributes", "expected"),
+    [
+        ('style="backface-visibility: hidden; --display: none"', "a b"),
+        ('style="display: none; display: block"', "a b"),
+        ("style=\"/* display: none; */ background: url(';display:none;')\"", "a b"),
+        ('hidden="until-found"', "a b"),
+        ('style="VISIBILITY:Hidden"', "b"),
+        ('style="display: none !important; display: block"', ""),
+    ],
+)
+def test_what_a_style_hides(attributes, expected):
+    page = f'<div {attributes}>a <b style="visibility: visible">b</b></div>'
+    assert "".join(read_html([page], "page")) == expected
+
+
+@pytest.mark.parametrize("name", ["readme.md", "notes.txt", "README"])
+def test_markdown_that_starts_with_a_tag(texts, name):
+    blocks = ['<p align="center">Logo</p>', "# Tytuł", "Gdy a<b, jest dobrze.", "Koniec."]
+    assert texts("\n\n".join(blocks), name) == blocks
+    assert texts("<p>Raz</p>\n\n<p>Dwa</p>", "page.txt") == ["Raz", "Dwa"]
+
+
+@pytest.mark.parametrize(
+    ("data", "kind"),
+    [
+        ("{10}{50}Tak.\n{60}{90}Nie.\n", "MicroDVD"),
+        ("[10][50]Tak.\n[60][90]Nie.\n", "MPL2"),
+        ("00:00:01:Tak.\n00:00:03:Nie.\n", "TMPlayer"),
+        ("[Script Info]\nTitle: Film\n", "SubStation"),
+        ("BEGIN:VCARD\nFN:Ala\n", "vCard"),
+        ("<opinie>\n<opinia>Tak.</opinia>\n</opinie>\n", "this XML"),
+        (package({"mimetype": "application/epub+zip"}), "EPUB"),
+    ],
+)
+def test_what_we_cannot_read_is_refused_by_name(texts, data, kind):
+    with pytest.raises(InputError, match=kind):
+        texts(data)
+
+
+@pytest.mark.parametrize(
+    "text", ["<śmiech> Tak było.", "12:30:05: start\n12:31:00: stop", "From: Ala\nSubject: Kot"]
+)
+def test_text_that_only_looks_like_a_format(texts, text):
+    assert texts(text) == [text]
+
+
+def mail(body="Świeża mąka.\n\nStary pies.", **options):
+    message = EmailMessage()
+    message["From"], message["Subject"] = "ala@example.org", "Żółć"
+    message.set_content(body, **options)
+    return message
+
+
+LETTER = ["Żółć", "Świeża mąka.", "Stary pies."]
+
+
+@pytest.mark.parametrize("charset", ["utf-8", "iso-8859-2", "windows-1250"])
+@pytest.mark.parametrize("cte", ["8bit", "base64", "quoted-printable"])
+def test_mail(texts, charset, cte):
+    assert texts(mail(charset=charset, cte=cte).as_bytes()) == LETTER
+
+
+def test_mail_with_several_parts(texts):
+    message = mail()
+    message.add_alternative("<p>Inna wersja.", subtype="html")
+    message.add_attachment(b"%PDF-", maintype="application", subtype="pdf", filename="umowa.pdf")
+    message.add_attachment(mail("<p>Świeża mąka.<p>Stary pies.", subtype="html"))
+    with pytest.warns(InputWarning, match="the attachment 'umowa.pdf' is left out"):
+        assert texts(message.as_bytes().replace(b"\n", b"\r\n")) == LETTER * 2
+
+
+def test_a_mailbox_and_an_old_mail(texts):
+    assert (
+        texts((b"From ala@example.org Mon May  6 10:00:00 2024\n" + mail().as_bytes() + b"\n") * 2)
+        == LETTER * 2
+    )
+    old = "Subject: Mąka\nContent-Type: text/plain; format=flowed\n\nJest \nświeża.\n".encode("iso8859-2")
+    assert texts(old, "old.eml") == ["Mąka", "Jest świeża."]
+
+
 def test_deep_and_empty_pages(texts):
     assert texts("<div>" * 600 + "dno") == ["dno"]
     with pytest.raises(InputError, match="nested more than 1,000"):
@@ -86,14 +205,6 @@ Kind: captions\n\nNOTE do korekty\n\nwstęp\n00:01.000 --> 00:02.000 align:start
     srt = "1\r\n00:00:01,000 --> 00:00:02,000\r\n{\\an8}Rok\r\n1410\r\n"
     srt += "2\r\n00:00:02,000 --> 00:00:03,000\r\nbył ciężki\r\n"
     assert texts(srt.encode("cp1250")) == ["Rok 1410 był ciężki"]
-
-
-def package(parts):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
 
 
 def word(body):
@@ -115,6 +226,28 @@ def test_docx(texts):
     parts = {"word/document.xml": word(body), "word/footnotes.xml": word(f"<w:p>{run('przypis')}</w:p>")}
     expected = ["Stary pies\nśpi", "komórka", "ramka", "przypis"]
     assert texts(package(parts)) == texts(package({"a.docx": package(parts)})) == expected
+
+
+def test_the_main_part_may_have_any_name(texts):
+    def references(kind, target):
+        return f'<Relationships><Relationship Type="urn:r/{kind}" Target="{target}"/></Relationships>'
+
+    parts = {
+        "[Content_Types].xml": "",
+        "_rels/.rels": references("officeDocument", "/a/Main.xml"),
+        "a/main.xml": word(f"<w:p>{run('tekst')}</w:p>"),
+        "a/_rels/main.xml.rels": references("footnotes", "notes2.xml"),
+        "a/notes2.xml": word(f"<w:p>{run('przypis')}</w:p>"),
+    }
+    assert texts(package(parts)) == ["tekst", "przypis"]
+
+
+def test_a_drop_cap_and_an_embedded_document(texts):
+    initial = f'<w:p><w:pPr><w:framePr w:dropCap="drop"/></w:pPr>{run("Ś")}</w:p>'
+    with pytest.warns(InputWarning, match="embedded in it"):
+        assert texts(
+            package({"word/document.xml": word(f"{initial}<w:p>{run('wit')}</w:p><w:altChunk/>")})
+        ) == ["Świt"]
 
 
 def test_odt(texts):
@@ -171,6 +304,29 @@ def test_pdf(texts):
 
 
 @pytest.mark.parametrize(
+    ("pages", "expected"),
+    [
+        ([["Do zaplaty:", "4500"], ["1984", "to rok."]], "Do zaplaty: 4500 1984 to rok."),
+        ([["Raz", "41"], ["dwa", "42"], ["trzy", "7", "43"]], "Raz dwa trzy 7"),
+        ([["Cena", "12"], ["Waga", "12"], ["zob.", "str. 90"]], "Cena 12 Waga 12 zob. str. 90"),
+        ([["Wzor", "podpis"]] * 2, "Wzor podpis Wzor podpis"),
+    ],
+)
+def test_only_numbers_in_the_pages_order_are_removed(texts, pages, expected):
+    assert [" ".join(text.split()) for text in texts(pdf(*pages))] == [expected]
+
+
+def test_running_headers_and_footers(texts):
+    words = "Raz dwa trzy cztery piec szesc".split()
+    pages = [
+        [("Jan Nowak", "Biuletyn")[i % 2], word, "Urzad", f"Druk 7, strona {i + 4}"]
+        for i, word in enumerate(words)
+    ]
+    with pytest.warns(InputWarning, match="'Jan Nowak'.*'Urzad'"):
+        assert texts(b"\r\n" + pdf(*pages)) == ["\n".join(words)]
+
+
+@pytest.mark.parametrize(
     ("kind", "message"), [("scan", "no text layer"), ("locked", "password"), ("cut", "damaged")]
 )
 def test_pdf_that_is_refused(texts, kind, message):
@@ -180,9 +336,10 @@ def test_pdf_that_is_refused(texts, kind, message):
 
 
 @pytest.mark.parametrize("encoding", ["cp852", "mac_latin2"])
-def test_another_code_page_is_not_garbled(texts, encoding):
+@pytest.mark.parametrize("text", ["Świeża mąka leży na półce, a źrebię je trawę.", "Świeża mąka."])
+def test_another_code_page_is_not_garbled(texts, encoding, text):
     with pytest.raises(InputError, match="--encoding"):
-        texts("Świeża mąka leży na półce, a źrebię je trawę.".encode(encoding))
+        texts(text.encode(encoding))
 
 
 def test_colour_codes_are_no_text(texts):

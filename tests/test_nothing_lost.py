@@ -83,7 +83,7 @@ def test_the_outputs_name_picks_the_format(cli, tmp_path, name, start):
 
 
 def test_a_name_that_we_cannot_honour(cli, tmp_path):
-    assert "cannot write .xlsx" in cli("parse", FILES / "overwrite.txt", "-o", tmp_path / "a.xlsx")[2]
+    assert "cannot write .ods" in cli("parse", FILES / "overwrite.txt", "-o", tmp_path / "a.ods")[2]
 
 
 @pytest.mark.parametrize("name", ["spejd-output.xml", "xces-namespace.xml"])

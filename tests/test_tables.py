@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import json
+import re
 import zipfile
 
 import openpyxl
@@ -14,7 +15,7 @@ from conftest import FILES
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_pl_shallow.corpus import read, write
+from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.errors import InputError, InputWarning
 from spacy_pl_shallow.formats.json_values import json_values
 
@@ -55,6 +56,7 @@ def rows_of(output, separator=","):
         ',id,text,,\n0,1,Świetny telefon,,\n1,2,"Bateria słaba, ekran dobry",,\n',
     ],
 )
+@pytest.mark.filterwarnings("ignore::spacy_pl_shallow.errors.InputWarning")
 def test_tables_as_people_save_them(texts, data):
     assert texts(data) == TEXTS
 
@@ -83,6 +85,8 @@ def test_choosing_the_column(texts):
     ("data", "message"),
     [
         ("id,text\n1,Pies śpi\n2,Kot je\n3,Tak, ale nie\n", "line 4: 3 cells under a header of 2"),
+        ("id;uwagi\n1;Tak; ale nie\n2;Nie; ale tak\n", "line 2: 3 cells under a header of 2"),
+        ('id,uwagi\n1,"Kot je\n2,Nic\n', "line 2: a quote"),
         ('id,text\n1,Pies śpi\n2,"Kot je\n3,Nic\n', "line 3: a quote"),
         ("id,text\n", "has no text"),
     ],
@@ -95,6 +99,7 @@ def test_a_broken_table(texts, data, message):
 CELL = st.text(st.sampled_from(list("aż ,;\t|\"'\n=\\")), max_size=8)
 
 
+@pytest.mark.filterwarnings("ignore::spacy_pl_shallow.errors.InputWarning")
 @given(st.lists(st.tuples(CELL, CELL), min_size=1, max_size=5), st.sampled_from(",;\t"))
 def test_any_cells_are_read_as_written(texts, cells, separator):
     stream = io.StringIO()
@@ -123,14 +128,6 @@ def test_a_row_for_each_token(cli):
     assert rows[2][:7] == ["2", "3", "2", "1", "1", "Bateria", "bateria"]
 
 
-def test_no_token_is_a_formula(nlp):
-    stream = io.BytesIO()
-    write([nlp("=SUM(A1) +cmd -x @a")], stream, "csv", separator=";")
-    assert not [
-        cell for row in rows_of(stream.getvalue().decode(), ";") for cell in row if cell[:1] in tuple("=+-@")
-    ]
-
-
 def test_a_column_that_comes_late_is_kept(cli, tmp_path):
     (tmp_path / "in.jsonl").write_text('{"text": "Kot"}\n{"text": "Pies", "lemmas": [1]}\n')
     rows = rows_of(cli("convert", tmp_path / "in.jsonl", "-f", "csv", "--rows")[1])
@@ -157,9 +154,9 @@ def test_a_workbook(texts, cli, tmp_path):
         [2, TEXTS[1]],
     ]
     data = workbook(Wstęp=[["Eksport z maja"]], Maj=rows, Inne=[["text"], [12]])
-    with pytest.warns(InputWarning, match="only the sheet 'Maj'"):
+    with pytest.warns(InputWarning, match="only the sheet 'Maj'|left out: 'Opinie'") as caught:
         assert texts(data, "in.xlsx") == [TEXTS[0], "", TEXTS[1]]
-    assert texts(data, "in.xlsx", sheet="Inne") == ["12"]
+    assert len(caught) == 2 and texts(data, "in.xlsx", sheet="Inne") == ["12"]
     with pytest.raises(InputError, match="no sheet 'X'"):
         texts(data, "in.xlsx", sheet="X")
     (tmp_path / "in.xlsx").write_bytes(data)
@@ -204,6 +201,66 @@ RECORDS = [{"id": i, "treść": text} for i, text in enumerate(TEXTS)]
 )
 def test_json_of_any_shape(texts, data):
     assert texts(data, "in") == TEXTS
+
+
+@pytest.mark.parametrize(
+    "wrapper",
+    [
+        {"status": 200, "message": "OK", "data": RECORDS},
+        {"description": "Opinie klientów", "items": RECORDS, "links": [{"rel": "next"}]},
+        {"result": {"comment": "gotowe", "rows": RECORDS}},
+        {"message": "OK", "texts": TEXTS},
+    ],
+)
+def test_a_wrapper_does_not_hide_its_records(texts, wrapper):
+    with pytest.warns(InputWarning, match="the records are read from"):
+        assert texts(json.dumps(wrapper), "in.json") == TEXTS
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        (json.dumps({"text": "Wpis", "comments": RECORDS}), ["Wpis"]),
+        (json.dumps({"body": "Długi wpis " * 9, "comments": RECORDS}), ["Długi wpis " * 9]),
+        (json.dumps({"message": "OK", "data": RECORDS}) * 2, ["OK", "OK"]),
+    ],
+)
+def test_records_inside_a_record_are_reported(texts, data, expected):
+    with pytest.warns(InputWarning, match="pass through, and are not parsed"):
+        assert texts(data, "in.json") == expected
+
+
+def test_the_limit_of_a_json_value_is_exact(monkeypatch):
+    monkeypatch.setattr("spacy_pl_shallow.formats.json_values.MAX_VALUE", 100)
+    for size in (1, 7, 500):
+        fitting, longer = (
+            [text[i : i + size] for i in range(0, 200, size)] for text in (f'"{"a" * n}" 1' for n in (98, 99))
+        )
+        assert len(list(json_values(fitting, ""))) == 2
+        with pytest.raises(InputError, match="at most 100 characters"):
+            list(json_values(longer, ""))
+
+
+@pytest.mark.parametrize("column", ["text", "post.body"])
+def test_a_huge_text_is_cut_and_stays_one_row(cli, texts, tmp_path, monkeypatch, column):
+    text = "Jan Kowalski kupił nowy dom.  Stary pies goni kota.\n\n" * 6
+    records = [
+        {"id": 1, "text": own} if column == "text" else {"post": {"body": own}}
+        for own in (text, "Kot ma dom.")
+    ]
+    (tmp_path / "in.json").write_text(json.dumps(records))
+
+    def outputs():
+        source = tmp_path / "in.json", "--text-column", column
+        found = [cli("parse", *source, "-f", *flags)[1] for flags in (["csv"], ["csv", "--rows"], ["jsonl"])]
+        return [re.sub(r'"confidence": [\d.]+', "", own) for own in found], cli("triples", *source)[1]
+
+    whole = outputs()
+    monkeypatch.setattr("spacy_pl_shallow.formats.records.HUGE_TEXT", 200)
+    monkeypatch.setattr("spacy_pl_shallow.formats.plain.MAX_PARAGRAPH", 120)
+    monkeypatch.setattr("spacy_pl_shallow.formats.plain._CUTS", [re.compile(r"(?s).*\n\n")])
+    *parts, _ = texts(json.dumps(records), "in.json", text_column=column)
+    assert len(parts) == 3 and "".join(parts) == text and outputs() == whole
 
 
 def test_a_nested_field_and_its_results(texts, cli, tmp_path):

@@ -4,9 +4,9 @@ from argparse import Action, ArgumentParser, ArgumentTypeError
 from importlib.metadata import version
 from pathlib import Path
 
-from ..formats.options import INPUT_FORMATS, is_separator
+from ..formats.options import INPUT_FORMATS, QUOTINGS, is_separator
 
-OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "spacy", "html")
+OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "xlsx", "spacy", "html")
 
 
 class _Version(Action):
@@ -44,11 +44,17 @@ def _reading(command: ArgumentParser) -> None:
     command.add_argument(
         "--text-column",
         metavar="NAME",
-        help="the column or JSON field with the text (default: the obvious one)",
+        help="the column with the text, by name or number, or the JSON field (default: the obvious one)",
     )
     command.add_argument(
         "--separator", type=_separator, metavar="CHARACTER", help="of a table (default: detected)"
     )
+    command.add_argument("--quoting", choices=QUOTINGS, help="of a table's cells (default: detected)")
+    header = command.add_mutually_exclusive_group()
+    header.add_argument(
+        "--header-row", type=_positive, metavar="N", help="the line of a table's header (default: detected)"
+    )
+    header.add_argument("--no-header", action="store_true", help="a table's first row is data")
     command.add_argument(
         "--sheet", metavar="NAME", help="of a workbook (default: the first with a column of text)"
     )
@@ -85,6 +91,12 @@ def _output(command: ArgumentParser, what: str = "a file") -> None:
     )
 
 
+def _output_separator(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--output-separator", type=_separator, metavar="CHARACTER", help="for csv, such as ;"
+    )
+
+
 def _conversion(command: ArgumentParser, default: str) -> None:
     command.add_argument(
         "input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input"
@@ -106,11 +118,9 @@ def _conversion(command: ArgumentParser, default: str) -> None:
     command.add_argument(
         "--rows",
         action="store_true",
-        help="in csv and tsv: the input's rows with lemmas, phrases and names added",
+        help="in csv, tsv, xlsx and jsonl: the input's rows with lemmas, phrases and names added",
     )
-    command.add_argument(
-        "--output-separator", type=_separator, metavar="CHARACTER", help="for csv, such as ;"
-    )
+    _output_separator(command)
     command.add_argument(
         "--color", choices=("auto", "always", "never"), default="auto", help="for the text format"
     )
@@ -133,13 +143,18 @@ def _gold(command: ArgumentParser) -> None:
         "--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)"
     )
     command.add_argument("--json", action="store_true", help="print JSON")
+    _table_format(command)
     _output(command)
 
 
-def _table_format(command: ArgumentParser) -> None:
+def _table_format(command: ArgumentParser, usual: str = "table") -> None:
     command.add_argument(
-        "--format", "-f", choices=("table", "tsv", "csv"), help="default: by the output's name, or else table"
+        "--format",
+        "-f",
+        choices=("table", "csv", "tsv", "jsonl", "xlsx"),
+        help=f"default: by the output's name, or else {usual}",
     )
+    _output_separator(command)
 
 
 def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
@@ -203,7 +218,7 @@ def make_parser() -> ArgumentParser:
     names = add("names", "mining.names", "count names by base form and type")
     terms = add("terms", "mining.terms", "rank the terms of a text by C-value")
     triples = add("triples", "mining.triples", "list subjects, verbs and objects in base forms")
-    pairs = add("pairs", "mining.pairs", "count pairs of related words, as TSV")
+    pairs = add("pairs", "mining.pairs", "count pairs of related words")
     similar = add("similar", "mining.similar", "rank the nouns most like a word")
     similar.add_argument("word", help="a noun's base form")
     for command in (names, terms, triples, pairs, similar):
@@ -226,6 +241,7 @@ def make_parser() -> ArgumentParser:
         help="only these, e.g., persName (default: all)",
     )
     _table_format(triples)
+    _table_format(pairs, "tsv")
     _ranking(names, None, 1)
     _ranking(terms, 50, 1)
     _ranking(similar, 20, 5)

@@ -4,6 +4,7 @@ import json
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import spacy
 from spacy.language import Language
@@ -19,7 +20,7 @@ from ..evaluation.report import report, table
 from ..formats.reading import read_gold
 from ..formats.splits import read_splits
 from ..jobs.job import load_pipeline
-from .output import emit
+from .output import emit, emit_table, table_format
 
 
 def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
@@ -40,14 +41,32 @@ def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
         )
 
 
+def _format(arguments: Namespace) -> str:
+    if arguments.json and arguments.format:
+        raise PlShallowError("--json does not go with --format")
+    is_named_json = arguments.output and arguments.output.suffix.lower() == ".json" and not arguments.format
+    return "json" if arguments.json or is_named_json else table_format(arguments)
+
+
+def _flat(scores: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in scores.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{name}.")
+        else:
+            yield f"{prefix}{name}", value
+
+
 def evaluate(arguments: Namespace) -> None:
+    format = _format(arguments)
     nlp = load_pipeline(arguments.model, tuple(arguments.exclude), arguments.line_breaks)
     gold = tqdm(_gold(arguments, nlp), unit=" paragraphs", leave=False, disable=None)
     scores = evaluation.evaluate(nlp, gold, arguments.mode, variants=not arguments.no_variants, stages=True)
-    emit(
-        json.dumps(scores, indent=2, ensure_ascii=False) + "\n" if arguments.json else report(scores),
-        arguments.output,
-    )
+    if format == "json":
+        emit(json.dumps(scores, indent=2, ensure_ascii=False) + "\n", arguments.output)
+    elif format == "table":
+        emit(report(scores), arguments.output)
+    else:
+        emit_table(arguments, format, ("measure", "value"), _flat(scores))
 
 
 def _config(path: Path) -> Config:
@@ -60,6 +79,7 @@ def _config(path: Path) -> Config:
 
 
 def compare(arguments: Namespace) -> None:
+    format = _format(arguments)
     configs = list(map(_config, arguments.configs))
     docs = list(_gold(arguments, spacy.blank("pl")))
     runs = [
@@ -74,10 +94,14 @@ def compare(arguments: Namespace) -> None:
         for config, path in zip(configs, arguments.configs)
     ]
     results = paired_test(*runs)
+    if format not in ("json", "table"):
+        columns = ("first", "second", "t", "p")
+        figures = ([name, *(result[column] for column in columns)] for name, result in results.items())
+        return emit_table(arguments, format, ("measure", *columns), figures)
     rows = [
         [name, r["first"], r["second"], r["t"], f"{r['p']:.4f}{' *' * (r['p'] < 0.05)}"]
         for name, r in results.items()
     ]
     text = table([["", *(path.name for path in arguments.configs), "t", "p"], *rows])
     note = f"Means of {arguments.folds} folds. * marks a significant difference (two-sided, 0.05).\n"
-    emit(json.dumps(results, indent=2) + "\n" if arguments.json else f"{text}\n{note}", arguments.output)
+    emit(json.dumps(results, indent=2) + "\n" if format == "json" else f"{text}\n{note}", arguments.output)

@@ -19,6 +19,9 @@ def options_of(arguments: Namespace, tags: str) -> Options:
         arguments.separator,
         arguments.sheet,
         tags,
+        arguments.header_row,
+        arguments.no_header,
+        arguments.quoting,
     )
 
 

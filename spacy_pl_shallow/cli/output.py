@@ -1,14 +1,20 @@
 """Where commands write, and how they show progress."""
 
 import sys
-from collections.abc import Iterator
+from argparse import Namespace
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from tqdm import tqdm
 
+from ..errors import PlShallowError
+from ..evaluation.report import table
 from ..files import whole_file
+from ..formats.columns import printable
+from ..formats.table_writing import TABLE_FORMATS, table_bytes
+from ..formats.writing import FORMATS, format_of
 
 
 @contextmanager
@@ -22,7 +28,45 @@ def destination(path: Path | None) -> Iterator[BinaryIO]:
 
 def emit(text: str, path: Path | None) -> None:
     with destination(path) as stream:
-        stream.write(text.encode())
+        stream.write(text.encode("utf-8", "backslashreplace"))
+
+
+def check_output(arguments: Namespace, format: str) -> None:
+    """Before any work is done."""
+    if arguments.output_separator and format not in ("csv", "tsv"):
+        raise PlShallowError("--output-separator is for the formats csv and tsv")
+    is_shown = str(arguments.output or "-") == "-" and sys.stdout.isatty()
+    if is_shown and format in FORMATS and FORMATS[format].is_binary:
+        raise PlShallowError(f"the {format} format is binary; name a file with --output")
+
+
+def table_format(arguments: Namespace, usual: str = "table") -> str:
+    """The flag's, or that of the output's name. "table" is plain text in aligned columns."""
+    format = arguments.format or (
+        format_of(arguments.output, usual, TABLE_FORMATS) if arguments.output else usual
+    )
+    check_output(arguments, format)
+    return format
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.4f}" if isinstance(value, float) else printable("" if value is None else str(value))
+
+
+def emit_table(
+    arguments: Namespace, format: str, header: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> None:
+    if format == "table":
+        shown = ([printable(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+        return emit(table([header, *shown]), arguments.output)
+    if format in ("csv", "tsv"):
+        rows = (list(map(_as_text, row)) for row in rows)
+    with destination(arguments.output) as stream:
+        stream.writelines(
+            table_bytes(header, rows, format, arguments.output_separator, for_excel=format == "csv")
+        )
 
 
 def progress_bar(total: int, done: int = 0) -> tqdm:

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from ..errors import PlShallowError, fail, noting_failures
 from ..files import publish
+from ..formats.table_writing import TABLE_FORMATS
 from ..formats.view import Style
 from ..formats.writing import format_of, write_pieces
 from ..jobs.folders import Written, output_of, plan, run_files, size_of
 from ..jobs.job import Job
 from ..jobs.ledger import Ledger
 from .inputs import options_of
-from .output import destination, progress_bar
+from .output import check_output, destination, progress_bar
 
 
 def _wants_colour(arguments: Namespace) -> bool:
@@ -67,8 +68,9 @@ def parse(arguments: Namespace) -> None:
     format = arguments.format or (
         format_of(target, arguments.usual_format) if target else arguments.usual_format
     )
-    if (arguments.rows or arguments.output_separator) and format not in ("csv", "tsv"):
-        raise PlShallowError("--rows and --output-separator are for the formats csv and tsv")
+    if arguments.rows and format not in TABLE_FORMATS:
+        raise PlShallowError(f"--rows is for the formats {', '.join(TABLE_FORMATS)}")
+    check_output(arguments, format)
     job = Job(
         str(Path(model).resolve()) if model and model != "pl_shallow" and Path(model).is_dir() else model,
         tuple(arguments.exclude),
@@ -84,8 +86,6 @@ def parse(arguments: Namespace) -> None:
         arguments.reanalyse,
         arguments.line_breaks,
     )
-    if job.format == "spacy" and target is None and sys.stdout.isatty():
-        raise PlShallowError("the spacy format is binary; name a file with --output")
     if not arguments.scheduler:
         job.load()  # a bad pipeline is reported once, and not for each file
     if source.is_dir() and target and str(target) != "-" and not _names_a_file(target):

@@ -26,8 +26,8 @@ class _Stream:
         """At least doubles what is left, so that a long value is not parsed again and again."""
         parts, size = [self._text[self._at :]], 0
         if len(parts[0]) > MAX_VALUE:
-            raise self.error(f"a JSON value may have at most {MAX_VALUE:,} characters")
-        while size <= len(parts[0]) and (piece := next(self._pieces, "")):
+            raise self._too_long()
+        while size <= min(len(parts[0]), MAX_VALUE - len(parts[0])) and (piece := next(self._pieces, "")):
             parts.append(piece)
             size += len(piece)
         self._text, self._at = "".join(parts), 0
@@ -35,6 +35,9 @@ class _Stream:
 
     def error(self, cause: str) -> InputError:
         return InputError(self._name, cause, self.line, self._column)
+
+    def _too_long(self) -> InputError:
+        return self.error(f"a JSON value may have at most {MAX_VALUE:,} characters")
 
     def peek(self) -> str:
         """The next character that is no space; none at the end."""
@@ -62,6 +65,8 @@ class _Stream:
                 raise self.error(f"invalid JSON: {error.msg.removesuffix(' at')}, found {found!r}") from None
             except (RecursionError, ValueError):
                 raise self.error("the JSON is nested too deeply, or a number is too long") from None
+            if end - self._at > MAX_VALUE:
+                raise self._too_long()
             line = self.line
             self._move(end)
             return line, value

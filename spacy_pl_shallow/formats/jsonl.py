@@ -1,6 +1,5 @@
 """JSON Lines and arrays: objects with a text. Our results go under one key, and the rest passes through."""
 
-import json
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from operator import itemgetter
@@ -11,11 +10,13 @@ from spacy.tokens import Doc, Span, Token
 from ..documents.extensions import analyses, confidence
 from ..documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
 from ..documents.links import has_links
-from ..errors import InputError, PlShallowError, warn
-from .json_values import json_values
+from ..errors import PlShallowError
+from .json_records import json_records, unwrapped, warn_of_inner_records
+from .options import Options
 from .paragraph import Paragraph, Segment
-from .records import SAMPLE, Fields, Tokenize, choose_column, fields_of, is_text_name, record_docs
-from .view import Style, base_form, file_of, head_index
+from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
+from .table_writing import json_line
+from .view import Style, base_form, head_index
 
 KEY = "pl_shallow"
 VERSION = 1
@@ -70,45 +71,27 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
     return doc
 
 
-def _records(text: Iterable[str], name: str, wanted: str | None) -> Iterator[tuple[int, Fields]]:
-    for line, value in json_values(text, name):
-        if value is None or isinstance(value, str):
-            value = {wanted or "text": value}
-        if not isinstance(value, dict):
-            raise InputError(name, f"expected an object with a text, found {json.dumps(value)[:30]}", line)
-        yield line, value
-
-
-def _unwrapped(sample: list[tuple[int, Fields]], name: str, wanted: str | None) -> list[tuple[int, Fields]]:
-    """An export may be one object, with its records in one of the fields."""
-    (line, fields), *others = sample
-    if others or any(is_text_name(key, wanted) and isinstance(own, str) for key, own in fields.items()):
-        return sample
-    lists = [key for key, own in fields.items() if own and isinstance(own, list) and isinstance(own[0], dict)]
-    if len(lists) != 1 or not all(isinstance(item, dict) for item in fields[lists[0]]):
-        return sample
-    if len(fields) > 1:
-        warn(name, f"the records are read from {lists[0]!r}, and the fields beside it are left out")
-    return [(line, item) for item in fields[lists[0]]]
-
-
-def read_json(text: Iterable[str], name: str, wanted: str | None, tokenize: Tokenize) -> Iterator[Doc]:
-    records = _records(text, name, wanted)
-    if not (sample := list(islice(records, 1))):
+def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
+    records, wanted = json_records(text, name, options.text_column), options.text_column
+    if not (sample := list(islice(records, 2))):
         return
     result = sample[0][1].get(KEY)
+    if len(sample) == 1 and result is None:
+        sample = unwrapped(sample[0], name, wanted)
     column = wanted or (str(result.get("field", "text")) if isinstance(result, dict) else "text")
     if column not in sample[0][1] and (wanted or result is None):
-        sample = _unwrapped([*sample, *islice(records, SAMPLE)], name, wanted)
+        sample += islice(records, SAMPLE)
         found = [fields for _, fields in sample[:SAMPLE]]
-        column = choose_column(list(dict.fromkeys(chain.from_iterable(found))), found, wanted, name)
+        column = choose_column(list(dict.fromkeys(chain.from_iterable(found))), found, options, name)
+    if wanted is None and result is None:
+        warn_of_inner_records(sample, name)
 
-    def make(fields: Fields, own: str) -> Doc:
+    def restore(fields: Fields, own: str) -> Doc | None:
         result = fields.pop(KEY, None)
         is_of_another = isinstance(result, dict) and result.get("field", "text") != column
-        return tokenize(own) if result is None or is_of_another else _restored(result, own, tokenize)
+        return None if result is None or is_of_another else _restored(result, own, tokenize)
 
-    yield from record_docs(chain(sample, records), column, name, make)
+    yield from record_docs(chain(sample, records), column, name, tokenize, restore)
 
 
 def _token(token: Token, candidates: bool) -> dict[str, Any]:
@@ -136,33 +119,51 @@ def _span(span: Span) -> dict[str, Any]:
     }
 
 
-def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
-    for doc in docs:
-        spans = {
+def _result(doc: Doc, candidates: bool) -> dict[str, Any]:
+    result: dict[str, Any] = {
+        "version": VERSION,
+        "tokens": [_token(token, candidates) for token in doc],
+        "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
+        "spans": {
             layer: [
                 _span(s) | ({"lemma": base_form(s)} if layer == NAMES else {}) for s in get_layer(doc, layer)
             ]
             for layer in doc.spans
-        }
-        result: dict[str, Any] = {
-            "version": VERSION,
-            "tokens": [_token(token, style.candidates) for token in doc],
-            "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
-            "spans": spans,
-        }
-        if has_links(doc):
-            result["links"] = [
-                {"role": role, "verb": _span(verb), "argument": _span(argument)}
-                for verb, argument, role in get_links(doc)
-            ]
-        fields, column = fields_of(doc)
-        if file_of(doc):
-            result["file"] = file_of(doc)
-        fields[KEY] = result | ({} if column == "text" else {"field": column})
-        # Escaped, because many readers take these characters for line ends.
-        yield (
-            json.dumps(fields, ensure_ascii=False).translate(
-                {c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}
-            )
-            + "\n"
-        )
+        },
+    }
+    if has_links(doc):
+        result["links"] = [
+            {"role": role, "verb": _span(verb), "argument": _span(argument)}
+            for verb, argument, role in get_links(doc)
+        ]
+    return result
+
+
+def _moved(item: dict[str, Any], distance: int) -> dict[str, Any]:
+    return item | {key: item[key] + distance for key in ("start", "end", "head") if key in item}
+
+
+def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
+    """One result from the lengths and the results of a text's parts."""
+    (characters, whole), *others = parts
+    for length, part in others:
+        tokens = len(whole["tokens"])
+        whole["tokens"] += [_moved(token, characters) for token in part["tokens"]]
+        whole["sentences"] += [[start + tokens, end + tokens] for start, end in part["sentences"]]
+        for layer, spans in part["spans"].items():
+            whole["spans"].setdefault(layer, []).extend(_moved(span, tokens) for span in spans)
+        for link in part.get("links", ()):
+            ends = {end: _moved(link[end], tokens) for end in ("verb", "argument")}
+            whole.setdefault("links", []).append(link | ends)
+        characters += length
+    return whole
+
+
+def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    for record, parts in whole_records(docs, lambda doc: (len(doc.text), _result(doc, style.candidates))):
+        result = _joined(parts)
+        if record.column != "text":
+            result["field"] = record.column
+        if record.file:
+            result["file"] = record.file
+        yield json_line(record.fields | {KEY: result})

@@ -4,7 +4,8 @@ import zipfile
 from collections.abc import Iterator
 
 from ..decoding import decode
-from ..errors import InputError
+from ..errors import InputError, warn
+from .packages import WORD_MAIN, main_part, related_parts
 from .sources import Source, damaged
 from .xml import Element, elements, local_name
 
@@ -23,7 +24,7 @@ _UNSEEN = {
     "desc",
 }
 _MARKS = {"tab": "\t", "br": "\n", "cr": "\n", "line-break": "\n", "noBreakHyphen": "-", "s": " "}
-_WORD_PARTS = ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml")
+_NOTES = ("footnotes", "endnotes")
 
 
 def open_package(source: Source) -> zipfile.ZipFile:
@@ -47,7 +48,7 @@ def open_package(source: Source) -> zipfile.ZipFile:
 def _paragraphs(package: zipfile.ZipFile, part: str, name: str) -> Iterator[Element]:
     with damaged(name, "office file"), package.open(part) as stream:
         text = decode(iter(lambda: stream.read(1 << 16), b""), f"{name}/{part}")
-        for paragraph in elements(text, f"{name}/{part}", ("p", "h")):
+        for paragraph in elements(text, f"{name}/{part}", ("p", "h", "altChunk")):
             if _UNSEEN.isdisjoint(map(local_name, paragraph.iterancestors())):
                 yield paragraph
 
@@ -64,9 +65,34 @@ def _text(element: Element, is_word: bool) -> Iterator[str]:
         yield (child.tail or "") * (not is_word)
 
 
+def _word_parts(package: zipfile.ZipFile, name: str) -> list[str]:
+    """The body, and then the notes."""
+    with damaged(name, "office file"):
+        main = main_part(package, name) or WORD_MAIN
+        related = related_parts(package, main, name)
+    notes = (related.get(kind, f"word/{kind}.xml") for kind in _NOTES)
+    return [main, *filter(package.namelist().__contains__, notes)]
+
+
+def _is_drop_cap(paragraph: Element) -> bool:
+    """Word keeps a large initial in a paragraph of its own."""
+    frame = paragraph.find("{*}pPr/{*}framePr")
+    values = () if frame is None else frame.attrib.items()
+    return any(key.endswith("dropCap") and value in ("drop", "margin") for key, value in values)
+
+
 def read_office(source: Source, format: str) -> Iterator[str]:
-    package = open_package(source)
-    main, *notes = _WORD_PARTS if format == "docx" else ("content.xml",)
-    for part in (main, *filter(package.namelist().__contains__, notes)):
+    package, initial, embedded = open_package(source), "", 0
+    for part in _word_parts(package, source.name) if format == "docx" else ["content.xml"]:
         for paragraph in _paragraphs(package, part, source.name):
-            yield "".join(_text(paragraph, format == "docx"))
+            embedded += local_name(paragraph) == "altChunk"
+            text = initial + "".join(_text(paragraph, format == "docx"))
+            initial = text if _is_drop_cap(paragraph) else ""
+            if not initial:
+                yield text
+    yield initial
+    if embedded:
+        cause = (
+            f"the documents embedded in it ({embedded}) are left out; Word merges them when it saves the file"
+        )
+        warn(source.name, cause)

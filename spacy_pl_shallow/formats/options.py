@@ -17,7 +17,9 @@ INPUT_FORMATS = (
     "docx",
     "odt",
     "pdf",
+    "eml",
 )
+QUOTINGS = ("double", "backslash", "single", "none")
 TAG_MODES = ("nkjp", "keep", "drop")
 
 
@@ -28,6 +30,14 @@ class Options(NamedTuple):
     separator: str | None = None
     sheet: str | None = None
     tags: str = "nkjp"
+    header_row: int | None = None
+    no_header: bool = False
+    quoting: str | None = None
+
+    @property
+    def text_name(self) -> str | None:
+        """The name to look for in a header. A number is a column's place, and is not looked for."""
+        return None if (self.text_column or "0").isdecimal() else self.text_column
 
 
 def is_separator(text: str) -> bool:

@@ -22,7 +22,7 @@ _CUTS = [
 ]
 
 
-def _shorten(text: str, name: str) -> Iterator[str]:
+def shorten(text: str, name: str) -> Iterator[str]:
     """Parts of a paragraph. The last one may still grow."""
     start = 0
     while len(text) - start > MAX_PARAGRAPH:
@@ -45,6 +45,6 @@ def read_paragraphs(text: Iterable[str], name: str) -> Iterator[str]:
         pending += piece
         held = "\r" if pending.endswith("\r") else ""  # it may be half of a CR LF
         *whole, last = _BLANK_LINE.split(re.sub("\r\n?", "\n", pending.removesuffix("\r")))
-        *parts, pending = chain.from_iterable(_shorten(part, name) for part in [*whole, last])
+        *parts, pending = chain.from_iterable(shorten(part, name) for part in [*whole, last])
         pending += held
         yield from filter(None, (_COLOUR.sub("", part).strip() for part in parts))

@@ -18,17 +18,19 @@ from ..errors import InputError, fail, warn
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu
 from .dag import read_dag
+from .delimited import csv_rows
 from .jsonl import KEY, read_json
+from .mail import read_mail
 from .office import read_office
-from .options import ANNOTATED, INPUT_FORMATS, TAG_MODES, Options, is_separator
+from .options import ANNOTATED, INPUT_FORMATS, QUOTINGS, TAG_MODES, Options, is_separator
 from .paragraph import Paragraph
 from .pdf import read_pdf
 from .plain import read_paragraphs
-from .recognising import binary_format, text_format
+from .recognising import HEAD, binary_format, text_format
 from .sheets import parquet_docs, xlsx_rows
 from .sources import RELATIONS, Source, layer_name, list_files, open_sources, source_name
 from .subtitles import read_subtitles
-from .tables import csv_rows, table_docs
+from .tables import table_docs
 from .tei import read_tei
 from .view import file_of
 from .web import read_html
@@ -39,8 +41,8 @@ _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
     "conllu": read_conllu,
     "dag": read_dag,
 }
-_BINARY = ("spacy", "xlsx", "parquet", "docx", "odt", "pdf")
-_PROSE = ("text", "html", "srt", "vtt", "docx", "odt", "pdf")
+_BINARY = ("spacy", "xlsx", "parquet", "docx", "odt", "pdf", "eml")
+_PROSE = ("text", "html", "srt", "vtt", "docx", "odt", "pdf", "eml")
 _CORPUS_SUFFIX = re.compile(r"\.(xml|conllu|ccl|xces|dag|jsonl|spacy|gz|xz|bz2|tar|zip)$")
 
 
@@ -71,7 +73,7 @@ class _Input:
             raise InputError(self.name, f"this is a {source.office.upper()} file, not text")
         if self.format not in _BINARY:
             pieces = source.text(options.encoding)
-            while len(self.head) < 8000 and (piece := next(pieces, None)) is not None:
+            while len(self.head) < HEAD and (piece := next(pieces, None)) is not None:
                 self.head += piece
             self.text = chain([self.head], pieces)
             self.format = self.format or (
@@ -83,6 +85,8 @@ class _Input:
             return read_paragraphs(self.text if self.format == "text" else read_pdf(self.source), self.name)
         if self.format in ("docx", "odt"):
             blocks = read_office(self.source, self.format)
+        elif self.format == "eml":
+            blocks = read_mail(self.source, self.options.encoding)
         elif self.format == "html":
             blocks = read_html(self.text, self.name)
         else:
@@ -112,12 +116,14 @@ class _Input:
         if format in _PROSE:
             return map(nlp.tokenizer, self.prose())
         if format in ("json", "jsonl"):
-            return read_json(self.text, name, options.text_column, nlp.tokenizer)
+            return read_json(self.text, name, options, nlp.tokenizer)
         if format in ("csv", "tsv"):
             rows = csv_rows(self.text, name, options, "," if format == "csv" else "\t")
-            return table_docs(rows, name, options, nlp.tokenizer)
+            return table_docs(rows, name, options, nlp.tokenizer, is_delimited=True)
         if format == "xlsx":
-            return table_docs(xlsx_rows(self.source, options), name, options, nlp.tokenizer)
+            return table_docs(
+                xlsx_rows(self.source, options), name, options, nlp.tokenizer, is_delimited=False
+            )
         if format == "parquet":
             return parquet_docs(self.source, options, nlp.tokenizer)
         return _read_docbin(self.source, nlp) if format == "spacy" else self._corpus(nlp.vocab)
@@ -199,6 +205,9 @@ def read(
     separator: str | None = None,
     sheet: str | None = None,
     tags: str = "nkjp",
+    header_row: int | None = None,
+    no_header: bool = False,
+    quoting: str | None = None,
 ) -> Iterator[Doc]:
     """The paragraphs or rows of a file, an archive or a folder, with all the annotation that they came with.
 
@@ -208,6 +217,7 @@ def read(
     for what, value, choices in (
         ("format", format or "text", INPUT_FORMATS),
         ("value of tags", tags, TAG_MODES),
+        ("quoting", quoting or "double", QUOTINGS),
     ):
         if value not in choices:
             raise InputError(path, f"unknown {what} {value!r}; choose from {', '.join(choices)}")
@@ -215,9 +225,10 @@ def read(
         raise InputError(
             path, f"the separator must be one character, and no quote or line end; it is {separator!r}"
         )
-    options = Options(
-        encoding, format, None if text_column is None else str(text_column), separator, sheet, tags
-    )
+    if header_row is not None and (header_row < 1 or no_header):
+        raise InputError(path, "header_row counts from 1, and does not go with no_header")
+    column = None if text_column is None else str(text_column)
+    options = Options(encoding, format, column, separator, sheet, tags, header_row, no_header, quoting)
     yield from read_path(path, nlp, options)
 
 

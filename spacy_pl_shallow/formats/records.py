@@ -4,16 +4,19 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from spacy.tokens import Doc
 
 from ..documents import annotations
-from ..errors import InputError, PlShallowError, warn
+from ..errors import InputError, PlShallowError, note, warn
 from ..morphology.spelling import without_polish_letters
+from .options import Options
+from .plain import shorten
 
 SAMPLE = 200  # records that decide which field is the text
-_MOST_WARNINGS = 5
+MOST_WARNINGS = 5
+HUGE_TEXT = 1_000_000  # characters; a longer text is cut, as spaCy takes no more in one Doc
 _MARKUP = re.compile(r"(?i)</(?:p|div|span|a|b|i|strong|li)>|<br ?/?>|&nbsp;|\x1b\[")
 # From the most telling.
 _TEXT_NAMES = (
@@ -25,6 +28,7 @@ _TEXT_NAMES = (
 
 Fields = dict[str, Any]
 Tokenize = Callable[[str], Doc]
+Result = TypeVar("Result")
 
 
 def _plain(name: object) -> str:
@@ -59,29 +63,54 @@ def value_of(fields: Fields, column: str) -> Any:
     return value
 
 
+def _with_value(fields: Fields, column: str, value: str) -> Fields:
+    """A copy, in which a field that is there has another value."""
+    if column in fields:
+        return fields | {column: value}
+    outer, _, inner = column.partition(".")
+    return fields | {outer: _with_value(fields[outer], inner, value)}
+
+
+def _with_phrases(columns: list[str], sample: Sequence[Fields]) -> list[str]:
+    """The columns that mostly hold several words, less those far emptier than the others, such as side notes."""
+    filled = {column: [own for fields in sample if (own := fields.get(column))] for column in columns}
+    prose = [column for column, own in filled.items() if own and 2 * sum(map(is_prose, own)) >= len(own)]
+    fullest = max((len(filled[column]) for column in prose), default=0)
+    return [column for column in prose if 2 * len(filled[column]) > fullest]
+
+
 def _obvious(columns: list[str], sample: Sequence[Fields]) -> list[str]:
     for names in _TEXT_NAMES:
         if named := [column for column in columns if _plain(column) in names]:
             return named
-    filled = {column: [own for fields in sample if (own := fields.get(column))] for column in columns}
-    prose = [column for column, own in filled.items() if own and 2 * sum(map(is_prose, own)) >= len(own)]
-    is_sole = len(columns) == 1 and any(isinstance(value, str) for value in filled[columns[0]])
-    return columns if is_sole else prose
+    is_sole = len(columns) == 1 and any(isinstance(fields.get(columns[0]), str) for fields in sample)
+    return columns if is_sole else _with_phrases(columns, sample)
 
 
-def choose_column(columns: list[str], sample: Sequence[Fields], wanted: str | None, name: str) -> str:
-    if wanted is None:
-        found = _obvious(columns, sample)
-    elif wanted in columns or any(value_of(fields, wanted) is not None for fields in sample):
-        return wanted
-    else:
-        found = [column for column in columns if is_text_name(column, wanted)]
-        found = found or [column for i, column in enumerate(columns, 1) if str(i) == wanted]
-    if len(found) == 1:
-        return found[0]
-    listed = ", ".join(repr(column[:40]) for column in columns[:30]) or "none"
-    cause = f"there is no column {wanted!r}" if wanted else "it is not clear which column has the text"
-    raise InputError(name, f"{cause}; name one with --text-column. The columns are {listed}")
+def _asked_for(columns: list[str], sample: Sequence[Fields], wanted: str) -> list[str]:
+    if wanted.isdecimal() and 1 <= int(wanted) <= len(columns):
+        return [columns[int(wanted) - 1]]
+    if wanted in columns or any(value_of(fields, wanted) is not None for fields in sample):
+        return [wanted]
+    return [column for column in columns if is_text_name(column, wanted)]
+
+
+def choose_column(columns: list[str], sample: Sequence[Fields], options: Options, name: str) -> str:
+    """Says which it chose, and warns if another looks more like text."""
+    wanted = options.text_column
+    found = _obvious(columns, sample) if wanted is None else _asked_for(columns, sample, wanted)
+    if len(found) != 1:
+        listed = ", ".join(repr(column[:40]) for column in columns[:30]) or "none"
+        cause = f"there is no column {wanted!r}" if wanted else "it is not clear which column has the text"
+        raise InputError(name, f"{cause}; name one with --text-column. The columns are {listed}")
+    (column,) = found
+    if column not in columns:
+        return column
+    note(name, f"the text is read from column {columns.index(column) + 1}, {column!r}")
+    has_phrase = any(is_prose(fields.get(column)) for fields in sample)
+    if not options.text_name and not has_phrase and (others := _with_phrases(columns, sample)):
+        warn(name, f"{column!r} has no phrases, but {others[0]!r} has; --text-column chooses the column")
+    return column
 
 
 def _jsonable(value: Any) -> str:
@@ -98,11 +127,51 @@ def carrying(doc: Doc, fields: Fields, column: str) -> Doc:
     return doc
 
 
-def fields_of(doc: Doc) -> tuple[Fields, str]:
-    """A Doc's record, with its text, and the name of the text's field."""
+class Record(NamedTuple):
+    fields: Fields  # with the text
+    column: str  # the text's field
+    header: dict[str, str]  # the names that the table had for the columns that we renamed
+    file: str
+
+
+def _record_of(doc: Doc) -> Record:
     origin = annotations.origin_of(doc)
     fields = json.loads(origin.get("fields", "{}"))
-    return (fields, origin["column"]) if "column" in origin else (fields | {"text": doc.text}, "text")
+    fields = fields if "column" in origin else fields | {"text": doc.text}
+    return Record(fields, origin.get("column", "text"), origin.get("header", {}), origin.get("file", ""))
+
+
+def part_of(doc: Doc) -> Sequence[int]:
+    """The Doc's number among the parts of a huge text, and how many they are."""
+    return annotations.origin_of(doc).get("part", (1, 1))
+
+
+def _rejoined(records: list[Record]) -> Record:
+    first, *others = records
+    if not others:
+        return first
+    text = "".join(value_of(own.fields, own.column) for own in records)
+    return first._replace(fields=_with_value(first.fields, first.column, text))
+
+
+def whole_records(
+    docs: Iterable[Doc], describe: Callable[[Doc], Result]
+) -> Iterator[tuple[Record, list[Result]]]:
+    """Each record, with what `describe` says of each of its Docs. Only a huge text has several."""
+    records: list[Record] = []
+    results: list[Result] = []
+    for doc in docs:
+        number, count = part_of(doc)
+        if records and number == 1:  # the caller has dropped the last parts of a text
+            yield _rejoined(records), results
+            records, results = [], []
+        records.append(_record_of(doc))
+        results.append(describe(doc))
+        if number == count:
+            yield _rejoined(records), results
+            records, results = [], []
+    if records:
+        yield _rejoined(records), results
 
 
 def text_of(fields: Fields, column: str, name: str, line: int | None) -> str:
@@ -115,24 +184,38 @@ def text_of(fields: Fields, column: str, name: str, line: int | None) -> str:
     return "" if value is None or value != value else _jsonable(value)  # NaN is pandas's null
 
 
+def _text_docs(fields: Fields, column: str, text: str, name: str, tokenize: Tokenize) -> Iterator[Doc]:
+    if len(text) <= HUGE_TEXT:
+        yield carrying(tokenize(text), fields, column)
+        return
+    parts = list(filter(None, shorten(text, name)))
+    for number, part in enumerate(parts, 1):
+        doc = carrying(tokenize(part), _with_value(fields, column, part), column)
+        annotations.origin(doc)["part"] = [number, len(parts)]
+        yield doc
+
+
 def record_docs(
     records: Iterable[tuple[int, Fields]],
     column: str,
     name: str,
-    make: Callable[[Fields, str], Doc],
+    tokenize: Tokenize,
+    restore: Callable[[Fields, str], Doc | None] = lambda fields, text: None,
 ) -> Iterator[Doc]:
-    """From line numbers and records. `make` is given a record and its text."""
+    """From line numbers and records. `restore` makes the Doc of a record that already has results."""
     missing, has_markup = 0, False
     for line, fields in records:
         text = text_of(fields, column, name, line)
-        if not text and value_of(fields, column) != "" and (missing := missing + 1) <= _MOST_WARNINGS:
+        if not text and value_of(fields, column) != "" and (missing := missing + 1) <= MOST_WARNINGS:
             warn(name, f"{column!r} is null or missing; the record is kept, with no tokens", line)
         if not has_markup and (has_markup := bool(_MARKUP.search(text))):
             warn(name, f"{column!r} has HTML markup or colour codes, which are parsed as text", line)
         try:
-            doc = make(fields, text)
+            if (doc := restore(fields, text)) is not None:
+                yield carrying(doc, fields, column)
+            else:
+                yield from _text_docs(fields, column, text, name, tokenize)
         except PlShallowError as error:
-            raise InputError(name, str(error), line) from None
-        yield carrying(doc, fields, column)
-    if missing > _MOST_WARNINGS:
+            raise InputError(name, getattr(error, "cause", str(error)), line) from None
+    if missing > MOST_WARNINGS:
         warn(name, f"{missing:,} records in all have no {column!r}")

@@ -21,11 +21,11 @@ from typing import IO, Any
 
 from ..decoding import decode
 from ..errors import InputError, fail, warn
+from .packages import office_format
 
 _BLOCK = 1 << 16
 _MAX_NESTING = 4
 _MAX_HELD = 1 << 30
-_OFFICE_PARTS = {"word/document.xml": "docx", "xl/workbook.xml": "xlsx"}
 _DECOMPRESSORS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ\0": lzma.open}
 _DECOMPRESSORS |= {f"BZh{level}1AY".encode(): bz2.open for level in range(1, 9)}
 _READ_ERRORS = (OSError, EOFError, lzma.LZMAError, zlib.error, tarfile.TarError, zipfile.BadZipFile)
@@ -162,23 +162,12 @@ def _member(name: str, open_member: Callable[[], Any], depth: int) -> Iterator[S
         yield Source(name, b"", io.BytesIO(), error=error)
 
 
-def _office_format(archive: zipfile.ZipFile, name: str) -> str | None:
-    members = set(archive.namelist())
-    if found := next((format for part, format in _OFFICE_PARTS.items() if part in members), None):
-        return found
-    if "mimetype" in members and b"opendocument.text" in archive.open("mimetype").read(100):
-        return "odt"
-    if members & {"[Content_Types].xml", "mimetype"}:
-        raise InputError(name, "of office files, only DOCX, ODT and XLSX are read; save it as one of them")
-    return None
-
-
 def _unzip(source: Source, depth: int) -> Iterator[Source]:
     name, stream = source.name, source.whole()
     if not zipfile.is_zipfile(stream):
         raise InputError(name, "this is a damaged ZIP archive or office file, not text")
     with zipfile.ZipFile(stream) as archive:
-        if office := _office_format(archive, name):
+        if office := office_format(archive, name):
             source.office = office
             yield source
             return

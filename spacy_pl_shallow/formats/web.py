@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 
@@ -17,9 +17,40 @@ _BLOCKS = frozenset(
     figure footer form h1 h2 h3 h4 h5 h6 header hr legend li main menu nav ol p pre section summary table td textarea
     th tr ul""".split()
 )
-_HIDING = re.compile(r"(?i)display\s*:\s*none|visibility\s*:\s*hidden")
+_CSS_NOISE = re.compile(r"""(?s)/\*.*?(?:\*/|\Z)|"[^"]*"|'[^']*'|\([^()]*\)""")
 _PAGE_END, _LONGEST_END = re.compile(r"(?i)</html\s{0,8}>"), 15
 _SPACES = re.compile("[ \t\r\n\f]+")
+
+
+class _State(NamedTuple):
+    """Of an open element."""
+
+    is_absent: bool = False  # it is not drawn, nor is anything in it
+    is_invisible: bool = False  # its text is not drawn, but a child's may be
+    keeps_lines: bool = False
+
+
+def _declarations(style: str) -> dict[str, str]:
+    """The value of each property in a `style` attribute: the last, unless an earlier one is important."""
+    usual: dict[str, str] = {}
+    important: dict[str, str] = {}
+    for declaration in _CSS_NOISE.sub("", style).lower().split(";"):
+        name, _, value = declaration.partition(":")
+        value, mark, _ = value.partition("!")
+        (important if mark else usual)[name.strip()] = value.strip()
+    return usual | important
+
+
+def _state(tag: str, attributes: Any, parent: _State) -> _State:
+    style = _declarations(attributes["style"]) if "style" in attributes else {}
+    is_hidden = attributes.get("hidden", "until-found").lower() != "until-found"  # which a search unfolds
+    display = style.get("display") or ("none" if is_hidden else "")
+    visibility = style.get("visibility")
+    return _State(
+        parent.is_absent or tag in _UNSEEN or display == "none",
+        visibility in ("hidden", "collapse") or (parent.is_invisible and visibility != "visible"),
+        parent.keeps_lines or tag in ("pre", "textarea"),
+    )
 
 
 class _Reader:
@@ -29,9 +60,7 @@ class _Reader:
         self.name = name
         self.paragraphs: list[str] = []
         self._pieces: list[str] = []
-        self._open = [
-            (False, False)
-        ]  # for each open element: whether it is unseen, and whether it keeps its lines
+        self._open = [_State()]
 
     def _end_block(self) -> None:
         text = re.sub(" *\n *", "\n", re.sub("  +", " ", "".join(self._pieces)))
@@ -41,25 +70,21 @@ class _Reader:
     def start(self, tag: str, attributes: Any) -> None:
         if len(self._open) > MAX_DEPTH:
             raise InputError(self.name, f"the page is nested more than {MAX_DEPTH:,} elements deep")
-        is_unseen, keeps_lines = self._open[-1]
-        is_unseen |= (
-            tag in _UNSEEN or "hidden" in attributes or bool(_HIDING.search(attributes.get("style", "")))
-        )
-        self._open.append((is_unseen, keeps_lines or tag in ("pre", "textarea")))
-        if tag in _BLOCKS and not is_unseen:
+        self._open.append(state := _state(tag, attributes, self._open[-1]))
+        if tag in _BLOCKS and not state.is_absent:
             self._end_block()
-        elif tag == "br" and not is_unseen:
+        elif tag == "br" and not state.is_absent:
             self._pieces.append("\n")
 
     def end(self, tag: str) -> None:
-        is_unseen, _ = self._open.pop() if len(self._open) > 1 else self._open[0]
-        if tag in _BLOCKS and not is_unseen:
+        state = self._open.pop() if len(self._open) > 1 else self._open[0]
+        if tag in _BLOCKS and not state.is_absent:
             self._end_block()
 
     def data(self, text: str) -> None:
-        is_unseen, keeps_lines = self._open[-1]
-        if not is_unseen:
-            self._pieces.append(text if keeps_lines else _SPACES.sub(" ", text))
+        state = self._open[-1]
+        if not (state.is_absent or state.is_invisible):
+            self._pieces.append(text if state.keeps_lines else _SPACES.sub(" ", text))
 
     def close(self) -> None:
         self._end_block()

@@ -1,6 +1,6 @@
 """The output formats."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -11,19 +11,29 @@ from spacy.tokens import Doc, DocBin
 from ..errors import PlShallowError
 from ..files import whole_file
 from . import ccl, page, xces
-from .cells import write_table
+from .cells import write_cells
 from .columns import write_iob, write_text
 from .conllu import write_conllu
 from .jsonl import write_jsonl
+from .table_writing import encoded
 from .view import Style
 
 
 class Format(NamedTuple):
     suffix: str
-    body: Callable[[Iterable[Doc], Style], Iterator[str]] | None  # None for the one binary format
+    body: Callable[[Iterable[Doc], Style], Iterator[str] | Iterator[bytes]]
     header: str = ""
     footer: str = ""
     arranged: Callable[[Iterable[bytes]], Iterable[bytes]] = iter  # sees the whole body
+    is_binary: bool = False  # so it cannot be shown, nor joined from parts
+
+
+def _write_docbin(docs: Iterable[Doc], style: Style) -> Iterator[bytes]:
+    yield DocBin(store_user_data=True, docs=docs).to_bytes()
+
+
+def _write_objects(docs: Iterable[Doc], style: Style) -> Iterator[str] | Iterator[bytes]:
+    return write_cells("jsonl", docs, style) if style.rows else write_jsonl(docs, style)
 
 
 FORMATS = {
@@ -32,10 +42,11 @@ FORMATS = {
     "ccl": Format(".ccl.xml", ccl.write_ccl, ccl.HEADER, ccl.FOOTER, ccl.with_relations_last),
     "xces": Format(".xces.xml", xces.write_xces, xces.HEADER, xces.FOOTER),
     "iob": Format(".iob", write_iob),
-    "jsonl": Format(".jsonl", write_jsonl),
-    "csv": Format(".csv", partial(write_table, ",")),
-    "tsv": Format(".tsv", partial(write_table, "\t")),
-    "spacy": Format(".spacy", None),
+    "jsonl": Format(".jsonl", _write_objects),
+    "csv": Format(".csv", partial(write_cells, "csv")),
+    "tsv": Format(".tsv", partial(write_cells, "tsv")),
+    "xlsx": Format(".xlsx", partial(write_cells, "xlsx"), is_binary=True),
+    "spacy": Format(".spacy", _write_docbin, is_binary=True),
     "html": Format(".html", page.write_html, page.HEADER, page.FOOTER),
 }
 
@@ -50,27 +61,27 @@ _SUFFIXES |= {
     ".json": "jsonl",
     ".htm": "html",
 }
-_NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".parquet", ".docx", ".odt", ".pdf", ".gz", ".bz2", ".xz", ".zip")
+_SUFFIXES |= {".ndjson": "jsonl", ".tab": "tsv"}
+_NOT_WRITTEN = tuple(
+    ".xls .xlsm .xlsb .ods .parquet .doc .docx .odt .rtf .pdf .gz .bz2 .xz .zst .zip .tar".split()
+)
 
 
-def format_of(path: str | Path, default: str) -> str:
-    """The format that a file's name asks for."""
+def format_of(path: str | Path, default: str, choices: Collection[str] = FORMATS) -> str:
+    """The format that a file's name asks for. It is an error if that is not among the choices."""
     name = Path(path).name.lower()
-    if name.endswith(_NOT_WRITTEN):
+    found = next((format for suffix, format in _SUFFIXES.items() if name.endswith(suffix)), None)
+    if name.endswith(_NOT_WRITTEN) or (found and found not in choices):
         raise PlShallowError(
-            f"{path}: cannot write {Path(name).suffix} files; the formats are {', '.join(FORMATS)}"
+            f"{path}: cannot write {Path(name).suffix} files; the formats are {', '.join(choices)}"
         )
-    return next((format for suffix, format in _SUFFIXES.items() if name.endswith(suffix)), default)
+    return found or default
 
 
 def render(docs: Iterable[Doc], format: str, style: Style) -> Iterator[bytes]:
     """The output between the format's header and its footer."""
-    body = FORMATS[format].body
-    if body is None:
-        yield DocBin(store_user_data=True, docs=docs).to_bytes()
-    else:
-        # A lone surrogate can stand only in a JSON string that passes through, where this escape is right.
-        yield from (piece.encode("utf-8", "backslashreplace") for piece in body(docs, style))
+    for piece in FORMATS[format].body(docs, style):
+        yield piece if isinstance(piece, bytes) else encoded(piece)
 
 
 def write_pieces(pieces: Iterator[bytes], stream: BinaryIO, format: str) -> None:
@@ -92,7 +103,7 @@ def write(
     """Writes to a binary stream, or to a file that appears whole or not at all.
 
     With `candidates`, XCES, CCL and JSON Lines list every candidate, and not only the chosen one. With `rows`,
-    CSV and TSV have a row for each Doc. A `format` of None is taken from the file's name.
+    a table has a row for each Doc. A `format` of None is taken from the file's name.
     """
     format = format or (format_of(output, "conllu") if isinstance(output, (str, Path)) else "conllu")
     if format not in FORMATS:

@@ -47,7 +47,7 @@ def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
 
 def output_of(job: Job, path: str | Path, jobs: int = 1, scheduler: str | None = None) -> Iterator[bytes]:
     """The output for one path. A plain text file is shared among the workers."""
-    shared = (jobs > 1 or scheduler) and FORMATS[job.format].body and Path(path).is_file()
+    shared = (jobs > 1 or scheduler) and not FORMATS[job.format].is_binary and Path(path).is_file()
     paragraphs = plain_paragraphs(path, job.options) if shared else None
     if paragraphs is None:
         yield from render(job.docs(path), job.format, job.style)

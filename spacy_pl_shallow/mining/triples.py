@@ -9,6 +9,7 @@ from spacy.tokens import Doc, Span, Token
 from ..documents.extensions import head_or_first, inflect_token
 from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..errors import PlShallowError
+from ..formats.records import part_of
 from .arguments import Argument, Arguments
 from .clauses import Clause, Sentence, class_of, linked_sentences
 
@@ -116,7 +117,9 @@ def _triples(arguments: Arguments, sentence: Sentence, clause: Clause, paragraph
 
 def extract_triples(docs: Iterable[Doc]) -> Iterator[Triple]:
     """One for each subject and object of a verb, in the order of the verbs."""
-    for paragraph, doc in enumerate([docs] if isinstance(docs, Doc) else docs, 1):
+    paragraph = 0
+    for doc in [docs] if isinstance(docs, Doc) else docs:
+        paragraph += not paragraph or part_of(doc)[0] == 1  # the parts of a huge cell share its row's number
         if not has_links(doc) and doc.text.strip():
             raise PlShallowError("triples need doc._.links. Run pl_chunker and pl_links first")
         arguments = Arguments(doc)

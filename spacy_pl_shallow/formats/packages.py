@@ -1,0 +1,62 @@
+"""Telling office files from other ZIP archives, and finding their parts."""
+
+import posixpath
+import re
+import zipfile
+from urllib.parse import unquote
+
+from ..decoding import decode
+from ..errors import InputError
+from .xml import elements
+
+WORD_MAIN = "word/document.xml"
+_LONGEST_INDEX = 1 << 24  # bytes
+_USUAL_PARTS = {WORD_MAIN: "docx", "xl/workbook.xml": "xlsx"}
+_ROOTS = {"document": "docx", "workbook": "xlsx"}
+_OTHERS = {"presentation": "a presentation", "spreadsheet": "an ODS spreadsheet", "epub": "an EPUB book"}
+
+
+def related_parts(package: zipfile.ZipFile, part: str, name: str) -> dict[str, str]:
+    """The parts that one part refers to, by the kind of the reference. The part "" is the package."""
+    folder, own = posixpath.split(part)
+    index = posixpath.join(folder, "_rels", f"{own}.rels")
+    if index not in package.namelist():
+        return {}
+    with package.open(index) as stream:
+        text = decode([stream.read(_LONGEST_INDEX)], f"{name}/{index}")
+    found = {}
+    for reference in elements(text, f"{name}/{index}", ("Relationship",)):
+        target = posixpath.join("/", folder, unquote(reference.get("Target", "")))
+        found[reference.get("Type", "").rpartition("/")[2]] = posixpath.normpath(target).lstrip("/")
+    return found
+
+
+def main_part(package: zipfile.ZipFile, name: str) -> str | None:
+    """A package's names ignore letter case."""
+    wanted = related_parts(package, "", name).get("officeDocument", "").lower()
+    return next((part for part in package.namelist() if part.lower() == wanted), None)
+
+
+def _start(package: zipfile.ZipFile, part: str) -> str:
+    with package.open(part) as stream:
+        return stream.read(1000).replace(b"\0", b"").decode("latin-1")
+
+
+def office_format(package: zipfile.ZipFile, name: str) -> str | None:
+    """None for a plain archive. An office file that we do not read is an error."""
+    members = set(package.namelist())
+    if found := next((format for part, format in _USUAL_PARTS.items() if part in members), None):
+        return found
+    if "mimetype" in members:
+        kind = _start(package, "mimetype")
+        if "opendocument.text" in kind:
+            return "odt"
+    elif "[Content_Types].xml" in members:
+        main = main_part(package, name)
+        root = re.search(r"<(?:\w+:)?(\w+)", _start(package, main)) if main else None
+        if (kind := root[1] if root else "") in _ROOTS:
+            return _ROOTS[kind]
+    else:
+        return None
+    what = next((what for sign, what in _OTHERS.items() if sign in kind), "another kind of office file")
+    raise InputError(name, f"this is {what}, and only DOCX, ODT and XLSX are read; save it as one of them")
