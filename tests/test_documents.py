@@ -168,7 +168,8 @@ LETTER = ["Żółć", "Świeża mąka.", "Stary pies."]
 @pytest.mark.parametrize("charset", ["utf-8", "iso-8859-2", "windows-1250"])
 @pytest.mark.parametrize("cte", ["8bit", "base64", "quoted-printable"])
 def test_mail(texts, charset, cte):
-    assert texts(mail(charset=charset, cte=cte).as_bytes()) == LETTER
+    data = mail(charset=charset, cte=cte).as_bytes()
+    assert texts(data) == texts(data.replace(cte.encode(), f"{cte} ".encode())) == LETTER
 
 
 def test_mail_with_several_parts(texts):

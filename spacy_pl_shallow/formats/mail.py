@@ -18,6 +18,10 @@ _UNSEEN = ("application/pgp-signature", "application/pkcs7-signature", "applicat
 
 
 def _text(part: Any, name: str, encoding: str | None) -> str:
+    if transfer := str(
+        part.get("content-transfer-encoding", "")
+    ).split():  # Python ignores one with a space after it
+        part.replace_header("content-transfer-encoding", transfer[0].rstrip(";"))
     data, label = part.get_payload(decode=True) or b"", part.get_content_charset()
     if any(
         "Base64" in type(defect).__name__ and "Padding" not in type(defect).__name__
