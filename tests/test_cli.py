@@ -1,8 +1,10 @@
+import io
 import os
 import pty
 import subprocess
 import time
 
+import openpyxl
 import pytest
 from conftest import COMMAND, TEXT, shell
 
@@ -102,9 +104,11 @@ def test_forgetting_words_between_parts_changes_nothing(cli, tmp_path, monkeypat
         outputs.append(
             cli("convert", tmp_path / "out")[1]
             if format == "spacy"
+            else list(openpyxl.load_workbook(io.BytesIO((tmp_path / "out").read_bytes())).active.values)
+            if format == "xlsx"
             else (tmp_path / "out").read_text(encoding="utf-8")
         )
-    assert outputs[0] == outputs[1] and "glimpują" in outputs[0]
+    assert outputs[0] == outputs[1] and "glimpują" in str(outputs[0])
 
 
 def test_a_bad_file_does_not_stop_the_others(cli, tmp_path):

@@ -22,7 +22,7 @@ def has_text(folder: Path) -> bool:
 def _paragraphs(folder: Path) -> dict[str, list[str]]:
     """The distinct lines of each source: a file or a subfolder, named up to the first dot."""
     found: dict[str, dict[str, None]] = {}
-    for path in list_files(folder):
+    for path in list_files(folder) if folder.is_dir() else ():
         own = found.setdefault(layer_name(path.relative_to(folder).parts[0]).partition(".")[0], {})
         for source in open_sources(path):
             own.update((line.strip(), None) for line in lines(source.text()) if len(line) <= _LONGEST)
