@@ -41,8 +41,12 @@ def to_nkjp(tag: str) -> tuple[str, ...]:
     return tuple(NKJP.expand(name, values))
 
 
+def split_lemma(lemma: str) -> tuple[str, str]:
+    """`kot` and its homonym mark for `kot:Sm2`, and `między innymi` for `między_innymi`."""
+    found = _HOMONYM_MARK.search(lemma) if ":" in lemma else None
+    lemma, mark = (lemma[: found.start()], found[0][1:]) if found else (lemma, "")
+    return lemma.replace("_", " ") if "_" in lemma.strip("_") and " " not in lemma else lemma, mark
+
+
 def plain_lemma(lemma: str) -> str:
-    """`kot` for `kot:Sm2`, and `między innymi` for `między_innymi`."""
-    if ":" in lemma:
-        lemma = _HOMONYM_MARK.sub("", lemma)
-    return lemma.replace("_", " ") if "_" in lemma.strip("_") and " " not in lemma else lemma
+    return split_lemma(lemma)[0]

@@ -1,0 +1,82 @@
+"""The table of rules as a graph of steps, which the search follows."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+from .rules import PIECES, RULES, Piece
+
+DIGITS, ROMAN = 1, 2
+_ALL = [piece for pieces in PIECES.values() for piece in pieces]
+_BIT = {piece: 4 << i for i, piece in enumerate(_ALL)}
+_BITS = {"digits": DIGITS, "roman": ROMAN} | {
+    name: sum(map(_BIT.__getitem__, own)) for name, own in PIECES.items()
+}
+_PART = re.compile(r"([\w|]+)([?*]?)(>?)")
+
+
+class Step(NamedTuple):
+    pieces: int  # their bits
+    is_joined: bool  # to the next step's piece
+    is_last_resort: bool
+    following: list[int]  # the numbers of the steps that may come next; END among them if none need
+
+
+END = -1
+START, _OPENING_MARK, _CLOSING_MARK = range(3)
+
+
+def build_steps() -> list[Step]:
+    """The step START takes no piece."""
+    firsts = [_OPENING_MARK]
+    steps = [
+        Step(0, False, False, firsts),
+        Step(_BITS["mark"], False, False, firsts),
+        Step(_BITS["mark"], False, False, [_CLOSING_MARK, END]),
+    ]
+    for rule in RULES:
+        following = [_CLOSING_MARK, END]
+        for names, repetition, joint in reversed(_PART.findall(rule.pieces)):
+            own = [len(steps)]
+            bits = sum(_BITS[name] for name in names.split("|"))
+            steps.append(
+                Step(
+                    bits,
+                    bool(joint),
+                    rule.is_last_resort,
+                    own + following if repetition == "*" else following,
+                )
+            )
+            following = own + following if repetition else own
+        firsts += following
+    return steps
+
+
+def listed_words(forms_of: Callable[[str], list[str]]) -> dict[str, int]:
+    """The pieces that each word of the table may be. Any other word may be those of OF_ANY_FORM."""
+    words: defaultdict[str, int] = defaultdict(lambda: OF_ANY_FORM)
+    for piece, bit in _BIT.items():
+        for word in chain(piece.words.split(), *map(forms_of, piece.lemmas.split())):
+            words[word] |= bit
+        for word in chain(*map(forms_of, piece.but_not.split())):
+            words[word] &= ~bit
+    return words
+
+
+@lru_cache(maxsize=4096)
+def pieces_of(tag: str) -> int:
+    """The bits of the pieces that an entry with this tag may be."""
+    return _bits(lambda piece: piece.tags and re.match(piece.tags, tag))
+
+
+def _bits(test: Callable[[Piece], object]) -> int:
+    return sum(bit for piece, bit in _BIT.items() if test(piece))
+
+
+OF_ANY_FORM = _bits(lambda piece: not piece.words and not piece.lemmas)
+WITHOUT_ENTRY = _bits(lambda piece: not piece.tags)
+AFTER_VOWEL = _bits(lambda piece: piece.after == "vowel")
+AFTER_CONSONANT = _bits(lambda piece: piece.after == "consonant")
