@@ -21,6 +21,8 @@ vars:
   corpora: "assets/corpora"
   unlabelled: "assets/unlabelled"
   splits: "assets/splits.tsv"
+  words: "assets/words"
+  dictionary: "training/words.dictionary"
 
 directories: ["corpus", "training", "metrics"]
 
@@ -28,6 +30,12 @@ workflows:
   train: [survey, convert, encode, segmentation, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, evaluate]
 
 commands:
+  - name: dictionary
+    help: "Compile the word list, or the folder of them, that --vars.words names. docs/dictionary.md has the details"
+    script:
+      - "python -m spacy_pl_shallow.training dictionary '${vars.words}' '${vars.dictionary}'"
+    no_skip: true
+
   - name: survey
     help: "List the corpus files and the unlabelled ones, so that a change in them is noticed"
     script:

@@ -6,11 +6,13 @@ from pathlib import Path
 
 from ..running import run
 from .convert import convert, survey, survey_text
+from .dictionary import compile_dictionary
 from .distilling import encode, label, teacher
 from .experiments import run_experiments
 from .packaging import finish, install
 
 STEPS: dict[str, Callable[..., None]] = {
+    "dictionary": compile_dictionary,
     "survey": survey,
     "list": survey_text,
     "convert": convert,
