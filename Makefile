@@ -17,7 +17,7 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/mypy
 
 $(VENV)/.installed: pyproject.toml setup.py $(KERNELS)
-	@echo "Setting up $(VENV): spaCy, Morfeusz, and compiling the kernels. This takes about a minute."
+	@echo "Setting up $(VENV): spaCy, and compiling the kernels. This takes about a minute."
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --no-compile --editable .
 	@touch $@

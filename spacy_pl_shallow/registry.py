@@ -31,8 +31,14 @@ def _load(module: str) -> Any:
 
 @registry.tokenizers("pl_shallow.Tokenizer.v1")
 def make_tokenizer() -> Callable[[Language], Any]:
+    return make_tokenizer_v2()
+
+
+# A new version, since `spacy.copy_from_base_model` refuses a saved pipeline whose tokenizer has fewer settings.
+@registry.tokenizers("pl_shallow.Tokenizer.v2")
+def make_tokenizer_v2(dictionary: str | None = None) -> Callable[[Language], Any]:
     def make(nlp: Language) -> Any:
-        return _load("components.tokenizer").Tokenizer(nlp.vocab)
+        return _load("components.tokenizer").Tokenizer(nlp.vocab, dictionary)
 
     return make
 

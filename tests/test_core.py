@@ -1,13 +1,8 @@
-"""The lexicon, the batch's way between components, and threads."""
+"""The batch's way between components, and the small kernels on it."""
 
-import gc
-import multiprocessing
-import os
 import subprocess
 import sys
-import threading
 import weakref
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -18,70 +13,19 @@ from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 from spacy_pl_shallow.learners._codes import Codes
-from spacy_pl_shallow.lexicon._columns import Column, Memo
-from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
-from spacy_pl_shallow.segmentation._scan import split
+from spacy_pl_shallow.lexicon._columns import Memo
+from spacy_pl_shallow.segmentation._scan import Scanner
 
+from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.documents import handover
-from spacy_pl_shallow.documents.annotations import record
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.learners.ranking import Ranker
-from spacy_pl_shallow.morphology import _pool as pool
-from spacy_pl_shallow.morphology import morfeusz
 from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.tagset.ud import decisive, to_ud
 
 
-@pytest.fixture
-def small_lexicon():
-    before = set_capacity(150)
-    yield
-    set_capacity(before)
-
-
 def everything(doc):
     return analysis(doc), [(token._.analyses, token._.confidence) for token in doc]
-
-
-@given(st.lists(st.lists(st.integers(0, 40) | st.integers(0, 2**62))))
-def test_a_column_computes_each_key_once(calls):
-    column, lexicon, asked = Column(np.int64, 2), Lexicon(), []
-
-    def fill(_, keys):
-        asked.extend(keys)
-        return [(key, key % 7) for key in keys]
-
-    for keys in calls:
-        rows = column.take(lexicon, np.array(keys, dtype=np.int64), fill)
-        assert rows.tolist() == [[key, key % 7] for key in keys]
-    assert sorted(asked) == sorted({key for keys in calls for key in keys})
-
-
-def test_a_column_that_fails_to_fill_stays_whole():
-    column, lexicon, keys = Column(np.int32), Lexicon(), np.array([5, 6])
-    with pytest.raises(ValueError, match="wrong size"):
-        column.take(lexicon, keys, lambda _, keys: [1])
-    assert column.take(lexicon, keys, lambda _, keys: keys).tolist() == [5, 6]
-
-
-def test_a_word_type_is_its_row(nlp):
-    lexicon = Lexicon()
-    for row in record(nlp(TEXT + " 12 Glimpami"))["rows"]:
-        word = lexicon.types[lexicon.type_number(row)]
-        assert word.entry.row() == row
-        assert word.candidates.tags == sorted({NKJP.ids[tag] for _, tag in word.entry.analyses()})
-        assert (
-            lexicon.types[lexicon.add_type(word.form, word.flags, word.lemmas, word.candidates.groups)]
-            is word
-        )
-
-
-def test_replacing_the_lexicon_changes_no_result(nlp, gold, request):
-    texts = [doc.text for doc in gold]
-    expected, first = list(map(everything, nlp.pipe(texts))), current()
-    request.getfixturevalue("small_lexicon")
-    assert list(map(everything, nlp.pipe(texts, batch_size=3))) == expected
-    assert current() is not first and current().size <= 150
 
 
 def test_a_batch_is_made_once(nlp, gold, monkeypatch):
@@ -181,7 +125,7 @@ def test_spans_written_in_bulk_are_those_that_spacy_would_make(nlp):
 
 @given(st.text(" \n\t\u00a0\x1caż.,„(”-", max_size=30))
 def test_the_scan_finds_spacys_whitespace(text):
-    words, spaces = split(text, {}, Memo(tuple), None, lambda *_: False)
+    words, spaces = Scanner(shipped(), {}, Memo(tuple), None, lambda *_: False).split(text)
     assert "".join(word + " " * space for word, space in zip(words, spaces)) == text
     assert "".join(word for word in words if not word.isspace()) == "".join(text.split())
     assert not any(a.isspace() and (space or b.isspace()) for a, b, space in zip(words, words[1:], spaces))
@@ -215,39 +159,6 @@ def test_only_decisive_lemmas_change_the_ud_form(lemma):
     )
 
 
-def test_many_threads_share_a_few_morfeuszes_and_a_changing_lexicon(nlp, gold, small_lexicon):
-    texts = [doc.text for doc in gold] * 3
-    expected, interval = [analysis(nlp(text)) for text in texts], sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)
-    try:
-        with ThreadPoolExecutor(12) as threads:
-            assert list(threads.map(lambda text: analysis(nlp(text)), texts)) == expected
-    finally:
-        sys.setswitchinterval(interval)
-    gc.collect()
-    assert len([each for each in gc.get_objects() if isinstance(each, morfeusz.Reader)]) <= pool.SIZE
-
-
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
-def test_a_child_process_does_not_wait_for_its_parents_threads():
-    shared, release, busy = pool.Pool(object), threading.Event(), threading.Barrier(pool.SIZE + 1)
-    threads = [
-        threading.Thread(target=shared.run, args=(lambda *_: (busy.wait(), release.wait()), ""))
-        for _ in range(pool.SIZE)
-    ]
-    for thread in threads:
-        thread.start()
-    busy.wait()
-    child = multiprocessing.get_context("fork").Process(
-        target=shared.run, args=(lambda *_: None, ""), daemon=True
-    )
-    child.start()
-    child.join(20)
-    release.set()
-    assert child.exitcode == 0
-
-
 def test_a_checkout_finds_the_installed_kernels():
     packages = {kernel.parent for kernel in (ROOT / "spacy_pl_shallow").rglob("*.pyx")}
     assert packages
@@ -273,12 +184,3 @@ def test_other_lexical_attributes_are_those_of_spacy(nlp, blank, text):
     assert {key: get(text) for key, get in nlp.vocab.lex_attr_getters.items()} == {
         key: get(text) for key, get in own.items()
     }
-
-
-def test_morfeusz_results_stay_right_when_its_vector_grows():
-    def read(reader, word):
-        found = reader.graph(word)
-        return [(e.start, e.end, e.readings) for e in (found if isinstance(found, tuple) else [found])]
-
-    words, reader = ["i", "kot", "miałem", "i", "polsko-niemiecko-czeskiego" * 2, "miałem"], morfeusz.Reader()
-    assert [read(reader, word) for word in words] == [read(morfeusz.Reader(), word) for word in words]

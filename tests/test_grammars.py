@@ -43,7 +43,7 @@ def test_an_added_reading_takes_the_words_lemma():
         'Match: [orth~kota]; Eval: set(adj:sg:nom:m1.m2:comp,,1); add(qub, base, 1); add(adv, 1.orth "!", 1);'
     )
     assert pipeline(rules)("kota")[0]._.analyses[1:] == [
-        ("kota", "adj:sg:nom:m2:com"), ("kota", "qub"), ("kota!", "adv")
+        ("kot", "adj:sg:nom:m2:com"), ("kot", "qub"), ("kota!", "adv")
     ]  # fmt: skip
     assert pipeline("Match: []; Eval: add(qub,,1);")("psami")[0]._.analyses[-1] == ("pies", "qub")
 

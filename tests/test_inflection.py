@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc
 
+from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.errors import PlShallowError
-from spacy_pl_shallow.morphology import analogy, morfeusz
+from spacy_pl_shallow.morphology import analogy
 from spacy_pl_shallow.morphology.generation import inflected
 from spacy_pl_shallow.morphology.inflection import base_form
 from spacy_pl_shallow.morphology.lemmas import Place
@@ -78,14 +79,14 @@ def test_a_span(nlp, text, values, expected):
     ],
 )
 def test_unknown_words_inflect_by_analogy(nlp, word, tag, values, expected):
-    assert not morfeusz.is_known(word)
+    assert not shipped().is_known(word)
     doc = Doc(nlp.vocab, words=[word, "."], tags=[tag, "interp"], lemmas=[word, "."])
     assert doc[0]._.inflect(values) == expected
 
 
 def test_every_model_has_a_paradigm():
     models = [(model, kind) for kind, words in analogy._MODELS.items() for model in words.split()]
-    assert [pair for pair in models if len(analogy._of_kind(*pair)) < 5] == []
+    assert [pair for pair in models if len(analogy._of_kind(shipped(), *pair)) < 5] == []
 
 
 @pytest.mark.parametrize("values", ["genitive", "sg:pl", ""])
@@ -100,7 +101,7 @@ def test_wrong_values_are_refused(nlp, values):
     st.sampled_from(NKJP.attributes["cas"]),
 )
 def test_any_word_gets_a_form_with_the_wanted_case_or_none(word, tag, case):
-    found = inflected(word, word, tag, {"cas": case})
+    found = inflected(shipped(), word, word, tag, {"cas": case})
     assert found is None or (
         found[0] and (NKJP.parse(found[1])["cas"] == case or not any(map(str.isalpha, word)))
     )

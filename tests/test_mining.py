@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from math import log2
 
 import pytest
@@ -38,17 +36,6 @@ PETS = (
 def test_base_forms(nlp, text, base):
     doc = nlp(text.replace("[", "").replace("]", ""))
     assert doc.char_span(text.index("["), text.index("]") - 1)._.lemma == base
-
-
-def test_the_generator_loads_only_when_needed(tmp_path):
-    code = """
-import spacy
-from spacy_pl_shallow.morphology.morfeusz import generators
-doc = spacy.load("pl_shallow")("Gram z kotem.")
-assert not any(generators.instances)
-assert doc[1:3]._.lemma == "kot" and any(generators.instances)
-"""
-    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
 
 
 def test_terms_merge_variants_and_discount_nested_ones(nlp):

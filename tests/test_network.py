@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from spacy_pl_shallow.network._names import own_features
 from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 
 from spacy_pl_shallow.documents.batch import DocBatch
@@ -10,7 +11,7 @@ from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import tag_gradient, tag_probabilities, tag_vectors
 from spacy_pl_shallow.network.predicting import Scoring
 from spacy_pl_shallow.network.targets import Targets
-from spacy_pl_shallow.network.vocabulary import own_features, shared_features
+from spacy_pl_shallow.network.vocabulary import shared_features
 from spacy_pl_shallow.tagset import NKJP
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)

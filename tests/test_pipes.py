@@ -149,8 +149,13 @@ def test_loading_imports_nothing_of_training():
         "learning",
         "evaluation",
         "formats",
+        "morfeusz2",
+        "compiling",
     }
-    assert "morfeusz2" in imported and [name for name in imported if heavy & set(name.split("."))] == []
+    assert (
+        "spacy_pl_shallow.dictionary" in imported
+        and [name for name in imported if heavy & set(name.split("."))] == []
+    )
 
 
 def test_the_shipped_pipeline_can_be_trained_anew(fresh, shipped, gold):

@@ -16,7 +16,7 @@ RECIPES = ROOT / "docs" / "recipes.md"
 ORDER = (
     "cli training teacher jobs mining evaluation corpus formats components documents "
     "segmentation tagging links names chunking rules network features "
-    "morphology lexicon learners kernels tagset"
+    "morphology lexicon dictionary learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
 POSIX_SHELL = pytest.mark.skipif(os.name == "nt", reason="the docs' quoting is that of a POSIX shell")

@@ -52,7 +52,7 @@ def test_morfeusz_tags(tag, converted):
 
 
 def test_every_tag_of_morfeusz_converts():
-    import morfeusz2
+    morfeusz2 = pytest.importorskip("morfeusz2")
 
     resolver = morfeusz2.Morfeusz(generate=False)._morfeusz_obj.getIdResolver()
     names = {resolver.getTag(i) for i in range(resolver.getTagsCount())} - {"", "sp"}

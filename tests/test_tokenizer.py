@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from spacy.attrs import NORM, ORTH
 
 from spacy_pl_shallow.components.tokenizer import Tokenizer
+from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.documents import lexemes
 from spacy_pl_shallow.errors import PlShallowError
-from spacy_pl_shallow.morphology import morfeusz
 
 CASES = {
     "C++": [{ORTH: "C++"}],
@@ -108,7 +108,7 @@ def test_every_form_of_a_numeral_is_like_a_number(nlp):
     for lemma in lexemes._NUMBERS:
         forms = [
             form
-            for form, tags, *_ in morfeusz.paradigm(lemma)
+            for form, tags, *_ in shipped().paradigm(lemma)
             if tags[0].startswith(("num", "subst", "adj:"))
         ]
         assert forms and [form for form in forms if not nlp.vocab[form].like_num] == []

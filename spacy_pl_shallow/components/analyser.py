@@ -8,14 +8,16 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..dictionary.dictionary import Dictionary
 from ..documents import annotations
 from ..documents.batch import DocBatch, batches
+from ..documents.lexemes import dictionary_of
 from ..documents.results import store_analysis
 from ..errors import InputError, PlShallowError
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of
 from ..morphology.dictionary import read_dictionary
 from ..storage import State
-from ..tagging.analysing import Analysing
+from ..tagging._analysing import Analysing
 from ..tagset import NKJP
 from .base import Component, GetExamples, references
 
@@ -45,12 +47,14 @@ class AnalyserComponent(Component):
 
     def _changed(self) -> None:
         self.analyser.forget()
-        self._stage = Analysing(self.analyser)
+        self._stages: dict[Dictionary, Analysing] = {}  # pipelines that share us may differ in it
 
     def _types(self, batch: DocBatch, folds: np.ndarray | None = None) -> np.ndarray:
         if self._missing:
             raise InputError(self._missing, f"the dictionary of {self.name} does not exist")
-        return self._stage.types(batch, folds)
+        if (dictionary := batch.dictionary) not in self._stages:
+            self._stages[dictionary] = Analysing(self.analyser.using(dictionary))
+        return self._stages[dictionary].types(batch, folds)
 
     def annotate(self, batch: DocBatch) -> None:
         store_analysis(batch, self._types(batch))
@@ -61,9 +65,11 @@ class AnalyserComponent(Component):
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         docs = annotations.with_gold_tags(references(get_examples))
-        if not docs:  # untrained, it still has Morfeusz
+        if not docs:  # untrained, it still has the dictionary
             return self.nothing_to_learn("NKJP tags", True) if self.analyser.guesser.tags else None
-        analyser = Analyser({"user": self.analyser.user}, self.analyser.guess)
+        analyser = Analyser({"user": self.analyser.user}, self.analyser.guess).using(
+            dictionary_of(docs[0].vocab)
+        )
         analyser.fit(self._gold_paragraphs(docs))
         self.analyser = analyser
         self._changed()

@@ -18,7 +18,7 @@ from ..documents.results import load_label_scores, scored_layers, scored_types
 from ..documents.sharing import share_layer, users_spans
 from ..documents.writing import insert_phrases, write_phrases
 from ..errors import PlShallowError
-from ..lexicon._columns import Column
+from ..lexicon._columns import STRINGS, Column
 from ..lexicon._types import Lexicon
 from ..morphology.name_bases import PERSON
 from ..names.parts import part_labels, people_within
@@ -31,11 +31,11 @@ from .layer_names import check_layers
 from .layered import Layered, layer_scores
 from .scorer import Scorer
 
-_CAPITALISED = Column(np.int8)
+_CAPITALISED = Column(np.int8, keys=STRINGS)
 
 
 def _are_capitalised(lexicon: Lexicon, forms: list[int]) -> list[bool]:
-    return [text[0].isupper() and len(text) > 2 for text in map(lexicon.strings.__getitem__, forms)]
+    return [text[0].isupper() and len(text) > 2 for text in map(lexicon.text, forms)]
 
 
 def _capitalised(batch: DocBatch, names: np.ndarray) -> tuple[np.ndarray, list[tuple[int, str]]]:

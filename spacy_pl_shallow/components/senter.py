@@ -10,8 +10,10 @@ from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..dictionary.dictionary import shipped
 from ..documents import annotations
 from ..documents.batch import DocBatch, batches
+from ..documents.lexemes import dictionary_of
 from ..documents.writing import write_sentences
 from ..errors import PlShallowError
 from ..segmentation.sentences import LINE_BREAKS, Boundaries
@@ -42,7 +44,7 @@ class Senter(Component):
     def annotate(self, batch: DocBatch) -> None:
         if not self.boundaries.ranker.is_trained:
             raise self.untrained()
-        write_sentences(batch, self.boundaries.starts(batch, self.line_breaks))
+        write_sentences(batch, self.boundaries.starts(batch.dictionary, batch, self.line_breaks))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         from ..segmentation.learning import fit_boundaries, paragraphs_of
@@ -53,7 +55,9 @@ class Senter(Component):
         for batch in batches(_running_text(docs)):
             for doc, start, end in batch.each_doc():
                 documents[annotations.origin_of(doc).get("document")] += paragraphs_of(batch, start, end)
-        boundaries = fit_boundaries(list(documents.values()))
+        boundaries = fit_boundaries(
+            dictionary_of(docs[0].vocab) if docs else shipped(), list(documents.values())
+        )
         if not boundaries.ranker.is_trained:
             return self.nothing_to_learn("paragraphs of several sentences", self.boundaries.ranker.is_trained)
         self.boundaries = boundaries

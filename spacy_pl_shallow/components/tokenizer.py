@@ -1,6 +1,7 @@
-"""`pl_shallow.Tokenizer.v1`: NKJP segments."""
+"""`pl_shallow.Tokenizer`: NKJP segments."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from spacy.attrs import NORM, ORTH
@@ -10,10 +11,10 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..dictionary.dictionary import Dictionary, shipped
 from ..documents import annotations, lexemes
 from ..documents.batch import batches
-from ..errors import PlShallowError
-from ..morphology import morfeusz
+from ..errors import InputError, PlShallowError
 from ..segmentation.segmenter import Segmenter
 from ..segmentation.special import Special, SpecialCases, parse_case, reasons
 from ..storage import State
@@ -22,17 +23,28 @@ from .base import GetExamples, Stored, references
 
 
 class Tokenizer(Stored):
-    """Untrained, it takes the shortest path through Morfeusz's graph."""
+    """Untrained, it takes the shortest path through the dictionary's segments."""
 
     kind = name = "pl_tokenizer"
 
-    def __init__(self, vocab: Vocab) -> None:
-        self.vocab = vocab
+    def __init__(self, vocab: Vocab, dictionary: str | None = None) -> None:
+        self.vocab, self._setting = vocab, dictionary
         lexemes.adapt(vocab)
-        self.segmenter = Segmenter()
+        # A saved pipeline holds its dictionary, so a missing file is an error only if nothing is loaded.
+        self._own = (
+            Dictionary(Path(dictionary).resolve()) if dictionary and Path(dictionary).exists() else None
+        )
+        self._is_named = self._own is not None
+        self.segmenter = Segmenter(self._own or shipped())
         self._special = SpecialCases()
+        lexemes.set_dictionary(vocab, self._own)
+
+    def _check_dictionary(self) -> None:
+        if self._setting and self._own is None:
+            raise InputError(self._setting, "the tokenizer's dictionary does not exist")
 
     def __call__(self, text: str) -> Doc:
+        self._check_dictionary()
         try:
             text.encode()
         except UnicodeEncodeError as error:
@@ -78,6 +90,7 @@ class Tokenizer(Stored):
         self, get_examples: GetExamples, *, nlp: Language | None = None, retrain: bool = False
     ) -> None:
         """spaCy calls this whenever any component is trained, so a trained tokenizer stays unless told."""
+        self._check_dictionary()
         docs = (
             []
             if self.segmenter.respeller.odds and not retrain
@@ -86,20 +99,29 @@ class Tokenizer(Stored):
         if docs:
             check_tags(nlp, docs)
             self.segmenter = Segmenter.fit(
-                (batch.texts[start:end], batch.glued[start:end].tolist())
-                for batch in batches(docs)
-                for _, start, end in batch.each_doc()
+                self.segmenter.dictionary,
+                (
+                    (batch.texts[start:end], batch.glued[start:end].tolist())
+                    for batch in batches(docs)
+                    for _, start, end in batch.each_doc()
+                ),
             )
 
     def settings(self) -> dict[str, Any]:
-        return {"vocab": self.vocab}
+        return {
+            "vocab": self.vocab,
+            "dictionary": str(self._own.source) if self._own and self._is_named else None,
+        }
 
     def state(self) -> State:
         cases = {string: [[t.orth, t.norm] for t in tokens] for string, tokens in self._special.cases.items()}
-        return self.segmenter.state() | ({"special_cases": cases} if cases else {})
+        own = {"dictionary": bytes(self._own.data)} if self._own else {}
+        return self.segmenter.state() | own | ({"special_cases": cases} if cases else {})
 
     def restore(self, state: State) -> None:
-        self.segmenter, self._special = Segmenter(state), SpecialCases()
+        if not self._is_named and "dictionary" in state:
+            self._own = Dictionary(state["dictionary"])
+        self.segmenter, self._special = Segmenter(self._own or shipped(), state), SpecialCases()
         for string, tokens in state.get("special_cases", {}).items():
             self._special.add(string, [Special(number, *token) for number, token in enumerate(tokens, 1)])
-        morfeusz.load()
+        lexemes.set_dictionary(self.vocab, self._own)

@@ -11,20 +11,22 @@ from spacy.attrs import IDX, LEMMA, ORTH, SENT_START, SPACY, TAG
 from spacy.strings import get_string_id
 from spacy.tokens import Doc, Token
 
+from ..dictionary.dictionary import Dictionary
 from ..errors import PlShallowError
 from ..features.batch import Batch
-from ..lexicon._columns import Column
+from ..lexicon._columns import STRINGS, Column
 from ..lexicon._types import Lexicon, current
 from ..morphology.context import is_glued_in_print
 from ..morphology.forms import form_of
 from ..tagset import NKJP
 from ._tokens import find_segments, find_sentences
+from .lexemes import dictionary_of
 
 BATCH_TOKENS = 6000
 LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x85\u2028]")
 _TAG_NUMBERS = {get_string_id(tag): i for i, tag in enumerate(NKJP.tags)}
 # By spaCy's hashes, which are the same in every Vocab: a token's form and its own length, and a tag's number.
-_FORMS, _TAGS = Column(np.int64, 2), Column(np.int32)
+_FORMS, _TAGS = Column(np.int64, 2, holds=STRINGS), Column(np.int32)
 
 
 def ends_paragraph(whitespace: str) -> bool:
@@ -84,6 +86,10 @@ class DocBatch(Batch):
         if SENT_START in columns and not _same(columns[SENT_START], self._marks):
             self.sentences = self._read_sentences()
         return True
+
+    @property
+    def dictionary(self) -> Dictionary:
+        return dictionary_of(self.docs[0].vocab)
 
     def column(self, attribute: int) -> np.ndarray:
         """An attribute of every token, blanks included, as it was when first read since the Docs came."""

@@ -22,6 +22,7 @@ from ..morphology.words import Word
 from ..tagset import NKJP
 from . import annotations
 from .layers import CHUNKS, get_layer, get_links, given_head
+from .lexemes import dictionary_of
 
 
 def analyses(token: Token) -> list[Analysis]:
@@ -93,6 +94,7 @@ def opens_sentence(token: Token) -> bool:
 
 def words_of(span: Span) -> list[Word]:
     words: list[Word] = []
+    dictionary = dictionary_of(span.vocab)
     for token in span:
         if form := form_of(token.text):
             if token.tag_ not in NKJP.ids:
@@ -107,6 +109,7 @@ def words_of(span: Span) -> list[Word]:
                     opens_sentence(token),
                     others,
                     confidence(token) or 1.0,
+                    dictionary,
                 )
             )
         elif words:

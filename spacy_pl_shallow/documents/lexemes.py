@@ -1,4 +1,4 @@
-"""Lexical attributes that suit NKJP's segments."""
+"""Lexical attributes that suit NKJP's segments, and the dictionary that goes with a Vocab."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.vocab import Vocab
 
-from ..morphology import morfeusz
+from ..dictionary.dictionary import Dictionary, shipped
 from ..morphology.context import CLITICS
 from ._lexemes import take_shortcuts
 
@@ -25,16 +25,27 @@ def _is_stop(spacys: Callable[[str], bool], text: str) -> bool:
     return spacys(text) or text.lower() in _ENDINGS
 
 
-def _like_num(spacys: Callable[[str], bool], text: str) -> bool:
+def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary | None = None) -> bool:
     if spacys(text):
         return True
     may_be = text[:2].lower() in _BEGINNINGS and text.isalpha()
-    return may_be and not _NUMBERS.isdisjoint(morfeusz.lookup(text).lemmas)
+    return may_be and not _NUMBERS.isdisjoint((dictionary or shipped()).lookup(text).lemmas)
 
 
 def is_adapted(vocab: Vocab) -> bool:
     """Whether it serves a pipeline with our tokenizer."""
     return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "func", None) is _like_num
+
+
+def dictionary_of(vocab: Vocab) -> Dictionary:
+    """That of the pipeline's tokenizer."""
+    return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "keywords", {}).get("dictionary") or shipped()
+
+
+def set_dictionary(vocab: Vocab, dictionary: Dictionary | None) -> None:
+    """An adapted getter holds it: they are the one part of a Vocab that takes an object along to another process."""
+    if dictionary and is_adapted(vocab):
+        vocab.lex_attr_getters[LIKE_NUM].keywords["dictionary"] = dictionary
 
 
 def adapt(vocab: Vocab) -> None:

@@ -12,7 +12,7 @@ from spacy.strings import get_string_id
 from spacy.tokens import MorphAnalysis
 from spacy.vocab import Vocab
 
-from ..lexicon._columns import Column
+from ..lexicon._columns import STRINGS, Column
 from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ..tagset.ud import decisive, to_ud
@@ -23,8 +23,10 @@ from .layers import Phrase, set_layer, store_layer
 
 _TAGS = [*NKJP.tags, "_SP"]
 _BLANK, _TAG_BITS = len(NKJP.tags), 16
-_LEMMAS = Column(np.uint64, 2)  # a lemma's hash, and the number of its `decisive` form
-_NUMBERS = Column(np.uint64, 3)  # by that number and a tag: the tag's hash, the POS, and the features' hash
+# A lemma's hash, and the number of its `decisive` form.
+_LEMMAS = Column(np.uint64, 2, keys=STRINGS, holds=STRINGS, held_at=1)
+# By that number and a tag: the tag's hash, the POS, and the features' hash.
+_NUMBERS = Column(np.uint64, 3, keys=STRINGS, shift=_TAG_BITS)
 _features: dict[int, str] = {}
 
 
@@ -38,13 +40,13 @@ def _ud_numbers(pos: str, features: str) -> tuple[int, int]:
 def _numbers(lexicon: Lexicon, keys: list[int]) -> list[int]:
     found: list[int] = []
     for key in keys:
-        lemma, tag = lexicon.strings[key >> _TAG_BITS], _TAGS[key % (1 << _TAG_BITS)]
+        lemma, tag = lexicon.text(key >> _TAG_BITS), _TAGS[key % (1 << _TAG_BITS)]
         found += get_string_id(tag), *_ud_numbers(*to_ud(tag, lemma))
     return found
 
 
 def _lemma_numbers(lexicon: Lexicon, numbers: list[int]) -> list[tuple[int, int]]:
-    lemmas = list(map(lexicon.strings.__getitem__, numbers))
+    lemmas = list(map(lexicon.text, numbers))
     return list(zip(map(get_string_id, lemmas), map(lexicon.number, map(decisive, lemmas))))
 
 

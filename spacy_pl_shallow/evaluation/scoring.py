@@ -12,6 +12,7 @@ from spacy.tokens import Doc, Token
 from ..chunking.heads import find_head
 from ..components.tagger import Tagger
 from ..corpus.processing import components_to_skip
+from ..dictionary.dictionary import shipped
 from ..documents import annotations, extensions
 from ..documents.batch import DocBatch
 from ..documents.gold import segments_only, with_entities_as
@@ -23,7 +24,6 @@ from ..errors import PlShallowError
 from ..features.table import Table
 from ..formats.view import sentences
 from ..lexicon._columns import Memo
-from ..morphology import morfeusz
 from ..morphology.forms import form_of
 from ..pipelines import piped
 from ..tagset import NKJP
@@ -53,10 +53,10 @@ def aligned_tokens(found: Doc, gold: Doc) -> Iterator[tuple[Token | None, Token]
 
 @Memo
 def _is_unknown(form: str, tag: str) -> bool:
-    """Whether Morfeusz lacks the word. It does not depend on the system under test."""
+    """Whether SGJP lacks the word. It does not depend on the system under test."""
     if not any(map(str.isalpha, form)) or tag.startswith(("aglt", "qub:")):  # endings are not words
         return False
-    edges = (morfeusz.lookup(form, following) for following in ("", ".", "-biały", "em"))
+    edges = (shipped().lookup(form, following) for following in ("", ".", "-biały", "em"))
     return not any(edge.readings or edge.is_number for edge in edges)
 
 

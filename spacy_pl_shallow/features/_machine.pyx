@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
 from ..kernels._hashing cimport find
-from ..lexicon._columns cimport Column, Rows
+from ..lexicon._columns cimport Column, Rows, place_of
 from ..lexicon._types cimport Lexicon
 
 import numpy as np
@@ -183,17 +183,17 @@ cdef class Machine:
         cdef int i, near
         for i in range(0 if self.asked is None else self.asked.shape[0]):
             for near in range(max(self.asked[i] - WINDOW, 0), min(self.asked[i] + WINDOW + 1, self.words.shape[0])):
-                if find(self.cells.places, self.words[near]) < 0:
+                if place_of(self.cells, self.words[near]) < 0:
                     new[self.words[near]] = None
         self.asked = None
         return self.column.add(self.lexicon, list(new), self.fill)
 
     cdef uint64_t cell(self, int token, int column) except? 7:
         cdef int64_t word = self.word(token)
-        cdef int row = find(self.cells.places, word)
+        cdef int row = place_of(self.cells, word)
         if row < 0:
             self.read_words(word)
-            row = find(self.cells.places, word)
+            row = place_of(self.cells, word)
         return (<uint64_t*>(self.cells.data + row * self.cells.row_size))[column]
 
     cdef Value run(self, int node) except *:

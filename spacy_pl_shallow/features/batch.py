@@ -79,4 +79,4 @@ class Batch:
         return self.lexicon.words(self.types)
 
     def word(self, i: int) -> WordType:
-        return self.lexicon.types[self.types[i]]
+        return self.lexicon.word(self.types[i])

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..decoding import read_lines
 from ..files import find_config
-from ..lexicon._columns import Column
+from ..lexicon._columns import STRINGS as FORMS
+from ..lexicon._columns import TYPES, Column
 from ..lexicon._types import Lexicon
 from ..tagset import NKJP
 from ._machine import MAX_VARIABLES, OPS, Machine
@@ -52,7 +53,7 @@ class Program:
             np.array(self._code, dtype=np.int32),
             np.array([*self._constants, 0], dtype=np.uint64),
         )
-        self._cells = Column(np.uint64, len(self._columns))
+        self._cells = Column(np.uint64, len(self._columns), keys=TYPES if self.reads_lemmas else FORMS)
 
     @classmethod
     def from_text(cls, text: str, source: object = "<features>", frequent: Iterable[str] = ()) -> "Program":
@@ -130,7 +131,7 @@ class Program:
         return batch.types if self.reads_lemmas else batch.forms
 
     def _words(self, lexicon: Lexicon, numbers: Iterable[int]) -> list[Any]:
-        return list(map((lexicon.types if self.reads_lemmas else lexicon.strings).__getitem__, numbers))
+        return list(map(lexicon.word if self.reads_lemmas else lexicon.text, numbers))
 
     def _compute_cells(self, lexicon: Lexicon, numbers: list[int]) -> np.ndarray:
         words = [self._words(lexicon, numbers)]

@@ -10,10 +10,12 @@ from functools import lru_cache
 from itertools import starmap
 from typing import NamedTuple
 
+from ..dictionary.readings import DICTIONARY, Reading
 from ..tagset import NKJP
 
 # Where a reading comes from, most trusted first.
-USER, DICTIONARY, LEXICON, RESPELLED, GUESS, ADDED = SOURCES = "udlrga"
+USER, LEXICON, RESPELLED, GUESS, ADDED = "ulrga"
+SOURCES = USER + DICTIONARY + LEXICON + RESPELLED + GUESS + ADDED
 
 UNKNOWN = "U"  # no dictionary has the word
 CLOSED = "C"  # the scorer may not look beyond the candidates
@@ -29,13 +31,6 @@ _PAIR = struct.Struct("ii")
 class Analysis(NamedTuple):
     lemma: str
     tag: str
-
-
-class Reading(NamedTuple):
-    source: str
-    lemma: str  # empty for a guess
-    labels: str  # Morfeusz's name and style labels
-    tags: str  # separated by spaces
 
 
 class Entry(NamedTuple):

@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 from ..documents.batch import DocBatch
 from ..documents.extensions import head_or_first
 from ..documents.layers import CHUNKS, get_layer
+from ..documents.lexemes import dictionary_of
 from ..documents.links import OBJECT, SUBJECT, has_links
 from ..features.program import Program, read_features
 from ..features.scanner import Scanner
@@ -76,7 +77,16 @@ def _lemma(doc: Doc, i: int) -> str:
     """A gerund's lemma is its verb, which must not be counted as a noun."""
     token = doc[i]
     return (
-        base_form([Word(form_of(token.text).lower(), token.lemma_, token.tag_)])
+        base_form(
+            [
+                Word(
+                    form_of(token.text).lower(),
+                    token.lemma_,
+                    token.tag_,
+                    own_dictionary=dictionary_of(token.vocab),
+                )
+            ]
+        )
         if token.tag_.startswith("ger")
         else token.lemma_
     )

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Token
 
+from ..dictionary.dictionary import shipped
 from ..documents.extensions import opens_sentence
 from ..documents.layers import CHUNKS, get_layer
+from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
-from ..morphology import morfeusz
 from ..morphology.forms import form_of
 from ..morphology.inflection import MONTHS, base_form
 from ..morphology.words import ADJECTIVES, NOUNS, Word, inflection
@@ -36,7 +37,7 @@ def _is_term_word(token: Token) -> bool:
     form, name = form_of(token.text), token.tag_.partition(":")[0]
     if name not in (*NOUNS, *ADJECTIVES) or token.pos_ not in ("NOUN", "PROPN", "ADJ") or len(form) < 3:
         return False
-    if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or morfeusz.lookup(form).is_number:
+    if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or shipped().lookup(form).is_number:
         return False
     return not token.lemma_.isupper()
 
@@ -49,7 +50,16 @@ def _runs(doc: Doc) -> Iterator[list[Word]]:
         run: list[Word] = []
         for token in span if span.label_ == "NP" else ():
             if _is_term_word(token):
-                run.append(Word(form_of(token.text), token.lemma_, token.tag_, " ", opens_sentence(token)))
+                run.append(
+                    Word(
+                        form_of(token.text),
+                        token.lemma_,
+                        token.tag_,
+                        " ",
+                        opens_sentence(token),
+                        own_dictionary=dictionary_of(doc.vocab),
+                    )
+                )
             elif run and not token.is_space:
                 yield run
                 run = []

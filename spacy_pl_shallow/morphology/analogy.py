@@ -2,8 +2,8 @@
 
 from os.path import commonprefix
 
-from . import morfeusz
-from .morfeusz import Form, Paradigm
+from ..dictionary.dictionary import Dictionary
+from ..dictionary.readings import Form, Paradigm
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {
@@ -27,7 +27,7 @@ def _shared_end(a: str, b: str) -> int:
     return len(commonprefix([a.lower()[::-1], b.lower()[::-1]]))
 
 
-def _of_kind(lemma: str, kind: str) -> list[Form]:
+def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
     def fits(tag: str) -> bool:
         name = tag.partition(":")[0]
         return (
@@ -38,26 +38,26 @@ def _of_kind(lemma: str, kind: str) -> list[Form]:
             else tag.endswith(f":{kind}") and name == "subst"
         )
 
-    forms = [form for form in morfeusz.paradigm(lemma) if any(map(fits, form.tags))]
+    forms = [form for form in dictionary.paradigm(lemma) if any(map(fits, form.tags))]
     # A surname or a loanword often has a second lexeme, which does not inflect.
     lexeme = next((form.lexeme for form in forms if form.text != lemma), None)
     return [form for form in forms if form.lexeme == lexeme]
 
 
-def _model(stem: str, kind: str) -> tuple[str, list[Form]]:
+def _model(dictionary: Dictionary, stem: str, kind: str) -> tuple[str, list[Form]]:
     word = stem.lower()
     for start in range(max(len(word) - 20, 1), len(word) - _SHORTEST_PART + 1):
-        if morfeusz.may_know(word[start:]) and (forms := _of_kind(word[start:], kind)):
+        if dictionary.fits(word[start:]) and (forms := _of_kind(dictionary, word[start:], kind)):
             return word[start:], forms
     models = _MODELS[kind].split()
     # A longer match than the ending itself would bring the model's own changes, as in `domek`, `domku`.
     model = max(models, key=lambda model: (min(_shared_end(word, model), 4), -models.index(model)))
     if not _shared_end(word, model) and (word[-1] in _VOWELS or not kind.startswith("m")):
         return model, []
-    return model, _of_kind(model, kind)
+    return model, _of_kind(dictionary, model, kind)
 
 
-def paradigm(lemma: str, tag: str) -> Paradigm:
+def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
     """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`."""
     name, *values = tag.split(":")
     kind = (
@@ -80,7 +80,7 @@ def paradigm(lemma: str, tag: str) -> Paradigm:
     if is_acronym and (not is_masculine or lemma[-1].lower() in _VOWELS):
         return ()
     stem = lemma[:-1] if is_silent else lemma
-    model, forms = _model(stem, kind)
+    model, forms = _model(dictionary, stem, kind)
 
     def like(form: str) -> str | None:
         prefix = next((p for p in ("nie", "naj") if form.startswith(p) and not model.startswith(p)), "")

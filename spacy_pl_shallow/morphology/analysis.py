@@ -1,21 +1,22 @@
-"""From forms to rows of candidates: Morfeusz, the training lexicon, the user's words and guesses."""
+"""What the analyser adds to the dictionary: the corpus's words, the user's, other spellings and guesses."""
 
+import copy
 import re
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from ..dictionary.dictionary import Dictionary, shipped
 from ..lexicon import candidates as c
 from ..lexicon._columns import Memo
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
-from . import morfeusz
+from ._analysing import dictionary_readings, with_lost_letter
 from ._neighbours import neighbour_contexts
-from .context import BIT, CLITIC, CLITICS, CONTEXTS
+from .context import BIT, CONTEXTS
 from .guesser import Guesser
 from .slips import is_slip
 from .spelling import POLISH_LETTER, Respeller, without_polish_letters
@@ -35,50 +36,16 @@ def fold_of(document: str) -> int:
     return zlib.crc32(document.encode()) % FOLDS
 
 
-def _is_number(form: str) -> bool:
-    return form[:1].isdigit() and not any(map(str.isalpha, form))
-
-
-def _dictionary_readings(form: str, flags: str, continuation: str) -> tuple[list[Reading], bool]:
-    if CLITIC in flags and form.lower() in CLITICS:
-        lemma, tag = CLITICS[form.lower()]
-        return [Reading(c.DICTIONARY, lemma, "", tag)], False
-    edge = morfeusz.lookup(form)
-    readings = edge.readings
-    if continuation:
-        readings += [r for r in morfeusz.lookup(form, continuation).readings if r not in readings]
-    return readings, edge.is_number or _is_number(form)
-
-
-def _is_only_a_name(form: str, lemmas: Sequence[str]) -> bool:
-    """Morfeusz offers the village `Glów` for `glowa`, which is more likely `głowa`."""
-    return form.islower() and not any(map(str.islower, lemmas))
-
-
-def _with_lost_letter(form: str) -> list[Reading]:
-    """People who use Polish letters still write `wierze` for `wierzę`. Only a noun is doubted so, and `ze`."""
-    if form == "ze":
-        return [r._replace(source=c.RESPELLED) for r in morfeusz.lookup("że").readings]
-    if form[-1:] != "e" or not all(
-        tags.startswith(("subst", "depr")) for *_, tags in morfeusz.lookup(form).groups
-    ):
-        return []
-    return [
-        r._replace(source=c.RESPELLED)
-        for r in morfeusz.lookup(f"{form[:-1]}ę").readings
-        if r.tags[:3] == "fin"
-    ]
-
-
 def carelessly(form: str) -> str:
     """A verb without the tail of its `ę`, where the analyser would see through that."""
-    return plain if form[-1:] == "ę" and _with_lost_letter(plain := f"{form[:-1]}e") else form
+    return plain if form[-1:] == "ę" and with_lost_letter(shipped(), plain := f"{form[:-1]}e") else form
 
 
 class Analyser:
     def __init__(self, state: State | None = None, guess: bool = True) -> None:
         state = state or {}
-        # What the corpus adds to Morfeusz: for each form, lines of a lemma, a tag and a mask of folds.
+        self.dictionary = shipped()
+        # What the corpus adds to the dictionary: for each form, lines of a lemma, a tag and a mask of folds.
         self.lexicon: dict[str, str] = state.get("lexicon", {})
         self.user: dict[str, list[list[str]]] = state.get("user", {})
         self.guesser = Guesser(state.get("guesser"))
@@ -89,6 +56,13 @@ class Analyser:
     def forget(self) -> None:
         self.__dict__.pop("_lone_folds", None)
         self._respellings, self._lacks_letters = Memo(self._respell), Memo(self._needs_polish_letters)
+
+    def using(self, dictionary: Dictionary) -> "Analyser":
+        """The same analyser over another dictionary."""
+        other = copy.copy(self)
+        other.dictionary = dictionary
+        other.forget()
+        return other
 
     def state(self) -> State:
         return {
@@ -124,8 +98,8 @@ class Analyser:
         if (
             len(form) < 3
             or not form.isalpha()
-            or morfeusz.lookup(form).lemmas
-            or morfeusz.lookup(form, ".").lemmas
+            or self.dictionary.lookup(form).lemmas
+            or self.dictionary.lookup(form, ".").lemmas
         ):
             return False
         return form.lower() not in self.user and bool(self._respellings(form.lower(), _VARIANTS_OF_UNKNOWN))
@@ -134,81 +108,37 @@ class Analyser:
         variants = self.respeller.variants(form, limit)
         # `mogł` is a word only before its ending.
         return tuple(
-            v for v in variants if morfeusz.may_know(v) or (v.endswith("ł") and morfeusz.may_know(v + "em"))
+            v
+            for v in variants
+            if self.dictionary.fits(v) or (v.endswith("ł") and self.dictionary.fits(v + "em"))
         )
 
-    def _lexicon_readings(self, form: str, fold: int | None) -> Iterator[Reading]:
+    def lexicon_readings(self, form: str, fold: int | None) -> Iterator[Reading]:
         visible = -1 if fold is None else ~(1 << fold)
         for line in self.lexicon.get(form.lower(), "").splitlines():
             lemma, tag, folds = line.split("\t")
             if int(folds) & visible:
                 yield Reading(c.LEXICON, lemma, "", tag)
 
-    def _respelled_readings(self, word: Word, known: bool, fold: int | None) -> Iterator[Reading]:
+    def respelled_readings(self, word: Word, known: bool, fold: int | None) -> Iterator[Reading]:
         """The readings of the word with Polish letters put back."""
         form, flags, continuation = word
-        if c.PLAIN not in flags and (known or len(form) < 3 or not form.islower()):
-            yield from _with_lost_letter(form)
-            return
         limit = _VARIANTS_OF_UNKNOWN if c.PLAIN in flags and not known else _VARIANTS
         for variant in self._respellings(form.lower(), limit):
             spelled = variant.title() if form.istitle() else variant
             if c.CASELESS in flags or form.isupper():
                 spelled = variant.upper()
-            found = _dictionary_readings(spelled, flags, continuation)[0]
+            found = dictionary_readings(self.dictionary, spelled, flags, continuation)
             yield from (
-                r._replace(source=c.RESPELLED) for r in (*found, *self._lexicon_readings(variant, fold))
+                r._replace(source=c.RESPELLED) for r in (*found, *self.lexicon_readings(variant, fold))
             )
-
-    def plain_edge(self, form: str) -> Any:
-        """Morfeusz's edge if, with no context, `row` would add nothing to it, as for most words."""
-        lower = form.lower()
-        if lower in self.lexicon or lower in self.user or form in self.user or not form.isalpha():
-            return None
-        edge = morfeusz.lookup(form)
-        if (
-            not edge.lemmas
-            or edge.is_number
-            or (not edge.lemmas[0].islower() and _is_only_a_name(form, edge.lemmas))
-        ):
-            return None
-        return None if form[-1] == "e" and _with_lost_letter(form) else edge
-
-    def row(self, word: Word, fold: int | None = None) -> str:
-        """With a `fold`, what only that part of the corpus taught is hidden."""
-        form, flags, continuation = word
-        own = self.user.get(form) or self.user.get(form.lower())
-        readings, is_number = _dictionary_readings(*word)
-        known = bool(readings or own)
-        if c.CASELESS in flags and form.islower() and CLITIC not in flags:
-            others = _dictionary_readings(form.upper(), flags, continuation)
-            readings += [r._replace(source=c.RESPELLED) for r in others[0] if r not in readings]
-            is_number |= others[1]
-        is_word = known and (c.CASELESS in flags or not _is_only_a_name(form, [r.lemma for r in readings]))
-        if not own and not is_number and (respelled := list(self._respelled_readings(word, is_word, fold))):
-            readings += respelled
-            known |= c.PLAIN in flags
-        if own:
-            readings = [Reading(c.USER, lemma, "", tag) for lemma, tag in own] + readings
-            flags += c.CLOSED
-        elif CLITIC not in flags or not known:
-            # A name in the lexicon does not describe a word typed in lower case among capitals.
-            any_case = not form.islower() or c.CASELESS in flags or not known
-            readings += [r for r in self._lexicon_readings(form, fold) if any_case or not r.lemma.istitle()]
-        if self.guess and not own and (is_number or not known):
-            readings.append(Reading(c.GUESS, "", "", self._guess(form, flags, is_number)))
-        if not known and not is_number:
-            flags += c.UNKNOWN
-        return Entry(
-            form, flags.replace(CLITIC, ""), tuple(readings or [Reading(c.GUESS, "", "", "ign")])
-        ).row()
 
     def as_unknown(self, form: str, flags: str) -> str:
         """The row that a word would have if no dictionary knew it."""
-        guess = Reading(c.GUESS, "", "", self._guess(form, flags, False))
+        guess = Reading(c.GUESS, "", "", self.guessed_tags(form, flags, False))
         return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, (guess,)).row()
 
-    def _guess(self, form: str, flags: str, is_number: bool) -> str:
+    def guessed_tags(self, form: str, flags: str, is_number: bool) -> str:
         if len(form) < 2000 and ADDRESS.fullmatch(form):
             return "subst:sg:acc:m3 subst:sg:gen:m3 subst:sg:loc:m3 subst:sg:nom:m3 subst:sg:nom:n xxx"
         if _CARDINAL.fullmatch(form):
@@ -254,13 +184,16 @@ class Analyser:
             if not tag or tag == "ign":
                 continue
             form = word[0]
-            readings, is_number = _dictionary_readings(*word)
+            found = dictionary_readings(self.dictionary, *word)
+            readings, is_number = list(found), found.is_number
             listed = any(tag in r.tags.split() and lemma in ("", r.lemma) for r in readings)
             share = uses[form, lemma, tag.partition(":")[0]] / counts[form]
             seen_in = everywhere[form.lower(), lemma, tag]
             if is_number and not listed:
                 guessable[form, True, tag] = mask.bit_count()
-            elif not listed and not is_slip(form, lemma, tag, readings, share, seen_in.bit_count()):
+            elif not listed and not is_slip(
+                self.dictionary, form, lemma, tag, readings, share, seen_in.bit_count()
+            ):
                 extras[form.lower()][c.one_line(lemma), tag] |= mask
             if not is_number and not readings:
                 guessable[form, False, tag] = 1.0

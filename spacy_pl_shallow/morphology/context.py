@@ -1,12 +1,12 @@
 """What a segment's neighbours and paragraph change in its analysis, as the bits of one small number."""
 
+from ..dictionary.dictionary import shipped
 from ..lexicon import candidates as c
-from . import morfeusz
 
 MAX_ABBREVIATION = 8
 CLITIC = "W"  # a flag during analysis: glued to a word
 
-# Segments that exist only as the end of a word, and that Morfeusz does not know alone.
+# Segments that exist only as the end of a word, and that the dictionary does not know alone.
 CLITICS = {
     "m": ("być", "aglt:sg:pri:imperf:nwok"),
     "em": ("być", "aglt:sg:pri:imperf:wok"),
@@ -25,7 +25,7 @@ _OPENING_MARKS, _CLOSING_MARKS = frozenset("([„"), frozenset(".,;:!?)]”…")
 CLITICS |= {form.replace("ś", "s"): reading for form, reading in CLITICS.items()}
 CLITICS |= {form.replace("ż", "z"): reading for form, reading in CLITICS.items()}
 
-# A context has a bit for each of its flags. Above them is the number of its continuation: what Morfeusz must
+# A context has a bit for each of its flags. Above them is the number of its continuation: what the dictionary must
 # see after the segment to find its abbreviation, compound or agglutinated readings.
 _FLAGS, _CONTINUATIONS = (c.CASELESS, c.PLAIN, c.GLUED, CLITIC), ("", ".", "-biały", "em")
 CONTEXT_BITS = 6
@@ -45,6 +45,6 @@ CONTEXTS: list[tuple[str, str]] = [
 def is_glued_in_print(previous: str, form: str) -> bool:
     """Whether Polish typography puts no space between two segments."""
     if form in PERSON_ENDINGS or form in ("by", "ń"):
-        edges = morfeusz.graph(previous + form) if previous.isalpha() else ()
+        edges = shipped().graph(previous + form) if previous.isalpha() else ()
         return any(edge.start == len(previous) and edge.readings for edge in edges)
     return form in _CLOSING_MARKS or previous in _OPENING_MARKS

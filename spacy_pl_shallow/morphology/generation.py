@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from os.path import commonprefix
 
+from ..dictionary.dictionary import Dictionary
+from ..dictionary.readings import Form, Paradigm
 from ..errors import PlShallowError
 from ..tagset import NKJP
-from . import analogy, morfeusz
-from .morfeusz import Form, Paradigm
+from . import analogy
 
 Values = Mapping[str, str]  # by attribute, and by "class"
 
@@ -51,7 +52,7 @@ def in_case_of(model: str, form: str) -> str:
     return model[:shared] + form[shared:] if shared else form.capitalize() if model.istitle() else form
 
 
-def _own_paradigm(form: str, lemma: str, tag: str) -> list[Form]:
+def _own_paradigm(dictionary: Dictionary, form: str, lemma: str, tag: str) -> list[Form]:
     """The forms of those lexemes with this lemma that fit the word best: `oczami` is no form of a net's `oko`."""
     name = tag.partition(":")[0].replace("depr", "subst")
 
@@ -61,7 +62,7 @@ def _own_paradigm(form: str, lemma: str, tag: str) -> list[Form]:
 
     best: tuple[int, Paradigm] = 0, ()
     for spelling in dict.fromkeys([lemma, lemma.lower(), lemma.title()]):
-        forms = morfeusz.paradigm(spelling)
+        forms = dictionary.paradigm(spelling)
         best = max(best, (max(map(fit, forms), default=0), forms), key=lambda found: found[0])
         if best[0] > 1:
             break
@@ -92,16 +93,18 @@ def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None
     return form, ":".join({**own, **wanted}.values())
 
 
-def inflected(form: str, lemma: str, tag: str, wanted: Values) -> tuple[str, str] | None:
+def inflected(
+    dictionary: Dictionary, form: str, lemma: str, tag: str, wanted: Values
+) -> tuple[str, str] | None:
     """The form that has these values and otherwise the word's own, and its tag; None if there is none."""
     own = _values(tag)
     if all(own.get(key) == value for key, value in wanted.items()):
         return form, tag
     if not any(map(str.isalpha, form)):
         return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
-    forms: Paradigm | list[Form] = _own_paradigm(form, lemma, tag)
+    forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
     if not forms:
-        forms = analogy.paradigm(lemma, tag)
+        forms = analogy.paradigm(dictionary, lemma, tag)
         explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, own, {}))
         if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):
             return _unchanged(form, own, wanted)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from .spelling import shape
+from ._shapes import shape
 
 _MAX_SUFFIX = 4
 _MIN_TYPES = 12  # with fewer, a training word would be offered its own tag

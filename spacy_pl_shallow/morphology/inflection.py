@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from ..dictionary.dictionary import Dictionary
 from ..lexicon.candidates import Analysis
 from .generation import Values, inflected
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
@@ -40,9 +41,9 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
     )
 
 
-def _changed(form: str, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
+def _changed(dictionary: Dictionary, form: str, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
     if " " not in form:
-        return inflected(form, *reading, wanted)
+        return inflected(dictionary, form, *reading, wanted)
     # A merged token's lemma is the base form of its phrase, and no other form of it is known.
     number, case, _ = inflection(reading.tag)
     if wanted.get("nmb", number) != number or wanted.get("cas", case) not in (case, "nom"):
@@ -60,7 +61,10 @@ def _governs(numeral: Word, tag: str, noun: Word) -> bool:
 def _numeral(words: Sequence[Word], i: int, at: int, case: str) -> tuple[str, str]:
     """Word `i`, a numeral, in this case; and the case that it then gives the head."""
     word, head = words[i], words[at]
-    form, tag = _changed(word.form, Analysis(word.lemma, word.tag), {"cas": case}) or (word.form, word.tag)
+    form, tag = _changed(word.dictionary, word.form, Analysis(word.lemma, word.tag), {"cas": case}) or (
+        word.form,
+        word.tag,
+    )
     if inflection(word.tag)[1] == case:
         return form, inflection(head.tag)[1]
     is_fraction = (word.form[0].isdigit() and not word.form.isdecimal()) or word.lemma in _FRACTIONS
@@ -87,7 +91,7 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     for i in numerals if "cas" in wanted else ():
         changed[i], of_noun["cas"] = _numeral(words, i, at, wanted["cas"])
     for i, reading in [(at, Analysis(head.lemma, head.tag)), *dependants(words, at)]:
-        if found := _changed(changed.get(i, words[i].form), reading, of_noun):
+        if found := _changed(words[i].dictionary, changed.get(i, words[i].form), reading, of_noun):
             changed[i] = found[0]
     has_number = not numerals or wanted.get("nmb", "pl") in ("pl", number)
     return joined(words, changed), at in changed and has_number
@@ -96,7 +100,7 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     """One word may take any values, and a phrase a number and a case."""
     if len(words) == 1 and " " not in words[0].form:
-        found = inflected(words[0].form, words[0].lemma, words[0].tag, wanted)
+        found = inflected(words[0].dictionary, words[0].form, words[0].lemma, words[0].tag, wanted)
         return found and found[0]
     text, has_form = _inflect(words, wanted)
     return text if has_form and wanted.keys() <= {"nmb", "cas"} else None

@@ -11,8 +11,8 @@ from ..lexicon import candidates as c
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
+from ._shapes import shape
 from .endings import without_ending
-from .spelling import shape
 
 _MAX_SUFFIX = 6
 _LONGEST_ACRONYM = 4

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from . import morfeusz
 from .inflection import in_nominative, joined
 from .names import is_name
 from .words import NOUNS, Word, inflection
@@ -15,7 +14,7 @@ _LONGEST_ACRONYM = 5
 
 def _labels(word: Word) -> str:
     """The dictionary's, for the word's own lemma."""
-    return " ".join(r.labels for r in morfeusz.lookup(word.form).readings if r.lemma == word.lemma)
+    return " ".join(r.labels for r in word.dictionary.lookup(word.form).readings if r.lemma == word.lemma)
 
 
 def _derived_adjective(word: Word, kind: str) -> str | None:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from ..lexicon.candidates import Analysis
-from . import morfeusz
 from .words import NOUNS, Word, agreeing, in_case, inflection
 
 SURE_ENDINGS = ("ą", "ę", "owi", "em", "ami", "ach", "'a", "’a")  # that no name has in its base form
@@ -12,18 +11,18 @@ _WOMEN = ("królowa", "pani", "siostra", "matka", "księżna", "święta")
 
 def is_name(word: Word) -> bool:
     """Whether the word may be a first name or a surname."""
-    readings = morfeusz.lookup(word.form).readings
+    readings = word.dictionary.lookup(word.form).readings
     return word.form[0].isupper() and (
         not readings or any("imię" in r.labels or "nazwisko" in r.labels for r in readings)
     )
 
 
 def is_first_name(word: Word) -> bool:
-    return word.form.istitle() and any("imię" in r.labels for r in morfeusz.lookup(word.form).readings)
+    return word.form.istitle() and any("imię" in r.labels for r in word.dictionary.lookup(word.form).readings)
 
 
 def is_foreign(word: Word) -> bool:
-    return not morfeusz.lookup(word.form).lemmas and not word.form.islower()
+    return not word.dictionary.lookup(word.form).lemmas and not word.form.islower()
 
 
 def _is_person(head: Word) -> bool:

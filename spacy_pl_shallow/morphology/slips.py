@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from ..dictionary.dictionary import Dictionary
 from ..lexicon.candidates import Reading
-from . import morfeusz
 
 # A reading must have one use in so many of its form.
 _RAREST_IN_ONE_FOLD, _RAREST = 8, 300
@@ -15,9 +15,9 @@ def _lexeme(tag: str) -> tuple[str, str]:
     return name, values[2] if name == "subst" else ""
 
 
-def _is_inflected(lemma: str, tag: str) -> bool:
+def _is_inflected(dictionary: Dictionary, lemma: str, tag: str) -> bool:
     """As in `lubię`, given as the lemma of a verb."""
-    readings = morfeusz.lookup(lemma).readings
+    readings = dictionary.lookup(lemma).readings
     return _has_lexeme(readings, tag) and all(reading.lemma != lemma for reading in readings)
 
 
@@ -25,7 +25,15 @@ def _has_lexeme(readings: Sequence[Reading], tag: str) -> bool:
     return any(_lexeme(tag) == _lexeme(own) for reading in readings for own in reading.tags.split())
 
 
-def is_slip(form: str, lemma: str, tag: str, readings: Sequence[Reading], share: float, folds: int) -> bool:
+def is_slip(
+    dictionary: Dictionary,
+    form: str,
+    lemma: str,
+    tag: str,
+    readings: Sequence[Reading],
+    share: float,
+    folds: int,
+) -> bool:
     """`readings` are the dictionary's. The corpus has this one in so many `folds`.
 
     `share` is the part of the form's uses that have its lemma and class.
@@ -35,4 +43,4 @@ def is_slip(form: str, lemma: str, tag: str, readings: Sequence[Reading], share:
         return True
     if folds > 1 or not lemma.islower() or tag.startswith("brev"):
         return False  # confirmed, or a name or an abbreviation, of which the dictionary lacks many
-    return _is_inflected(lemma, tag) or _has_lexeme(readings, tag)
+    return _is_inflected(dictionary, lemma, tag) or _has_lexeme(readings, tag)

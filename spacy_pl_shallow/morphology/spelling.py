@@ -6,6 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from sys import intern
 
+from ..dictionary._entries import MAX_WORD
+
 # Soft hyphens, zero-width and direction marks, and control characters other than whitespace.
 INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff"
 POLISH_LETTER = re.compile("[ąćęłńóśźżĄĆĘŁŃÓŚŹŻ]")
@@ -16,7 +18,6 @@ _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0
 _TO_PLAIN = str.maketrans("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ", "acelnoszzACELNOSZZ")
 _VARIANTS = {"a": "aą", "c": "cć", "e": "eę", "l": "lł", "n": "nń", "o": "oó", "s": "sś", "z": "zżź"}
 _WINDOWS = ((0, 0), (1, 1), (1, 2), (2, 2), (3, 3))  # letters seen to the left and to the right
-MAX_WORD = 64  # no dictionary word is longer
 
 
 def clean(text: str) -> str:
@@ -29,20 +30,6 @@ def clean(text: str) -> str:
 
 def without_polish_letters(text: str) -> str:
     return text.translate(_TO_PLAIN)
-
-
-def shape(form: str) -> str:
-    """Runs of capitals, small letters and digits as X, x and d."""
-    if form.isalpha():
-        if form.islower():
-            return "x"
-        if form.istitle():
-            return "Xx" if len(form) > 1 else "X"
-    kinds = [
-        "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in form[:MAX_WORD]
-    ]
-    runs = "".join(kind for i, kind in enumerate(kinds) if i == 0 or kind != kinds[i - 1])
-    return "XX" if runs == "X" and len(form) > 1 else runs[:6]
 
 
 def _contexts(padded: str, i: int) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..dictionary.dictionary import Dictionary, shipped
 from ..lexicon.candidates import Analysis
 
 NOUNS = ("subst", "depr", "ger")
@@ -21,6 +22,11 @@ class Word(NamedTuple):
     is_first: bool = False  # in its sentence, so that a capital says nothing
     analyses: tuple[Analysis, ...] = ()
     confidence: float = 1.0
+    own_dictionary: Dictionary | None = None
+
+    @property
+    def dictionary(self) -> Dictionary:
+        return self.own_dictionary or shipped()
 
     @property
     def name(self) -> str:

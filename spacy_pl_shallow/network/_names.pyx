@@ -1,41 +1,93 @@
-"""Finds features by the hashes of their names, so that a word's affixes are never made into strings."""
+"""The features of a word's form and lemmas. Prediction finds them by the hashes of their names, and makes no strings."""
 
+cimport cython
 from libc.stdint cimport uint64_t
 
 from ..kernels._hashing cimport Map, extended, find, hash_of
 from ..lexicon._columns cimport Memo
 from ..lexicon._types cimport WordType
+from ..morphology._shapes cimport shape
 
 import numpy as np
 
 from ..lexicon.candidates import ADDED, GUESS, LEXICON, UNKNOWN
-from ..morphology.spelling import shape, without_polish_letters
+from ..morphology.spelling import without_polish_letters
 
 cdef enum:
     MOST_FEATURES = 256
     TRIGRAMS = 12
-
-cdef struct Bag:
-    int size
-    int ids[MOST_FEATURES]
+    LETTERS = 40  # at the end of a form, which are all that is read
 
 cdef Py_UCS4 PLAIN[0x180]
 for code in range(0x180):
     PLAIN[code] = ord(without_polish_letters(chr(code)))
 
 
-cdef uint64_t hashed(uint64_t digest, str text, Py_ssize_t start, Py_ssize_t end, bint plain=False) noexcept:
-    """Goes on hashing with a part of the text; if `plain`, as it is without Polish letters."""
-    cdef Py_ssize_t i
-    cdef Py_UCS4 letter
-    for i in range(max(start, 0), min(end, len(text))):
-        letter = text[i]
-        digest = extended(digest, PLAIN[letter] if plain and letter < 0x180 else letter)
-    return digest
+@cython.final
+cdef class Bag:
+    """Collects features: their numbers in a vocabulary or, without one, their names."""
+
+    cdef Map numbers
+    cdef list names
+    cdef int size
+    cdef int ids[MOST_FEATURES]
+
+    cdef int add(self, Py_UCS4 kind, str text, Py_ssize_t start, Py_ssize_t end, bint plain=False) except -1:
+        """The name is the kind, a space, and a part of the text; if `plain`, as it is without Polish letters."""
+        cdef uint64_t digest = extended(extended(0, kind), " ")
+        cdef Py_ssize_t i
+        cdef Py_UCS4 letter
+        start, end = max(start, 0), min(end, len(text))
+        if self.numbers is None:
+            self.names.append(f"{kind} {without_polish_letters(text[start:end]) if plain else text[start:end]}")
+            return 0
+        for i in range(start, end):
+            letter = text[i]
+            digest = extended(digest, PLAIN[letter] if plain and letter < 0x180 else letter)
+        cdef int number = find(self.numbers, digest)
+        for i in range(self.size):
+            if self.ids[i] == number:
+                return 0
+        if number >= 0 and self.size < MOST_FEATURES:
+            self.ids[self.size] = number
+            self.size += 1
+        return 0
+
+    cdef int add_word(self, WordType word) except -1:
+        cdef str form = word.form, lower = form[max(len(form) - LETTERS, 0) :].lower(), outline = shape(form), lemma
+        cdef Py_ssize_t i, n = len(lower)
+        cdef bint is_unknown = UNKNOWN in word.flags, is_new = is_unknown
+        for group in word.candidates.groups:
+            is_new = is_new and (<tuple>group)[0] != LEXICON
+        # A word that training hides must not keep its embedding, so a new word has a kind of its own.
+        self.add(<Py_UCS4>"u" if is_new else <Py_UCS4>"w", lower, 0, n, True)
+        for i in range(1, 4):
+            self.add("s", lower, n - i, n)
+        self.add("S", lower, n - 4, n, True)
+        for i in range(2, 4):
+            self.add("p", lower, 0, i, True)
+        self.add("h", outline, 0, len(outline))
+        for i in range(len(word.flags)):
+            self.add("f", word.flags, i, i + 1)
+        if len(form) and form[0].isdigit():
+            self.add("d", str(min(len(form), 6)), 0, 1)
+        if is_unknown:
+            self.add("P", lower, 0, 5, True)
+            for i in range(min(n - 2, TRIGRAMS)):
+                self.add("g", lower, i, i + 3, True)
+        for i in range(len(word.lemmas)):
+            source = (<tuple>word.candidates.groups[i])[0]
+            if source != GUESS and source != ADDED:
+                lemma = (<str>word.lemmas[i]).lower()
+                self.add("l", lemma, 0, len(lemma))
+        return 0
 
 
-cdef inline uint64_t named(Py_UCS4 kind) noexcept:
-    return extended(extended(0, kind), " ")
+def own_features(WordType word):
+    cdef Bag bag = Bag()
+    bag.names = []
+    bag.add_word(word)
+    return bag.names
 
 
 cdef class Names:
@@ -64,46 +116,13 @@ cdef class Names:
         cdef list parts = [], starts = [0]
         cdef WordType word
         cdef Py_ssize_t size = 0
+        cdef Bag bag = Bag()
+        bag.numbers = self.numbers
         for word in words:
-            for part in (self.own(word), shared.get(word.candidates)):
+            bag.size = 0
+            bag.add_word(word)
+            for part in ((<char*>bag.ids)[: bag.size * sizeof(int)], shared.get(word.candidates)):
                 parts.append(part)
                 size += len(<bytes>part)
             starts.append(size // sizeof(int))
         return np.frombuffer(b"".join(parts), dtype=np.int32), np.array(starts, dtype=np.int32)
-
-    cdef void note(self, Bag* bag, uint64_t digest) noexcept:
-        cdef int i, number = find(self.numbers, digest)
-        for i in range(bag.size):
-            if bag.ids[i] == number:
-                return
-        if number >= 0 and bag.size < MOST_FEATURES:
-            bag.ids[bag.size] = number
-            bag.size += 1
-
-    cdef bytes own(self, WordType word):
-        cdef str form = word.form, lower = form[max(len(form) - 40, 0) :].lower(), outline = shape(form), lemma
-        cdef Py_ssize_t i, n = len(lower)
-        cdef bint is_new = UNKNOWN in word.flags
-        cdef Bag bag
-        bag.size = 0
-        self.note(&bag, hashed(named("h"), outline, 0, len(outline)))
-        self.note(&bag, hashed(named("S"), lower, n - 4, n, True))
-        for i in range(1, 4):
-            self.note(&bag, hashed(named("s"), lower, n - i, n))
-        for i in range(2, 4):
-            self.note(&bag, hashed(named("p"), lower, 0, i, True))
-        for i in range(len(word.flags)):
-            self.note(&bag, hashed(named("f"), word.flags, i, i + 1))
-        if len(form) and form[0].isdigit():
-            self.note(&bag, extended(named("d"), <Py_UCS4>(ord("0") + min(len(form), 6))))
-        if is_new:
-            self.note(&bag, hashed(named("P"), lower, 0, 5, True))
-            for i in range(min(n - 2, TRIGRAMS)):
-                self.note(&bag, hashed(named("g"), lower, i, i + 3, True))
-        for i in range(len(word.lemmas)):
-            source, lemma = (<tuple>word.candidates.groups[i])[0], (<str>word.lemmas[i]).lower()
-            is_new &= source != LEXICON
-            if source != GUESS and source != ADDED:
-                self.note(&bag, hashed(named("l"), lemma, 0, len(lemma)))
-        self.note(&bag, hashed(named("u") if is_new else named("w"), lower, 0, n, True))
-        return (<char*>bag.ids)[: bag.size * sizeof(int)]

@@ -9,7 +9,7 @@ from thinc.api import Model
 from ..features.batch import Batch
 from ..kernels._native import Predictor, layout
 from ..kernels.packing import Layer, pack
-from ..lexicon._columns import Column
+from ..lexicon._columns import TYPES, Column
 from ..lexicon._types import Lexicon
 from ..lexicon.candidates import CLOSED, SOURCES
 from ..tagset import NKJP
@@ -58,13 +58,13 @@ class Scoring:
             layers = [Layer(*map(layer.get_param, "WUb")) for layer in self._encoder.layers[1:]]
             self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
             self._inputs, self._vocabulary = (
-                Column(np.int8, self._predictor.row_size),
+                Column(np.int8, self._predictor.row_size, keys=TYPES),
                 vocabulary_of(self._encoder),
             )
 
     def _embed(self, lexicon: Lexicon, types: list[int]) -> np.ndarray:
         assert self._predictor
-        bags = self._vocabulary.bags([lexicon.types[number] for number in types])
+        bags = self._vocabulary.bags(list(map(lexicon.view, types)))
         return self._predictor.round(sum_bags(self._encoder.layers[0], bags))
 
     def outputs(self, lexicon: Lexicon, types: np.ndarray, bounds: np.ndarray) -> np.ndarray:
@@ -91,7 +91,7 @@ class Scoring:
             for i, outside, best in candidate_odds(
                 output, self._tag_vectors, own, tags, sources, len(SOURCES), odds
             ):
-                if CLOSED not in batch.word(first + i).flags and tags[own[i]] != _IGN:
+                if CLOSED not in batch.lexicon.view(batch.types[first + i]).flags and tags[own[i]] != _IGN:
                     tag, share = best_other_tag(
                         output[i], self._tag_vectors, self._known, tags[own[i] : own[i + 1]]
                     )
@@ -105,6 +105,6 @@ class Scoring:
 def _add_candidates(batch: Batch, odds: np.ndarray, additions: list[Addition]) -> None:
     (starts, tags, _), types, places = batch.candidates, batch.types.copy(), []
     for i, tag, _ in additions:
-        types[i] = batch.lexicon.type_number(batch.word(i).entry.with_tag(NKJP.tags[tag]).row())
+        types[i] = batch.lexicon.add_entry(batch.lexicon.view(types[i]).entry.with_tag(NKJP.tags[tag]))
         places.append(starts[i] + tags[starts[i] : starts[i + 1]].searchsorted(tag))
     batch.set_types(types, np.insert(odds, places, [share for _, _, share in additions]))

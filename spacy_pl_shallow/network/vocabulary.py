@@ -9,32 +9,12 @@ from typing import Any
 from ..lexicon import candidates as c
 from ..lexicon._columns import Memo
 from ..lexicon._types import CandidateSet, WordType
-from ..morphology.spelling import shape, without_polish_letters
-from ._names import Names
+from ._names import Names, own_features
 from .embedding import Bags
 
 _LEXICAL = ("w", "l", "u")  # the features that name one word, which training drops at random
-_TRIGRAMS = 12
 _KINDS = {c.USER: c.DICTIONARY}
 _UNREAD = (c.GUESS, c.ADDED)
-
-
-def own_features(word: WordType) -> list[str]:
-    """Those of the form and the lemmas. `Names.bags` finds the same by their hashes."""
-    form, sources = word.form, [group[0] for group in word.candidates.groups]
-    lower = form[-40:].lower()
-    plain = without_polish_letters(lower)
-    found = [f"w {plain}", f"s {lower[-1:]}", f"s {lower[-2:]}", f"s {lower[-3:]}", f"S {plain[-4:]}"]
-    found += [f"p {plain[:2]}", f"p {plain[:3]}", f"h {shape(form)}", *map("f ".__add__, word.flags)]
-    if form[:1].isdigit():
-        found.append(f"d {min(len(form), 6)}")
-    if word.is_unknown:
-        found += [f"P {plain[:5]}", *(f"g {plain[i : i + 3]}" for i in range(min(len(plain) - 2, _TRIGRAMS)))]
-    if word.is_unknown and c.LEXICON not in sources:
-        found[0] = f"u {plain}"  # so that a word which training hides does not keep its embedding
-    return found + [
-        f"l {lemma.lower()}" for lemma, source in zip(word.lemmas, sources) if source not in _UNREAD
-    ]
 
 
 def _reading_features(source: str, labels: str, tags: str) -> list[str]:

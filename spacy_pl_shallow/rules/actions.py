@@ -73,7 +73,7 @@ def _combinations(word: WordType, attributes: tuple[str, ...]) -> frozenset[tupl
 def _unified(
     word: WordType, attributes: tuple[str, ...], shared: frozenset[tuple[str | None, ...]]
 ) -> WordType:
-    return word_of(word.entry.narrowed(lambda analysis: _values(analysis.tag, attributes) in shared).row())
+    return word_of(word.entry.narrowed(lambda analysis: _values(analysis.tag, attributes) in shared))
 
 
 def _closed(entry: Entry) -> Entry:
@@ -99,7 +99,7 @@ def selection(conditions: Conditions, test: TokenTest, numbers: Sequence[int], k
     def narrowed(word: WordType) -> WordType:
         entry = word.entry
         kept = entry.narrowed(lambda analysis: conditions.accepts(test, entry.form, analysis) == keep)
-        return word_of(kept.row())
+        return word_of(kept)
 
     def act(match: Match) -> bool:
         match.changed |= {place: narrowed(match.word(place)) for place in match.places(numbers)}
@@ -117,7 +117,7 @@ def pruning(conditions: Conditions, elements: dict[int, int]) -> Action:
         kept = entry.narrowed(
             lambda analysis: any(conditions.accepts(t, entry.form, analysis) for t in tests)
         )
-        return word_of(kept.row())
+        return word_of(kept)
 
     def act(match: Match) -> bool:
         for number, bits in elements.items():
@@ -142,7 +142,7 @@ def addition(tags: Sequence[str], lemma: Lemma, numbers: Sequence[int], alone: b
             if alone:
                 entry = _closed(entry)
             if reading not in entry.readings:
-                match.changed[place] = word_of(entry._replace(readings=(*entry.readings, reading)).row())
+                match.changed[place] = word_of(entry._replace(readings=(*entry.readings, reading)))
         return True
 
     return act
@@ -176,7 +176,7 @@ def alteration(number: int, changes: Fields, lemma: Lemma) -> Action:
             if not analyses:
                 return False
             readings = (Reading(USER, own, "", tag) for own, tag in dict.fromkeys(analyses))
-            match.changed[place] = word_of(_closed(entry)._replace(readings=tuple(readings)).row())
+            match.changed[place] = word_of(_closed(entry)._replace(readings=tuple(readings)))
         return True
 
     return act

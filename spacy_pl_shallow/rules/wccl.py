@@ -23,7 +23,7 @@ def _tags(word: WordType) -> bytes:
 @Memo
 def _narrowed(word: WordType, alive: bytes) -> WordType:
     kept = {analysis for analysis, lives in zip(word.entry.analyses(), alive) if lives}
-    return word_of(word.entry.narrowed(kept.__contains__).row())
+    return word_of(word.entry.narrowed(kept.__contains__))
 
 
 class _AnalysisTable(Table):

@@ -27,7 +27,7 @@ cdef class Word:
 
 
 cdef Word EDGE = Word("", ("$", "$", "", True, False, False))
-cdef Memo _words = Memo(lambda form: Word(*describe(form)))
+cdef Memo _words = Memo(lambda dictionary, form: Word(*describe(dictionary, form)))
 
 
 cdef inline int bit_length(Py_ssize_t n) noexcept:
@@ -39,6 +39,7 @@ cdef class Paragraph:
     """Its indices count the words that are left without Markdown's marks and footnote marks."""
 
     cdef public Py_ssize_t start  # of the sentence
+    cdef object dictionary
     cdef list forms, words
     cdef list places  # among all segments, where a sentence starts with each word; None if none is left out
     cdef bytes glue
@@ -46,11 +47,11 @@ cdef class Paragraph:
     cdef Py_ssize_t seen, verb
     cdef int quotes, brackets, dashes
 
-    def __init__(self, list forms, bytes glued):
+    def __init__(self, dictionary, list forms, bytes glued):
         if len(glued) != len(forms):
             raise ValueError("the spacing does not match the forms")
-        self.forms, self.glue, self.verb = forms, glued, -1
-        self.words = [_words.get(form) for form in forms]
+        self.dictionary, self.forms, self.glue, self.verb = dictionary, forms, glued, -1
+        self.words = [_words.get((dictionary, form)) for form in forms]
         if any([(<Word>word).is_markup for word in self.words]):
             self.leave_out_markup()
         text = "".join(forms)
@@ -199,7 +200,7 @@ cdef class Paragraph:
         cdef Word previous = before if last.is_mark else last, following = after if word.is_mark else word
         cdef str style = self.style, mark = last.text if last.is_mark else "w", abbreviation = "no"
         if last.text == "." and not before.is_mark:
-            abbreviation = abbreviation_kind(self.forms[i - 2])
+            abbreviation = abbreviation_kind(self.dictionary, self.forms[i - 2])
         gap = f"{style}{mark}{'' if self.glued(i) else '_'}{word.shape}"
         pair = f"{gap} {after.shape if word.is_mark else ''} {before.shape if before.is_mark else ''}"
         so_far = f"{self.verb >= self.start:d}{bit_length(i - self.start)}"

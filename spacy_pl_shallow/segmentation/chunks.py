@@ -1,10 +1,11 @@
 """Runs of text without whitespace, taken apart into words and marks. The model then cuts each word."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import regex
 
-from ..morphology import morfeusz
+from ..dictionary.dictionary import Dictionary
 from ..morphology.analysis import ADDRESS
 from ..morphology.endings import NUMERAL_ENDING
 from ..morphology.spelling import WORD_BREAK, clean
@@ -24,25 +25,27 @@ _LAST_WORD, _FIRST_WORD = regex.compile(r"(?r)\p{L}+$"), regex.compile(r"\p{L}+"
 _LONGEST = 200  # of a chunk that is searched for gaps
 
 
-def _classes(word: str, following: str = "") -> set[str]:
-    return set(classes_of(word, following).split("/"))
+def _classes(dictionary: Dictionary, word: str, following: str = "") -> set[str]:
+    return set(classes_of(dictionary, word, following).split("/"))
 
 
-def _is_gap(match: regex.Match) -> bool:
+def _is_gap(dictionary: Dictionary, match: regex.Match) -> bool:
     """Whether what follows is a word of its own. `10letni` and `5tych` are one word."""
     word = match["word"]
     if word is None:
         return True
     if match["stop"]:
-        return morfeusz.is_known(word) and (match["stop"] == ":" or _classes(word) != {"brev"})
+        return dictionary.is_known(word) and (match["stop"] == ":" or _classes(dictionary, word) != {"brev"})
     return not NUMERAL_ENDING.fullmatch(word.lower()) and bool(
-        _classes(word.lower(), ".") & {"subst", "brev"}
+        _classes(dictionary, word.lower(), ".") & {"subst", "brev"}
     )
 
 
-def _parts(word: str) -> Iterator[tuple[str, bool]]:
+def _parts(dictionary: Dictionary, word: str) -> Iterator[tuple[str, bool]]:
     start = 0
-    for gap in filter(_is_gap, () if word.isalpha() or len(word) > _LONGEST else _GAP.finditer(word)):
+    for gap in filter(
+        partial(_is_gap, dictionary), () if word.isalpha() or len(word) > _LONGEST else _GAP.finditer(word)
+    ):
         yield word[start : gap.start()], True
         if gap[0]:
             yield gap[0], False
@@ -50,22 +53,22 @@ def _parts(word: str) -> Iterator[tuple[str, bool]]:
     yield word[start:], True
 
 
-def words_of(chunk: str) -> Iterator[tuple[str, bool]]:
+def words_of(dictionary: Dictionary, chunk: str) -> Iterator[tuple[str, bool]]:
     """The parts of a clean chunk, and whether each is a word that may need cutting."""
     address = ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
     if address:
         text = address[0].rstrip(".,;:!?…\"'”»>]")
         if text.count(")") > text.count("("):
             text = text[: text.rindex(")")].rstrip(".,;:!?")
-        yield from words_of(chunk[: address.start()])
+        yield from words_of(dictionary, chunk[: address.start()])
         yield text, False
-        yield from words_of(chunk[address.start() + len(text) :])
+        yield from words_of(dictionary, chunk[address.start() + len(text) :])
     else:
         for match in _WORD.finditer(chunk):
-            yield from _parts(match[0]) if match[1] else [(match[0], False)]
+            yield from _parts(dictionary, match[0]) if match[1] else [(match[0], False)]
 
 
-def is_broken(chunk: str, whitespace: str, following: str) -> bool:
+def is_broken(dictionary: Dictionary, chunk: str, whitespace: str, following: str) -> bool:
     """Whether a word is hyphenated over a line break, and does not have a hyphen of its own there."""
     if not WORD_BREAK.match(chunk[-2:] + whitespace + following[0], 1):
         return False
@@ -77,10 +80,16 @@ def is_broken(chunk: str, whitespace: str, following: str) -> bool:
         return True
     if second[0].isupper() != (first[-1].isupper() and len(first) > 1):  # Bielsko-Biała, PDF-ów
         return False
-    if first[-1] in "oO" and "adja" in _classes(first, "-biały") and "adj" in _classes(second):
+    if (
+        first[-1] in "oO"
+        and "adja" in _classes(dictionary, first, "-biały")
+        and "adj" in _classes(dictionary, second)
+    ):
         return "subst" in _classes(
-            first + second
+            dictionary, first + second
         )  # the dictionary builds any compound adjective, with a hyphen or not
-    if morfeusz.is_known(first + second):
+    if dictionary.is_known(first + second):
         return True
-    return not (morfeusz.is_known(first) and morfeusz.is_known(second) and min(len(first), len(second)) > 2)
+    return not (
+        dictionary.is_known(first) and dictionary.is_known(second) and min(len(first), len(second)) > 2
+    )

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from ..dictionary.dictionary import Dictionary
 from ..features.batch import Batch
 from ..learners.ranking import Features, Ranker
 from ._paragraph import Paragraph
@@ -26,8 +27,8 @@ def paragraphs_of(batch: Batch, start: int, end: int) -> Iterator[Text]:
             yield Text(batch.texts[first:last], batch.glued[first:last].tobytes(), starts)
 
 
-def _cases(text: Text) -> Iterator[Case]:
-    paragraph = Paragraph(text.forms, bytes(text.glued))
+def _cases(dictionary: Dictionary, text: Text) -> Iterator[Case]:
+    paragraph = Paragraph(dictionary, text.forms, bytes(text.glued))
     starts = set(text.starts)
     gold = paragraph.marks(bytes(i in starts for i in range(len(text.forms))))
     is_start = False
@@ -61,14 +62,14 @@ def _ranker(cases: Iterable[tuple[Features, int]], c: float) -> Ranker:
     return Ranker.fit((([(), features], right) for features, right in cases), c, _SMALLEST_WEIGHT)
 
 
-def fit_boundaries(documents: Sequence[list[Text]]) -> Boundaries:
+def fit_boundaries(dictionary: Dictionary, documents: Sequence[list[Text]]) -> Boundaries:
     """Learns from paragraphs as they are, in lower case or in capitals, with typeset ellipses, and set out in lines."""
     cases: list[Case] = []
     for number, text in enumerate(text for texts in documents for text in texts):
         for change in (str, (str.lower, str.upper)[number % 2]):
-            cases += _cases(text._replace(forms=list(map(change, text.forms))))
+            cases += _cases(dictionary, text._replace(forms=list(map(change, text.forms))))
         if len((typeset := _with_ellipses(text)).forms) < len(text.forms):
-            cases += _cases(typeset)
+            cases += _cases(dictionary, typeset)
     found = Boundaries()
     found.ranker = _ranker((case[1:] for case in cases), _REGULARISATION)
     answers = Counter((situation, found.ranker.score(features) > 0) for situation, features, _ in cases)
@@ -80,7 +81,7 @@ def fit_boundaries(documents: Sequence[list[Text]]) -> Boundaries:
     breaks = (
         (features, int(ends))
         for layout in layouts(documents)
-        for features, (_, ends) in zip(break_features([line for line, _ in layout]), layout)
+        for features, (_, ends) in zip(break_features(dictionary, [line for line, _ in layout]), layout)
     )
     found.breaks = _ranker(breaks, _OF_BREAKS)
     return found

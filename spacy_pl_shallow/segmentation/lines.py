@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..dictionary.dictionary import Dictionary
 from ..learners.ranking import Features
 from .words import describe
 
@@ -31,22 +32,22 @@ def _bucket(value: float, edges: Sequence[float]) -> int:
     return bisect(edges, value)
 
 
-def _opening(line: Line) -> str:
+def _opening(dictionary: Dictionary, line: Line) -> str:
     """How a line starts: with a list's marker, as a field, or with some shape of word."""
     if marker := _MARKER.match(line.text):
         return "1." if marker[0][-1] in ".)" else "-" if marker[0] in "-–—" else "*"
-    return "field" if _FIELD.match(line.text) else describe(line.words[0])[1][0][:2]
+    return "field" if _FIELD.match(line.text) else describe(dictionary, line.words[0])[1][0][:2]
 
 
 class _Block:
     """The lines between two blank ones."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
-        self.lines = lines
+    def __init__(self, dictionary: Dictionary, lines: Sequence[Line]) -> None:
+        self.dictionary, self.lines = dictionary, lines
         self.lengths = [len(line.text) for line in lines]
         # How long each line would be with the first word of the next.
         self.fits = [len(a.text) + 1 + len(_SPACE.split(b.text[:100], 1)[0]) for a, b in pairwise(lines)]
-        self.openings = list(map(_opening, lines))
+        self.openings = [_opening(dictionary, line) for line in lines]
 
     def _page(self, k: int) -> tuple[str, str, str]:
         """How full line `k` is; how wide and how regular the page around it is; and how its other lines start."""
@@ -66,13 +67,14 @@ class _Block:
         """Of the break after line `k`."""
         line, following = self.lines[k], self.lines[k + 1]
         fullness, page, small = self._page(k)
-        last, (last_shape, last_kind, last_classes, *_) = describe(line.words[-1])
-        first, (_, first_kind, first_classes, *_) = describe(following.words[0])
+        last, (last_shape, last_kind, last_classes, *_) = describe(self.dictionary, line.words[-1])
+        first, (_, first_kind, first_classes, *_) = describe(self.dictionary, following.words[0])
         ending = last if not last[0].isalnum() else "w"
         opening, next_opening = self.openings[k : k + 2]
         later = self.openings[k + 2] if k + 2 < len(self.lines) else "$"
         verbs = "".join(
-            f"{any(describe(word)[1][4] for word in each.words[:40]):d}" for each in (line, following)
+            f"{any(describe(self.dictionary, word)[1][4] for word in each.words[:40]):d}"
+            for each in (line, following)
         )
         length, width = _bucket(self.lengths[k], (10, 20, 30, 45, 60, 100, 140)), page[0]
         gap = f"{ending} {next_opening}"
@@ -99,6 +101,6 @@ class _Block:
         )
 
 
-def break_features(lines: Sequence[Line]) -> Iterator[Features]:
+def break_features(dictionary: Dictionary, lines: Sequence[Line]) -> Iterator[Features]:
     """For each break in a block of lines."""
-    return map(_Block(lines).features, range(len(lines) - 1))
+    return map(_Block(dictionary, lines).features, range(len(lines) - 1))

@@ -5,11 +5,12 @@ from itertools import accumulate
 
 import regex
 
+from ..dictionary.dictionary import Dictionary
 from ..lexicon._columns import Memo
-from ..morphology import morfeusz
+from ..morphology._shapes import shape
 from ..morphology.endings import without_ending
 from ..morphology.forms import unstretched
-from ..morphology.spelling import MAX_WORD, Respeller, shape
+from ..morphology.spelling import MAX_WORD, Respeller
 
 Cut = tuple[int, ...]
 
@@ -30,8 +31,8 @@ def _ends(parts: list[str]) -> Cut:
     return tuple(accumulate(map(len, parts)))
 
 
-def _paths(word: str, following: str = "") -> list[Cut]:
-    edges = morfeusz.graph(word + following)
+def _paths(dictionary: Dictionary, word: str, following: str = "") -> list[Cut]:
+    edges = dictionary.graph(word + following)
     paths: dict[int, list[Cut]] = {0: [()]}
     for edge in sorted(edges, key=lambda edge: (edge.start, edge.end)):
         paths.setdefault(edge.end, []).extend(
@@ -40,30 +41,35 @@ def _paths(word: str, following: str = "") -> list[Cut]:
     return paths.get(len(word), [])[:_MAX_PATHS]
 
 
-def _unknown_word(word: str, respeller: Respeller) -> list[Cut]:
+def _unknown_word(dictionary: Dictionary, word: str, respeller: Respeller) -> list[Cut]:
     """A verb keeps its endings apart when it is new, or typed without Polish letters."""
-    if (short := unstretched(word)) != word and morfeusz.is_known(short):
+    if (short := unstretched(word)) != word and dictionary.is_known(short):
         # The stretched letters stay with the first segment, unless they are in an ending.
-        cuts = [cut for cut in _paths(short) if word.endswith(short[cut[0] :])]
+        cuts = [cut for cut in _paths(dictionary, short) if word.endswith(short[cut[0] :])]
         return [tuple(end + len(word) - len(short) for end in cut) for cut in cuts] or [(len(word),)]
     if _MAY_HIDE_ENDING.search(word):
         for variant in respeller.variants(word, 16):
-            if morfeusz.may_know(variant) and morfeusz.is_known(variant):
-                return _paths(variant)
+            if dictionary.is_known(variant):
+                return _paths(dictionary, variant)
         if verb := _NEW_VERB.fullmatch(word):
             return [_ends([part for part in verb.groups() if part])]
     return [(len(word),)]
 
 
-def cuts_of(word: str, respeller: Respeller) -> list[Cut]:
-    """The plausible cuts, Morfeusz's shortest path first."""
+def cuts_of(dictionary: Dictionary, word: str, respeller: Respeller) -> list[Cut]:
+    """The plausible cuts, the dictionary's shortest path first."""
     if word.isdecimal() or (len(word) > MAX_WORD and word.isalpha()):
         return [(len(word),)]
     if word.isalpha():
-        return sorted(_paths(word) if morfeusz.is_known(word) else _unknown_word(word, respeller), key=len)
+        return sorted(
+            _paths(dictionary, word)
+            if dictionary.is_known(word)
+            else _unknown_word(dictionary, word, respeller),
+            key=len,
+        )
     if without_ending(word) and not word.isalnum():
         return [(len(word),)]
-    found = sorted(_paths(word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
+    found = sorted(_paths(dictionary, word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
     found += [_ends(splitter.findall(word)) for splitter in _SPLITTERS]
     return list(dict.fromkeys([*found, (len(word),)]))
 
@@ -73,28 +79,28 @@ def pieces(word: str, cut: Cut) -> tuple[str, ...]:
 
 
 @Memo
-def classes_of(form: str, before: str = "") -> str:
+def classes_of(dictionary: Dictionary, form: str, before: str = "") -> str:
     """The grammatical classes that the dictionary gives a form."""
-    readings = morfeusz.lookup(form, before).readings
+    readings = dictionary.lookup(form, before).readings
     return "/".join(sorted({tag.partition(":")[0] for reading in readings for tag in reading.tags.split()}))
 
 
-def describe(word: str, cut: Cut, rank: int) -> tuple[str, ...]:
+def describe(dictionary: Dictionary, word: str, cut: Cut, rank: int) -> tuple[str, ...]:
     """Features of one cut. The first is its outline, which the features of the context build on."""
     parts = pieces(word, cut)
     if word.isalpha():
         outline = "|".join(["x", *parts[1:]]).lower() + (f" {word[-1].lower()}" if len(parts) == 1 else "")
-        first = morfeusz.lookup(parts[0]).readings
+        first = dictionary.lookup(parts[0]).readings
         rare = all(set(r.labels.split()) - {"nazwa_pospolita"} for r in first)
         known = [
-            f"{outline} {classes_of(parts[0])}",
+            f"{outline} {classes_of(dictionary, parts[0])}",
             f"{outline} rare {rare}",
             f"{len(parts)} {shape(word)} {rare}",
         ]
     else:
         outline = "|".join(map(shape, parts[:8]))
         sizes = "|".join(f"{shape(part)}{min(len(part), 5)}" for part in parts[:8])
-        kinds = [classes_of(part, "." * ("." in word)) for part in parts[:8]]
+        kinds = [classes_of(dictionary, part, "." * ("." in word)) for part in parts[:8]]
         marks = "".join(sorted({part for part in parts if not part.isalnum() and len(part) == 1}))
         known = [sizes, f"{outline} {[bool(kind) for kind in kinds]}", f"{outline} {parts[-1][-3:].lower()}"]
         known += [

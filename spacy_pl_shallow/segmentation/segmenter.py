@@ -3,18 +3,18 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
 import regex
 
+from ..dictionary.dictionary import Dictionary
 from ..learners.ranking import Ranker
 from ..lexicon._columns import Memo
-from ..morphology import morfeusz
 from ..morphology.spelling import WORD_BREAK, Respeller, clean
 from ..storage import State
-from ._scan import split
+from ._scan import Scanner
 from .chunks import is_broken, words_of
 from .options import Cut, classes_of, cuts_of, describe, pieces
 
@@ -33,29 +33,35 @@ class _Choice(NamedTuple):
     options: list[tuple[float, str, Segments]]  # a score, an outline and the segments
 
 
-def _context(word: str, outline: str, left: str, right: str) -> list[str]:
+def _context(dictionary: Dictionary, word: str, outline: str, left: str, right: str) -> list[str]:
     features = []
     for side, neighbour in (("<", left), (">", right)):
-        for fact in (neighbour.lower(), f"-{neighbour[-2:].lower()}", classes_of(neighbour)):
+        for fact in (neighbour.lower(), f"-{neighbour[-2:].lower()}", classes_of(dictionary, neighbour)):
             features += [f"{outline} {side} {fact}", f"{outline} {word.lower()} {side} {fact}"]
     return features
 
 
 @Memo
-def _neighbour(chunk: str, side: int) -> str:
+def _neighbour(dictionary: Dictionary, chunk: str, side: int) -> str:
     text = clean(chunk[:100])
-    found = [text] if text.isalpha() else [word for word, _ in words_of(text)]
+    found = [text] if text.isalpha() else [word for word, _ in words_of(dictionary, text)]
     return found[side] if found else ""
 
 
 class Segmenter:
-    def __init__(self, state: State | None = None) -> None:
-        state = state or {}
+    def __init__(self, dictionary: Dictionary, state: State | None = None) -> None:
+        self.dictionary, state = dictionary, state or {}
         self.ranker = Ranker(state.get("ranker"))
         self.respeller = Respeller(state.get("respeller"))
         # Gold cuts that no rule offers.
         self.exceptions: dict[str, list[list[int]]] = state.get("exceptions", {})
-        self._chunk = Memo(self._cut_chunk)
+        self._scanner = Scanner(
+            dictionary,
+            self.exceptions,
+            Memo(self._cut_chunk),
+            self._cut_between,
+            partial(is_broken, dictionary),
+        )
         self._word = Memo(self._cut_word)
 
     def state(self) -> State:
@@ -66,19 +72,19 @@ class Segmenter:
         }
 
     def _cuts(self, word: str) -> list[Cut]:
-        cuts = cuts_of(word, self.respeller)
+        cuts = cuts_of(self.dictionary, word, self.respeller)
         for cut in map(tuple, self.exceptions.get(word.lower(), ())):
             if cut not in cuts and cut[-1] == len(word):
                 cuts.append(cut)
         return cuts
 
     def _cut_word(self, word: str) -> Segments | _Choice:
-        if word.isalpha() and morfeusz.is_one_word(word) and word.lower() not in self.exceptions:
+        if word.isalpha() and self.dictionary.is_one_word(word) and word.lower() not in self.exceptions:
             return (word,)
         cuts = self._cuts(word)
         if len(cuts) == 1:
             return pieces(word, cuts[0])
-        described = [describe(word, cut, rank) for rank, cut in enumerate(cuts)]
+        described = [describe(self.dictionary, word, cut, rank) for rank, cut in enumerate(cuts)]
         options = [(self.ranker.score(f), f[0], pieces(word, cut)) for f, cut in zip(described, cuts)]
         options.sort(key=lambda option: -option[0])
         if word.isalpha() and options[0][0] - options[1][0] < _CLEAR_LEAD:
@@ -87,7 +93,7 @@ class Segmenter:
 
     def _segments(self, chunk: str, around: tuple[str, str] | None) -> Segments | None:
         """None if the neighbours are needed and not given."""
-        words = [(chunk, True)] if chunk.isalpha() else list(words_of(chunk))
+        words = [(chunk, True)] if chunk.isalpha() else list(words_of(self.dictionary, chunk))
         segments: Segments = ()
         for i, (word, is_word) in enumerate(words):
             found = self._word(word) if is_word else (word,)
@@ -97,7 +103,7 @@ class Segmenter:
                 left = words[i - 1][0] if i else around[0]
                 right = words[i + 1][0] if i + 1 < len(words) else around[1]
                 scores = [
-                    s + self.ranker.score(_context(word, outline, left, right))
+                    s + self.ranker.score(_context(self.dictionary, word, outline, left, right))
                     for s, outline, _ in found.options
                 ]
                 found = found.options[scores.index(max(scores))][2]
@@ -112,8 +118,8 @@ class Segmenter:
         parts = [part for part in re.split("(?<=\u200b)", chunk) if part]
         if (
             len(parts) > 1
-            and not morfeusz.is_known(text)
-            and all(len(clean(p)) and morfeusz.is_known(clean(p)) for p in parts)
+            and not self.dictionary.is_known(text)
+            and all(len(clean(p)) and self.dictionary.is_known(clean(p)) for p in parts)
         ):
             # The zero-width space stood for a real one.
             return tuple(segment for part in parts for segment in self._cut_chunk(part, ("", "")) or ())
@@ -129,21 +135,25 @@ class Segmenter:
         return pieces(chunk, (*cut, len(chunk)))
 
     def _cut_between(self, before: str, chunk: str, after: str) -> Segments | None:
-        return self._cut_chunk(chunk, (_neighbour(before, -1), _neighbour(after, 0)))
+        return self._cut_chunk(
+            chunk, (_neighbour(self.dictionary, before, -1), _neighbour(self.dictionary, after, 0))
+        )
 
     def split(self, text: str) -> tuple[list[str], list[bool]]:
         """The words and spaces of a Doc."""
-        return split(text, self.exceptions, self._chunk, self._cut_between, is_broken)
+        return self._scanner.split(text)
 
     @classmethod
-    def fit(cls, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]) -> "Segmenter":
+    def fit(
+        cls, dictionary: Dictionary, paragraphs: Iterable[tuple[Sequence[str], Sequence[bool]]]
+    ) -> "Segmenter":
         """Learns from gold segments, and whether each is glued to the one before."""
         cases: Counter[tuple[str, Cut, str, str]] = Counter()
         forms: set[str] = set()
         for segments, glued in paragraphs:
             forms.update(segments)
-            cases.update(_gold_cuts(segments, glued))
-        segmenter = cls({"respeller": Respeller.fit(forms).odds})
+            cases.update(_gold_cuts(dictionary, segments, glued))
+        segmenter = cls(dictionary, {"respeller": Respeller.fit(forms).odds})
         cuts = lru_cache(maxsize=None)(segmenter._cuts)
         unoffered: defaultdict[str, Counter[Cut]] = defaultdict(Counter)
         for (word, cut, _, _), count in cases.items():
@@ -158,19 +168,21 @@ class Segmenter:
         choices = []
         for (word, cut, left, right), count in cases.items():
             if len(cuts(word)) > 1 and cut in cuts(word):
-                described = [describe(word, each, rank) for rank, each in enumerate(cuts(word))]
+                described = [describe(dictionary, word, each, rank) for rank, each in enumerate(cuts(word))]
                 if word.isalpha():
-                    described = [(*f, *_context(word, f[0], left, right)) for f in described]
+                    described = [(*f, *_context(dictionary, word, f[0], left, right)) for f in described]
                 choices += [(described, cuts(word).index(cut))] * count
         segmenter.ranker = Ranker.fit(choices, 1.0)
-        return segmenter
+        return cls(dictionary, segmenter.state())
 
 
-def _gold_cuts(segments: Sequence[str], glued: Sequence[bool]) -> Iterator[tuple[str, Cut, str, str]]:
+def _gold_cuts(
+    dictionary: Dictionary, segments: Sequence[str], glued: Sequence[bool]
+) -> Iterator[tuple[str, Cut, str, str]]:
     """Each word with its gold cut and its neighbours. A word that a gold segment overruns is left out."""
     text = "".join(segment if is_glued else f" {segment}" for segment, is_glued in zip(segments, glued))
     ends = set(accumulate(map(len, segments)))
-    words = [word for chunk in text.split() for word in words_of(chunk)]
+    words = [word for chunk in text.split() for word in words_of(dictionary, chunk)]
     texts = ["", *(word for word, _ in words), ""]
     start = 0
     for i, (word, is_word) in enumerate(words):

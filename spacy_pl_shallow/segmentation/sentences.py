@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ..dictionary.dictionary import Dictionary
 from ..features.batch import Batch
 from ..learners.ranking import Ranker
 from ..storage import State
@@ -23,7 +24,7 @@ class Boundaries:
     def state(self) -> State:
         return {"weights": self.ranker.weights, "settled": self.settled, "breaks": self.breaks.weights}
 
-    def _ending_breaks(self, batch: Batch) -> Iterator[int]:
+    def _ending_breaks(self, dictionary: Dictionary, batch: Batch) -> Iterator[int]:
         """The first segments of those lines that the line before does not run into."""
         for start, end in pairwise(batch.paragraphs):
             breaks = batch.lines[bisect_right(batch.lines, start) : bisect_left(batch.lines, end)]
@@ -33,19 +34,21 @@ class Boundaries:
                     for a, b in pairwise([start, *breaks, end])
                 ]
                 yield from (
-                    i for i, found in zip(breaks, break_features(lines)) if self.breaks.score(found) > 0
+                    i
+                    for i, found in zip(breaks, break_features(dictionary, lines))
+                    if self.breaks.score(found) > 0
                 )
 
-    def starts(self, batch: Batch, line_breaks: str) -> list[int]:
+    def starts(self, dictionary: Dictionary, batch: Batch, line_breaks: str) -> list[int]:
         """The segments that start a sentence, of those where that is not decided already."""
         bounds, glued, given = batch.paragraphs, batch.glued.tobytes(), batch.given_boundaries.tobytes()
         if batch.lines and line_breaks != "wrap":
-            ending = batch.lines if line_breaks == "end" else self._ending_breaks(batch)
+            ending = batch.lines if line_breaks == "end" else self._ending_breaks(dictionary, batch)
             bounds = sorted([*bounds, *ending])
         return [
             start + i
             for start, end in pairwise(bounds)
-            for i in Paragraph(batch.texts[start:end], glued[start:end]).starts(
+            for i in Paragraph(dictionary, batch.texts[start:end], glued[start:end]).starts(
                 given[start:end], self.ranker.score, self.settled
             )
         ]

@@ -3,10 +3,10 @@
 from itertools import compress
 from typing import Any
 
+from ..dictionary.dictionary import Dictionary
 from ..lexicon._columns import Memo
-from ..morphology import morfeusz
+from ..morphology._shapes import shape
 from ..morphology.context import MAX_ABBREVIATION
-from ..morphology.spelling import shape
 
 STOPS = frozenset(".!?…")
 _DASHES = frozenset("-–—―")
@@ -33,7 +33,7 @@ def _is_face(form: str) -> bool:
     return is_emoji or form in _LAUGHS or (len(form) > 1 and form[0] in ":;=")
 
 
-def describe(form: str) -> tuple[str, Facts]:
+def describe(dictionary: Dictionary, form: str) -> tuple[str, Facts]:
     """The text in lower case, and what many words share."""
     if not form[0].isalnum() or form in _LAUGHS or form[0] in SUPERSCRIPTS:
         mark = "-" if form in _DASHES else FACE if _is_face(form) else '"' if form in _QUOTES else form[:3]
@@ -42,7 +42,7 @@ def describe(form: str) -> tuple[str, Facts]:
     if form[0].isdigit():
         outline += str(min(len(form), 5))
         return outline, (outline, outline, "d", False, False, False)
-    edge = morfeusz.lookup(form)
+    edge = dictionary.lookup(form)
     return form.lower(), _facts(outline, edge.groups, *map(str.islower, edge.lemmas))
 
 
@@ -56,9 +56,9 @@ def _facts(outline: str, groups: tuple[tuple[str, str, str], ...], *is_common: b
 
 
 @Memo
-def abbreviation_kind(form: str) -> str:
+def abbreviation_kind(dictionary: Dictionary, form: str) -> str:
     """Whether a word before a dot can be an abbreviation that takes one, and whether it must be."""
-    tags = {r.tags for r in morfeusz.lookup(form, ".").readings} if len(form) <= MAX_ABBREVIATION else set()
+    tags = {r.tags for r in dictionary.lookup(form, ".").readings} if len(form) <= MAX_ABBREVIATION else set()
     if "brev:pun" in tags:
         return "sure" if len(tags) == 1 else "maybe"
     return "dotless" if "brev:npun" in tags else "no"

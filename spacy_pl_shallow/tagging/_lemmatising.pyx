@@ -3,10 +3,11 @@
 from libc.stdint cimport int64_t
 
 from ..lexicon._columns cimport Column
-from ..lexicon._types cimport Lexicon, WordType
+from ..lexicon._types cimport Lexicon
 
 import numpy as np
 
+from ..lexicon._columns import STRINGS, TYPES
 from ..lexicon.candidates import CLOSED
 from ..morphology.abbreviations import AMBIGUOUS, sense
 from ..morphology.lemmas import NAME_KINDS, Place
@@ -43,18 +44,14 @@ cdef class Lemmatising:
     cdef Column column
 
     def __init__(self, lemmatizer):
-        self.lemmatizer, self.column = lemmatizer, Column(np.int64)
+        self.lemmatizer, self.column = lemmatizer, Column(np.int64, keys=TYPES, shift=TYPE_SHIFT, holds=STRINGS)
 
     def _choose(self, Lexicon lexicon, list keys):
         cdef list chosen = []
         cdef int64_t key
-        cdef WordType word
         for key in keys:
-            word = lexicon.types[key >> TYPE_SHIFT]
-            lemma = word.only_lemma or self.lemmatizer.lemma(
-                word, NKJP.tags[key % (1 << TYPE_SHIFT) >> TAG_SHIFT], PLACES[key % (1 << TAG_SHIFT)]
-            )
-            chosen.append(lexicon.number(lemma))
+            tag, place = NKJP.tags[key % (1 << TYPE_SHIFT) >> TAG_SHIFT], PLACES[key % (1 << TAG_SHIFT)]
+            chosen.append(lexicon.number(self.lemmatizer.lemma(lexicon.view(key >> TYPE_SHIFT), tag, place)))
         return chosen
 
     def lemmas(self, batch, const int[::1] tags, const int[::1] names):
@@ -67,7 +64,14 @@ cdef class Lemmatising:
             keys[i] = keys[i] << TYPE_SHIFT | tags[i] << TAG_SHIFT | names[i] << 1
         for i in first_words(batch):
             keys[i] |= 1
-        lemmas = self.column.take(batch.lexicon, result, self._choose)
+        # Most types have one lemma, and need no row.
+        cdef Lexicon lexicon = batch.lexicon
+        lemmas = np.empty(keys.shape[0], dtype=np.int64)
+        cdef int64_t[::1] numbers = lemmas
+        for i in range(keys.shape[0]):
+            numbers[i] = lexicon.only_lemma(keys[i] >> TYPE_SHIFT)
+        if len(doubtful := np.flatnonzero(lemmas == 0)):
+            lemmas[doubtful] = self.column.take(lexicon, result[doubtful], self._choose)
         cdef list texts = batch.texts
         for i in range(keys.shape[0]):
             if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in AMBIGUOUS or texts[i].lower() in AMBIGUOUS):

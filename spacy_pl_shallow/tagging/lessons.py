@@ -93,7 +93,7 @@ class Lessons:
                 elif GIVEN not in word.flags:
                     taught[i], types[i] = (
                         lesson,
-                        batch.lexicon.type_number(word.entry.with_tag(lesson[1]).row()),
+                        batch.lexicon.add_entry(word.entry.with_tag(lesson[1])),
                     )
         if taught and (types != batch.types).any():
             batch.set_types(types)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-_MORFEUSZ = {
+_SGJP = {
     "name": "Morfeusz 2, with the Grammatical Dictionary of Polish (SGJP)",
     "author": "Institute of Computer Science, Polish Academy of Sciences, and the authors of SGJP",
     "license": "BSD-2-Clause",
@@ -71,4 +71,4 @@ def credits(corpus_files: Iterable[str]) -> list[dict[str, str]]:
         known = next((source for pattern, source in _CORPORA.items() if re.search(pattern, name, re.I)), None)
         source = known or _source(name.partition("/")[0])
         found[source["name"]] = source
-    return [*found.values(), _MORFEUSZ]
+    return [*found.values(), _SGJP]

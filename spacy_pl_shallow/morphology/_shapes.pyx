@@ -1,0 +1,22 @@
+"""The shape of a word, which every stage asks of every new one."""
+
+cdef enum:
+    LETTERS = 64  # that are looked at
+    RUNS = 6  # that are kept
+
+
+cpdef str shape(str form):
+    """Runs of capitals, small letters and digits as X, x and d. A word of several capitals is XX."""
+    if form.isalpha():
+        if form.islower():
+            return "x"
+        if form.istitle():
+            return "Xx" if len(form) > 1 else "X"
+    cdef str runs = ""
+    cdef Py_UCS4 letter, kind, last = 0
+    for letter in form[:LETTERS]:
+        kind = "X" if letter.isupper() else "x" if letter.isalpha() else "d" if letter.isdigit() else letter
+        if not runs or kind != last:
+            runs += kind
+        last = kind
+    return "XX" if runs == "X" and len(form) > 1 else runs[:RUNS]
