@@ -29,6 +29,7 @@ jobs:
         resolution: [highest]
         include:
           - { os: ubuntu-latest, python: "3.10", resolution: lowest-direct }
+          - { os: ubuntu-24.04-arm, python: "3.14", resolution: highest }
     runs-on: ${{ matrix.os }}
     env:
       PYTHONUTF8: "1"
@@ -47,7 +48,7 @@ jobs:
     needs: [full, test]
     strategy:
       matrix:
-        os: [ubuntu-latest, macos-latest, macos-15-intel, windows-latest]
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
@@ -56,7 +57,7 @@ jobs:
           python-version: "3.13"
       - run: pip install build cibuildwheel
       - run: cibuildwheel --output-dir dist
-      - if: runner.os == 'Linux'
+      - if: matrix.os == 'ubuntu-latest'
         run: python -m build --sdist
       - uses: actions/upload-artifact@v4
         with:
