@@ -23,10 +23,13 @@ int main(int count, char **arguments) {
     Network network = {header[0], header[1], header[2], header[3], NULL};
     network.weights = take(file, network_size(&network));
     int32_t *bounds = take(file, (sequences + 1) * sizeof(int32_t)), tokens = bounds[sequences];
-    size_t row_size = ROW_HEADER + network.inputs * kernels->number_size;
-    int8_t *rows = malloc(tokens * row_size);
-    for (int t = 0; t < tokens; t++)
-        kernels->round_row(network.inputs, take(file, network.inputs * sizeof(float)), rows + t * row_size);
+    size_t row_size = ROW_HEADER + network.inputs;
+    int8_t *rows = malloc(tokens * row_size), *wide = malloc(2 * row_size);
+    for (int t = 0; t < tokens; t++) {
+        kernels->round_row(network.inputs, take(file, network.inputs * sizeof(float)), wide);
+        for (size_t j = 0; j < row_size; j++)
+            rows[t * row_size + j] = wide[j < ROW_HEADER ? j : ROW_HEADER + (j - ROW_HEADER) * kernels->number_size];
+    }
     float *output = malloc(tokens * network.outputs * sizeof(float));
     if (!run_network(kernels, &network, rows, sequences, bounds, output)) return 3;
     return fwrite(output, network.outputs * sizeof(float), tokens, stdout) != (size_t)tokens;

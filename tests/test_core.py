@@ -125,7 +125,7 @@ def test_spans_written_in_bulk_are_those_that_spacy_would_make(nlp):
 
 @given(st.text(" \n\t\u00a0\x1caż.,„(”-", max_size=30))
 def test_the_scan_finds_spacys_whitespace(text):
-    words, spaces = Scanner(shipped(), {}, Memo(tuple), None, lambda *_: False).split(text)
+    words, spaces = Scanner(shipped(), {}, bool, Memo(tuple), None, lambda *_: False).split(text)
     assert "".join(word + " " * space for word, space in zip(words, spaces)) == text
     assert "".join(word for word in words if not word.isspace()) == "".join(text.split())
     assert not any(a.isspace() and (space or b.isspace()) for a, b, space in zip(words, words[1:], spaces))
@@ -178,7 +178,12 @@ assert settings() == before
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
-@given(st.text(min_size=1, max_size=6) | st.sampled_from(["Żółw", "www.a.pl", "a@b.pl", "„", "$", "12", "ǅ"]))
+@given(
+    st.text(min_size=1, max_size=6)
+    | st.sampled_from(
+        ["Żółw", "www.a.pl", "a@b.pl", "„", "$", "12", "ǅ", "McDONALDowie", "a" * 99, "a" * 100, "’s"]
+    )
+)
 def test_other_lexical_attributes_are_those_of_spacy(nlp, blank, text):
     own = blank.vocab.lex_attr_getters | {key: nlp.vocab.lex_attr_getters[key] for key in (IS_STOP, LIKE_NUM)}
     assert {key: get(text) for key, get in nlp.vocab.lex_attr_getters.items()} == {

@@ -9,7 +9,7 @@ from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_pl_shallow.dictionary.dictionary import SHIPPED, shipped
+from spacy_pl_shallow.dictionary.dictionary import SHIPPED, Dictionary, shipped
 from spacy_pl_shallow.dictionary.rules import RULES
 
 HARD_WORDS = """
@@ -84,6 +84,17 @@ def test_a_graph_leads_from_the_first_letter_to_the_last(word):
     edges = shipped().graph(word)
     starts, ends = {edge.start for edge in edges}, {edge.end for edge in edges}
     assert starts - {0} == ends - {len(word)} and 0 in starts and len(word) in ends
+
+
+def test_looking_only_for_endings_first_changes_nothing():
+    plain = Dictionary(SHIPPED)
+    words = [*HARD_WORDS, *(rule.example.replace("|", "") for rule in RULES)]
+    plain.ending_letters = "".join(words).lower()
+    for word in (word + ending for word in words for ending in ("", "m", "ś", "eście", "by", "że", "ń")):
+        quick, full = (
+            [(e.start, e.end, e.readings) for e in each.graph(word)] for each in (shipped(), plain)
+        )
+        assert quick == full
 
 
 @pytest.mark.parametrize("word", ["dwu" * 19 + "żółty", "." * 64, "a-" * 32, "kot" * 10_000], ids=len)

@@ -1,5 +1,7 @@
 import pytest
 import spacy
+from hypothesis import given
+from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_pl_shallow.errors import PlShallowError
@@ -89,3 +91,13 @@ def test_given_boundaries_are_respected(nlp):
 )
 def test_stops_in_citations_and_names_end_nothing(nlp, text):
     assert [sentence.text for sentence in nlp(text).sents] == [text]
+
+
+@given(
+    st.text('„(«"[:', max_size=2),
+    st.sampled_from(["kot", "2008", "glimp", "zglimpowałem", "czytałem", "suuuperem", "XIV", "5kg", ""]),
+    st.text(',.!?…”»")]:;', max_size=3),
+)
+def test_the_scans_shortcuts_cut_as_the_model_does(nlp, before, word, after):
+    segmenter, chunk = nlp.tokenizer.segmenter, before + word + after
+    assert tuple(segmenter.split(chunk)[0]) == segmenter._cut_chunk(chunk, ("", ""))

@@ -25,6 +25,7 @@ cdef struct Segment:
 cdef struct Search:
     Word word
     int budget
+    int first_cut  # no piece ends before it
     bint is_last_resort  # the segments are those of such paths only
     int count
     Segment segments[MOST_SEGMENTS]
@@ -45,9 +46,11 @@ cdef class Searcher:
     cdef uint64_t of_any_form, without_entry, after_vowel, after_consonant, digits, roman
     cdef list groups
     cdef str separators, vowels
+    cdef public str ending_letters
 
     cpdef object group(self, Py_ssize_t number)
     cdef uint64_t pieces_of(self, unsigned int group) except? 1
+    cdef int first_cut(self, const Word* word) except -1
     cdef int run(self, str text, Search* search) except -1
     cdef int walk(self, Search* search, int step, int start, int stem, int depth, bint is_weak, bint has_roman) except -1
     cdef int take(self, Search* search, int step, Segment segment, uint64_t exact, int depth, bint is_weak) except -1

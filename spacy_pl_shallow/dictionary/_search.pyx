@@ -104,6 +104,7 @@ cdef class Searcher:
         self.groups, self.group_pieces = [None] * entries.group_count, np.full(entries.group_count, UNREAD, np.uint64)
         self.of_any_form, self.without_entry = table.OF_ANY_FORM, table.WITHOUT_ENTRY
         self.digits, self.roman = table.DIGITS, table.ROMAN
+        self.ending_letters = table.ending_letters()
         self.after_vowel, self.after_consonant = table.AFTER_VOWEL, table.AFTER_CONSONANT
         words, steps = table.listed_words(entries.forms_of), table.build_steps()
         self.listed, self.listed_pieces = Map(4 * len(words)), np.array(list(words.values()), np.uint64)
@@ -137,10 +138,25 @@ cdef class Searcher:
             self.group_pieces[group] = self.group(group).pieces
         return self.group_pieces[group]
 
+    cdef int first_cut(self, const Word* word) except -1:
+        """Last resorts aside, a run of letters can be cut only before its endings."""
+        cdef int i, cut = word.size
+        for i in range(word.size):
+            if not word.letters[i].isalpha():
+                return 0
+        while cut and word.letters[cut - 1] in self.ending_letters:
+            cut -= 1
+        return cut
+
     cdef int run(self, str text, Search* search) except -1:
         """Returns the number of segments."""
         search.count, search.budget, search.is_last_resort = 0, BUDGET, False
-        if read_word(text, &search.word):
+        if not read_word(text, &search.word):
+            return 0
+        search.first_cut = self.first_cut(&search.word)
+        self.walk(search, 0, 0, 0, 0, False, False)
+        if search.first_cut and (search.is_last_resort or not search.count):
+            search.count, search.first_cut, search.is_last_resort = 0, 0, False
             self.walk(search, 0, 0, 0, 0, False, False)
         return search.count
 
@@ -166,7 +182,11 @@ cdef class Searcher:
         for end in range(stem + 1, word.size + 1):
             state = follow(&self.entries.forms, state, word.letters[end - 1])
             digest = extended(digest, word.letters[end - 1])
+            if end < search.first_cut:
+                continue
             place = find(self.listed, digest)
+            if state < 0 and place < 0:
+                continue
             listed = self.listed_pieces[place] if place >= 0 else self.of_any_form
             segment.end, segment.value = end, value_at(&self.entries.forms, state)
             segment.pieces = exact = listed & self.without_entry

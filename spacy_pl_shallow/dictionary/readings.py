@@ -1,5 +1,6 @@
 """What the dictionary says of a form."""
 
+from functools import lru_cache
 from sys import intern
 from typing import NamedTuple
 
@@ -40,20 +41,16 @@ class Group(NamedTuple):
 
     @classmethod
     def of(cls, listed_tags: str, mark: str, names: str, styles: str) -> "Group":
-        listed = listed_tags.split()
-        tags = tuple(dict.fromkeys(tag for each in listed for tag in to_nkjp(each) if tag != "ign"))
+        pieces, tags, joined, is_number = _converted(listed_tags)
         labels = " ".join(f"{names} {styles}".replace("|", " ").replace(",", " ").split())
-        pieces = 0
-        for tag in listed:
-            pieces |= pieces_of(tag)
-        shared = DICTIONARY, intern(labels), intern(" ".join(tags))
-        is_number = "dig" in listed or "romandig" in listed
-        return cls(
-            pieces,
-            shared,
-            is_number,
-            tags,
-            intern(styles.replace("|", " ")),
-            intern(mark),
-            names == "nazwisko",
-        )
+        shared, styles = (DICTIONARY, intern(labels), joined), intern(styles.replace("|", " "))
+        return cls(pieces, shared, is_number, tags, styles, intern(mark), names == "nazwisko")
+
+
+@lru_cache(maxsize=4096)
+def _converted(listed_tags: str) -> tuple[int, tuple[str, ...], str, bool]:
+    listed, pieces = listed_tags.split(), 0
+    for tag in listed:
+        pieces |= pieces_of(tag)
+    tags = tuple(dict.fromkeys(tag for each in listed for tag in to_nkjp(each) if tag != "ign"))
+    return pieces, tags, intern(" ".join(tags)), "dig" in listed or "romandig" in listed

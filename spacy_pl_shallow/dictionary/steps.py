@@ -55,6 +55,13 @@ def build_steps() -> list[Step]:
     return steps
 
 
+def ending_letters() -> str:
+    """The letters of the listed words that may follow another piece, last resorts aside."""
+    later = (part for rule in RULES if not rule.is_last_resort for part in _PART.findall(rule.pieces)[1:])
+    pieces = (piece for names, _, _ in later for name in names.split("|") for piece in PIECES[name])
+    return "".join(sorted({letter for piece in pieces for letter in piece.words if letter.isalpha()}))
+
+
 def listed_words(forms_of: Callable[[str], list[str]]) -> dict[str, int]:
     """The pieces that each word of the table may be. Any other word may be those of OF_ANY_FORM."""
     words: defaultdict[str, int] = defaultdict(lambda: OF_ANY_FORM)

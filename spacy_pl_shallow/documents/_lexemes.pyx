@@ -1,32 +1,63 @@
 """Shortcuts for spaCy's lexical attributes, which it computes in Python for every new word."""
 
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+
+from functools import partial
+from operator import itemgetter
+
 from spacy import attrs
 from spacy.lang.lex_attrs import LEX_ATTRS
+from spacy.lang.norm_exceptions import BASE_NORMS
+
+cdef enum:
+    LONG = 100  # so long a text has no shape of its own
+    LONGEST_RUN = 4
 
 
-cdef class NeverLetters:
-    """An attribute that no run of letters has."""
+def _never_letters(getter, str text):
+    """For an attribute that no run of letters has."""
+    return False if text.isalpha() else getter(text)
 
-    cdef object getter
 
-    def __init__(self, getter):
-        self.getter = getter
+def _shape(getter, str text):
+    cdef Py_UCS4 shape[LONG]
+    cdef Py_UCS4 letter, kind, last = 0
+    cdef int length = 0, run = 0
+    if len(text) >= LONG or not text.isalpha():
+        return getter(text)
+    for letter in text:
+        kind = "X" if letter.isupper() else "x"
+        run, last = run + 1 if kind == last else 1, kind
+        if run <= LONGEST_RUN:
+            shape[length] = kind
+            length += 1
+    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, shape, length)
 
-    def __call__(self, str text):
-        return False if text.isalpha() else self.getter(text)
 
-    def __reduce__(self):
-        return NeverLetters, (self.getter,)
+def _norm(dict norms, str text):
+    return norms[text] if text in norms else text.lower()
+
+
+def _constant(value, text):
+    return value
 
 
 _NEVER_LETTERS = "LIKE_URL LIKE_EMAIL IS_PUNCT IS_BRACKET IS_QUOTE IS_LEFT_PUNCT IS_RIGHT_PUNCT IS_CURRENCY".split()
 _METHODS = "LOWER IS_ALPHA IS_DIGIT IS_LOWER IS_SPACE IS_TITLE IS_UPPER IS_ASCII".split()
+_SHORTCUTS = {
+    **{attrs.IDS[name]: partial(_never_letters, LEX_ATTRS[attrs.IDS[name]]) for name in _NEVER_LETTERS},
+    **{attrs.IDS[name]: getattr(str, name.lower().replace("_", "")) for name in _METHODS},
+    attrs.SHAPE: partial(_shape, LEX_ATTRS[attrs.SHAPE]),
+    attrs.PREFIX: itemgetter(0),
+    attrs.SUFFIX: itemgetter(slice(-3, None)),
+}
 
 
 def take_shortcuts(vocab):
     """Replaces those of the Vocab's getters that are spaCy's own with quicker ones that give the same."""
     getters = vocab.lex_attr_getters
-    for name in _NEVER_LETTERS + _METHODS:
-        key = attrs.IDS[name]
-        if getters.get(key) is LEX_ATTRS[key]:
-            getters[key] = getattr(str, name.lower().replace("_", "")) if name in _METHODS else NeverLetters(getters[key])
+    getters.update({key: own for key, own in _SHORTCUTS.items() if getters.get(key) is LEX_ATTRS[key]})
+    if getattr(getters.get(attrs.NORM), "args", None) == (LEX_ATTRS[attrs.NORM], (BASE_NORMS,)):
+        getters[attrs.NORM] = partial(_norm, BASE_NORMS)
+    if getattr(getters.get(attrs.LANG), "keywords", None) == {"lang": "pl"}:
+        getters[attrs.LANG] = partial(_constant, "pl")

@@ -73,7 +73,7 @@ class DocBatch(Batch):
         super().forget_results()
         #: What the Docs store, while the batch's results are known to be the same.
         self.records: list[dict[str, Any]] | None = None
-        self.stored_types = self.types
+        self.stored_types, self.stored_rows = self.types, tuple[str, ...]()
 
     def adopt(self, docs: Sequence[Doc], needed: Sequence[int]) -> bool:
         """Takes its Docs back, unless their tokens have changed. Its sentences follow theirs only if `needed`."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from spacy.attrs import IS_STOP, LIKE_NUM
+from spacy.lang.pl.lex_attrs import like_num as polish_like_num
 from spacy.vocab import Vocab
 
 from ..dictionary.dictionary import Dictionary, shipped
@@ -26,10 +27,11 @@ def _is_stop(spacys: Callable[[str], bool], text: str) -> bool:
 
 
 def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary | None = None) -> bool:
-    if spacys(text):
-        return True
-    may_be = text[:2].lower() in _BEGINNINGS and text.isalpha()
-    return may_be and not _NUMBERS.isdisjoint((dictionary or shipped()).lookup(text).lemmas)
+    if not text.isalpha():
+        return spacys(text)
+    if text[:2].lower() not in _BEGINNINGS:
+        return spacys is not polish_like_num and spacys(text)
+    return spacys(text) or not _NUMBERS.isdisjoint((dictionary or shipped()).lookup(text).lemmas)
 
 
 def is_adapted(vocab: Vocab) -> bool:

@@ -19,12 +19,21 @@ def _store(batch: DocBatch, entries: Iterable[dict[str, Any]]) -> None:
     batch.records = [replace_table(doc, old | entry) for doc, old, entry in tables]
 
 
+def _rows(batch: DocBatch) -> tuple[str, ...]:
+    if not batch.stored_rows:
+        return batch.lexicon.rows(batch.types)
+    rows, changed = list(batch.stored_rows), np.flatnonzero(batch.types != batch.stored_types)
+    for i, row in zip(changed.tolist(), batch.lexicon.rows(batch.types[changed])):
+        rows[i] = row
+    return tuple(rows)
+
+
 def store_types(batch: DocBatch, anew: bool = False) -> None:
     """Brings the Docs' rows up to date. The rest of a table stays while it fits the tokens."""
     if batch.records is not None and batch.stored_types is batch.types:
         return
-    rows, characters = batch.lexicon.rows(batch.types), batch.characters.tobytes()
-    batch.records, batch.stored_types = [], batch.types
+    rows, characters = _rows(batch), batch.characters.tobytes()
+    batch.records, batch.stored_types, batch.stored_rows = [], batch.types, rows
     for doc, start, end in batch.each_doc():
         offsets, old = characters[4 * start : 4 * end], record(doc)
         kept = old if not anew and old.get("offsets") == offsets else {}
@@ -106,6 +115,7 @@ def load_types(batch: DocBatch, name: str | None = None) -> np.ndarray:
                 )
     batch.set_types(batch.lexicon.type_numbers_of(rows))
     batch.records, batch.stored_types = list(map(record, batch.docs)) if as_stored else None, batch.types
+    batch.stored_rows = tuple(rows)
     return batch.types
 
 

@@ -1,7 +1,7 @@
 """Writing a batch's sentences, tags, lemmas and phrases to its Docs, in bulk."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import Any
 
@@ -56,7 +56,7 @@ def _write(batch: DocBatch, attributes: list[int], array: np.ndarray) -> None:
             doc.from_array(attributes, array[start:end])
 
 
-def _add_strings(batch: DocBatch, strings: set[str]) -> None:
+def _add_strings(batch: DocBatch, strings: Collection[str]) -> None:
     """For every batch, since a memory zone forgets them."""
     for vocab in {doc.vocab for doc in batch.docs}:
         list(map(vocab.strings.add, strings))
@@ -134,8 +134,8 @@ class TokenWriter:
     def lemmas(self, batch: DocBatch, lemmas: np.ndarray) -> None:
         hashes, kinds = _LEMMAS.take(batch.lexicon, lemmas, _lemma_numbers).T
         keys = batch.per_token(kinds.view(np.int64) << _TAG_BITS | batch.tags, _BLANK)
-        _add_strings(batch, set(batch.lexicon.texts(lemmas)))
         numbers = _NUMBERS.take(batch.lexicon, keys, _numbers)
         numbers[:, 0] = batch.column(ORTH).view(np.uint64)  # a blank token is its own lemma
+        _add_strings(batch, batch.lexicon.texts(np.unique(lemmas[hashes != numbers[batch.places, 0]])))
         numbers[batch.places, 0] = hashes
         self._write(batch, LEMMA, numbers)

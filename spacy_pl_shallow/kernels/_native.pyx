@@ -55,7 +55,7 @@ cdef class Predictor:
     def __init__(self, shape, bytes weights):
         self.kernels = _chosen
         self.network.inputs, self.network.units, self.network.layers, self.network.outputs = shape
-        self.row_size = ROW_HEADER + self.network.inputs * _chosen.number_size
+        self.row_size = ROW_HEADER + self.network.inputs
         if <size_t>len(weights) != network_size(&self.network):
             raise ValueError("the network's weights do not match its shape")
         memory = np.empty(len(weights) + 64, dtype=np.int8)
@@ -68,12 +68,13 @@ cdef class Predictor:
         """Input vectors as the rows of bytes that `predict` reads."""
         if vectors.shape[1] > self.network.inputs:
             raise ValueError("the vectors are wider than the network's input")
-        result = np.zeros((vectors.shape[0], self.row_size), dtype=np.int8)
+        result = np.zeros((vectors.shape[0], ROW_HEADER + self.network.inputs * self.kernels.number_size), dtype=np.int8)
         cdef int8_t[:, ::1] rows = result
         cdef Py_ssize_t i
         for i in range(vectors.shape[0]):
             self.kernels.round_row(vectors.shape[1], &vectors[i, 0], &rows[i, 0])
-        return result
+        # Some kernels want wider numbers. Bytes halve what the lexicon keeps.
+        return np.ascontiguousarray(np.delete(result, np.s_[ROW_HEADER + 1 :: 2], axis=1)) if self.kernels.number_size == 2 else result
 
     def predict(self, const int8_t[:, ::1] rows, const int32_t[::1] bounds):
         """An output row for each input row, padded with zeros. `bounds` holds the offsets of the sequences."""

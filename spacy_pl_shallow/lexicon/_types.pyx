@@ -11,14 +11,14 @@ from ._packs cimport note_use, resized, size, start
 
 import numpy as np
 
-from .candidates import DICTIONARY, UNKNOWN, Entry, Reading, tag_pairs
+from .candidates import ADDED, CLOSED, DICTIONARY, UNKNOWN, Entry, Reading, tag_pairs
 
 cdef enum:
     # What things take beyond their own bytes.
     PACK_BYTES = 20
     GROUP_BYTES = 200
     OBJECT_BYTES = 400
-    ROW_KEPT_FROM = 6  # uses; a rare type's row is made anew each time
+    ROW_KEPT_FROM = 4  # uses; a rare type's row is made anew each time
     KEPT_SHARE = 4  # a full lexicon keeps one string and one type in so many
 
 cdef Py_ssize_t _capacity = 90_000_000
@@ -58,13 +58,22 @@ cdef class WordType:
     def is_unknown(self):
         return UNKNOWN in self.flags
 
-    @property
-    def only_lemma(self):
-        """The lemma of a word whose readings, from the dictionary, share one, as most do; otherwise empty."""
+    def sure_lemma(self, str tag):
+        """The lemma that all the readings share, or all those with this tag, if the first is the dictionary's. Else empty."""
+        cdef str found = "", spaced = f" {tag} "
+        cdef bint are_alike = True
+        if not self.lemmas or self.candidates.groups[0][0] != DICTIONARY:
+            return ""
         for lemma in self.lemmas:
-            if lemma != self.lemmas[0]:
-                return ""
-        return self.lemmas[0] if self.lemmas and self.candidates.groups[0][0] == DICTIONARY else ""
+            are_alike = are_alike and lemma == self.lemmas[0]
+        if are_alike:
+            return self.lemmas[0]
+        for lemma, (source, _, tags) in zip(self.lemmas, self.candidates.groups):
+            if lemma and source != ADDED and tag in <str>tags and spaced in f" {tags} ":
+                if found and lemma != found:
+                    return ""
+                found = lemma
+        return found if self.form.isalpha() and CLOSED not in self.flags and UNKNOWN not in self.flags else ""
 
     @property
     def entry(self):
@@ -144,7 +153,7 @@ cdef class Lexicon:
         return <const int*>start(self.types, number)
 
     cdef int only_lemma(self, int64_t number) except -1:
-        """The number of `WordType.only_lemma`."""
+        """The number of the lemma that all the type's readings share, as most do, if the first is the dictionary's. Else 0."""
         cdef const int* numbers = self.type_at(number)
         cdef tuple groups = (<CandidateSet>self.sets[numbers[SET]]).groups
         cdef Py_ssize_t i

@@ -25,11 +25,17 @@ FOLDS = 16
 ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
 
 _CARDINAL = re.compile(r"\d+-(?:ech|[óu]ch|[cm]?iu|s?tu|u|[ei]?o?ma)")  # `3-ech`, `5-ciu`, `2-oma`
+_OF_ADDRESS = "subst:sg:acc:m3 subst:sg:gen:m3 subst:sg:loc:m3 subst:sg:nom:m3 subst:sg:nom:n xxx"
 _SURELY_PLAIN = 120  # so many letters without a Polish one are no accident
 _VARIANTS, _VARIANTS_OF_UNKNOWN = 6, 24  # how many spellings with Polish letters to look up
 
 Word = tuple[str, str, str]  # a form, its flags, and its continuation
 GoldParagraph = tuple[list[str], np.ndarray, Sequence[str], Sequence[str], int]
+
+
+@Memo
+def _joined(tags: str, others: str, but_not: tuple[str, ...]) -> str:
+    return " ".join(sorted({*tags.split(), *(tag for tag in others.split() if not tag.startswith(but_not))}))
 
 
 def fold_of(document: str) -> int:
@@ -139,24 +145,18 @@ class Analyser:
         return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, (guess,)).row()
 
     def guessed_tags(self, form: str, flags: str, is_number: bool) -> str:
-        if len(form) < 2000 and ADDRESS.fullmatch(form):
-            return "subst:sg:acc:m3 subst:sg:gen:m3 subst:sg:loc:m3 subst:sg:nom:m3 subst:sg:nom:n xxx"
-        if _CARDINAL.fullmatch(form):
-            numerals = [tag for tag in self.guesser.guess("5", True).split() if tag.startswith("num:")]
-            return " ".join(numerals) or "num:pl:gen:m3:congr"
-        spellings = [form]
+        if not form.isalpha():
+            if len(form) < 2000 and ADDRESS.fullmatch(form):
+                return _OF_ADDRESS
+            if _CARDINAL.fullmatch(form):
+                numerals = [tag for tag in self.guesser.guess("5", True).split() if tag.startswith("num:")]
+                return " ".join(numerals) or "num:pl:gen:m3:congr"
+        guess = self.guesser.guess
         if c.CASELESS in flags and not is_number:
-            spellings = [form.lower(), form.title()]
-        elif form.istitle() and not is_number:  # it may owe its capital to starting the sentence
-            verbal = [
-                t
-                for t in self.guesser.guess(form.lower(), False).split()
-                if not t.startswith(("subst", "adj"))
-            ]
-            return " ".join(sorted({*verbal, *self.guesser.guess(form, False).split()}))
-        return " ".join(
-            sorted({tag for text in spellings for tag in self.guesser.guess(text, is_number).split()})
-        )
+            return _joined(guess(form.title(), False), guess(form.lower(), False), ())
+        if form.istitle() and not is_number:  # it may owe its capital to starting the sentence
+            return _joined(guess(form, False), guess(form.lower(), False), ("subst", "adj"))
+        return _joined(guess(form, is_number), "", ())
 
     def fit(self, paragraphs: Iterable[GoldParagraph]) -> None:
         """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold."""

@@ -60,8 +60,8 @@ def _stem(form: str, tag: str) -> str:
 def _rule_keys(form: str, tag: str) -> list[str]:
     """From the most general to the most specific."""
     word = form.lower()
-    kind = f"{tag} {'X' if form[:1].isupper() and tag.startswith('subst') else 'x'}"
-    return [f"{kind} {word[len(word) - n :]}" for n in range(min(_MAX_SUFFIX, len(word)) + 1)]
+    kind = f"{tag} {'X' if form[:1].isupper() and tag.startswith('subst') else 'x'} "
+    return [kind, *[kind + word[-n:] for n in range(1, min(_MAX_SUFFIX, len(word)) + 1)]]
 
 
 def _is_garbled(noun: str, lemma: str) -> bool:
@@ -125,8 +125,10 @@ class Lemmatizer:
         )
 
     def lemma(self, word: WordType, tag: str, place: Place) -> str:
-        if only := word.only_lemma:
-            return only
+        if sure := word.sure_lemma(tag):
+            return sure
+        if not any(word.lemmas) and (word.form.isalpha() or word.form.isdecimal()):
+            return self.guess(word.form, tag, place)
         entry = word.entry
         options = _options(entry, tag)
         if not entry.form.isalpha() and (stem := without_ending(entry.form)):
@@ -150,17 +152,17 @@ class Lemmatizer:
         if tag.startswith(_UNINFLECTED) or not form[-1:].isalpha() or "." in form or len(form) > 200:
             return form
         stem = _stem(form, tag)
-        for key in reversed(_rule_keys(stem, tag)):
-            old, new = self.rules.get(key, ("\0", ""))
+        for old, new in filter(None, map(self.rules.get, reversed(_rule_keys(stem, tag)))):
             if len(stem) > len(old) and stem.lower().endswith(old):
                 changed = stem[: len(stem) - len(old)] + new
                 stem = stem if tag.startswith("subst") and _is_garbled(stem, changed) else changed
                 break
         if form[0].isupper() and tag.startswith("subst") and stem != form:
             stem = _KS.sub("x", stem)  # `Linuksa`
-        casings = (self.casings.get(_casing_key(form, tag, own)) for own in (place, Place(place.is_first)))
+        key = _casing_key(form, tag, place)
+        casing = self.casings.get(key) or self.casings.get(key.removesuffix(place.name))
         default = "same" if tag.startswith("subst") or not form.istitle() else "lower"
-        return _CASINGS[next(filter(None, casings), default)](stem)
+        return _CASINGS[casing or default](stem)
 
     def fit(self, occurrences: Iterable[Occurrence]) -> None:
         seen = Counter(occurrences)

@@ -17,15 +17,19 @@ _KINDS = {c.USER: c.DICTIONARY}
 _UNREAD = (c.GUESS, c.ADDED)
 
 
-def _reading_features(source: str, labels: str, tags: str) -> list[str]:
-    if source in _UNREAD:
-        return []
+def _tag_features(source: str, tags: str) -> list[str]:
     kind = _KINDS.get(source, source)
     found = [f"t{kind} {tag}" for tag in tags.split()]
-    found += [f"v{kind} {value}" for value in set(tags.replace(":", " ").split())]
-    if labels:
-        found.append(f"N {labels} {tags.partition(' ')[0].rpartition(':')[2]}")
-    return found + [f"n {label}" for label in labels.split()]
+    return found + [f"v{kind} {value}" for value in set(tags.replace(":", " ").split())]
+
+
+def _label_features(labels: str, tags: str) -> list[str]:
+    last_value = tags.partition(" ")[0].rpartition(":")[2]
+    return [f"N {labels} {last_value}", *(f"n {label}" for label in labels.split())] if labels else []
+
+
+def _read_groups(candidates: CandidateSet) -> list[tuple[str, str, str]]:
+    return [group for group in candidates.groups if group[0] not in _UNREAD]
 
 
 def _ambiguity(candidates: CandidateSet) -> str:
@@ -34,10 +38,10 @@ def _ambiguity(candidates: CandidateSet) -> str:
 
 
 def shared_features(candidates: CandidateSet) -> list[str]:
-    return [
-        _ambiguity(candidates),
-        *(name for group in candidates.groups for name in _reading_features(*group)),
-    ]
+    found = [_ambiguity(candidates)]
+    for source, labels, tags in _read_groups(candidates):
+        found += _tag_features(source, tags) + _label_features(labels, tags)
+    return found
 
 
 def commonest_features(words: Iterable[tuple[WordType, int]], most: int) -> list[str]:
@@ -60,7 +64,8 @@ class Vocabulary:
         self.names = names
         self.lexical = sum(f"\n{names}".count(f"\n{kind}") for kind in _LEXICAL)
         self._numbers = Names(names)
-        self._of_reading = Memo(lambda *group: self._numbers.find(_reading_features(*group)))
+        self._of_tags = Memo(lambda source, tags: self._numbers.find(_tag_features(source, tags)))
+        self._of_labels = Memo(lambda labels, tags: self._numbers.find(_label_features(labels, tags)))
         self._shared = Memo(self._of_set)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -68,8 +73,8 @@ class Vocabulary:
 
     def _of_set(self, candidates: CandidateSet) -> bytes:
         numbers = set(self._numbers.find([_ambiguity(candidates)]))
-        for group in candidates.groups:
-            numbers.update(self._of_reading(*group))
+        for source, labels, tags in _read_groups(candidates):
+            numbers.update(self._of_tags(source, tags), self._of_labels(labels, tags))
         return array("i", sorted(numbers)).tobytes()
 
     def bags(self, words: list[WordType]) -> Bags:

@@ -2,32 +2,17 @@
 
 cimport cython
 
-from ..lexicon._columns cimport Memo
+from ._words cimport Word
 
+from ._words import FACE, SUPERSCRIPTS
 from .conventions import is_in_name, verdict
-from .words import FACE, STOPS, SUPERSCRIPTS, abbreviation_kind, describe, first_rule
+from .stops import abbreviation_kind, first_rule
 
 cdef enum:
     LOOK_AHEAD = 25
 
 
-@cython.final
-@cython.no_gc
-cdef class Word:
-    cdef readonly str text, shape, kind, classes
-    cdef readonly bint is_mark, is_verb, is_starter
-    cdef bint is_stop, is_comma, is_dash, is_capital, is_markup
-
-    def __init__(self, str text, tuple facts):
-        self.text = text
-        self.shape, self.kind, self.classes, self.is_mark, self.is_verb, self.is_starter = facts
-        self.is_stop, self.is_comma, self.is_dash = self.text in STOPS, self.text == ",", self.text == "-"
-        self.is_capital = self.shape in ("Xx", "X")
-        self.is_markup = self.is_mark and (self.text in ("*", "_", "~", "`", "[") or self.text[:1] in SUPERSCRIPTS)
-
-
-cdef Word EDGE = Word("", ("$", "$", "", True, False, False))
-cdef Memo _words = Memo(lambda dictionary, form: Word(*describe(dictionary, form)))
+cdef Word EDGE = Word("", "$", "$", "", True)
 
 
 cdef inline int bit_length(Py_ssize_t n) noexcept:
@@ -47,11 +32,11 @@ cdef class Paragraph:
     cdef Py_ssize_t seen, verb
     cdef int quotes, brackets, dashes
 
-    def __init__(self, dictionary, list forms, bytes glued):
-        if len(glued) != len(forms):
+    def __init__(self, dictionary, list forms, list words, bytes glued):
+        if not len(forms) == len(words) == len(glued):
             raise ValueError("the spacing does not match the forms")
         self.dictionary, self.forms, self.glue, self.verb = dictionary, forms, glued, -1
-        self.words = [_words.get((dictionary, form)) for form in forms]
+        self.words = words
         if any([(<Word>word).is_markup for word in self.words]):
             self.leave_out_markup()
         text = "".join(forms)

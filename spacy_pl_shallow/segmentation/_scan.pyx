@@ -21,7 +21,8 @@ cdef inline Py_ssize_t _skip(str text, Py_ssize_t i, bint whitespace):
 
 @cython.final
 cdef class Scanner:
-    """A word of the dictionary's stays whole, unless it is among the `exceptions`, which are in lower case.
+    """A word of the dictionary's and a number stay whole, unless they are among the `exceptions`, which are in lower case.
+    So does an unknown word, unless it `may_hide_endings`.
 
     For the rest, `cut_alone` gives a chunk's segments, or None if they depend on the chunks around it. `cut_between` gets
     those too. `is_broken` says whether a chunk that ends in a hyphen, the whitespace and the next chunk are one chunk.
@@ -30,11 +31,11 @@ cdef class Scanner:
     cdef Searcher dictionary
     cdef dict exceptions
     cdef Memo cut_alone
-    cdef object cut_between, is_broken
+    cdef object may_hide_endings, cut_between, is_broken
     cdef uint64_t recent[RECENT]  # the hashes of words that stay whole
 
-    def __init__(self, Searcher dictionary, dict exceptions, Memo cut_alone, cut_between, is_broken):
-        self.dictionary, self.exceptions = dictionary, exceptions
+    def __init__(self, Searcher dictionary, dict exceptions, may_hide_endings, Memo cut_alone, cut_between, is_broken):
+        self.dictionary, self.exceptions, self.may_hide_endings = dictionary, exceptions, may_hide_endings
         self.cut_alone, self.cut_between, self.is_broken = cut_alone, cut_between, is_broken
 
     def split(self, str text):
@@ -77,19 +78,25 @@ cdef class Scanner:
                 return False
             digest = extended(digest, letter)
         if self.recent[digest % RECENT] != digest:
-            if not self.dictionary.is_one_word(word) or word.lower() in self.exceptions:
+            if word.lower() in self.exceptions:
                 return False
+            if not (word.isdecimal() or self.dictionary.is_one_word(word)):
+                if self.dictionary.fits(word) or self.may_hide_endings(word):
+                    return False
             self.recent[digest % RECENT] = digest
         return True
 
     cdef tuple cut(self, str text, Py_ssize_t start, Py_ssize_t end):
-        cdef Py_ssize_t first = start + (text[start] in "„(«"), last = end
+        cdef Py_ssize_t first = start, last = end
         if end - start > MAX_CHUNK:
             return (text[start:end],)
-        while last > first and text[last - 1] in ",.!?…”»":
+        while first < last and text[first] in '„(«"[':
+            first += 1
+        last -= last > first and text[last - 1] in ":;"  # before a bracket, they would be eyes
+        while last > first and text[last - 1] in ',.!?…”»")]':
             last -= 1
         cdef str word = text[first:last]
-        if not word.isalpha():
+        if not (word.isalpha() or word.isdecimal()):
             return self.cut_alone.get(text[start:end])
         # A word need not be cut and remembered again with each mark around it.
         cdef tuple segments = (word,) if self.stays_whole(word) else self.cut_alone.get(word)

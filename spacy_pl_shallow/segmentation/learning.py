@@ -8,6 +8,7 @@ from ..dictionary.dictionary import Dictionary
 from ..features.batch import Batch
 from ..learners.ranking import Features, Ranker
 from ._paragraph import Paragraph
+from ._words import describer
 from .layouts import Text, layouts
 from .lines import break_features
 from .sentences import Boundaries
@@ -28,7 +29,7 @@ def paragraphs_of(batch: Batch, start: int, end: int) -> Iterator[Text]:
 
 
 def _cases(dictionary: Dictionary, text: Text) -> Iterator[Case]:
-    paragraph = Paragraph(dictionary, text.forms, bytes(text.glued))
+    paragraph = Paragraph(dictionary, text.forms, describer(dictionary).words(text.forms), bytes(text.glued))
     starts = set(text.starts)
     gold = paragraph.marks(bytes(i in starts for i in range(len(text.forms))))
     is_start = False

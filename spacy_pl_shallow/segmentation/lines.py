@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..dictionary.dictionary import Dictionary
 from ..learners.ranking import Features
-from .words import describe
+from ._words import describer
 
 _WINDOW = 6  # lines on each side whose lengths show the page's width
 _FULL = 0.88  # of that width; proportional type makes lines differ
@@ -36,14 +36,14 @@ def _opening(dictionary: Dictionary, line: Line) -> str:
     """How a line starts: with a list's marker, as a field, or with some shape of word."""
     if marker := _MARKER.match(line.text):
         return "1." if marker[0][-1] in ".)" else "-" if marker[0] in "-–—" else "*"
-    return "field" if _FIELD.match(line.text) else describe(dictionary, line.words[0])[1][0][:2]
+    return "field" if _FIELD.match(line.text) else describer(dictionary).words(line.words[:1])[0].shape[:2]
 
 
 class _Block:
     """The lines between two blank ones."""
 
     def __init__(self, dictionary: Dictionary, lines: Sequence[Line]) -> None:
-        self.dictionary, self.lines = dictionary, lines
+        self.describe, self.lines = describer(dictionary).words, lines
         self.lengths = [len(line.text) for line in lines]
         # How long each line would be with the first word of the next.
         self.fits = [len(a.text) + 1 + len(_SPACE.split(b.text[:100], 1)[0]) for a, b in pairwise(lines)]
@@ -67,14 +67,19 @@ class _Block:
         """Of the break after line `k`."""
         line, following = self.lines[k], self.lines[k + 1]
         fullness, page, small = self._page(k)
-        last, (last_shape, last_kind, last_classes, *_) = describe(self.dictionary, line.words[-1])
-        first, (_, first_kind, first_classes, *_) = describe(self.dictionary, following.words[0])
+        last_word, first_word = self.describe([line.words[-1], following.words[0]])
+        last, last_shape, last_kind, last_classes = (
+            last_word.text,
+            last_word.shape,
+            last_word.kind,
+            last_word.classes,
+        )
+        first, first_kind, first_classes = first_word.text, first_word.kind, first_word.classes
         ending = last if not last[0].isalnum() else "w"
         opening, next_opening = self.openings[k : k + 2]
         later = self.openings[k + 2] if k + 2 < len(self.lines) else "$"
         verbs = "".join(
-            f"{any(describe(self.dictionary, word)[1][4] for word in each.words[:40]):d}"
-            for each in (line, following)
+            f"{any(word.is_verb for word in self.describe(each.words[:40])):d}" for each in (line, following)
         )
         length, width = _bucket(self.lengths[k], (10, 20, 30, 45, 60, 100, 140)), page[0]
         gap = f"{ending} {next_opening}"

@@ -41,6 +41,11 @@ def _paths(dictionary: Dictionary, word: str, following: str = "") -> list[Cut]:
     return paths.get(len(word), [])[:_MAX_PATHS]
 
 
+def may_hide_endings(word: str) -> bool:
+    """Whether `cuts_of` might cut a run of letters that the dictionary lacks."""
+    return bool(_MAY_HIDE_ENDING.search(word[-4:])) or unstretched(word) != word
+
+
 def _unknown_word(dictionary: Dictionary, word: str, respeller: Respeller) -> list[Cut]:
     """A verb keeps its endings apart when it is new, or typed without Polish letters."""
     if (short := unstretched(word)) != word and dictionary.is_known(short):

@@ -16,7 +16,7 @@ from ..morphology.spelling import WORD_BREAK, Respeller, clean
 from ..storage import State
 from ._scan import Scanner
 from .chunks import is_broken, words_of
-from .options import Cut, classes_of, cuts_of, describe, pieces
+from .options import Cut, classes_of, cuts_of, describe, may_hide_endings, pieces
 
 _SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
 _CLUSTER = regex.compile(rf"({WORD_BREAK.pattern})|\X")
@@ -58,6 +58,7 @@ class Segmenter:
         self._scanner = Scanner(
             dictionary,
             self.exceptions,
+            may_hide_endings,
             Memo(self._cut_chunk),
             self._cut_between,
             partial(is_broken, dictionary),

@@ -9,6 +9,7 @@ from ..features.batch import Batch
 from ..learners.ranking import Ranker
 from ..storage import State
 from ._paragraph import Paragraph
+from ._words import describer
 from .lines import Line, break_features
 
 LINE_BREAKS = ("auto", "end", "wrap")
@@ -45,10 +46,11 @@ class Boundaries:
         if batch.lines and line_breaks != "wrap":
             ending = batch.lines if line_breaks == "end" else self._ending_breaks(dictionary, batch)
             bounds = sorted([*bounds, *ending])
+        words = describer(dictionary).words(batch.texts, batch.lexicon, batch.forms)
         return [
             start + i
             for start, end in pairwise(bounds)
-            for i in Paragraph(dictionary, batch.texts[start:end], glued[start:end]).starts(
+            for i in Paragraph(dictionary, batch.texts[start:end], words[start:end], glued[start:end]).starts(
                 given[start:end], self.ranker.score, self.settled
             )
         ]

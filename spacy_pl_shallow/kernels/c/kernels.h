@@ -60,7 +60,7 @@ const Kernels *supported_kernels(int rank);
 
 size_t network_size(const Network *network);
 
-/* `bounds` has the offsets of `count` sequences of rounded rows. Returns 0 if memory ran out. */
+/* `bounds` has the offsets of `count` sequences of rounded rows, whose numbers are bytes. Returns 0 if memory ran out. */
 int run_network(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,
                 const int32_t *bounds, float *output);
 #endif

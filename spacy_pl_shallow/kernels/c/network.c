@@ -1,5 +1,6 @@
 /* The whole network, over a few sequences of like length at a time, so that its states stay in the cache. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "kernels.h"
 
@@ -40,6 +41,16 @@ static void write_outputs(const Kernels *kernels, const Network *network, const 
     }
 }
 
+/* Rows of bytes, as rows of the numbers that the kernels read. */
+static void widen(ptrdiff_t rows, ptrdiff_t depth, int number_size, const int8_t *__restrict from,
+                  int8_t *__restrict to) {
+    for (; rows--; from += ROW_HEADER + depth, to += ROW_HEADER + depth * number_size) {
+        memcpy(to, from, ROW_HEADER + (number_size == 1 ? depth : 0));
+        if (number_size == 2)
+            for (ptrdiff_t j = 0; j < depth; j++) ((int16_t *)(to + ROW_HEADER))[j] = from[ROW_HEADER + j];
+    }
+}
+
 static void run_group(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,
                       const Sequence *group, Workspace room, float *output) {
     const ptrdiff_t width = 2 * network->units;
@@ -54,10 +65,13 @@ static void run_group(const Kernels *kernels, const Network *network, const int8
         ptrdiff_t depth = layer ? width : network->inputs, stride = ROW_HEADER + depth * kernels->number_size;
         for (int t = 0; layer && t < tokens; t++)
             kernels->round_row((int)width, room.states + t * width, room.rounded + t * stride);
+        for (int r = 0; !layer && r < count; r++)
+            widen(lengths[r], depth, kernels->number_size, inputs + group[r].start * (ROW_HEADER + depth),
+                  room.rounded + firsts[r] * stride);
         for (int backwards = 0; backwards < 2; backwards++) {
             for (int r = 0; r < count; r++) {
                 int skip = backwards * (lengths[r] - 1);
-                x[r] = layer ? room.rounded + (firsts[r] + skip) * stride : inputs + (group[r].start + skip) * stride;
+                x[r] = room.rounded + (firsts[r] + skip) * stride;
                 y[r] = (layer ? room.added : room.states) + (firsts[r] + skip) * width + backwards * network->units;
             }
             weights = kernels->read(weights, (int)depth, network->units, count, lengths, x, y, 1 - 2 * backwards,
@@ -80,7 +94,8 @@ int run_network(const Kernels *kernels, const Network *network, const int8_t *in
     qsort(sequences, count, sizeof(Sequence), longer_first);
     while (count && !sequences[count - 1].length) count--;
     for (int i = 0; i < count && i < SEQUENCES; i++) tokens += sequences[i].length;
-    char *memory = malloc((2 * tokens * width + scratch) * sizeof(float) + tokens * (2 * width + ROW_HEADER) + 64);
+    size_t widest = ROW_HEADER + sizeof(int16_t) * (width + network->inputs);
+    char *memory = malloc((2 * tokens * width + scratch) * sizeof(float) + tokens * widest + 64);
     int succeeded = memory != NULL;
     for (int i = 0; succeeded && i < count; i += SEQUENCES) {
         float *states = (float *)(memory + (64 - (uintptr_t)memory % 64)), *rest = states + 2 * tokens * width;
