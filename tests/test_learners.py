@@ -7,6 +7,7 @@ import srsly
 from conftest import need
 from spacy_pl_shallow.learners._viterbi import viterbi
 
+from spacy_pl_shallow.chunking import iob
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.learners.base import Codebook
@@ -85,3 +86,10 @@ def test_the_decoder_gives_crfsuites_labels(tmp_path):
     theirs.open(str(tmp_path / "model"))
     sentences = crf.codebook.encode(test).astype(str).reshape(300, 10, -1).tolist()
     assert ours.tolist() == [int(label) for sentence in sentences for label in theirs.tag(sentence)]
+
+
+@pytest.mark.parametrize("count", [1, 3, 13])
+def test_the_quick_decoder_of_phrases_finds_what_viterbi_does(count):
+    scores = np.random.default_rng(count).integers(-3, 3, (200, count)).astype(np.float32)
+    bounds = np.array([0, 1, 1, 30, 200], dtype=np.int32)
+    assert np.array_equal(iob.decode(scores, bounds), viterbi(scores, bounds, *iob.constraints(count)))

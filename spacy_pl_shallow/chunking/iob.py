@@ -35,7 +35,7 @@ def constraints(count: int) -> tuple[np.ndarray, np.ndarray]:
 
 def decode(scores: np.ndarray, sentences: np.ndarray) -> np.ndarray:
     """The well-formed labels with the best scores."""
-    return viterbi(scores, sentences, *constraints(scores.shape[1]))
+    return viterbi(scores, sentences, *constraints(scores.shape[1]), True)
 
 
 def bounds(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

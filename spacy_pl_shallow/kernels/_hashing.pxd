@@ -1,6 +1,17 @@
 from libc.stdint cimport uint64_t
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__) || defined(__clang__)
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil  # starts to bring it into the cache
+
+
 cdef struct Slot:
     uint64_t key
     int number  # -1 in an empty slot

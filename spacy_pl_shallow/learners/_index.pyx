@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint64_t
 
-from ..kernels._hashing cimport Map, find
+from ..kernels._hashing cimport Map, find, first_slot, prefetch
 from ..kernels._native cimport Kernels, kernels
 
 import numpy as np
@@ -35,6 +35,8 @@ cdef class Index:
         with nogil:
             for i in range(X.shape[0]):
                 for column in range(X.shape[1]):
+                    if i + 1 < X.shape[0]:
+                        prefetch(first_slot(numbers, mix(X[i + 1, column], column)))
                     found[i, column] = find(numbers, mix(X[i, column], column))
         return result
 
@@ -44,16 +46,17 @@ cdef class Index:
             raise ValueError("the weights do not match their features")
         result = np.zeros((X.shape[0], table.shape[1]), dtype=np.float32)
         cdef float[:, ::1] sums = result
+        cdef int[:, ::1] numbers = self.find(X)
         cdef int[::1] found = np.empty(X.shape[1] + 1, dtype=np.int32)
         cdef Py_ssize_t i, column, count
-        cdef Map numbers = self.numbers
         cdef const Kernels* native = kernels()
         with nogil:
             for i in range(X.shape[0]):
                 count = 0
                 for column in range(X.shape[1]):
-                    found[count] = find(numbers, mix(X[i, column], column))
+                    found[count] = numbers[i, column]
                     count += found[count] >= 0
+                    prefetch(&table[max(numbers[min(i + 1, X.shape[0] - 1), column], 0), 0])
                 native.add_rows(table.shape[1], &sums[i, 0], &table[0, 0], count, &found[0])
         return result
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 
-cdef inline void advance(int labels, const double* before, const float* pairs, double* totals) noexcept nogil:
+cdef inline void advance(Py_ssize_t labels, const double* before, const float* pairs, double* totals) noexcept nogil:
     """The best total on the way to each label. It has no branches, and does not note the way."""
-    cdef int old, new
+    cdef Py_ssize_t old, new
     cdef double total
     for new in range(labels):
         totals[new] = before[0] + pairs[new]
@@ -13,6 +13,17 @@ cdef inline void advance(int labels, const double* before, const float* pairs, d
         for new in range(labels):
             total = before[old] + pairs[old * labels + new]
             totals[new] = total if total > totals[new] else totals[new]
+
+
+cdef inline void advance_iob(Py_ssize_t labels, const double* before, double* totals) noexcept nogil:
+    """The same, where a pair only allows or forbids: an I follows its own B or I, and the rest follow anything."""
+    cdef Py_ssize_t label
+    cdef double top = before[0]
+    for label in range(1, labels):
+        top = before[label] if before[label] > top else top
+    totals[0] = top
+    for label in range(1, labels - 1, 2):
+        totals[label], totals[label + 1] = top, max(before[label], before[label + 1])
 
 
 cdef inline int best_before(int labels, const double* before, const float* pairs, int new) noexcept nogil:
@@ -26,7 +37,10 @@ cdef inline int best_before(int labels, const double* before, const float* pairs
     return best
 
 
-def viterbi(const float[:, ::1] scores, const int[::1] bounds, const float[::1] first, const float[:, ::1] pairs):
+def viterbi(
+    const float[:, ::1] scores, const int[::1] bounds, const float[::1] first, const float[:, ::1] pairs, bint is_iob=False
+):
+    """`is_iob` promises that the `pairs` are just the constraints of IOB2 labels, which is quicker."""
     cdef int labels = scores.shape[1], sequence, new
     cdef Py_ssize_t i, start, end, longest = 0
     if first.shape[0] != labels or pairs.shape[0] != labels or pairs.shape[1] != labels:
@@ -43,7 +57,9 @@ def viterbi(const float[:, ::1] scores, const int[::1] bounds, const float[::1] 
             start, end = bounds[sequence], bounds[sequence + 1]
             for i in range(start, end):
                 row = totals + (i - start) * labels
-                if i > start:
+                if i > start and is_iob:
+                    advance_iob(labels, row - labels, row)
+                elif i > start:
                     advance(labels, row - labels, &pairs[0, 0], row)
                 for new in range(labels):
                     row[new] = (row[new] if i > start else first[new]) + scores[i, new]
