@@ -189,3 +189,35 @@ def test_other_lexical_attributes_are_those_of_spacy(nlp, blank, text):
     assert {key: get(text) for key, get in nlp.vocab.lex_attr_getters.items()} == {
         key: get(text) for key, get in own.items()
     }
+
+
+def test_in_a_pipe_only_a_strangers_component_makes_us_read_the_docs_again(fresh, gold, monkeypatch):
+    texts, checked, adopt = [doc.text for doc in gold[:12]], [], DocBatch.adopt
+    expected = [everything(fresh(text)) for text in texts]
+    monkeypatch.setattr(DocBatch, "adopt", lambda *arguments: checked.append(1) or adopt(*arguments))
+
+    def checks():
+        checked.clear()
+        assert list(map(everything, fresh.pipe(texts, batch_size=3))) == expected
+        return len(checked)
+
+    alone = checks()
+    assert alone < len(fresh.pipeline)  # each component checks its first batch
+    fresh.add_pipe("doc_cleaner", before="pl_ner", config={"attrs": {}})
+    assert checks() == alone + 3
+
+
+@pytest.mark.parametrize("change", [merge, move_boundary, retag, forget])
+def test_a_generator_between_components_is_noticed_in_every_batch(nlp, change):
+    def changing(docs):
+        for doc in docs:
+            change(doc)
+            yield doc
+
+    def run(keep):
+        docs = map(nlp.make_doc, [TEXT] * 3)
+        for name, component in nlp.pipeline:
+            docs = keep(component.pipe(changing(docs) if name == "pl_ner" else docs, batch_size=1))
+        return list(map(everything, docs))
+
+    assert run(iter) == run(list)

@@ -28,6 +28,7 @@ def _fold(doc: Doc) -> int:
 
 class AnalyserComponent(Component):
     kind = "pl_analyser"
+    writes_through_batch = True
 
     def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
         self.name = name

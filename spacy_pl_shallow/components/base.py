@@ -14,8 +14,8 @@ from spacy.util import raise_error
 
 from .. import storage
 from ..documents.annotations import origin_of
-from ..documents.batch import DocBatch, groups
-from ..documents.handover import hand_on, take
+from ..documents.batch import DocBatch
+from ..documents.handover import Group, Stream, groups_in, hand_on, take
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
 from ..pipelines import Pipeline, pipeline_of
@@ -91,6 +91,8 @@ class Component(Stored, Pipe):
 
     #: The token attributes that it depends on, which another component may have changed.
     reads: ClassVar[tuple[int, ...]] = (SENT_START,)
+    #: Whether all that it writes to the Docs goes through the batch, which the next component can then trust.
+    writes_through_batch: ClassVar[bool] = False
     _maker: Language | None = None
 
     def made_by(self, nlp: Language) -> "Component":
@@ -104,29 +106,39 @@ class Component(Stored, Pipe):
     def annotate(self, batch: DocBatch) -> None:
         raise NotImplementedError
 
-    def _process(self, docs: list[Doc]) -> None:
-        batch = take(docs, self.reads)
+    def _process(self, docs: list[Doc], batch: DocBatch | None = None) -> Group:
+        batch = take(docs, self.reads) if batch is None else batch
+        batch.is_true = self.writes_through_batch
         self.annotate(batch)
+        if batch.is_true:
+            return docs, batch
         hand_on(batch)
+        return docs, None
 
     def __call__(self, doc: Doc) -> Doc:
-        self._process([doc])
+        _, batch = self._process([doc])
+        if batch is not None:
+            hand_on(batch)
         return doc
 
     def pipe(self, docs: Iterable[Doc], batch_size: int = 256) -> Iterator[Doc]:
-        for group in groups(docs, batch_size):
-            yield from self._survivors(group)
+        yield from Stream(self._survivors(groups_in(docs, batch_size)))
 
-    def _survivors(self, docs: list[Doc]) -> list[Doc]:
+    def _survivors(self, groups: Iterable[Group]) -> Iterator[Group]:
         """A batch that fails is done again a Doc at a time, so that the error handler gets only those at fault."""
-        try:
-            self._process(docs)
-            return docs
-        except Exception as error:
-            if len(docs) == 1 or self.get_error_handler() is raise_error:
-                self.get_error_handler()(self.name, self, docs, error)
-                return []
-        return [doc for one in docs for doc in self._survivors([one])]
+        for docs, batch in groups:
+            try:
+                done = self._process(docs, batch)
+            except Exception as error:
+                if len(docs) == 1 or self.get_error_handler() is raise_error:
+                    self.get_error_handler()(self.name, self, docs, error)
+                    continue
+                done = (
+                    [doc for kept, _ in self._survivors(([one], None) for one in docs) for doc in kept],
+                    None,
+                )
+            if done[0]:
+                yield done
 
     def __reduce__(self) -> tuple[Any, ...]:
         return *super().__reduce__(), self.get_error_handler()

@@ -27,6 +27,7 @@ def _spans_of_others(nlp: Language | None) -> set[str | None]:
 
 class Chunker(Layered):
     kind = "pl_chunker"
+    writes_through_batch = True
 
     def __init__(self, set_ents: bool, set_deps: bool, **settings: Any) -> None:
         super().__init__(**settings)
@@ -45,6 +46,7 @@ class Chunker(Layered):
             batch, [load_label_scores(batch, name, model.types) for name, model in models.items()]
         )
         set_deps = self.set_deps or self._needs_tree(batch.docs[0].vocab)
+        batch.is_true = not set_deps  # a tree has its own sentences
         for doc in batch.docs:
             if set_deps:
                 set_flat_tree(doc)

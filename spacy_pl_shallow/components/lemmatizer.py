@@ -31,6 +31,7 @@ def _scored_names(batch: DocBatch) -> np.ndarray:
 
 class LemmatizerComponent(Component):
     kind = "pl_lemmatizer"
+    writes_through_batch = True
     reads = (SENT_START, TAG, MORPH)
 
     def __init__(self, name: str) -> None:

@@ -12,6 +12,7 @@ from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..chunking import iob
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_links
 from ..documents.layers import PHRASES, get_layer
@@ -30,17 +31,29 @@ from .base import Component, GetExamples, references
 _LABELS = {get_string_id(label): i for i, label in enumerate(LABELS)}
 
 
-def _pairs(batch: DocBatch) -> Pairs:
+def _phrases(batch: DocBatch) -> np.ndarray:
+    """The first segment, the end and the label of each."""
+    if PHRASES in batch.layers:
+        types, labels = batch.layers[PHRASES]
+        starts, ends = iob.bounds(labels)
+        kinds = np.array(
+            [_LABELS.get(get_string_id(kind), len(LABELS) - 1) for kind in types], dtype=np.int32
+        )
+        return np.stack([starts, ends, kinds[labels[starts] >> 1]], axis=1, dtype=np.int32)
     numbers: list[int] = []
     for doc, first in zip(batch.docs, batch.token_offsets):
         for span in get_layer(doc, PHRASES):
             numbers += first + span.start, first + span.end, _LABELS.get(span.label, len(LABELS) - 1)
     spans = np.array(numbers, dtype=np.int32).reshape(-1, 3)
     spans[:, :2] = batch.places.searchsorted(spans[:, :2])
+    return spans
+
+
+def _pairs(batch: DocBatch) -> Pairs:
     lemmas = batch.column(LEMMA)[batch.places]
     if not lemmas.all():  # without pl_lemmatizer
         lemmas = np.where(lemmas, lemmas, batch.column(LOWER)[batch.places])
-    return Pairs.of(spans, batch.sentences, batch.tags, lemmas.view(np.uint64))
+    return Pairs.of(_phrases(batch), batch.sentences, batch.tags, lemmas.view(np.uint64))
 
 
 def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:
@@ -57,6 +70,7 @@ def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]
 
 class Links(Component):
     kind = "pl_links"
+    writes_through_batch = True
     reads = (SENT_START, TAG, LEMMA)
     labels = ROLES
 

@@ -52,6 +52,7 @@ def _capitalised(batch: DocBatch, names: np.ndarray) -> tuple[np.ndarray, list[t
 
 class Ner(Layered):
     kind = "pl_ner"
+    writes_through_batch = True
     added_features = 1
     layers: list[str]
 
@@ -112,6 +113,8 @@ class Ner(Layered):
             return
         if self._sets_entities(pipeline := self.pipeline(batch.docs[0].vocab)):
             share_with_rulers(batch.docs, self.layers[0], pipeline.after(self) if pipeline else [])
+        for layer in written:
+            batch.layers.pop(layer, None)
         for doc, own in zip(batch.docs, users):
             blocking = list(own[self.layers[0]])
             for layer in written:  # a name that gives way to the user's takes its parts with it

@@ -28,6 +28,7 @@ from .layer_names import check_learned, check_loaded
 
 class Scorer(Component):
     kind = "pl_scorer"
+    writes_through_batch = True
     is_trainable = True
 
     def __init__(self, name: str, model: Model, layers: list[str] | None = None) -> None:

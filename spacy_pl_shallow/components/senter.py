@@ -32,6 +32,7 @@ def _running_text(docs: list[Doc]) -> list[Doc]:
 
 class Senter(Component):
     kind = "pl_senter"
+    writes_through_batch = True
 
     def __init__(self, name: str, line_breaks: str = "auto") -> None:
         if line_breaks not in LINE_BREAKS:

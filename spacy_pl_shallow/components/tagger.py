@@ -35,6 +35,7 @@ UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
 
 class Tagger(Component):
     kind = "pl_tagger"
+    writes_through_batch = True
 
     def __init__(self, name: str, config: dict[str, Any]) -> None:
         self.name, self.config = name, config
@@ -72,6 +73,7 @@ class Tagger(Component):
         memories = self._trained()
         kinds = {annotations.is_scored(doc) for doc, start, end in batch.each_doc() if end > start}
         if len(kinds) > 1:
+            batch.is_true = False
             for kind in kinds:
                 self.annotate(DocBatch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
             return

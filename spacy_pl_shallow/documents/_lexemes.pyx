@@ -6,7 +6,7 @@ from functools import partial
 from operator import itemgetter
 
 from spacy import attrs
-from spacy.lang.lex_attrs import LEX_ATTRS
+from spacy.lang.lex_attrs import LEX_ATTRS, is_stop
 from spacy.lang.norm_exceptions import BASE_NORMS
 
 cdef enum:
@@ -38,6 +38,10 @@ def _norm(dict norms, str text):
     return norms[text] if text in norms else text.lower()
 
 
+def _is_listed(stops, str text):
+    return text.lower() in stops
+
+
 def _constant(value, text):
     return value
 
@@ -61,3 +65,5 @@ def take_shortcuts(vocab):
         getters[attrs.NORM] = partial(_norm, BASE_NORMS)
     if getattr(getters.get(attrs.LANG), "keywords", None) == {"lang": "pl"}:
         getters[attrs.LANG] = partial(_constant, "pl")
+    if getattr(getters.get(attrs.IS_STOP), "func", None) is is_stop:
+        getters[attrs.IS_STOP] = partial(_is_listed, getters[attrs.IS_STOP].keywords["stops"])

@@ -67,6 +67,9 @@ class DocBatch(Batch):
         self.characters = self._without_blanks(self.column(IDX)).astype(np.int32)
         self.paragraphs, self.lines = self._find_breaks(after_blanks)
         self._tags: np.ndarray | None = None
+        self.is_true = True  # to its Docs, as far as the component that has it knows
+        #: The types and the labels of the layers that were written since the Docs came.
+        self.layers: dict[str, tuple[list[str], np.ndarray]] = {}
         self._guess_glue()
 
     def forget_results(self) -> None:
@@ -82,7 +85,7 @@ class DocBatch(Batch):
             return False
         if TAG not in columns or TAG not in self._columns or not _same(columns[TAG], self._columns[TAG]):
             self._tags = None
-        self.docs, self._columns = docs, columns
+        self.docs, self._columns, self.layers = docs, columns, {}
         if SENT_START in columns and not _same(columns[SENT_START], self._marks):
             self.sentences = self._read_sentences()
         return True
@@ -92,10 +95,18 @@ class DocBatch(Batch):
         return dictionary_of(self.docs[0].vocab)
 
     def column(self, attribute: int) -> np.ndarray:
-        """An attribute of every token, blanks included, as it was when first read since the Docs came."""
+        """An attribute of every token, blanks included, as it was first read or last written since the Docs came."""
         if attribute not in self._columns:
             self._columns |= _read(self.docs, [attribute])
         return self._columns[attribute]
+
+    def note_written(self, attribute: int, values: np.ndarray) -> None:
+        """Tells the batch what every token now has."""
+        self._columns[attribute] = values.view(np.int64)
+        if attribute == TAG:
+            self._tags = None
+        elif attribute == SENT_START:
+            self.sentences = self._read_sentences()
 
     def _form_numbers(self, lexicon: Lexicon, orths: list[int]) -> list[tuple[int, int]]:
         try:

@@ -29,7 +29,10 @@ def share_layer(
     doc: Doc, layer: str, users: Sequence[Span] = (), blocking: Sequence[Span] = ()
 ) -> list[Span]:
     """Notes the layer's spans as ours, and adds the user's. Removes and returns ours that overlap a `blocking` one."""
-    group = doc.spans[layer]
+    group = doc.spans.data[layer]
+    if not users and not blocking:
+        group.attrs[_FOUND] = [_key(group[i]) for i in range(len(group))]
+        return []
     taken = {i for span in blocking for i in range(span.start, span.end)}
     kept: list[Span] = []
     removed: list[Span] = []

@@ -54,6 +54,8 @@ def _write(batch: DocBatch, attributes: list[int], array: np.ndarray) -> None:
     for doc, start, end in zip(batch.docs, batch.token_offsets, batch.token_offsets[1:]):
         if end > start:
             doc.from_array(attributes, array[start:end])
+    for attribute, values in zip(attributes, array.T):
+        batch.note_written(attribute, values)
 
 
 def _add_strings(batch: DocBatch, strings: Collection[str]) -> None:
@@ -71,6 +73,7 @@ def write_phrases(batch: DocBatch, layer: str, types: list[str], labels: np.ndar
     _add_strings(batch, set(types))
     groups = [store_layer(doc, layer) for doc in batch.docs]
     add_phrases(groups, batch, labels, list(map(get_string_id, types)))
+    batch.layers[layer] = types, labels
 
 
 def insert_phrases(batch: DocBatch, layer: str, label: str, edges: Iterable[tuple[int, int]]) -> None:
@@ -79,6 +82,7 @@ def insert_phrases(batch: DocBatch, layer: str, label: str, edges: Iterable[tupl
     for start, end in edges:
         phrase = Phrase(int(batch.indices[start]), int(batch.indices[end - 1]) + 1, label)
         added.setdefault(bisect_right(batch.doc_offsets, start) - 1, []).append(phrase)
+    batch.layers.pop(layer, None)
     for i, phrases in added.items():
         phrases += [Phrase(span.start, span.end, span.label_) for span in batch.docs[i].spans[layer]]
         set_layer(batch.docs[i], layer, sorted(phrases, key=lambda phrase: (phrase.start, -phrase.end)))
@@ -124,6 +128,7 @@ class TokenWriter:
         morphs = numbers[:, 2].view(np.int64)
         old = batch.column(MORPH) if attribute == LEMMA else None  # lemmas change the features of few tokens
         set_morphs(batch.docs, batch.token_offsets, old, morphs, self._analyses_in)
+        batch.note_written(MORPH, morphs)
 
     def tags(self, batch: DocBatch, tags: np.ndarray) -> None:
         """With the part of speech and the features that a tag alone gives. The lemma may refine them."""
