@@ -36,6 +36,9 @@ cdef class Edge:
     cdef readonly int start, end
     cdef readonly tuple lemmas, groups  # of each reading; empty if the dictionary lacks it
     cdef readonly bint is_number
+    # Only for a form that is looked up alone:
+    cdef str form
+    cdef bint is_made, is_one_word  # whether a rule fits it; whether it has entries, and no way to be cut
 
 
 cdef class Searcher:
@@ -44,7 +47,7 @@ cdef class Searcher:
     cdef Map listed  # from the hash of a word of the rules to its place in `listed_pieces`
     cdef uint64_t[::1] listed_pieces, group_pieces
     cdef uint64_t of_any_form, without_entry, after_vowel, after_consonant, digits, roman
-    cdef list groups
+    cdef list groups, recent
     cdef str separators, vowels
     cdef public str ending_letters
 
@@ -56,5 +59,6 @@ cdef class Searcher:
     cdef int take(self, Search* search, int step, Segment segment, uint64_t exact, int depth, bint is_weak) except -1
     cdef Edge edge(self, Search* search, int start, int end, int offset)
     cdef list edges(self, str text, int offset)
+    cdef Edge alone(self, str form)
     cpdef bint is_one_word(self, str word) except -1
     cpdef Edge lookup(self, str form, str before=*)

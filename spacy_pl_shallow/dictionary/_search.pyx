@@ -15,6 +15,7 @@ from .readings import Group, Reading
 from .rules import SEPARATORS, SHORTEST_HOST, VOWELS
 
 cdef enum:
+    RECENT = 4096  # lookups are remembered, since three stages ask about each new word of a batch
     BUDGET = 2000  # walks for one word; a compound of six parts takes about fifty
 
 cdef int SHORTEST = SHORTEST_HOST
@@ -102,6 +103,7 @@ cdef class Searcher:
     def __init__(self, Entries entries):
         self.entries, self.separators, self.vowels = entries, SEPARATORS, VOWELS
         self.groups, self.group_pieces = [None] * entries.group_count, np.full(entries.group_count, UNREAD, np.uint64)
+        self.recent = [_bare(0, 0)] * RECENT
         self.of_any_form, self.without_entry = table.OF_ANY_FORM, table.WITHOUT_ENTRY
         self.digits, self.roman = table.DIGITS, table.ROMAN
         self.ending_letters = table.ending_letters()
@@ -230,7 +232,7 @@ cdef class Searcher:
         """The readings of all the segments that have these ends."""
         cdef Edge edge = _bare(offset + start, offset + end)
         cdef const Word* word = &search.word
-        cdef list lemmas = [], groups = [], seen = []
+        cdef list lemmas = [], groups = [], seen = [] if search.count > 1 else None
         cdef const Segment* segment
         cdef const Row* row
         cdef Rows rows
@@ -285,16 +287,25 @@ cdef class Searcher:
                 start = end
         return tuple(edges)
 
+    cdef Edge alone(self, str form):
+        cdef Py_ssize_t place = <size_t>hash(form) % RECENT
+        cdef Edge edge = self.recent[place]
+        cdef Search search
+        cdef bint has_entry = False, has_cut = False
+        cdef int i
+        if edge.form is None or edge.form != form:
+            for i in range(self.run(form, &search)):
+                has_cut |= search.segments[i].start > 0
+                has_entry |= search.segments[i].value >= 0
+            edge = self.edge(&search, 0, len(form), 0)
+            edge.form, edge.is_made, edge.is_one_word = form, search.count > 0, has_entry and not has_cut
+            if len(form) <= LONGEST:
+                self.recent[place] = edge
+        return edge
+
     cpdef bint is_one_word(self, str word) except -1:
         """Whether the dictionary has the word, and no way to cut it."""
-        cdef Search search
-        cdef bint has_entry = False
-        cdef int i
-        for i in range(self.run(word, &search)):
-            if search.segments[i].start or search.segments[i].end != search.word.size:
-                return False
-            has_entry |= search.segments[i].value >= 0
-        return has_entry
+        return self.alone(word).is_one_word
 
     def fits(self, str word):
         """Whether some rule fits the whole word."""
@@ -304,10 +315,12 @@ cdef class Searcher:
     cpdef Edge lookup(self, str form, str before=""):
         """The form as one segment, when the text `before` is written right after it."""
         cdef Search search
-        cdef str text = form + before if before else form
+        if not before:
+            return self.alone(form)
+        cdef str text = form + before
         if self.run(text, &search):
             return self.edge(&search, 0, len(form), 0)
-        if before and before[0] in self.separators and len(text) <= LONGEST and self.run(form, &search):
+        if before[0] in self.separators and len(text) <= LONGEST and self.run(form, &search):
             for letter in form:
                 if letter in self.separators:
                     break

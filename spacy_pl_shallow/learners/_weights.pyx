@@ -1,8 +1,13 @@
 """Named weights, kept by the hashes of their names: a third of the memory of a dict."""
 
-from ..kernels._hashing cimport Map, find, hash_of
+from libc.stdint cimport uint64_t
+
+from ..kernels._hashing cimport Map, find, first_slot, hash_of, prefetch
 
 import numpy as np
+
+cdef enum:
+    AT_ONCE = 64  # names whose slots are fetched together
 
 
 cdef class Weights:
@@ -17,9 +22,17 @@ cdef class Weights:
     def total(self, names):
         """Unknown names count as 0."""
         cdef double total = 0
+        cdef uint64_t hashes[AT_ONCE]
+        cdef tuple listed = tuple(names)
+        cdef Py_ssize_t i, first, count
         cdef int number
-        for name in names:
-            number = find(self.numbers, hash_of(<str?>name))
-            if number >= 0:
-                total += self.values[number]
+        for first in range(0, len(listed), AT_ONCE):
+            count = min(len(listed) - first, AT_ONCE)
+            for i in range(count):
+                hashes[i] = hash_of(<str?>listed[first + i])
+                prefetch(first_slot(self.numbers, hashes[i]))
+            for i in range(count):
+                number = find(self.numbers, hashes[i])
+                if number >= 0:
+                    total += self.values[number]
         return total

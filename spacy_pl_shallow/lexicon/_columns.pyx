@@ -4,6 +4,7 @@ from libc.stdint cimport INT32_MAX, int64_t
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
+from ..kernels._hashing cimport first_slot, prefetch
 from ._packs cimport resized
 
 import weakref
@@ -15,6 +16,7 @@ STRINGS, TYPES = "strings", "types"
 
 cdef enum:
     SLOT_BYTES = 48  # what a key takes in a Map, on average
+    AHEAD = 8  # keys, whose slots are fetched early
     GENERATION = 30_000  # results of a memo
 
 cdef object _MISSING = object()
@@ -134,6 +136,8 @@ cdef int _prepare(Column column, Lexicon lexicon, const int64_t[:] keys, fill) e
     cdef dict new = {}
     cdef Py_ssize_t i
     for i in range(keys.shape[0]):
+        if rows.places is not None and i + AHEAD < keys.shape[0]:
+            prefetch(first_slot(rows.places, keys[i + AHEAD]))
         if place_of(rows, keys[i]) < 0:
             new[<uint64_t>keys[i]] = None
     return column.add(lexicon, list(new), fill) if new else 0

@@ -5,6 +5,9 @@ from ._packs cimport Packs
 cdef enum:  # the numbers of a type; after them come those of its lemmas
     SET, FORM, FLAGS, LEMMAS
 
+cdef enum:
+    RECENT = 8192
+
 
 cdef class CandidateSet:
     cdef readonly tuple groups
@@ -23,6 +26,8 @@ cdef class WordType:
 cdef class Lexicon:
     cdef Packs strings, types
     cdef list sets, kept_rows
+    cdef list recent_texts  # by the last bits of their numbers
+    cdef int recent_numbers[RECENT]
     cdef dict set_numbers, row_numbers, kept_words, stores
     cdef readonly Py_ssize_t size  # in bytes, roughly
 

@@ -9,9 +9,12 @@ from libc.stdlib cimport free
 
 from ._packs cimport note_use, resized, size, start
 
+from functools import lru_cache
+
 import numpy as np
 
-from .candidates import ADDED, CLOSED, DICTIONARY, UNKNOWN, Entry, Reading, tag_pairs
+from ..tagset import NKJP
+from .candidates import ADDED, CLOSED, DICTIONARY, UNKNOWN, SOURCES, Entry, Reading
 
 cdef enum:
     # What things take beyond their own bytes.
@@ -23,6 +26,31 @@ cdef enum:
 
 cdef Py_ssize_t _capacity = 90_000_000
 cdef Lexicon _current = None
+cdef int IGN = NKJP.ids["ign"], SOURCE_COUNT = len(SOURCES)
+
+
+@lru_cache(maxsize=8192)
+def _tag_keys(str source, str tags):
+    """Numbers that sort by the tag, and then by the trust in its source."""
+    return [NKJP.id_of(tag) * SOURCE_COUNT + SOURCES.index(source) for tag in tags.split()]
+
+
+cdef bytes _tag_pairs(tuple groups):
+    """The distinct tags of some readings in the tagset's order, as int32 pairs of a tag and its best source."""
+    cdef list keys = []
+    for source, _, tags in groups:
+        keys += _tag_keys(source, tags)
+    keys.sort()
+    cdef bytearray room = bytearray(8 * len(keys) + 8)
+    cdef int* pairs = <int*><char*>room
+    cdef int key, length = 0
+    for key in keys:
+        if key // SOURCE_COUNT != IGN and (not length or pairs[length - 2] != key // SOURCE_COUNT):
+            pairs[length], pairs[length + 1] = key // SOURCE_COUNT, key % SOURCE_COUNT
+            length += 2
+    if not length:
+        pairs[0], pairs[1], length = IGN, <int>keys[0] % SOURCE_COUNT if keys else 0, 2
+    return (<char*>pairs)[: 4 * length]
 
 
 @cython.no_gc
@@ -31,7 +59,7 @@ cdef class CandidateSet:
 
     cdef bytes pairs(self):
         if self._pairs is None:  # not sooner, since a word that a rule builds may have tags of its own
-            self._pairs = tag_pairs(self.groups)
+            self._pairs = _tag_pairs(self.groups)
         return self._pairs
 
     @property
@@ -88,6 +116,7 @@ cdef class Lexicon:
     def __init__(self):
         self.strings, self.types, self.sets, self.kept_rows = Packs(), Packs(), [], []
         self.set_numbers, self.row_numbers, self.kept_words, self.stores = {}, {}, {}, {}
+        self.recent_texts = [""] * RECENT
         self.add_type("", "", (), ())
 
     cpdef Py_ssize_t number(self, str text) except -1:
@@ -100,7 +129,11 @@ cdef class Lexicon:
 
     cpdef str text(self, int64_t number):
         cdef const char* encoded = start(self.strings, number)
-        return PyUnicode_DecodeUTF8(encoded, size(self.strings, number), NULL)
+        cdef Py_ssize_t place = number % RECENT
+        if self.recent_numbers[place] != number:
+            self.recent_texts[place] = PyUnicode_DecodeUTF8(encoded, size(self.strings, number), NULL)
+            self.recent_numbers[place] = number
+        return self.recent_texts[place]
 
     cdef int set_number(self, tuple groups, CandidateSet made) except -1:
         number = self.set_numbers.get(groups)

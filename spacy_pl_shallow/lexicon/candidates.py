@@ -4,14 +4,10 @@ A row's first line is `form TAB flags`; each further one is `source TAB lemma TA
 The layout and the letters are part of the format.
 """
 
-import struct
 from collections.abc import Callable, Iterable
-from functools import lru_cache
-from itertools import starmap
 from typing import NamedTuple
 
 from ..dictionary.readings import DICTIONARY, Reading
-from ..tagset import NKJP
 
 # Where a reading comes from, most trusted first.
 USER, LEXICON, RESPELLED, GUESS, ADDED = "ulrga"
@@ -23,9 +19,6 @@ GIVEN = "I"  # the candidates came with the input
 GLUED = "G"  # no space before it
 CASELESS = "L"  # the paragraph is all in one case
 PLAIN = "P"  # the paragraph is typed without Polish letters
-
-_IGN = NKJP.ids["ign"]
-_PAIR = struct.Struct("ii")
 
 
 class Analysis(NamedTuple):
@@ -89,18 +82,3 @@ def given_row(form: str, analyses: Iterable[tuple[str, str]]) -> str:
     readings = tuple(Reading(DICTIONARY, lemma, "", " ".join(tags)) for lemma, tags in by_lemma.items())
     unknown = UNKNOWN if any("ign" in tags for tags in by_lemma.values()) else ""
     return Entry(form, GIVEN + CLOSED + unknown, readings).row()
-
-
-@lru_cache(maxsize=8192)
-def _tag_sources(source: str, tags: str) -> dict[int, int]:
-    return dict.fromkeys(map(NKJP.id_of, tags.split()), SOURCES.index(source))
-
-
-def tag_pairs(groups: Iterable[tuple[str, str, str]]) -> bytes:
-    """The distinct tags of some readings in the tagset's order, as int32 pairs of a tag and its best source."""
-    sources: dict[int, int] = {}
-    for source, _, tags in sorted(groups, key=lambda group: -SOURCES.index(group[0])):
-        sources |= _tag_sources(source, tags)
-    if len(sources) > 1:
-        sources.pop(_IGN, None)
-    return b"".join(starmap(_PAIR.pack, sorted(sources.items()) or [(_IGN, 0)]))

@@ -1,5 +1,7 @@
 """The shape of a word, which every stage asks of every new one."""
 
+from cpython.unicode cimport Py_UNICODE_TOLOWER
+
 cdef enum:
     LETTERS = 64  # that are looked at
     RUNS = 6  # that are kept
@@ -20,3 +22,15 @@ cpdef str shape(str form):
             runs += kind
         last = kind
     return "XX" if runs == "X" and len(form) > 1 else runs[:RUNS]
+
+
+def is_stretched(str word):
+    """Whether some letter stands three times in a row, in any case."""
+    cdef Py_UCS4 letter, last = 0
+    cdef int run = 0
+    for letter in word:
+        letter = Py_UNICODE_TOLOWER(letter)
+        run, last = run + 1 if letter == last else 1, letter
+        if run == 3:
+            return True
+    return False

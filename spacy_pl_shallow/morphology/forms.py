@@ -4,6 +4,7 @@ import re
 from itertools import product
 
 from ..dictionary.dictionary import shipped
+from ._shapes import is_stretched
 from .spelling import MAX_WORD, clean
 
 _STRETCH = re.compile(r"(?i)(.)\1{2,}")
@@ -12,7 +13,7 @@ _MOST_STRETCHES = 4
 
 def unstretched(word: str) -> str:
     """`super` for `suuuper`. No Polish word has a letter three times in a row, but `AAA` and `VIII` are no slips."""
-    if not (_STRETCH.search(word) and word.isalpha()) or len(word) > MAX_WORD or len(set(word.lower())) == 1:
+    if not (is_stretched(word) and word.isalpha()) or len(word) > MAX_WORD or len(set(word.lower())) == 1:
         return word
     if shipped().is_known(word):
         return word

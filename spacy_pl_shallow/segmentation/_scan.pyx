@@ -81,7 +81,7 @@ cdef class Scanner:
             if word.lower() in self.exceptions:
                 return False
             if not (word.isdecimal() or self.dictionary.is_one_word(word)):
-                if self.dictionary.fits(word) or self.may_hide_endings(word):
+                if self.dictionary.alone(word).is_made or self.may_hide_endings(word):
                     return False
             self.recent[digest % RECENT] = digest
         return True

@@ -177,5 +177,9 @@ def to_ud(tag: str, lemma: str) -> tuple[str, str]:
 
 
 def decisive(lemma: str) -> str:
-    """The lemma if `to_ud` may depend on it, and else the empty one, which then gives the same."""
-    return "" if lemma[:1].islower() and lemma[0].isalpha() and lemma not in _LISTED else lemma
+    """A lemma for which `to_ud` gives the same as for this one. A few stand for nearly all."""
+    if lemma in _LISTED or not lemma.strip("IVXLCDM"):
+        return lemma
+    if lemma[0].isalpha():
+        return "Aa" if lemma[0].isupper() else ""
+    return "1" if lemma.isdecimal() else lemma
