@@ -12,7 +12,7 @@ cdef extern from *:
     void prefetch(const void* address) noexcept nogil  # starts to bring it into the cache
 
 
-cdef struct Slot:
+cdef packed struct Slot:
     uint64_t key
     int number  # -1 in an empty slot
 

@@ -15,7 +15,7 @@ import numpy as np
 STRINGS, TYPES = "strings", "types"
 
 cdef enum:
-    SLOT_BYTES = 48  # what a key takes in a Map, on average
+    SLOT_BYTES = 32  # what a key takes in a Map, on average
     AHEAD = 8  # keys, whose slots are fetched early
     GENERATION = 30_000  # results of a memo
 

@@ -18,13 +18,13 @@ from .candidates import ADDED, CLOSED, DICTIONARY, UNKNOWN, SOURCES, Entry, Read
 
 cdef enum:
     # What things take beyond their own bytes.
-    PACK_BYTES = 20
-    GROUP_BYTES = 200
+    PACK_BYTES = 16
+    GROUP_BYTES = 40
     OBJECT_BYTES = 400
-    ROW_KEPT_FROM = 4  # uses; a rare type's row is made anew each time
+    ROW_KEPT_FROM = 8  # uses; a rare type's row is made anew each time
     KEPT_SHARE = 4  # a full lexicon keeps one string and one type in so many
 
-cdef Py_ssize_t _capacity = 90_000_000
+cdef Py_ssize_t _capacity = 110_000_000  # by `Lexicon.size`, which errs on the high side: it is under 100 MB
 cdef Lexicon _current = None
 cdef int IGN = NKJP.ids["ign"], SOURCE_COUNT = len(SOURCES)
 
@@ -244,7 +244,7 @@ cdef class Lexicon:
                 row = self.view(number).row
                 if self.types.uses[number] >= ROW_KEPT_FROM:
                     self.kept_rows[number] = row
-                    self.size += 4 * PACK_BYTES + 2 * len(row)
+                    self.size += row.__sizeof__()
             rows.append(row)
         return tuple(rows)
 
