@@ -2,11 +2,13 @@
 
 import argparse
 import json
+import lzma
 import os
 import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
@@ -28,7 +30,9 @@ NAMES = {
     "spacy": "spaCy's efficiency tagger",
     "udpipe": "UDPipe 1",
     "blank": 'spacy.blank("pl")',
+    "other": "the other checkout",
 }
+LONG_RUN_WORDS = 500_000
 COLUMNS = [
     "tags",
     "lemmas",
@@ -42,13 +46,50 @@ COLUMNS = [
 ]
 
 
-def measure(*arguments: object) -> dict[str, float]:
-    script = Path(__file__).with_name("measure.py")
-    return json.loads(subprocess.check_output([sys.executable, script, *map(str, arguments)]))
+def measure(*arguments: object, checkout: Path | None = None) -> dict[str, float]:
+    """With a `checkout`, its code is measured instead of the installed one."""
+    command = [sys.executable, Path(__file__).with_name("measure.py"), *map(str, arguments)]
+    environment = os.environ | ({"PYTHONPATH": str(checkout)} if checkout else {})
+    return json.loads(subprocess.check_output(command, env=environment))
 
 
 def medians(runs: list[dict[str, float]]) -> dict[str, float]:
     return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
+
+
+def first_words(path: Path, count: int) -> str:
+    """Whole lines of a text, which may be compressed with xz."""
+    lines = []
+    with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8-sig") as stream:
+        for line in stream:
+            lines.append(line)
+            count -= len(line.split())
+            if count <= 0:
+                break
+    return "".join(lines)
+
+
+def long_run(arguments: argparse.Namespace) -> dict[str, dict[str, float]]:
+    """Many distinct words, as in a large corpus. The systems take turns."""
+    systems = {"default": (arguments.model, None), "blank": ("-", None)}
+    if arguments.against:
+        systems["other"] = "pl_shallow", arguments.against
+    with tempfile.TemporaryDirectory() as folder:
+        text = Path(folder, "long.txt")
+        text.write_text(first_words(arguments.long, LONG_RUN_WORDS), encoding="utf-8")
+        rounds = [
+            {name: measure(name, path, text, "speed", checkout=own) for name, (path, own) in systems.items()}
+            for _ in range(arguments.repeats)
+        ]
+    results = {name: medians([each[name] for each in rounds]) for name in systems}
+    for name, found in results.items():
+        for other in systems.keys() - {"default"}:
+            ratios = (each[name]["tokens_per_s"] / each[other]["tokens_per_s"] for each in rounds)
+            found[f"against_{other}"] = statistics.median(ratios)
+    columns = ["tokens", "tokens_per_s", "against_blank", "against_other", "load_s", "peak_mb"]
+    rows = ([NAMES[name], *map(found.get, columns)] for name, found in results.items())
+    print(table([["the long run", *columns], *rows]), flush=True)
+    return results
 
 
 def megabytes(system: str, path: str) -> float:
@@ -92,11 +133,16 @@ def main() -> None:
         "--corpus", type=Path, help="the converted corpora: adds accuracy, spaCy's tagger and TiMBL"
     )
     parser.add_argument("--udpipe", help="a UDPipe 1 model")
+    parser.add_argument("--long", type=Path, help="adds a long run, on the first 500,000 words of this text")
+    parser.add_argument("--against", type=Path, help="another checkout, built in place, for the long run")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--output", type=Path, default=Path("metrics/benchmark"))
     arguments = parser.parse_args()
-    if not arguments.text.is_file():
-        parser.error(f"{arguments.text}: no such file")
+    for path in filter(None, (arguments.text, arguments.long)):
+        if not path.is_file():
+            parser.error(f"{path}: no such file")
+    if arguments.against and not (arguments.long and any(arguments.against.glob("*/kernels/_native.cp*"))):
+        parser.error("--against needs --long, and a checkout in which `setup.py build_ext --inplace` has run")
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     tagger = arguments.corpus and str(
@@ -139,6 +185,7 @@ def main() -> None:
     stages = medians([measure("default", arguments.model, arguments.text, "stages") for _ in rounds])
     shares = [[name, spent, 100 * spent / sum(stages.values())] for name, spent in stages.items()]
     print(table([[f"kernel: {kernels.chosen()}", "µs a token", "%"], *shares]), flush=True)
+    long = long_run(arguments) if arguments.long else {}
     arguments.output.mkdir(parents=True, exist_ok=True)
     search = {}
     if arguments.corpus:
@@ -148,7 +195,14 @@ def main() -> None:
         print(table([["", *columns], *([name, *map(found.get, columns)] for name, found in search.items())]))
     (arguments.output / "results.json").write_text(
         json.dumps(
-            {"systems": results, "stages": stages, "kernel": kernels.chosen(), "search": search}, indent=2
+            {
+                "systems": results,
+                "stages": stages,
+                "kernel": kernels.chosen(),
+                "search": search,
+                "long": long,
+            },
+            indent=2,
         )
     )
 
