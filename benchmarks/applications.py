@@ -14,8 +14,8 @@ from measure import paragraphs
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from spacy_pl_shallow.documents.annotations import with_gold_tags
 from spacy_pl_shallow.documents.extensions import without_preposition
+from spacy_pl_shallow.documents.origin import with_gold_tags
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.evaluation.scoring import aligned_tokens
 from spacy_pl_shallow.features.program import read_features

@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import spacy
 
-from spacy_pl_shallow.documents.annotations import with_gold_tags
 from spacy_pl_shallow.documents.batch import batches
+from spacy_pl_shallow.documents.origin import with_gold_tags
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.learners.choice import make_learner
 from spacy_pl_shallow.tagging.algorithm import instances

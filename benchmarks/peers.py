@@ -66,7 +66,7 @@ def train_spacy_tagger(corpus: Path, folder: Path) -> Path:
     from spacy.tokens import DocBin
     from spacy.vocab import Vocab
 
-    from spacy_pl_shallow.documents.annotations import with_gold_tags
+    from spacy_pl_shallow.documents.origin import with_gold_tags
     from spacy_pl_shallow.training.readers import load_docs
 
     if not (folder / "finished").exists():

@@ -18,7 +18,7 @@ import peers  # noqa: E402
 import spacy  # noqa: E402
 
 from spacy_pl_shallow import kernels  # noqa: E402
-from spacy_pl_shallow.documents.annotations import with_gold_tags  # noqa: E402
+from spacy_pl_shallow.documents.origin import with_gold_tags  # noqa: E402
 from spacy_pl_shallow.evaluation import evaluate  # noqa: E402
 from spacy_pl_shallow.evaluation.report import table  # noqa: E402
 from spacy_pl_shallow.training.readers import load_docs  # noqa: E402

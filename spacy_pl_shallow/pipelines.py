@@ -5,55 +5,50 @@ a call may disable some of its neighbours. Only the call in progress knows both,
 """
 
 import inspect
-from collections.abc import Iterable, Iterator
-from itertools import dropwhile, takewhile
+from collections.abc import Collection, Iterable, Sequence
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import spacy.language
 from spacy.language import Language
 
+_SPACYS_GLOBALS = vars(spacy.language)
+
 
 class Pipeline(NamedTuple):
-    nlp: Language
-    skipped: Any = ()  # the names that this call disables
-
-    def has(self, component: Any) -> bool:
-        return any(own is component for _, own in self.nlp.components)
-
-    def enabled(self) -> list[tuple[str, Any]]:
-        return [(name, own) for name, own in self.nlp.pipeline if name not in self.skipped]
-
-    def after(self, component: Any) -> list[Any]:
-        """The enabled components that follow this one."""
-        later = dropwhile(lambda pair: pair[1] is not component, self.nlp.components)
-        names = {name for name, _ in list(later)[1:]}
-        return [own for name, own in self.enabled() if name in names]
+    nlp: Language | None = None  # None for a component that is in no pipeline
+    enabled: Sequence[tuple[str, Any]] = ()  # the names and the components that this call runs
+    later: Sequence[Any] = ()  # those of them that follow the component
 
 
-def _calls_in_progress() -> Iterator[Pipeline]:
-    """The calls of a pipeline's methods in this thread, from the innermost."""
-    frame = inspect.currentframe()
-    while frame := frame and frame.f_back:
-        if frame.f_globals is vars(spacy.language):
+def seen_from(component: Any, nlp: Language, skipped: Collection[str] = ()) -> Pipeline | None:
+    """None if the pipeline lacks the component. `skipped` are the names that the call disables."""
+    enabled = [pair for pair in nlp.pipeline if pair[0] not in skipped]
+    running = [own for _, own in enabled]
+    if component in running:
+        return Pipeline(nlp, enabled, running[running.index(component) + 1 :])
+    components = [own for _, own in nlp.components]
+    if component in components:
+        following = components[components.index(component) + 1 :]
+        return Pipeline(nlp, enabled, [own for own in running if own in following])
+    return None
+
+
+def pipeline_of(component: Any, maker: Language | None, vocab: Any = None) -> Pipeline:
+    """The one that is calling the component. In a direct call it is the `maker`, unless `vocab` is another's."""
+    frame, found = inspect.currentframe(), None
+    while not found and (frame := frame and frame.f_back):
+        if frame.f_globals is _SPACYS_GLOBALS:
             arguments = frame.f_locals
             if isinstance(arguments.get("self"), Language):
-                yield Pipeline(arguments["self"], arguments.get("disable", ()))
+                found = seen_from(component, arguments["self"], arguments.get("disable", ()))
             elif "ensure_doc" in arguments:  # a worker of `n_process`, which is given the enabled components
-                nlp, used = (
-                    arguments["ensure_doc"].__self__,
-                    {own.keywords["name"] for own in arguments["pipes"]},
-                )
-                yield Pipeline(nlp, set(nlp.pipe_names) - used)
-
-
-def pipeline_of(component: Any, maker: Language | None, vocab: Any = None) -> Pipeline | None:
-    """The one that is calling the component. In a direct call it is the `maker`, unless `vocab` is another's."""
-    for pipeline in _calls_in_progress():
-        if pipeline.has(component):
-            return pipeline
-    if maker is not None and (vocab is None or vocab is maker.vocab) and Pipeline(maker).has(component):
-        return Pipeline(maker)
-    return None
+                nlp = arguments["ensure_doc"].__self__
+                used = {own.keywords["name"] for own in arguments["pipes"]}
+                found = seen_from(component, nlp, set(nlp.pipe_names) - used)
+    if not found and maker is not None and (vocab is None or vocab is maker.vocab):
+        found = seen_from(component, maker)
+    return found or Pipeline()
 
 
 def piped(component: Any, docs: Iterable[Any]) -> Iterable[Any]:

@@ -8,8 +8,8 @@ from conftest import SAMPLE, TEXT, analysis
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_pl_shallow.corpus import read, write
-from spacy_pl_shallow.documents import annotations
 from spacy_pl_shallow.documents.layers import Phrase, set_layer
+from spacy_pl_shallow.documents.origin import has_gold_tags, note_origin, origin_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 TEXTS = [
@@ -210,8 +210,8 @@ def test_other_docs_are_retokenised_by_spacy_alone(nlp, blank):
 
 def test_a_part_of_a_read_doc_knows_only_what_holds_for_it(nlp, tmp_path):
     docs = list(read(SAMPLE, nlp))[:2]
-    annotations.origin(docs[0]).update(id="p1", automatic_tags=True)
+    note_origin(docs[0], id="p1", automatic_tags=True)
     for part in (docs[0][:3].as_doc(copy_user_data=True), Doc.from_docs(docs)):
-        assert "id" not in annotations.origin_of(part) and not annotations.has_gold_tags(part)
+        assert "id" not in origin_of(part) and not has_gold_tags(part)
         write([part], tmp_path / "part.conllu")
         assert [t.tag_ for doc in read(tmp_path / "part.conllu", nlp) for t in doc] == [t.tag_ for t in part]

@@ -16,9 +16,10 @@ from spacy_pl_shallow.learners._codes import Codes
 from spacy_pl_shallow.lexicon._columns import Memo
 from spacy_pl_shallow.segmentation._scan import Scanner
 
+from spacy_pl_shallow.components import base
 from spacy_pl_shallow.dictionary.dictionary import shipped
-from spacy_pl_shallow.documents import handover
 from spacy_pl_shallow.documents.batch import DocBatch
+from spacy_pl_shallow.documents.record import record_of
 from spacy_pl_shallow.learners.ranking import Ranker
 from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.tagset.ud import decisive, to_ud
@@ -38,12 +39,16 @@ def test_a_batch_is_made_once(nlp, gold, monkeypatch):
     assert made == [1, 3, 2]
 
 
-def test_a_waiting_batch_keeps_no_doc_and_goes_with_it(nlp):
-    doc = nlp(TEXT)
-    reference, key = weakref.ref(doc), id(doc)
-    assert key in handover._waiting
+def test_a_waiting_batch_keeps_no_doc_and_goes_with_it_or_with_the_next(nlp, monkeypatch):
+    made, make = [], DocBatch.__init__
+    monkeypatch.setattr(
+        DocBatch, "__init__", lambda self, docs: (made.append(weakref.ref(self)), make(self, docs))[1]
+    )
+    kept, doc = nlp(TEXT), nlp(TEXT)
+    reference = weakref.ref(doc)
+    assert made[0]() is None and made[1]() is not None and kept[0]._.confidence
     del doc
-    assert reference() is None and key not in handover._waiting
+    assert reference() is None and made[1]() is None
 
 
 def merge(doc):
@@ -71,9 +76,7 @@ def forget(doc):
 
 
 def restore_older_table(doc):
-    doc.user_data.update(
-        {key: {"offsets": v["offsets"], "rows": v["rows"]} for key, v in doc.user_data.items()}
-    )
+    doc.user_data.update({key: {"offsets": v.offsets, "rows": v.rows} for key, v in doc.user_data.items()})
 
 
 @pytest.mark.parametrize(
@@ -88,7 +91,7 @@ def test_a_change_between_components_counts_as_if_the_batch_were_made_anew(nlp, 
                 if i == place:
                     change(docs[1])
                 if not handing_on:
-                    handover._waiting.clear()
+                    record_of(docs[0]).parcel = None
                 docs = list(component.pipe(docs) if hasattr(component, "pipe") else map(component, docs))
         except ValueError as error:
             return str(error)
@@ -192,9 +195,9 @@ def test_other_lexical_attributes_are_those_of_spacy(nlp, blank, text):
 
 
 def test_in_a_pipe_only_a_strangers_component_makes_us_read_the_docs_again(fresh, gold, monkeypatch):
-    texts, checked, adopt = [doc.text for doc in gold[:12]], [], DocBatch.adopt
+    texts, checked, take = [doc.text for doc in gold[:12]], [], base.take
     expected = [everything(fresh(text)) for text in texts]
-    monkeypatch.setattr(DocBatch, "adopt", lambda *arguments: checked.append(1) or adopt(*arguments))
+    monkeypatch.setattr(base, "take", lambda docs: checked.append(1) or take(docs))
 
     def checks():
         checked.clear()
@@ -202,7 +205,9 @@ def test_in_a_pipe_only_a_strangers_component_makes_us_read_the_docs_again(fresh
         return len(checked)
 
     alone = checks()
-    assert alone < len(fresh.pipeline)  # each component checks its first batch
+    assert (
+        alone == len(fresh.pipeline) + 3
+    )  # each component checks its first batch, and the first makes all four
     fresh.add_pipe("doc_cleaner", before="pl_ner", config={"attrs": {}})
     assert checks() == alone + 3
 

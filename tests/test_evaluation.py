@@ -5,7 +5,7 @@ import spacy
 from conftest import SAMPLE
 from spacy.tokens import Doc, Span
 
-from spacy_pl_shallow.documents.annotations import origin_of
+from spacy_pl_shallow.documents.origin import origin_of
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.evaluation.comparison import folds, paired_test
 

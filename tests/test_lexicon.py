@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from spacy_pl_shallow.lexicon._columns import STRINGS, TYPES, Column, Memo
 from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
 
-from spacy_pl_shallow.documents.annotations import record
+from spacy_pl_shallow.documents.record import record_of
 from spacy_pl_shallow.tagset import NKJP
 
 NOUN = ("d", "", "subst:sg:nom:m3")
@@ -73,7 +73,7 @@ def test_a_column_that_fails_to_fill_stays_whole():
 
 def test_a_word_type_is_its_row(nlp):
     lexicon = Lexicon()
-    for row in record(nlp(TEXT + " 12 Glimpami"))["rows"]:
+    for row in record_of(nlp(TEXT + " 12 Glimpami")).rows:
         number = lexicon.type_number(row)
         word = lexicon.view(number)
         assert word.row == word.entry.row() == row

@@ -177,8 +177,9 @@ def reference(s, first):
 
 def pairs_of(words, spans, bounds):
     return Pairs.of(
-        np.array([(start, end, LABELS.index(label)) for start, end, label in spans], dtype=np.int32).reshape(
-            -1, 3
+        LABELS,
+        sorted(
+            [(start, end, LABELS.index(label)) for start, end, label in spans], key=lambda s: (s[0], -s[1])
         ),
         np.array(bounds, dtype=np.int32),
         np.array([NKJP.ids[tag] for _, tag in words], dtype=np.int32),

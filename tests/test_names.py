@@ -1,5 +1,7 @@
 """pl_ner: names, their parts, doc.ents, and labels of one's own."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 import spacy
@@ -7,12 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
+from spacy_pl_shallow.chunking._phrases import phrases_in
 
 from spacy_pl_shallow.chunking import iob
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.mining import count_names
-from spacy_pl_shallow.names.parts import part_labels, people_within
+from spacy_pl_shallow.names.parts import parts_of, with_people
 from spacy_pl_shallow.names.repeats import with_repeats
 
 TEXT = "Spotkałem się z Janem Kowalskim w Stanach Zjednoczonych."
@@ -57,18 +60,23 @@ def test_a_name_goes_over_a_wrapped_line(nlp):
 def test_parts_and_people_stay_inside_names(seed, length):
     random, types = np.random.default_rng(seed), ["persName_forename", "placeName"]
     names = iob.decode(random.normal(size=(length, 5)).astype("f"), np.array([0, length], dtype=np.int32))
-    parts = part_labels(random.normal(size=(length, 5)).astype("f"), names)
-    outer = list(zip(*iob.bounds(names)))
-    people = list(people_within(names, ["orgName", "persName"], parts, types))
-    for start, end in [*zip(*iob.bounds(parts)), *people]:
-        assert any(first <= start < end <= last for first, last in outer)
-    expected = [i for i in range(length) if names[i] in (1, 2) and parts[i] in (1, 2)]
-    assert [i for start, end in people for i in range(start, end)] == expected
+    outer = phrases_in(names)
+    parts = parts_of(outer, random.normal(size=(length, 5)).astype("f"))
+    all_types, found = with_people((["orgName", "persName"], outer), (types, parts))
+    assert [part for part in found if all_types[part[2]] != "persName"] == parts
+    for start, end, _ in found:
+        assert any(first <= start < end <= last for first, last, _ in outer)
+    forenames = [
+        i for start, end, kind in parts if kind == 0 for i in range(start, end) if names[i] in (1, 2)
+    ]
+    people = [(start, end) for start, end, kind in found if all_types[kind] == "persName"]
+    assert [i for start, end in people for i in range(start, end)] == forenames
+    assert all(names[start] == 1 for (_, end), (start, _) in pairwise(people) if end == start)
 
 
 def test_a_name_found_once_helps_its_other_forms():
     scores = np.array([[0, 0, 0, 9, 0], [1, 0, 0, 0.5, 0], [1, 0, 0, 0.5, 0]], dtype=np.float32)
-    sentences, places = np.arange(4, dtype=np.int32), np.arange(3)
+    sentences, places = np.arange(4, dtype=np.int32), [0, 1, 2]
     labels = iob.decode(scores, sentences)
     better = with_repeats(scores, labels, places, ["lis", "lis", "kot"])
     assert (labels.tolist(), iob.decode(better, sentences).tolist()) == ([3, 0, 0], [3, 3, 0])

@@ -65,7 +65,7 @@ def batch(nlp, gold):
 def test_the_fast_network_gives_the_training_networks_scores(nlp, batch):
     model = nlp.get_pipe("pl_scorer").model
     exact = model.predict(Sentences(batch.words, batch.sentences))
-    fast = Scoring(model).outputs(batch.lexicon, batch.types, batch.sentences)
+    fast = Scoring(model, {}).outputs(batch.lexicon, batch.types, batch.sentences)
     assert (
         np.abs(fast[:, : exact.shape[1]] - exact).mean() < 0.02 * exact.std()
     )  # what rounding to bytes costs

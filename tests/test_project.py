@@ -15,7 +15,7 @@ RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
     "cli training teacher jobs mining evaluation corpus formats components documents "
-    "segmentation tagging links names chunking rules network features "
+    "segmentation tagging links names rules network chunking features "
     "morphology lexicon dictionary learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"

@@ -1,6 +1,6 @@
 """Phrases as IOB2 labels. Label 0 is O; the phrase type `t` has B at `2t + 1` and I at `2t + 2`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -9,12 +9,26 @@ from ..learners._viterbi import viterbi
 
 FORBIDDEN = -1e9
 
+Phrase = tuple[int, int, int]  # its first segment, the one after its last, and the number of its type
+Layers = dict[str, tuple[Sequence[str], list[Phrase]]]  # the types and the phrases of each layer
+
 
 def label_count(types: Sequence[str]) -> int:
     return 2 * len(types) + 1
 
 
-def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray, innermost: bool = False) -> None:
+def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
+    """Where one layer's labels are, among those of all the layers side by side. `layers` has the types of each."""
+    first = 0
+    for name, types in layers.items():
+        last = first + 2 * len(types) + 1
+        if name == layer:
+            return slice(first, last)
+        first = last
+    raise KeyError(layer)
+
+
+def encode(phrases: Iterable[Phrase], labels: np.ndarray, innermost: bool = False) -> None:
     """Writes starts, ends and types into labels that are all O. Of nested phrases the outermost wins, by default."""
     for start, end, kind in sorted(phrases, key=lambda phrase: phrase[0] - phrase[1], reverse=innermost):
         if start < end and not labels[start:end].any():
@@ -33,13 +47,7 @@ def constraints(count: int) -> tuple[np.ndarray, np.ndarray]:
     return first, pairs
 
 
-def decode(scores: np.ndarray, sentences: np.ndarray) -> np.ndarray:
-    """The well-formed labels with the best scores."""
-    return viterbi(scores, sentences, *constraints(scores.shape[1]), True)
-
-
-def bounds(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The starts and the ends of the phrases in well-formed labels."""
-    edges = np.append(np.flatnonzero((labels & 1 > 0) | (labels == 0)), len(labels))
-    opens = labels[edges[:-1]] > 0
-    return edges[:-1][opens], edges[1:][opens]
+def decode(scores: np.ndarray, sentences: np.ndarray, step: int = 1) -> np.ndarray:
+    """The well-formed labels with the best scores. With a `step` of 2, every other sentence is left as O."""
+    first, pairs = constraints(scores.shape[1])
+    return viterbi(scores, sentences, first, pairs, True, step)

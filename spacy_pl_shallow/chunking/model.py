@@ -1,7 +1,6 @@
 """One model for each layer of phrases, over shared features."""
 
-from collections.abc import Sequence
-from itertools import accumulate, pairwise, starmap
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,8 @@ from ..learners.choice import make_learner
 from ..learners.linear import joined
 from ..storage import State
 from . import iob
+from ._phrases import phrases_in
+from .iob import Layers, Phrase
 
 
 class Features:
@@ -44,9 +45,9 @@ class LayerModel:
         self._first, allowed = iob.constraints(iob.label_count(types))
         self._pairs = allowed + learner.transitions(len(allowed))
 
-    def labels(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray) -> np.ndarray:
-        """The best labels, by the learner's own scores and the scorer's."""
-        return viterbi(own + np.float32(self.weight) * scores, sentences, self._first, self._pairs)
+    def phrases(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray | None) -> list[Phrase]:
+        """The best phrases, by the learner's own scores and the scorer's."""
+        return phrases_in(viterbi(own, sentences, self._first, self._pairs, False, 1, scores, self.weight))
 
     def state(self) -> State:
         return {"types": self.types, "weight": self.weight, "learner": self.learner.state()}
@@ -57,18 +58,19 @@ class LayerModel:
 
 
 class Chunking:
-    """The chunker's stage: from the values of its features to the IOB2 labels of each layer."""
+    """The chunker's stage: from the values of its features to the phrases of each layer."""
 
     def __init__(self, features: Features, models: dict[str, LayerModel]) -> None:
         self.features, self.models = features, models
+        self.types = {name: model.types for name, model in models.items()}
         counts = [iob.label_count(model.types) for model in models.values()]
-        self._columns = list(starmap(slice, pairwise([0, *accumulate(counts)])))
+        self._columns = {name: iob.label_columns(self.types, name) for name in models}
         self._log_scores = joined([model.learner for model in models.values()], counts)
 
-    def labels(
-        self, values: np.ndarray, sentences: np.ndarray, scores: Sequence[np.ndarray]
-    ) -> list[np.ndarray]:
-        """`scores` has the scorer's for each layer."""
+    def phrases(self, values: np.ndarray, sentences: np.ndarray, scores: Mapping[str, np.ndarray]) -> Layers:
+        """The types and the phrases of each layer. `scores` has the scorer's, for any of the layers."""
         own = self._log_scores(values)
-        layers = zip(self.models.values(), self._columns, scores)
-        return [model.labels(own[:, columns], sentences, given) for model, columns, given in layers]
+        return {
+            name: (model.types, model.phrases(own[:, self._columns[name]], sentences, scores.get(name)))
+            for name, model in self.models.items()
+        }

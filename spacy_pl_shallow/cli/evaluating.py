@@ -13,7 +13,7 @@ from thinc.api import Config
 from tqdm import tqdm
 
 from .. import evaluation
-from ..documents.annotations import origin_of
+from ..documents.origin import origin_of
 from ..errors import InputError, PlShallowError
 from ..evaluation.comparison import cross_validate, paired_test
 from ..evaluation.report import report, table

@@ -9,9 +9,9 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..dictionary.dictionary import Dictionary
-from ..documents import annotations
 from ..documents.batch import DocBatch, batches
 from ..documents.lexemes import dictionary_of
+from ..documents.origin import origin_of, with_gold_tags
 from ..documents.results import store_analysis
 from ..errors import InputError, PlShallowError
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of
@@ -23,12 +23,11 @@ from .base import Component, GetExamples, references
 
 
 def _fold(doc: Doc) -> int:
-    return fold_of(annotations.origin_of(doc).get("document") or doc.text.lower())
+    return fold_of(origin_of(doc).get("document") or doc.text.lower())
 
 
 class AnalyserComponent(Component):
     kind = "pl_analyser"
-    writes_through_batch = True
 
     def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
         self.name = name
@@ -65,7 +64,7 @@ class AnalyserComponent(Component):
         return self._types(batch, batch.per_segment([_fold(doc) for doc in batch.docs]))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        docs = annotations.with_gold_tags(references(get_examples))
+        docs = with_gold_tags(references(get_examples))
         if not docs:  # untrained, it still has the dictionary
             return self.nothing_to_learn("NKJP tags", True) if self.analyser.guesser.tags else None
         analyser = Analyser({"user": self.analyser.user}, self.analyser.guess).using(
@@ -110,5 +109,5 @@ def check_tags(nlp: Language | None, docs: list[Doc]) -> None:
     """Raises the error that the analyser would, before an earlier component has replaced its weights."""
     for name, component in nlp.pipeline if nlp else []:
         if isinstance(component, AnalyserComponent):
-            for batch in batches(annotations.with_gold_tags(docs)):
+            for batch in batches(with_gold_tags(docs)):
                 batch.gold_tags(name)

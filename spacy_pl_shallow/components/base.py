@@ -2,10 +2,10 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
-from spacy.attrs import SENT_START
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
@@ -13,9 +13,10 @@ from spacy.training import Example
 from spacy.util import raise_error
 
 from .. import storage
-from ..documents.annotations import origin_of
+from ..documents._handover import Sender, take
 from ..documents.batch import DocBatch
-from ..documents.handover import Group, Stream, groups_in, hand_on, take
+from ..documents.handover import Group, Stream, groups_in
+from ..documents.origin import origin_of
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
 from ..pipelines import Pipeline, pipeline_of
@@ -89,10 +90,6 @@ def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:
 class Component(Stored, Pipe):
     """A pipeline component that works on many Docs at once."""
 
-    #: The token attributes that it depends on, which another component may have changed.
-    reads: ClassVar[tuple[int, ...]] = (SENT_START,)
-    #: Whether all that it writes to the Docs goes through the batch, which the next component can then trust.
-    writes_through_batch: ClassVar[bool] = False
     _maker: Language | None = None
 
     def made_by(self, nlp: Language) -> "Component":
@@ -100,45 +97,38 @@ class Component(Stored, Pipe):
         self._maker = nlp
         return self
 
-    def pipeline(self, vocab: Any = None) -> Pipeline | None:
+    def pipeline(self, vocab: Any = None) -> Pipeline:
         return pipeline_of(self, self._maker, vocab)
 
     def annotate(self, batch: DocBatch) -> None:
+        """It must leave the batch true to its Docs, for the next component."""
         raise NotImplementedError
 
-    def _process(self, docs: list[Doc], batch: DocBatch | None = None) -> Group:
-        batch = take(docs, self.reads) if batch is None else batch
-        batch.is_true = self.writes_through_batch
-        self.annotate(batch)
-        if batch.is_true:
-            return docs, batch
-        hand_on(batch)
-        return docs, None
+    @cached_property
+    def _sender(self) -> Sender:
+        return Sender()
 
     def __call__(self, doc: Doc) -> Doc:
-        _, batch = self._process([doc])
-        if batch is not None:
-            hand_on(batch)
+        self.annotate(batch := take([doc]))
+        self._sender.send(batch)
         return doc
 
     def pipe(self, docs: Iterable[Doc], batch_size: int = 256) -> Iterator[Doc]:
-        yield from Stream(self._survivors(groups_in(docs, batch_size)))
+        yield from Stream(self._survivors(groups_in(docs, batch_size)), self._sender)
 
     def _survivors(self, groups: Iterable[Group]) -> Iterator[Group]:
         """A batch that fails is done again a Doc at a time, so that the error handler gets only those at fault."""
         for docs, batch in groups:
             try:
-                done = self._process(docs, batch)
+                self.annotate(batch := take(docs) if batch is None else batch)
             except Exception as error:
                 if len(docs) == 1 or self.get_error_handler() is raise_error:
                     self.get_error_handler()(self.name, self, docs, error)
                     continue
-                done = (
-                    [doc for kept, _ in self._survivors(([one], None) for one in docs) for doc in kept],
-                    None,
-                )
-            if done[0]:
-                yield done
+                alone = self._survivors(([doc], None) for doc in docs)
+                docs, batch = [doc for (doc,), _ in alone], None
+            if docs:
+                yield docs, batch
 
     def __reduce__(self) -> tuple[Any, ...]:
         return *super().__reduce__(), self.get_error_handler()

@@ -7,6 +7,7 @@ from spacy.language import Language
 from spacy.pipeline import merge_noun_chunks
 from spacy.training import Example
 
+from ..documents._spans import write_phrases
 from ..documents.batch import DocBatch
 from ..documents.extensions import enable_noun_chunks
 from ..documents.gold import phrase_types
@@ -27,33 +28,29 @@ def _spans_of_others(nlp: Language | None) -> set[str | None]:
 
 class Chunker(Layered):
     kind = "pl_chunker"
-    writes_through_batch = True
 
     def __init__(self, set_ents: bool, set_deps: bool, **settings: Any) -> None:
         super().__init__(**settings)
         self.set_ents, self.set_deps = set_ents, set_deps
 
-    def _needs_tree(self, vocab: Any) -> bool:
-        """spaCy's merge_noun_chunks silently skips a Doc that has no tree."""
-        pipeline = self.pipeline(vocab)
-        return pipeline is not None and merge_noun_chunks in pipeline.after(self)
-
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None:
             raise self.untrained()
-        models = self._stage.models
-        self._write_layers(
-            batch, [load_label_scores(batch, name, model.types) for name, model in models.items()]
-        )
-        set_deps = self.set_deps or self._needs_tree(batch.docs[0].vocab)
-        batch.is_true = not set_deps  # a tree has its own sentences
+        layers, scores = self._stage.types, {}
+        for name, types in layers.items():
+            scores[name] = load_label_scores(batch, name, types)
+        write_phrases(batch, self._phrases(batch, scores))
+        # spaCy's merge_noun_chunks silently skips a Doc that has no tree.
+        set_deps = self.set_deps or merge_noun_chunks in self.pipeline(batch.docs[0].vocab).later
         for doc in batch.docs:
             if set_deps:
                 set_flat_tree(doc)
-            if CHUNKS in models:
+            if CHUNKS in layers:
                 enable_noun_chunks(doc)
-            if self.set_ents and models:
-                add_entities(doc, get_layer(doc, CHUNKS if CHUNKS in models else next(iter(models))))
+            if self.set_ents and layers:
+                add_entities(doc, get_layer(doc, CHUNKS if CHUNKS in layers else next(iter(layers))))
+        if set_deps:  # a tree has its own sentences
+            batch.read_again()
 
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, skip: Sequence[str] = ()

@@ -8,6 +8,7 @@ from spacy.tokens import Doc, Span
 
 from ..documents.layers import get_layer
 from ..pipelines import Pipeline
+from .base import Component
 
 _LATE_ATTRIBUTES = {"_", "DEP"}  # what a pattern may ask for, and only a later component give
 
@@ -18,14 +19,15 @@ def add_entities(doc: Doc, spans: Iterable[Span]) -> None:
     doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
 
 
-def are_left_to_others(pipeline: Pipeline | None) -> bool:
+def are_left_to_others(pipeline: Pipeline) -> bool:
     """Whether an enabled component finds the entities, other than a ruler or a `pl_ner`."""
-    if pipeline is None:
-        return False
-    for name, component in pipeline.enabled():
-        meta = pipeline.nlp.get_pipe_meta(name)
-        assigns = "doc.ents" in meta.assigns or getattr(component, "set_ents", False) is True
-        if assigns and meta.factory != "pl_ner" and not isinstance(component, (EntityRuler, SpanRuler)):
+    for name, component in pipeline.enabled:
+        if getattr(component, "kind", None) == "pl_ner" or isinstance(component, (EntityRuler, SpanRuler)):
+            continue
+        if getattr(component, "set_ents", False) is True:
+            return True
+        nlp = None if isinstance(component, Component) else pipeline.nlp
+        if nlp and "doc.ents" in nlp.get_pipe_meta(name).assigns:
             return True
     return False
 

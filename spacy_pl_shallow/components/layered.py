@@ -1,20 +1,19 @@
 """What `pl_chunker` and `pl_ner` share: a learner for each layer of spans, over WCCL features."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
-from spacy.attrs import SENT_START, TAG
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..chunking.iob import Layers
 from ..chunking.model import Chunking, Features, LayerModel
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import get_layer
-from ..documents.writing import write_phrases
 from ..features.batch import Batch, offsets
 from ..features.program import frequent_forms, read_features
 from ..features.table import Table
@@ -39,7 +38,6 @@ def layer_scores(examples: list[Example], layers: Iterable[str]) -> dict[str, An
 
 
 class Layered(Component):
-    reads = (SENT_START, TAG)
     #: How many features `_evidence` adds after those of the WCCL file.
     added_features: ClassVar[int] = 0
 
@@ -75,12 +73,10 @@ class Layered(Component):
             words = Batch.of_words(list(map(word_of, rows)), batch.sentences)
         return features.of(Table(words, tags), self._evidence(batch))
 
-    def _write_layers(self, batch: DocBatch, scores: Sequence[np.ndarray]) -> None:
-        """`scores` has the scorer's for each layer."""
+    def _phrases(self, batch: DocBatch, scores: Mapping[str, np.ndarray]) -> Layers:
+        """`scores` has the scorer's, for any of the layers."""
         assert self._stage
-        found = self._stage.labels(self._values(batch, self._stage.features), batch.sentences, scores)
-        for (name, model), labels in zip(self._stage.models.items(), found):
-            write_phrases(batch, name, model.types, labels)
+        return self._stage.phrases(self._values(batch, self._stage.features), batch.sentences, scores)
 
     def _prepare(self) -> None:
         models = {

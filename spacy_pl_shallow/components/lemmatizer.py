@@ -4,17 +4,16 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from spacy.attrs import MORPH, SENT_START, TAG
 from spacy.language import Language
 from spacy.pipeline.lemmatizer import lemmatizer_score
 from spacy.training import Example
 
-from ..documents import annotations
+from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import NAMES
+from ..documents.origin import with_gold_tags
 from ..documents.results import load_label_scores, load_types, scored_types
-from ..documents.writing import TokenWriter
 from ..morphology.lemmas import NAME_KINDS, Lemmatizer, Occurrence, Place
 from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words, name_kinds
@@ -24,15 +23,13 @@ from .base import Component, GetExamples, references, trusted
 
 
 def _scored_names(batch: DocBatch) -> np.ndarray:
-    if types := scored_types(batch, NAMES):
-        return name_kinds(types, load_label_scores(batch, NAMES, types).argmax(axis=1))
+    if types := scored_types(batch).get(NAMES):
+        return name_kinds(types, load_label_scores(batch, NAMES, types).argmax(axis=1).astype(np.int32))
     return np.zeros(len(batch), dtype=np.int32)
 
 
 class LemmatizerComponent(Component):
     kind = "pl_lemmatizer"
-    writes_through_batch = True
-    reads = (SENT_START, TAG, MORPH)
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -48,7 +45,7 @@ class LemmatizerComponent(Component):
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         def occurrences() -> Iterator[Occurrence]:
-            for batch in batches(annotations.with_gold_tags(references(get_examples))):
+            for batch in batches(with_gold_tags(references(get_examples))):
                 rows = batch.lexicon.rows(analyser_in(nlp, self.name).reanalyse(batch))
                 tags, firsts = batch.gold_tags(self.name).tolist(), set(first_words(batch))
                 names = name_kinds(NAME_KINDS, gold_labels(batch, NAMES, list(NAME_KINDS)))

@@ -5,55 +5,35 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from spacy.attrs import LEMMA, LOWER, SENT_START, TAG
+from spacy.attrs import LOWER
 from spacy.language import Language
 from spacy.scorer import PRFScore
-from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..chunking import iob
+from ..documents._spans import read_phrases, write_links
+from ..documents._tokens import Attribute
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_links
-from ..documents.layers import PHRASES, get_layer
+from ..documents.layers import PHRASES
 from ..documents.links import ROLES, has_links
 from ..documents.matching import link_counts
-from ..documents.writing import write_links
 from ..errors import PlShallowError
 from ..learners.base import Learner
 from ..learners.choice import make_learner
 from ..links.model import Pairs, best_links
-from ..links.words import LABELS
 from ..pipelines import components_before, piped
 from ..storage import State
 from .base import Component, GetExamples, references
 
-_LABELS = {get_string_id(label): i for i, label in enumerate(LABELS)}
-
-
-def _phrases(batch: DocBatch) -> np.ndarray:
-    """The first segment, the end and the label of each."""
-    if PHRASES in batch.layers:
-        types, labels = batch.layers[PHRASES]
-        starts, ends = iob.bounds(labels)
-        kinds = np.array(
-            [_LABELS.get(get_string_id(kind), len(LABELS) - 1) for kind in types], dtype=np.int32
-        )
-        return np.stack([starts, ends, kinds[labels[starts] >> 1]], axis=1, dtype=np.int32)
-    numbers: list[int] = []
-    for doc, first in zip(batch.docs, batch.token_offsets):
-        for span in get_layer(doc, PHRASES):
-            numbers += first + span.start, first + span.end, _LABELS.get(span.label, len(LABELS) - 1)
-    spans = np.array(numbers, dtype=np.int32).reshape(-1, 3)
-    spans[:, :2] = batch.places.searchsorted(spans[:, :2])
-    return spans
-
 
 def _pairs(batch: DocBatch) -> Pairs:
-    lemmas = batch.column(LEMMA)[batch.places]
-    if not lemmas.all():  # without pl_lemmatizer
-        lemmas = np.where(lemmas, lemmas, batch.column(LOWER)[batch.places])
-    return Pairs.of(_phrases(batch), batch.sentences, batch.tags, lemmas.view(np.uint64))
+    lemmas = batch.hashes(Attribute.LEMMA).view(np.uint64)
+    if np.count_nonzero(lemmas) < len(lemmas):  # without pl_lemmatizer
+        lower = np.concatenate([doc.to_array(LOWER) for doc in batch.docs])
+        lemmas = np.where(lemmas, lemmas, lower[batch.places])
+    types, phrases = batch.phrases.get(PHRASES) or read_phrases(batch, PHRASES)
+    return Pairs.of(types, phrases, batch.sentences, batch.tags, lemmas)
 
 
 def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:
@@ -70,8 +50,6 @@ def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]
 
 class Links(Component):
     kind = "pl_links"
-    writes_through_batch = True
-    reads = (SENT_START, TAG, LEMMA)
     labels = ROLES
 
     def __init__(self, name: str, learner: dict[str, Any], threshold: float) -> None:
@@ -87,8 +65,7 @@ class Links(Component):
         if self.model is None:
             raise self.untrained()
         pairs = _pairs(batch)
-        ends, roles = best_links(pairs, self.model, self.threshold)
-        write_links(batch, pairs.phrases[ends, :2], roles)
+        write_links(batch, pairs.phrases, best_links(pairs, self.model, self.threshold))
 
     def _parsed(self, gold: list[Doc], nlp: Language | None) -> Iterator[Doc]:
         """The texts as the components before this one see them or, where they find no phrases, as they are given."""

@@ -1,27 +1,27 @@
 """`pl_ner`: names, from the scorer's network or, for labels of your own, from a learner on top of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from spacy.attrs import LEMMA
 from spacy.language import Language
 from spacy.strings import get_string_id
 from spacy.training import Example
 
 from ..chunking import iob
-from ..documents import annotations
+from ..chunking._phrases import phrases_in
+from ..chunking.iob import Layers
+from ..documents._spans import write_phrases
+from ..documents._tokens import Attribute
 from ..documents.batch import DocBatch
 from ..documents.gold import phrase_types, with_entities_as
 from ..documents.layers import NAME_PARTS, NAMES
-from ..documents.results import load_label_scores, scored_layers, scored_types
+from ..documents.record import is_scored
+from ..documents.results import load_label_scores, scored_types
 from ..documents.sharing import share_layer, users_spans
-from ..documents.writing import insert_phrases, write_phrases
 from ..errors import PlShallowError
-from ..lexicon._columns import STRINGS, Column
-from ..lexicon._types import Lexicon
-from ..morphology.name_bases import PERSON
-from ..names.parts import part_labels, people_within
+from ..names._capitals import capitalised_words
+from ..names.parts import parts_of, with_people
 from ..names.repeats import stem, with_repeats
 from ..pipelines import Pipeline
 from ..storage import State
@@ -31,28 +31,20 @@ from .layer_names import check_layers
 from .layered import Layered, layer_scores
 from .scorer import Scorer
 
-_CAPITALISED = Column(np.int8, keys=STRINGS)
 
-
-def _are_capitalised(lexicon: Lexicon, forms: list[int]) -> list[bool]:
-    return [text[0].isupper() and len(text) > 2 for text in map(lexicon.text, forms)]
-
-
-def _capitalised(batch: DocBatch, names: np.ndarray) -> tuple[np.ndarray, list[tuple[int, str]]]:
-    """The places of such words in the Docs that have a name, and for each its Doc and its stem."""
-    places = np.flatnonzero(_CAPITALISED.take(batch.lexicon, batch.forms, _are_capitalised))
-    docs = np.searchsorted(batch.doc_offsets, places, "right") - 1
-    has_name = np.zeros(len(batch.docs), dtype=bool)
-    has_name[docs[names[places] > 0]] = True
-    places, docs = places[has_name[docs]], docs[has_name[docs]]
-    lemmas = batch.column(LEMMA)[batch.places[places]].view(np.uint64).tolist()
-    words = zip(docs.tolist(), lemmas, batch.lexicon.texts(batch.forms[places]))
-    return places, [(d, stem(batch.docs[d].vocab.strings[lemma] or form)) for d, lemma, form in words]
+def _repeatable(batch: DocBatch, names: np.ndarray) -> tuple[list[int], list[tuple[int, str]]]:
+    """The segments that may be forms of one name, and for each its Doc and its stem."""
+    places, keys = [], []
+    for number, own in capitalised_words(batch.texts, names, batch.doc_offsets):
+        strings = batch.docs[number].vocab.strings
+        for i, lemma in zip(own, batch.tokens[batch.places[own], Attribute.LEMMA].view(np.uint64).tolist()):
+            places.append(i)
+            keys.append((number, stem(strings[lemma] or batch.texts[i])))
+    return places, keys
 
 
 class Ner(Layered):
     kind = "pl_ner"
-    writes_through_batch = True
     added_features = 1
     layers: list[str]
 
@@ -68,63 +60,64 @@ class Ner(Layered):
         model = self.models.get(self.layers[0])
         return tuple(model.types if model else self.scorers_labels or ())
 
-    def _sets_entities(self, pipeline: Pipeline | None) -> bool:
+    def _sets_entities(self, pipeline: Pipeline) -> bool:
         return not are_left_to_others(pipeline) if self.set_ents is None else self.set_ents
 
     def _evidence(self, batch: DocBatch) -> np.ndarray:
         """The scorer's label of each segment among the names that it knows."""
-        if not (types := scored_types(batch, NAMES)):
+        if not (types := scored_types(batch).get(NAMES)):
             return np.zeros((len(batch), 1), dtype=np.uint64)
         values = [get_string_id(f"{mark}-{kind}") for kind in ("", *types) for mark in "BI"][1:]
         labels = iob.decode(load_label_scores(batch, NAMES, types), batch.sentences)
         return np.array(values, dtype=np.uint64)[labels, None]
 
-    def _write_scorers(self, batch: DocBatch, types: list[str]) -> None:
-        layer, *inner = self.layers
-        scores = load_label_scores(batch, layer, types)
-        names = iob.decode(scores, batch.sentences)
-        if (better := with_repeats(scores, names, *_capitalised(batch, names))) is not None:
-            names = iob.decode(better, batch.sentences)
-        write_phrases(batch, layer, types, names)
+    def _scorers_names(self, batch: DocBatch, scored: Mapping[str, Sequence[str]]) -> Layers:
+        outer, *inner = self.layers
+        scores = load_label_scores(batch, outer, scored[outer])
+        labels = iob.decode(scores, batch.sentences)
+        if (better := with_repeats(scores, labels, *_repeatable(batch, labels))) is not None:
+            labels = iob.decode(better, batch.sentences)
+        names = phrases_in(labels)
+        layers: Layers = {outer: (scored[outer], names)}
         for layer in inner:
-            own = scored_types(batch, layer) or []
-            parts = part_labels(load_label_scores(batch, layer, own), names)
-            write_phrases(batch, layer, own, parts)
+            types = scored.get(layer, [])
+            layers[layer] = types, parts_of(names, load_label_scores(batch, layer, types))
             if layer == NAME_PARTS:
-                insert_phrases(batch, layer, PERSON, people_within(names, types, parts, own))
+                layers[layer] = with_people(layers[outer], layers[layer])
+        return layers
 
-    def _write_names(self, batch: DocBatch) -> list[str]:
-        """Returns the layers that it wrote."""
+    def _names(self, batch: DocBatch) -> Layers:
         if self._stage:
-            self._write_layers(batch, [np.zeros(1, dtype=np.float32)] * len(self._stage.models))
-            return list(self._stage.models)
-        if self.scorers_labels is not None and (scored := scored_layers(batch)):
+            return self._phrases(batch, {})
+        scored = scored_types(batch)
+        if self.scorers_labels is not None and scored:
             check_layers(self.name, self.layers, scored, "pl_scorer has")
-        if types := scored_types(batch, self.layers[0]):
-            self._write_scorers(batch, types)
-            return self.layers
-        if self.scorers_labels is None and any(map(annotations.is_scored, batch.docs)):
+        if scored.get(self.layers[0]):
+            return self._scorers_names(batch, scored)
+        if self.scorers_labels is None and any(map(is_scored, batch.docs)):
             raise self.untrained()
-        return []  # without pl_scorer, the pipeline is the dissertation's, which has no names
+        return {}  # without pl_scorer, the pipeline is the dissertation's, which has no names
 
     def annotate(self, batch: DocBatch) -> None:
-        users = [{layer: users_spans(doc, layer) for layer in self.layers} for doc in batch.docs]
-        if not (written := self._write_names(batch)):
+        if not (layers := self._names(batch)):
             return
+        users = [
+            (doc, {name: users_spans(doc, name) for name in self.layers}) for doc in batch.docs if doc.spans
+        ]
+        write_phrases(batch, layers, shared=True)
         if self._sets_entities(pipeline := self.pipeline(batch.docs[0].vocab)):
-            share_with_rulers(batch.docs, self.layers[0], pipeline.after(self) if pipeline else [])
-        for layer in written:
-            batch.layers.pop(layer, None)
-        for doc, own in zip(batch.docs, users):
+            share_with_rulers(batch.docs, self.layers[0], pipeline.later)
+        for doc, own in users:
+            batch.phrases.clear()
             blocking = list(own[self.layers[0]])
-            for layer in written:  # a name that gives way to the user's takes its parts with it
+            for layer in layers:  # a name that gives way to the user's takes its parts with it
                 blocking += share_layer(doc, layer, own[layer], blocking)
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         """It learns nothing itself where a new scorer is about to learn the same names."""
         docs, layer = references(get_examples), self.layers[0]
-        pipeline = Pipeline(nlp) if nlp else self.pipeline()
-        nlp = pipeline.nlp if pipeline else None
+        pipeline = Pipeline(nlp, nlp.pipeline) if nlp else self.pipeline()
+        nlp = pipeline.nlp
         if not are_left_to_others(pipeline):  # or else the entities are meant for the other component
             docs = [with_entities_as(layer, doc) for doc in docs]
         docs = [doc for doc in docs if layer in doc.spans]

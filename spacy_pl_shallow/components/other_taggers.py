@@ -9,10 +9,10 @@ from spacy.language import Language
 from spacy.pipeline.tagger import tagger_score
 from spacy.training import Example
 
-from ..documents import annotations
+from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch
+from ..documents.origin import with_gold_tags
 from ..documents.results import load_types, store_tags
-from ..documents.writing import TokenWriter
 from ..errors import PlShallowError
 from ..features.program import Program, read_features
 from ..pipelines import piped
@@ -66,7 +66,7 @@ class _Learning(_Choosing):
         return PlShallowError(f"{self.name} is not trained. Train it with nlp.initialize(get_examples)")
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        if not (docs := annotations.with_gold_tags(references(get_examples))):
+        if not (docs := with_gold_tags(references(get_examples))):
             return self.nothing_to_learn("NKJP tags", self.model is not None)
         batch = DocBatch(docs)
         batch.set_types(analyser_in(nlp, self.name).reanalyse(batch))
@@ -136,8 +136,8 @@ class Vote(_Choosing):
 
     def _voters(self, vocab: Any) -> list[Any]:
         """A pipeline that has sourced this component and not its taggers uses those of the source."""
-        pipeline = self.pipeline(vocab)
-        known = self._makers_taggers() | dict(pipeline.nlp.components if pipeline else ())
+        nlp = self.pipeline(vocab).nlp
+        known = self._makers_taggers() | dict(nlp.components if nlp else ())
         for name in self.config["taggers"]:
             if name not in known:
                 raise PlShallowError(
@@ -158,7 +158,7 @@ class Vote(_Choosing):
         tags = vote(np.stack(ballots), np.array(self.config["weights"] or [1.0] * len(ballots)))
         if (tags < 0).any():
             raise PlShallowError(f"no tagger of {self.name} gave {batch.texts[tags.argmin()]!r} an NKJP tag")
-        batch.records = None  # the taggers have replaced them
+        batch.read_again()
         load_types(batch)
         return tags
 

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from typing import Any
 
 import numpy as np
-from spacy.attrs import SENT_START, TAG
 
-from ..documents import annotations
+from ..documents._tokens import read_tokens
 from ..documents.batch import DocBatch
 from ..documents.extensions import enable_noun_chunks
 from ..documents.layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
+from ..documents.record import is_scored
 from ..documents.results import load_odds, load_types, store_types
 from ..errors import InputError, PlShallowError, warn
 from ..features.program import read_features
@@ -33,7 +33,6 @@ def _settled(word: WordType, tag: int, lemma: str) -> WordType:
 
 class Rules(Component):
     kind = "pl_rules"
-    reads = (SENT_START, TAG)
 
     def __init__(
         self,
@@ -72,18 +71,12 @@ class Rules(Component):
     def _chosen_tags(self, batch: DocBatch) -> np.ndarray:
         """The tags that are settled, by the tagger, the scorer or the input; -1 elsewhere."""
         chosen = np.full(len(batch), -1)
-        needs_odds = batch.tags.min(initial=0) < 0 and any(map(annotations.is_scored, batch.docs))
-        best = batch.candidates.best(load_odds(batch)) if needs_odds else batch.tags
-        for doc, start, end in batch.each_doc():
-            stored = annotations.record(doc)
-            if (
-                not stored
-                or "tags" in stored
-                or "scores" in stored
-                or annotations.note(doc, annotations.KEEP_TAGS)
-            ):
+        needs_odds = batch.tags.min(initial=0) < 0 and any(map(is_scored, batch.docs))
+        best = batch.candidates.best(load_odds(batch))[0] if needs_odds else batch.tags
+        for record, start, end in batch.each_record():
+            if not record.rows or record.tags is not None or record.odds is not None or record.keep_tags:
                 chosen[start:end] = batch.tags[start:end]
-            if "scores" in stored and chosen[start:end].min(initial=0) < 0:
+            if record.odds is not None and chosen[start:end].min(initial=0) < 0:
                 chosen[start:end] = best[start:end]
         return chosen
 
@@ -108,7 +101,7 @@ class Rules(Component):
         load_types(batch, self.name if batch.tags.min(initial=0) < 0 else None)
         if self.grammar.retaggings and len(batch):
             self._retag(batch)
-            batch.adopt(batch.docs, [TAG])
+            batch.follow(read_tokens(batch.docs)[0])
         own, chosen = batch.words, self._chosen_tags(batch).tolist()
         seen = [
             word if tag < 0 else _settled(word, tag, lemma)
@@ -121,6 +114,7 @@ class Rules(Component):
             rows = [(new if tag < 0 else old).row for old, new, tag in zip(own, changed, chosen)]
             batch.set_types(batch.lexicon.type_numbers_of(rows))
             store_types(batch)
+        batch.phrases.clear()
         self._store(batch, GROUPS, groups)
         self._store(batch, WORDS, words)
         for doc in batch.docs if self.chunks else ():

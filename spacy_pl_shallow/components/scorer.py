@@ -10,9 +10,11 @@ from spacy.util import create_default_optimizer
 from thinc.api import Model, Optimizer
 
 from ..chunking import iob
-from ..documents import annotations, results
+from ..documents import results
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import alignment, phrase_types
+from ..documents.origin import with_gold_tags
+from ..documents.record import is_scored, record_of
 from ..documents.targets import targets_of
 from ..errors import InputError
 from ..network import outputs
@@ -28,7 +30,6 @@ from .layer_names import check_learned, check_loaded
 
 class Scorer(Component):
     kind = "pl_scorer"
-    writes_through_batch = True
     is_trainable = True
 
     def __init__(self, name: str, model: Model, layers: list[str] | None = None) -> None:
@@ -38,20 +39,18 @@ class Scorer(Component):
         self._has_learned = False  # since the last step
         self._stage: Scoring | None = None
 
-    def _columns(self) -> dict[str, tuple[list[str], slice]]:
-        """The phrase types of each layer, and its labels' place in the network's output."""
-        columns, end = {}, outputs.chunk_column(self.model)
-        for layer, types in self.types.items():
-            first, end = end, end + iob.label_count(types)
-            columns[layer] = types, slice(first, end)
-        return columns
+    def _columns(self) -> dict[str, slice]:
+        """The place of each layer's labels in the network's output."""
+        first = outputs.chunk_column(self.model)
+        places = {layer: iob.label_columns(self.types, layer) for layer in self.types}
+        return {layer: slice(first + at.start, first + at.stop) for layer, at in places.items()}
 
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None and not self.model.has_param("W"):
             raise self.untrained()
-        stage = self._stage = self._stage or Scoring(self.model)
+        stage = self._stage = self._stage or Scoring(self.model, self.types)
         results.load_types(batch, self.name)
-        stage.score(batch, results.familiar_types(batch), self._columns())
+        stage.score(batch, results.familiar_types(batch))
         results.store_scores(batch)
 
     def initialize(
@@ -61,19 +60,13 @@ class Scorer(Component):
         from ..network.learning import start
 
         gold = references(get_examples)
-        tags = {
-            tag
-            for batch in batches(annotations.with_gold_tags(gold))
-            for tag in batch.gold_tags(self.name).tolist()
-        }
+        tags = {tag for batch in batches(with_gold_tags(gold)) for tag in batch.gold_tags(self.name).tolist()}
         if not tags - {-1}:
             return self.nothing_to_learn("NKJP tags", self.model.has_param("W"))
         analyser = analyser_in(nlp, self.name)
         rows = [row for batch in batches(gold) for row in batch.lexicon.rows(analyser.reanalyse(batch))]
         # One example of each variant of spelling, so that the vocabulary has their features too.
-        variants = {
-            id(eg.predicted): annotations.record(eg.predicted).get("rows", []) for eg in get_examples()
-        }
+        variants = {id(eg.predicted): record_of(eg.predicted).rows for eg in get_examples()}
         rows += sorted({row for found in list(variants.values())[::7] for row in found}.difference(rows))
         fresh = Scorer(self.name, self.model.copy(), self.layers)
         fresh.types = phrase_types(gold, self.layers)
@@ -118,8 +111,7 @@ class Scorer(Component):
             return losses
         self._has_learned = True
         results.load_types(batch, f"{self.name}, in training, with pl_analyser among annotating_components,")
-        columns = {name: at for name, (_, at) in self._columns().items()}
-        losses[self.name] += learn(self.model, batch, targets, columns, drop)
+        losses[self.name] += learn(self.model, batch, targets, self._columns(), drop)
         if sgd:
             self.finish_update(sgd)
         return losses
@@ -143,11 +135,11 @@ class Scorer(Component):
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float | None]:
         """The network's own accuracy on tags and on labels, to follow the training."""
         scores: dict[str, float | None] = {f"scorer_{name}_acc": None for name in ("tag", *self.types)}
-        if not (examples := [example for example in examples if annotations.is_scored(example.predicted)]):
+        if not (examples := [example for example in examples if is_scored(example.predicted)]):
             return scores
         batch, targets = self._batches(examples)
         results.load_types(batch, self.name)
-        best = batch.candidates.best(results.load_odds(batch))
+        best, _ = batch.candidates.best(results.load_odds(batch))
         outcomes = {"tag": (targets.tags == best[:, None], targets.odds)}
         for layer, types in self.types.items():
             found = results.load_label_scores(batch, layer, types)
@@ -176,4 +168,4 @@ class Scorer(Component):
         self.steps = state["steps"]
         self.model = self.model.copy()
         load_model(self.model, state["model"])
-        self._stage = Scoring(self.model) if self.model.has_param("W") else None
+        self._stage = Scoring(self.model, self.types) if self.model.has_param("W") else None

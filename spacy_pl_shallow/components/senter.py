@@ -11,10 +11,10 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..dictionary.dictionary import shipped
-from ..documents import annotations
+from ..documents._writing import write_sentences
 from ..documents.batch import DocBatch, batches
 from ..documents.lexemes import dictionary_of
-from ..documents.writing import write_sentences
+from ..documents.origin import origin_of
 from ..errors import PlShallowError
 from ..segmentation.sentences import LINE_BREAKS, Boundaries
 from ..storage import State
@@ -24,15 +24,14 @@ from .base import Component, GetExamples, references
 
 def _running_text(docs: list[Doc]) -> list[Doc]:
     """Leaves out documents that are lists of single sentences, and those split by a program."""
-    docs = [doc for doc in docs if not annotations.origin_of(doc).get("automatic_tags")]
-    names = [annotations.origin_of(doc).get("document") for doc in docs]
+    docs = [doc for doc in docs if not origin_of(doc).get("automatic_tags")]
+    names = [origin_of(doc).get("document") for doc in docs]
     running = {name for name, doc in zip(names, docs) if (doc.to_array(SENT_START) == 1).sum() > 1}
     return [doc for name, doc in zip(names, docs) if name in running]
 
 
 class Senter(Component):
     kind = "pl_senter"
-    writes_through_batch = True
 
     def __init__(self, name: str, line_breaks: str = "auto") -> None:
         if line_breaks not in LINE_BREAKS:
@@ -55,7 +54,7 @@ class Senter(Component):
         documents: defaultdict[str | None, list[Any]] = defaultdict(list)
         for batch in batches(_running_text(docs)):
             for doc, start, end in batch.each_doc():
-                documents[annotations.origin_of(doc).get("document")] += paragraphs_of(batch, start, end)
+                documents[origin_of(doc).get("document")] += paragraphs_of(batch, start, end)
         boundaries = fit_boundaries(
             dictionary_of(docs[0].vocab) if docs else shipped(), list(documents.values())
         )

@@ -10,11 +10,12 @@ from spacy.pipeline.tagger import tagger_score
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
-from ..documents import annotations
+from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.corrections import taught_tokens
+from ..documents.origin import with_gold_tags
+from ..documents.record import is_scored
 from ..documents.results import load_odds, load_types, store_tags
-from ..documents.writing import TokenWriter
 from ..features.program import frequent_forms, join_features
 from ..features.table import Table
 from ..learners.choice import make_learner
@@ -33,9 +34,15 @@ from .base import Component, GetExamples, references, trusted
 UNCALIBRATED = [[0.0, 1.0], [0.0, 1.0]]
 
 
+def _table(batch: DocBatch, taught: dict[int, Lesson]) -> Table:
+    table = Table(batch)
+    for i, (_, tag) in taught.items():
+        table.settle(i, NKJP.ids[tag])
+    return table
+
+
 class Tagger(Component):
     kind = "pl_tagger"
-    writes_through_batch = True
 
     def __init__(self, name: str, config: dict[str, Any]) -> None:
         self.name, self.config = name, config
@@ -60,8 +67,9 @@ class Tagger(Component):
 
     @property
     def blend(self) -> Blend:
-        return self.tuned._replace(
-            **{key: self.config[key] for key in Blend._fields if self.config[key] is not None}
+        margin, weight = self.config["margin"], self.config["weight"]
+        return Blend(
+            self.tuned.margin if margin is None else margin, self.tuned.weight if weight is None else weight
         )
 
     def _trained(self) -> Memories:
@@ -70,38 +78,41 @@ class Tagger(Component):
         return self.memories
 
     def annotate(self, batch: DocBatch) -> None:
-        memories = self._trained()
-        kinds = {annotations.is_scored(doc) for doc, start, end in batch.each_doc() if end > start}
+        memories, blend = self._trained(), self.blend
+        kinds = {record.odds is not None for record, start, end in batch.each_record() if end > start}
         if len(kinds) > 1:
-            batch.is_true = False
             for kind in kinds:
-                self.annotate(DocBatch([doc for doc in batch.docs if annotations.is_scored(doc) == kind]))
-            return
-        table, odds, taught = self._table(batch, any(kinds))
-        layers = memories.layers if odds is None or self.blend.margin else []  # or they only follow the odds
-        tags, raw = disambiguate(table, layers, memories.features, odds, self.blend)
-        points, probabilities = self.calibration[any(kinds)]
+                self.annotate(DocBatch([doc for doc in batch.docs if is_scored(doc) == kind]))
+            return batch.read_again()
+        scored = True in kinds
+        odds, taught = self._evidence(batch, scored, blend)
+        if odds is None or blend.margin:
+            tags, raw = disambiguate(_table(batch, taught), memories.layers, memories.features, odds, blend)
+        else:  # the layers would only follow the odds
+            tags, raw = batch.candidates.best(odds)
+        points, probabilities = self.calibration[scored]
         confidence = np.interp(raw, points, probabilities).astype(np.float32)
-        for i in taught:
-            confidence[i] = 1
+        for i, (_, tag) in taught.items():
+            tags[i], confidence[i] = NKJP.ids[tag], 1
         self._writer.tags(batch, tags)
         store_tags(batch, tags, confidence)
 
-    def _table(self, batch: DocBatch, scored: bool) -> tuple[Table, np.ndarray | None, dict[int, Lesson]]:
-        """The table with the lessons applied, the scorer's odds, and those lessons."""
+    def _evidence(
+        self, batch: DocBatch, scored: bool, blend: Blend
+    ) -> tuple[np.ndarray | None, dict[int, Lesson]]:
+        """The scorer's odds, and the lessons that decide tokens."""
         load_types(batch, self.name)
         taught = self.lessons.apply(batch)
-        table = Table(batch)
-        for i, (_, tag) in taught.items():
-            table.settle(i, NKJP.ids[tag])
         odds = load_odds(batch) if scored else None
-        if scored and not self.blend.margin:  # otherwise the memory's features see to agreement
-            odds = with_concord(table.starts, table.tags, table.sentences, odds)
-        return table, odds, taught
+        if scored and not blend.margin:  # otherwise the memory's features see to agreement
+            starts, tags, _ = batch.candidates
+            odds = with_concord(starts, tags, batch.sentences, odds)
+        return odds, taught
 
     def narrowing(self, batch: DocBatch) -> Iterator[tuple[str, Table]]:
         """The table after each layer, for the evaluation. The Docs are not changed."""
-        table, odds, _ = self._table(batch, any(map(annotations.is_scored, batch.docs)))
+        odds, taught = self._evidence(batch, any(map(is_scored, batch.docs)), self.blend)
+        table = _table(batch, taught)
         for layer in self._trained().layers:
             disambiguate(table, [layer], self._trained().features, odds, self.blend)
             yield layer.name, table
@@ -118,7 +129,8 @@ class Tagger(Component):
         memories, batch = self._trained(), DocBatch([token.doc])
         if token.i not in batch.indices:
             return Explanation(token.text, "_SP", None, [])
-        table, odds, taught = self._table(batch, annotations.is_scored(token.doc))
+        odds, taught = self._evidence(batch, is_scored(token.doc), self.blend)
+        table = _table(batch, taught)
         i = int(batch.indices.searchsorted(token.i))
         return Explanation(
             token.text, token.tag_, *explain(table, i, taught, memories, odds, self.blend, neighbours)
@@ -128,7 +140,7 @@ class Tagger(Component):
         self, get_examples: GetExamples, *, nlp: Language | None = None, reanalyse: bool = True
     ) -> None:
         """Without `reanalyse`, learns from the candidates that the corpus itself lists."""
-        parts = list(batches(annotations.with_gold_tags(references(get_examples)), 10_000, 50_000))
+        parts = list(batches(with_gold_tags(references(get_examples)), 10_000, 50_000))
         if not parts:
             return self.nothing_to_learn("NKJP tags", self.memories is not None)
         analyser = analyser_in(nlp, self.name)

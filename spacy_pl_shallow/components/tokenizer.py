@@ -12,8 +12,9 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..dictionary.dictionary import Dictionary, shipped
-from ..documents import annotations, lexemes
+from ..documents import lexemes
 from ..documents.batch import batches
+from ..documents.origin import with_gold_tags
 from ..errors import InputError, PlShallowError
 from ..segmentation.segmenter import Segmenter
 from ..segmentation.special import Special, SpecialCases, parse_case, reasons
@@ -92,9 +93,7 @@ class Tokenizer(Stored):
         """spaCy calls this whenever any component is trained, so a trained tokenizer stays unless told."""
         self._check_dictionary()
         docs = (
-            []
-            if self.segmenter.respeller.odds and not retrain
-            else annotations.with_gold_tags(references(get_examples))
+            [] if self.segmenter.respeller.odds and not retrain else with_gold_tags(references(get_examples))
         )
         if docs:
             check_tags(nlp, docs)

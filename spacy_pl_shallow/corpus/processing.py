@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..documents import annotations
+from ..documents.record import record_of
 
 
 def components_to_skip(nlp: Language, keep_tags: bool) -> list[str]:
@@ -22,9 +22,9 @@ def process(
     """
 
     def prepared(doc: Doc) -> Doc:
-        annotations.set_note(doc, annotations.KEEP_TAGS, keep_tags)
+        record_of(doc).write(keep_tags=keep_tags)
         if reanalyse:
-            annotations.set_table(doc, {})
+            record_of(doc).write(offsets=b"")
         return doc
 
     return nlp.pipe(map(prepared, docs), disable=components_to_skip(nlp, keep_tags))

@@ -7,18 +7,18 @@ from spacy.tokens import Doc
 
 from ..tagging.lessons import Taught, context_at
 from ..tagset import NKJP
-from . import annotations
 from .batch import batches
+from .record import record_of, slot
 
 
 def taught_tokens(docs: Iterable[Doc], name: str) -> Iterator[Taught]:
     for batch in batches(docs):
         tags = batch.gold_tags(name).tolist()
         for doc, start, end in batch.each_doc():
-            given = np.frombuffer(annotations.record(doc).get("tags", b""), dtype=np.int32)
+            given = np.frombuffer(record_of(doc).tags or b"", dtype=np.int32)
             for i in [i for i in range(start, end) if tags[i] >= 0]:
-                slot = annotations.slot(doc[int(batch.indices[i])]) if len(given) else None
+                place = slot(doc[int(batch.indices[i])]) if len(given) else None
                 context = context_at(batch.texts, batch.sentences, i)
                 yield Taught(
-                    slot is None or given[slot] != tags[i], batch.texts[i], context, NKJP.tags[tags[i]]
+                    place is None or given[place] != tags[i], batch.texts[i], context, NKJP.tags[tags[i]]
                 )

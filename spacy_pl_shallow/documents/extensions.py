@@ -20,27 +20,27 @@ from ..morphology.inflection import base_form, inflect, is_title, joined
 from ..morphology.phrases import as_nominal
 from ..morphology.words import Word
 from ..tagset import NKJP
-from . import annotations
 from .layers import CHUNKS, get_layer, get_links, given_head
 from .lexemes import dictionary_of
+from .record import record_of, slot, token_row
 
 
 def analyses(token: Token) -> list[Analysis]:
-    return word_of(annotations.token_row(token)).entry.analyses()
+    return word_of(token_row(token)).entry.analyses()
 
 
 def is_unknown(token: Token) -> bool:
-    return word_of(annotations.token_row(token)).is_unknown
+    return word_of(token_row(token)).is_unknown
 
 
 def confidence(token: Token) -> float | None:
     """None unless the token still has the tag that pl_tagger gave it."""
-    slot, stored = annotations.slot(token), annotations.record(token.doc)
-    if slot is None or "confidence" not in stored:
+    place, record = slot(token), record_of(token.doc)
+    if place is None or record.tags is None:
         return 1.0 if token.tag_ == "_SP" else None
-    if np.frombuffer(stored["tags"], dtype=np.int32)[slot] != NKJP.ids.get(token.tag_):
+    if np.frombuffer(record.tags, dtype=np.int32)[place] != NKJP.ids.get(token.tag_):
         return None
-    sure = float(np.frombuffer(stored["confidence"], dtype=np.float32)[slot])
+    sure = float(np.frombuffer(record.confidence, dtype=np.float32)[place])
     return None if isnan(sure) else sure
 
 
@@ -48,7 +48,7 @@ def _current_word(token: Token) -> WordType:
     """The token's tag once it has one, and its candidates until then."""
     if token.tag_ in NKJP.ids:
         return word_of(given_row("", [("", token.tag_)]))
-    row = annotations.token_row(token)
+    row = token_row(token)
     if "\n" not in row and form_of(token.text):
         raise PlShallowError(
             f"agreement needs tags or candidates, but {token.text!r} has none. Run pl_analyser"
@@ -57,7 +57,7 @@ def _current_word(token: Token) -> WordType:
 
 
 def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
-    return given or annotations.note(doc, annotations.AGREEMENT) or ATTRIBUTES
+    return given or record_of(doc).agreement or ATTRIBUTES
 
 
 def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = None) -> bool:

@@ -8,10 +8,10 @@ from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..chunking import iob
-from . import annotations
 from .batch import DocBatch
 from .layers import NAME_PARTS, get_layer, get_links
 from .links import GoldLink, Ranges
+from .origin import has_gold_tags, note_origin, origin_of
 
 
 def phrase_types(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str, list[str]]:
@@ -48,7 +48,7 @@ def gold_labels(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
 
 
 def gold_links(doc: Doc) -> list[GoldLink]:
-    split = annotations.origin_of(doc).get("split_phrases", [])
+    split = origin_of(doc).get("split_phrases", [])
     whole = {(start, end): list(map(tuple, pieces)) for pieces in split for start, end in pieces}
 
     def ranges(span: Span) -> Ranges:
@@ -64,8 +64,8 @@ def segments_only(gold: Doc, change: Callable[[str], str] = str, vocab: Vocab | 
     doc = Doc(gold.vocab if vocab is None else vocab, words=words, spaces=spaces)
     if len(doc):
         doc.from_array(["SENT_START"], gold.to_array(["SENT_START"]))
-    if document := annotations.origin_of(gold).get("document"):
-        annotations.origin(doc)["document"] = document
+    if document := origin_of(gold).get("document"):
+        note_origin(doc, document=document)
     return doc
 
 
@@ -84,4 +84,4 @@ def alignment(predicted: DocBatch, gold: DocBatch) -> np.ndarray | None:
 
 def trusted_tags(gold: DocBatch) -> np.ndarray:
     """The tags, or -1 in a Doc whose tags are a tagger's output."""
-    return np.where(gold.per_segment(list(map(annotations.has_gold_tags, gold.docs))), gold.tags, -1)
+    return np.where(gold.per_segment(list(map(has_gold_tags, gold.docs))), gold.tags, -1)

@@ -1,18 +1,20 @@
 """Layers of phrases in `doc.spans`, with the heads that a corpus or a rule gave them."""
 
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
-from . import annotations, links
+from . import links
+from .joining import head_key
+from .record import record_of
 
 CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "words"
 NAMES, NAME_PARTS = "names", "name_parts"
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
-_HEADS = "pl_shallow.heads.v1"  # character offsets of given heads
+_HEADS = "pl_shallow.heads.v1"  # the character offset of each given head, by `head_key`
 _SERIALISED_SPAN = struct.Struct(">QQQllll")
 
 
@@ -23,42 +25,30 @@ class Phrase(NamedTuple):
     head: int | None = None
 
 
-def _key(start: int, end: int, label: str) -> str:
-    return f"{start} {end} {label}"
-
-
 def store_layer(doc: Doc, name: str) -> SpanGroup:
     """An empty layer, in place of any of that name."""
-    if name in doc.spans:
-        _note_heads(doc, name, [])
-    if name == PHRASES:
-        links.forget_links(doc)
-    group = doc.spans.data[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
+    record = record_of(doc)
+    if name in record.heads:
+        record.write(heads={**record.heads, name: {}})
+    if name == PHRASES and record.links is not None:
+        record.write(links=None)
+    group = doc.spans[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
     return group
 
 
-def _note_heads(doc: Doc, name: str, heads: list[list[Any]]) -> None:
-    """A group's attrs survive any DocBin, but only user_data survives `Doc.from_docs`. So heads are in both."""
-    layers = {**(annotations.note(doc, annotations.HEADS) or {}), name: heads}
-    annotations.set_note(doc, annotations.HEADS, {name: own for name, own in layers.items() if own})
+def _set_heads(doc: Doc, name: str, spans: list[tuple[Span, int]]) -> None:
+    """From spans and the indices of their heads.
+
+    The group and the record hold the same dict: a plain DocBin keeps only the one, and `Doc.from_docs` the other.
+    """
+    record, attrs = record_of(doc), doc.spans[name].attrs
+    if spans or _heads(doc, name):
+        attrs[_HEADS] = {head_key(s.start_char, s.end_char, s.label_): doc[i].idx for s, i in spans}
+        record.write(heads={**record.heads, name: attrs[_HEADS]}, heads_text=doc.text)
 
 
-def _set_heads(doc: Doc, name: str, heads: list[tuple[Span, int]]) -> None:
-    """From spans and the indices of their heads."""
-    group = doc.spans[name]
-    group.attrs.pop(_HEADS, None)
-    if heads:
-        group.attrs[_HEADS] = {_key(s.start_char, s.end_char, s.label_): doc[i].idx for s, i in heads}
-    _note_heads(doc, name, [[s.start_char, s.end_char, doc[i].idx, s.label_, s.text] for s, i in heads])
-
-
-def _heads(doc: Doc, name: str) -> dict[str, int]:
-    attrs = doc.spans[name].attrs
-    if _TOKENS not in attrs and (noted := (annotations.note(doc, annotations.HEADS) or {}).get(name)):
-        text = doc.text
-        attrs[_HEADS] = {_key(a, b, label): head for a, b, head, label, own in noted if text[a:b] == own}
-        attrs[_TOKENS] = len(doc)
-    return attrs.get(_HEADS, {})
+def _heads(doc: Doc, name: str) -> Mapping[str, int]:
+    return doc.spans[name].attrs.get(_HEADS) or record_of(doc).heads.get(name, {})
 
 
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
@@ -120,7 +110,7 @@ def _token_at(span: Span, offset: int | None) -> int | None:
 
 def given_head(span: Span) -> int | None:
     """The index of the head that a corpus or a rule gave this span."""
-    key = _key(span.start_char, span.end_char, span.label_)
+    key = head_key(span.start_char, span.end_char, span.label_)
     offsets = (_heads(span.doc, name).get(key) for name in span.doc.spans)
     return _token_at(span, next((offset for offset in offsets if offset is not None), None))
 
@@ -141,12 +131,12 @@ def realign(doc: Doc, name: str) -> None:
             if first < found.end or start == end:
                 spans.append(Span(doc, min(first, found.end), found.end, label, kb_id=kb_id, span_id=span_id))
                 moved[start, end] = spans[-1]
-                head = _token_at(spans[-1], given.get(_key(start, end, spans[-1].label_)))
+                head = _token_at(spans[-1], given.get(head_key(start, end, spans[-1].label_)))
                 heads += [] if head is None else [(spans[-1], head)]
         previous_end = end
     group.from_bytes(SpanGroup(doc, name=group.name, attrs=group.attrs, spans=spans).to_bytes())
     if _TOKENS in group.attrs:
         group.attrs[_TOKENS] = len(doc)
-        _set_heads(doc, name, heads)
+    _set_heads(doc, name, heads)
     if name == PHRASES:
         links.move_links(doc, {old: span for old, span in moved.items() if len(span)})

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span
 
-from . import annotations
+from .record import record_of
 
 LAYER = "phrases"
 ROLES = SUBJECT, OBJECT, PREDICATIVE = "subject", "object", "predicative"
@@ -45,9 +45,10 @@ def _name(span: Span) -> tuple[int, int, int]:
 
 
 def store_rows(doc: Doc, rows: bytes) -> None:
-    """As with heads, the group's attrs are for any DocBin, and user_data for `Doc.from_docs`."""
-    annotations.record(doc)
-    doc.spans.data[LAYER].attrs[_LINKS] = doc.user_data[annotations.LINKS] = rows
+    """As with heads, the group and the record hold the same object. Without phrases there are no links."""
+    if (group := doc.spans.data.get(LAYER)) is not None:
+        group.attrs[_LINKS] = rows
+        record_of(doc).write(links=rows)
 
 
 def set_links(doc: Doc, links: Iterable[Link]) -> None:
@@ -55,15 +56,11 @@ def set_links(doc: Doc, links: Iterable[Link]) -> None:
     store_rows(doc, np.array(sorted(rows, key=lambda row: row[4]), dtype="<i4").tobytes())
 
 
-def forget_links(doc: Doc) -> None:
-    annotations.set_note(doc, annotations.LINKS, None)
-
-
 def _rows(doc: Doc) -> bytes | None:
     if LAYER not in doc.spans:
         return None
     rows = doc.spans[LAYER].attrs.get(_LINKS)
-    return annotations.note(doc, annotations.LINKS) if rows is None else rows
+    return record_of(doc).links if rows is None else rows
 
 
 def has_links(doc: Doc) -> bool:

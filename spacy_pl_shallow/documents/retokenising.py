@@ -14,8 +14,9 @@ from spacy.tokens._retokenize import Retokenizer as SpacyRetokenizer
 
 from ..morphology.inflection import has_base_form
 from ..tagset import NKJP
-from . import annotations, extensions, lexemes
+from . import extensions, lexemes
 from .layers import has_layers, realign
+from .record import record_of
 
 
 class _Part(NamedTuple):
@@ -33,7 +34,7 @@ def _is_tagged(tokens: Doc | Span) -> bool:
 
 def _is_ours(doc: Doc) -> bool:
     """Whether we made or read it."""
-    if has_layers(doc) or annotations.has_records(doc):
+    if has_layers(doc) or (doc.user_data and record_of(doc)):
         return True
     # A slice, or a Doc from a plain DocBin, keeps only the pipeline's Vocab and what its tagger wrote on the tokens.
     return lexemes.is_adapted(doc.vocab) and doc.has_annotation("MORPH") and _is_tagged(doc[:5])

@@ -11,8 +11,8 @@ from spacy.training import Example
 from spacy.util import get_sourced_components, load_model_from_config
 from thinc.api import Config
 
-from ..documents.annotations import origin_of
 from ..documents.gold import segments_only
+from ..documents.origin import origin_of
 from ..errors import PlShallowError
 from .scoring import evaluate
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from spacy.tokens import Doc, Token
 
-from ..documents.annotations import origin_of
+from ..documents.origin import origin_of
 
 _WIDTH = 72
 

@@ -13,12 +13,14 @@ from ..chunking.heads import find_head
 from ..components.tagger import Tagger
 from ..corpus.processing import components_to_skip
 from ..dictionary.dictionary import shipped
-from ..documents import annotations, extensions
+from ..documents import extensions
 from ..documents.batch import DocBatch
 from ..documents.gold import segments_only, with_entities_as
 from ..documents.layers import NAMES, get_layer, given_head
 from ..documents.links import has_links
 from ..documents.matching import link_counts
+from ..documents.origin import has_gold_tags, with_gold_tags
+from ..documents.record import record_of
 from ..documents.results import load_types
 from ..errors import PlShallowError
 from ..features.table import Table
@@ -91,7 +93,7 @@ class Evaluation:
         )  # tokens, tags and gold tags
 
     def add(self, found: Doc, gold: Doc) -> None:
-        if annotations.has_gold_tags(gold):
+        if has_gold_tags(gold):
             self.segments.add(*({_place(t) for t in doc if not t.is_space} for doc in (found, gold)))
             if gold.has_annotation("SENT_START"):
                 self.sentences.add(
@@ -204,18 +206,18 @@ def _input(nlp: Language, gold: Doc, mode: str, change: Callable[[str], str]) ->
         return nlp.tokenizer(change(gold.text))
     doc = segments_only(gold, vocab=nlp.vocab)
     if mode == "tags":
-        annotations.set_note(doc, annotations.KEEP_TAGS, True)
+        record_of(doc).write(keep_tags=True)
         for token, right in zip(doc, gold):
             token.tag_, token.lemma_ = right.tag_, right.lemma_
-    if stored := annotations.record(gold):
-        annotations.set_table(doc, {key: stored[key] for key in ("offsets", "rows")})
+    if (given := record_of(gold)).rows:
+        record_of(doc).write(offsets=given.offsets, rows=given.rows)
     return doc
 
 
 def _gold_tags(batch: DocBatch, gold: list[Doc]) -> np.ndarray:
     tags = np.full(len(batch), -1)
     for (doc, start, end), reference in zip(batch.each_doc(), gold):
-        for token, right in aligned_tokens(doc, reference) if annotations.has_gold_tags(reference) else ():
+        for token, right in aligned_tokens(doc, reference) if has_gold_tags(reference) else ():
             if token is not None and form_of(token.text):
                 tags[start + batch.indices[start:end].searchsorted(token.i)] = NKJP.ids.get(right.tag_, -1)
     return tags
@@ -254,7 +256,7 @@ def evaluate(
     skipped, remaining = components_to_skip(nlp, keep_tags=mode == "tags"), iter(gold)
     while part := list(islice(remaining, _PART)):
         for name, change in changes.items():
-            references = annotations.with_gold_tags(part) if name else part
+            references = with_gold_tags(part) if name else part
             docs = [_input(nlp, reference, mode, change) for reference in references]
             for doc, reference in zip(
                 _run(nlp, docs, references, skipped, results[name] if stages and not name else None),
@@ -262,7 +264,7 @@ def evaluate(
             ):
                 results[name].add(doc, reference)
         for name, evaluation in laid_out.items():
-            references = list(LAYOUTS[name](annotations.with_gold_tags(part)))
+            references = list(LAYOUTS[name](with_gold_tags(part)))
             docs = [_input(nlp, reference, mode, str) for reference in references]
             for doc, reference in zip(_run(nlp, docs, references, skipped, None), references):
                 evaluation.add(doc, reference)

@@ -1,4 +1,4 @@
-"""A table's starting state."""
+"""What each token's candidates come to."""
 
 from libc.stdint cimport uint64_t
 
@@ -21,3 +21,19 @@ def summarise(const int[::1] starts, const int[::1] tags, const int[::1] sentenc
                 bits[0, token] |= tag_classes[tags[c]]
                 bits[1, token] |= tag_values[tags[c]]
     return np.frombuffer(bytearray(b"\1") * tags.shape[0], np.uint8), unions[0], unions[1], owners
+
+
+def best_candidates(const int[::1] starts, const int[::1] tags, const float[::1] scores):
+    """For each token, the first of its tags with the highest score, and that score."""
+    cdef int token, c, best, count = starts.shape[0] - 1
+    if scores.shape[0] != tags.shape[0]:
+        raise ValueError("the scores do not match the candidates")
+    result = np.empty(count, np.int32), np.empty(count, np.float32)
+    cdef int[::1] best_tags = result[0]
+    cdef float[::1] best_scores = result[1]
+    for token in range(count):
+        best = starts[token]
+        for c in range(best + 1, starts[token + 1]):
+            best = c if scores[c] > scores[best] else best
+        best_tags[token], best_scores[token] = tags[best], scores[best]
+    return result

@@ -1,12 +1,12 @@
 """The batch: flat arrays over the segments of some texts, with a column for each stage's result."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..lexicon._types import Lexicon, WordType, current
+from ._unions import best_candidates
 
 
 def offsets(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
@@ -26,9 +26,9 @@ class Candidates(NamedTuple):
     def owners(self) -> np.ndarray:
         return np.arange(len(self.starts) - 1).repeat(self.starts[1:] - self.starts[:-1])
 
-    def best(self, scores: np.ndarray) -> np.ndarray:
-        """Each segment's tag with the highest score."""
-        return self.tags[np.lexsort((-scores, self.owners()))[self.starts[:-1]]]
+    def best(self, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Each segment's tag with the highest score, and that score."""
+        return best_candidates(self.starts, self.tags, scores)
 
 
 class Batch:
@@ -41,7 +41,11 @@ class Batch:
 
     def __init__(self, lexicon: Lexicon, forms: np.ndarray, sentences: np.ndarray) -> None:
         self.lexicon, self.forms, self.sentences = lexicon, forms, sentences
-        self.forget_results()
+        self.texts: list[str] = lexicon.texts(forms)
+        self.set_types(forms[:0])
+        #: For each layer of phrases that the scorer knows, its types; and the scores of all their labels, side by side.
+        self.label_types: Mapping[str, Sequence[str]] = {}
+        self.label_scores: np.ndarray | None = None
 
     @staticmethod
     def of_words(words: Sequence[WordType], sentences: np.ndarray | None = None) -> "Batch":
@@ -55,11 +59,6 @@ class Batch:
     def __len__(self) -> int:
         return len(self.forms)
 
-    def forget_results(self) -> None:
-        self.set_types(self.forms[:0])
-        #: For each layer of phrases, its types and the scorer's score of each label.
-        self.label_scores: dict[str, tuple[list[str], np.ndarray]] = {}
-
     def set_types(self, types: np.ndarray, odds: np.ndarray | None = None) -> None:
         self.types = types
         self.odds = odds  # the scorer's probability of every candidate
@@ -69,10 +68,6 @@ class Batch:
     def candidates(self) -> Candidates:
         self._candidates = self._candidates or Candidates(*self.lexicon.candidates(self.types))
         return self._candidates
-
-    @cached_property
-    def texts(self) -> list[str]:
-        return self.lexicon.texts(self.forms)
 
     @property
     def words(self) -> list[WordType]:

@@ -10,8 +10,8 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.annotations import origin_of
 from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, get_links, outermost
+from ..documents.origin import origin_of
 from ..errors import InputError
 from .paragraph import Paragraph, pieces
 from .relations import End, Marks, Relation, Renumbering, Waiting, members, of_link

@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
+import numpy as np
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
-from ..documents import annotations, layers
+from ..documents import layers
 from ..documents.layers import PHRASES, Phrase
 from ..documents.links import Link, set_links
+from ..documents.origin import note_origin
+from ..documents.record import record_of
 from ..documents.sharing import share_layer
 from ..errors import InputError, PlShallowError
 from ..lexicon.candidates import given_row
@@ -79,7 +82,7 @@ class Paragraph:
                 token.set_morph(segment.ud[1])
         if any(segment.analyses for segment in self.segments):
             rows = [given_row(form_of(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
-            annotations.set_rows(doc, rows, [doc[i].idx for i in index])
+            record_of(doc).write(offsets=np.array([doc[i].idx for i in index], np.int32).tobytes(), rows=rows)
         for name, phrases in self.phrases.items():
             moved = [
                 Phrase(
@@ -93,7 +96,7 @@ class Paragraph:
         if self.links is not None and PHRASES in self.phrases:
             self._set_links(doc, index)
         extras = [[doc[i].idx, s.extra] for i, s in zip(index, self.segments) if s.extra]
-        annotations.origin(doc).update(self.origin, **({"extras": extras} if extras else {}))
+        note_origin(doc, **self.origin | ({"extras": extras} if extras else {}))
         return doc
 
     def _set_links(self, doc: Doc, index: list[int]) -> None:
@@ -105,7 +108,7 @@ class Paragraph:
         split = dict.fromkeys(tuple(end) for link in links for end in link[:2] if len(end) > 1)
         if split:
             ranges = [[[own.start_char, own.end_char] for own in map(span, end)] for end in split]
-            annotations.origin(doc)["split_phrases"] = ranges
+            note_origin(doc, split_phrases=ranges)
 
 
 def make_segment(

@@ -10,10 +10,10 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
-from ..documents import annotations, extensions, retokenising
-from ..documents.annotations import origin_of
+from ..documents import extensions, retokenising
 from ..documents.layers import AGP, PHRASES, store_layer
 from ..documents.links import has_links, set_links
+from ..documents.origin import note_origin, origin_of
 from ..errors import InputError, fail, warn
 from .ccl import OTHER_CHANNELS, read_ccl
 from .conllu import read_conllu
@@ -161,7 +161,7 @@ def _read_file(file: Path, top: Path, nlp: Language, options: Options) -> Iterat
         name = source.name.removeprefix(f"{source_name(top)}/")
         for doc in read_source(source, nlp, options):
             if source.name != source_name(top):
-                annotations.origin(doc)["file"] = "/".join(filter(None, [name, file_of(doc)]))
+                note_origin(doc, file="/".join(filter(None, [name, file_of(doc)])))
             yield doc
 
     for is_member, sources in groupby(
@@ -287,5 +287,5 @@ def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
         if is_linked and not has_links(doc):
             set_links(doc, [])
         if kpwr:
-            annotations.origin(doc)["automatic_tags"] = True
+            note_origin(doc, automatic_tags=True)
             doc.spans.pop(OTHER_CHANNELS, None)

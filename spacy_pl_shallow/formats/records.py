@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from spacy.tokens import Doc
 
-from ..documents import annotations
+from ..documents.origin import note_origin, origin_of
 from ..errors import InputError, PlShallowError, note, warn
 from ..morphology.spelling import without_polish_letters
 from .options import Options
@@ -121,9 +121,9 @@ def _jsonable(value: Any) -> str:
 def carrying(doc: Doc, fields: Fields, column: str) -> Doc:
     """The fields are kept as JSON text, because msgpack cannot hold all that JSON can."""
     if column == "text" and isinstance(fields.get(column), str):
-        annotations.origin(doc)["fields"] = json.dumps(fields | {"text": ""}, default=_jsonable)
+        note_origin(doc, fields=json.dumps(fields | {"text": ""}, default=_jsonable))
     else:
-        annotations.origin(doc).update(fields=json.dumps(fields, default=_jsonable), column=column)
+        note_origin(doc, fields=json.dumps(fields, default=_jsonable), column=column)
     return doc
 
 
@@ -135,7 +135,7 @@ class Record(NamedTuple):
 
 
 def _record_of(doc: Doc) -> Record:
-    origin = annotations.origin_of(doc)
+    origin = origin_of(doc)
     fields = json.loads(origin.get("fields", "{}"))
     fields = fields if "column" in origin else fields | {"text": doc.text}
     return Record(fields, origin.get("column", "text"), origin.get("header", {}), origin.get("file", ""))
@@ -143,7 +143,7 @@ def _record_of(doc: Doc) -> Record:
 
 def part_of(doc: Doc) -> Sequence[int]:
     """The Doc's number among the parts of a huge text, and how many they are."""
-    return annotations.origin_of(doc).get("part", (1, 1))
+    return origin_of(doc).get("part", (1, 1))
 
 
 def _rejoined(records: list[Record]) -> Record:
@@ -191,7 +191,7 @@ def _text_docs(fields: Fields, column: str, text: str, name: str, tokenize: Toke
     parts = list(filter(None, shorten(text, name)))
     for number, part in enumerate(parts, 1):
         doc = carrying(tokenize(part), _with_value(fields, column, part), column)
-        annotations.origin(doc)["part"] = [number, len(parts)]
+        note_origin(doc, part=[number, len(parts)])
         yield doc
 
 

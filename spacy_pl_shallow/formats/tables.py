@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy.tokens import Doc
 
-from ..documents import annotations
+from ..documents.origin import note_origin
 from ..errors import InputError, warn
 from .headers import filled, find_header, is_number, names_text
 from .options import Options
@@ -106,5 +106,5 @@ def table_docs(
 
     for doc in record_docs(records(), column, name, tokenize):
         if header and renamed:
-            annotations.origin(doc)["header"] = dict(renamed)
+            note_origin(doc, header=dict(renamed))
         yield doc

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.annotations import origin_of
 from ..documents.extensions import analyses, head, span_lemma
 from ..documents.layers import flat
+from ..documents.origin import origin_of
 from ..lexicon.candidates import Analysis
 from ..tagset import NKJP
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from spacy.tokens import Doc, Token
 
-from ..documents.annotations import origin_of
 from ..documents.layers import GROUPS, WORDS, Phrase
+from ..documents.origin import origin_of
 from .paragraph import Paragraph, Segment, make_segment
 from .view import Style, is_glued, readings, sentences, with_headings
 from .xml import Element, elements, file_comment, local_name, quote, text_of

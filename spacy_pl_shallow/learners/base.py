@@ -93,8 +93,11 @@ class Learner:
     def _probabilities(self, codes: np.ndarray) -> np.ndarray:
         raise NotImplementedError
 
-    def _log_scores(self, codes: np.ndarray) -> np.ndarray:
-        return np.log(self._probabilities(codes) + 1e-3)
+    def _shares(self, X: np.ndarray) -> np.ndarray:
+        return self._probabilities(self.codebook.encode(X))
+
+    def _log_scores(self, X: np.ndarray) -> np.ndarray:
+        return np.log(self._shares(X) + 1e-3)
 
     def _widen(self, scores: np.ndarray, count: int, missing: float) -> np.ndarray:
         if len(self.classes) == count:
@@ -105,13 +108,11 @@ class Learner:
 
     def probabilities(self, X: np.ndarray, count: int) -> np.ndarray:
         """For each row, a share for each of `count` labels."""
-        return self._widen(self._probabilities(self.codebook.encode(X)), count, 0)
+        return self._widen(self._shares(X), count, 0)
 
     def log_scores(self, X: np.ndarray, count: int) -> np.ndarray:
         """Scores to be added up along a sequence."""
-        return self._widen(self._log_scores(self.codebook.encode(X)), count, -1e4).astype(
-            np.float32, copy=False
-        )
+        return self._widen(self._log_scores(X), count, -1e4).astype(np.float32, copy=False)
 
     def transitions(self, count: int) -> np.ndarray:
         """The score of each label after each other."""

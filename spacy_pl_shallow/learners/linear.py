@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ._bags import sum_rows
 from .base import Codebook, Learner
 
 
@@ -36,12 +35,11 @@ class _Linear(Learner):
         self.codebook = self.codebook.only(kept)
         return np.ascontiguousarray(weights[kept], dtype=np.float32)
 
-    def _log_scores(self, codes: np.ndarray) -> np.ndarray:
-        starts = np.arange(0, codes.size + 1, codes.shape[1], dtype=np.int32)
-        return sum_rows(self.arrays["weights"], codes.ravel(), starts)
+    def _log_scores(self, X: np.ndarray) -> np.ndarray:
+        return self.codebook.index.sum_rows(X, self.arrays["weights"])
 
-    def _probabilities(self, codes: np.ndarray) -> np.ndarray:
-        return softmax(self._log_scores(codes))
+    def _shares(self, X: np.ndarray) -> np.ndarray:
+        return softmax(self._log_scores(X))
 
 
 def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.ndarray], np.ndarray]:

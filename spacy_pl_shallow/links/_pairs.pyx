@@ -41,7 +41,7 @@ cdef struct Sentence:
     int start, end
     const Tag* table
     const int* tags
-    const int* lemma_marks
+    const unsigned char* lemma_marks
     const uint64_t* lemmas
     unsigned char* marks
 
@@ -261,16 +261,16 @@ cdef int nearest_verbs(Phrase* other, int step, int most, Phrase** found) noexce
     return count
 
 
-def headed_phrases(const int[:, ::1] spans, const int[::1] sentences, const int[::1] tags, const int[:, ::1] ranks):
-    """From starts, ends and labels, sorted: a start, an end, a head and a label.
+def headed_phrases(list spans, list labels, const int[::1] sentences, const int[::1] tags, const int[:, ::1] ranks):
+    """From sorted starts, ends and types: a start, an end, a head and a label. `labels` has that of each type.
 
     A span is left out if it is empty, overlaps one before it, or is in two sentences.
     """
-    result = np.empty((spans.shape[0], 4), dtype=np.int32)
+    result = np.empty((len(spans), 4), np.int32)
     cdef int[:, ::1] phrases = result
-    cdef int i, j, start, end, label, head, made = 0, reached = 0, sentence = 0
-    for i in range(spans.shape[0]):
-        start, end, label = spans[i, 0], spans[i, 1], spans[i, 2]
+    cdef int j, start, end, kind, label, head, made = 0, reached = 0, sentence = 0
+    for start, end, kind in spans:
+        label = labels[kind]
         if not reached <= start < end <= tags.shape[0]:
             continue
         while sentences[sentence + 1] <= start:
@@ -286,8 +286,9 @@ def headed_phrases(const int[:, ::1] spans, const int[::1] sentences, const int[
 
 
 def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int[::1] tags, const uint64_t[::1] lemmas,
-                  const int[::1] lemma_marks, const int[:, ::1] table):
+                  dict marks, const int[:, ::1] table):
     """The pairs, in the order of their arguments, and their features. The phrases are those of `headed_phrases`.
+    `marks` has the `Mark` of some lemmas.
 
     A pair has the numbers of its verb and argument, its `Fit`, and the number of the phrase that opens the argument's list.
     """
@@ -298,16 +299,17 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
         return pairs_array, rows_array
     cdef int[:, ::1] pairs = pairs_array
     cdef uint64_t[:, ::1] rows = rows_array
-    cdef bytearray room = bytearray((count + 2) * sizeof(Phrase) + length)
+    cdef bytearray room = bytearray((count + 2) * sizeof(Phrase) + 2 * length)
     cdef Phrase* own = <Phrase*><char*>room + 1  # with one of no kind on each side
-    cdef Sentence s = Sentence(0, 0, <const Tag*>&table[0, 0], &tags[0], &lemma_marks[0], &lemmas[0],
-                               <unsigned char*>(own + count + 1))
+    cdef unsigned char* lemma_marks = <unsigned char*>(own + count + 1)
+    cdef Sentence s = Sentence(0, 0, <const Tag*>&table[0, 0], &tags[0], lemma_marks, &lemmas[0], lemma_marks + length)
     cdef Phrase* verbs[2][LEFT]
     cdef int[2] found
     cdef int side, rank, group = 0
+    for i in range(length):
+        lemma_marks[i] = marks.get(lemmas[i], 0)
+        s.marks[i] = tag_at(&s, i).mark if tag_at(&s, i).mark in (CONJUNCTION, SUBORDINATOR) else lemma_marks[i]
     with nogil:
-        for i in range(length):
-            s.marks[i] = tag_at(&s, i).mark if tag_at(&s, i).mark in (CONJUNCTION, SUBORDINATOR) else lemma_marks[i]
         for i in range(sentences.shape[0] - 1):
             s.start, s.end, first = sentences[i], sentences[i + 1], last
             while last < count and phrases[last, 0] < s.end:

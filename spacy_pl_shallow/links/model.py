@@ -1,17 +1,20 @@
 """The stage of links: from a batch's phrases to the verb and the role of each argument."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
+from ..chunking.iob import Phrase
 from ..learners.base import Learner
 from ..tagset import NKJP
 from ._choice import CLASS_COUNT, choose
 from ._pairs import headed_phrases, pair_features
-from .words import Words
+from .words import LABELS, Words
 
 _words = cache(Words)
+_IGN = NKJP.ids["ign"]  # stands for a missing tag
 
 
 class Pairs(NamedTuple):
@@ -20,16 +23,24 @@ class Pairs(NamedTuple):
     features: np.ndarray
 
     @classmethod
-    def of(cls, spans: np.ndarray, sentences: np.ndarray, tags: np.ndarray, lemmas: np.ndarray) -> "Pairs":
-        """A span has a start, an end, and the place of its label in `LABELS`. Lemmas are spaCy's hashes."""
-        words, tags = _words(), np.where(tags < 0, NKJP.ids["ign"], tags)
-        spans = spans[np.lexsort((-spans[:, 1], spans[:, 0]))]
-        phrases = headed_phrases(spans, sentences, tags, words.ranks)
-        return cls(phrases, *pair_features(phrases, sentences, tags, lemmas, words.marks(lemmas), words.tags))
+    def of(
+        cls,
+        types: Sequence[str],
+        spans: list[Phrase],
+        sentences: np.ndarray,
+        tags: np.ndarray,
+        lemmas: np.ndarray,
+    ) -> "Pairs":
+        """The spans are in order, each before those inside it. Lemmas are spaCy's hashes."""
+        words = _words()
+        if len(tags) and tags[tags.argmin()] < 0:
+            tags = np.where(tags < 0, _IGN, tags)
+        labels = [LABELS.index(name) if name in LABELS else len(LABELS) - 1 for name in types]
+        phrases = headed_phrases(spans, labels, sentences, tags, words.ranks)
+        return cls(phrases, *pair_features(phrases, sentences, tags, lemmas, words.marks, words.tags))
 
 
-def best_links(pairs: Pairs, learner: Learner, threshold: float) -> tuple[np.ndarray, np.ndarray]:
+def best_links(pairs: Pairs, learner: Learner, threshold: float) -> np.ndarray:
     """The verb and the argument of each link, and its role. The learner's class 0 is no link."""
     odds = np.ascontiguousarray(learner.probabilities(pairs.features, CLASS_COUNT), dtype=np.float64)
-    links = choose(pairs.rows, odds, len(pairs.phrases), threshold)
-    return links[:, :2], links[:, 2]
+    return choose(pairs.rows, odds, len(pairs.phrases), threshold)

@@ -6,7 +6,6 @@ import numpy as np
 from spacy.strings import get_string_id
 
 from ..chunking.heads import rank
-from ..learners._index import Index
 from ..tagset import NKJP
 from ._pairs import Mark
 
@@ -62,10 +61,6 @@ class Words:
     def __init__(self) -> None:
         self.tags = np.stack(_tag_fields(), axis=1)  # the kernel's `Tag`
         self.ranks = np.array([[rank(label, tag) for tag in NKJP.tags] for label in LABELS], dtype=np.int32)
-        marked = [(get_string_id(lemma), mark) for mark, own in _MARKED.items() for lemma in own.split()]
-        hashes = np.array([key for key, _ in marked], dtype=np.uint64)
-        self._lemmas = Index(hashes, np.array([0, len(marked)], dtype=np.int32))
-        self._marks = np.array([*(mark for _, mark in marked), Mark.NONE], dtype=np.int32)
-
-    def marks(self, lemmas: np.ndarray) -> np.ndarray:
-        return self._marks[self._lemmas.find(lemmas[:, None])[:, 0]]
+        self.marks = {
+            get_string_id(lemma): int(mark) for mark, own in _MARKED.items() for lemma in own.split()
+        }

@@ -15,13 +15,13 @@ def stem(lemma: str) -> str:
 
 
 def with_repeats(
-    scores: np.ndarray, labels: np.ndarray, places: np.ndarray, keys: Sequence[Hashable]
+    scores: np.ndarray, labels: np.ndarray, places: list[int], keys: Sequence[Hashable]
 ) -> np.ndarray | None:
     """New scores, or None if nothing repeats. Of the segments at `places`, those with one key are one word."""
+    if len(set(keys)) == len(keys):
+        return None
     numbers: dict[Hashable, int] = {}
     words = [numbers.setdefault(key, len(numbers)) for key in keys]
-    if len(numbers) == len(words):
-        return None
     odds, is_found = softmax(scores[places]), labels[places, None] > 0
     own = np.hstack([odds[:, 1::2] + odds[:, 2::2], np.ones_like(odds[:, :1])]) * is_found
     totals = np.zeros((len(numbers), own.shape[1]))

@@ -1,11 +1,12 @@
 """The scorer's stage: the trained network, in bytes, on the processor's own kernels."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
 from thinc.api import Model
 
+from ..chunking.iob import label_count
 from ..features.batch import Batch
 from ..kernels._native import Predictor, layout
 from ..kernels.packing import Layer, pack
@@ -16,7 +17,7 @@ from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
 from .embedding import sum_bags
 from .encoder import Sentences, vocabulary_of
-from .outputs import tag_vectors
+from .outputs import chunk_column, tag_vectors
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
 _BLOCK = 3000  # tokens a pass, which bounds the memory
@@ -35,21 +36,22 @@ def sequences(batch: Batch) -> np.ndarray:
     return np.unique(np.concatenate([bounds, *cuts])) if cuts else bounds
 
 
-def _blocks(bounds: np.ndarray) -> Iterator[tuple[int, int, np.ndarray]]:
+def _blocks(bounds: np.ndarray) -> list[tuple[int, int, np.ndarray]]:
     """Runs of sequences: their first and last token, and their own offsets."""
     length = int(bounds[-1])
     if length <= _BLOCK:
-        yield from [(0, length, bounds)] * bool(length)
-        return
+        return [(0, length, bounds)] if length else []
     cuts = np.unique(bounds.searchsorted(np.linspace(0, length, length // _BLOCK + 2))).tolist()
-    for a, b in pairwise(cuts):
-        yield int(bounds[a]), int(bounds[b]), bounds[a : b + 1] - bounds[a]
+    return [(int(bounds[a]), int(bounds[b]), bounds[a : b + 1] - bounds[a]) for a, b in pairwise(cuts)]
 
 
 class Scoring:
     """It copies the model's weights, so a model that has learned needs a new one."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, label_types: Mapping[str, list[str]]) -> None:
+        """`label_types` has the types of each layer of phrases."""
+        self._label_types, first = dict(label_types), chunk_column(model)
+        self._labels = slice(first, first + sum(map(label_count, label_types.values())))
         self._model, self._encoder = model, model.layers[0]
         self._known = np.array(model.attrs["tags"], dtype=np.int32)
         self._tag_vectors = tag_vectors(model, np.arange(len(NKJP.tags)))[0]
@@ -72,21 +74,15 @@ class Scoring:
             return self._model.predict(Sentences(lexicon.words(types), bounds))
         return self._predictor.predict(self._inputs.take(lexicon, types, self._embed), bounds)
 
-    def score(self, batch: Batch, inputs: np.ndarray, labels: dict[str, tuple[list[str], slice]]) -> None:
-        """Gives the batch its odds and label scores. The network reads the types `inputs`.
-
-        `labels` has the phrase types and the output columns of each layer.
-        """
+    def score(self, batch: Batch, inputs: np.ndarray) -> None:
+        """Gives the batch its odds and label scores. The network reads the types `inputs`."""
         starts, tags, sources = batch.candidates
         odds, additions = np.empty(len(tags), dtype=np.float32), []
-        batch.label_scores = {
-            layer: (types, np.empty((len(batch), at.stop - at.start), dtype=np.float32))
-            for layer, (types, at) in labels.items()
-        }
+        scores = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
+        batch.label_types, batch.label_scores = self._label_types, scores
         for first, last, bounds in _blocks(sequences(batch)):
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
-            for layer, (_, at) in labels.items():
-                batch.label_scores[layer][1][first:last] = output[:, at]
+            scores[first:last] = output[:, self._labels]
             own = starts[first : last + 1]
             for i, outside, best in candidate_odds(
                 output, self._tag_vectors, own, tags, sources, len(SOURCES), odds

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int64_t
 
-from ..lexicon._columns cimport Column
+from ..lexicon._columns cimport Column, Rows, place_of
 from ..lexicon._types cimport Lexicon
 
 import numpy as np
@@ -21,10 +21,15 @@ cdef int WITH_DOT = NKJP.ids["brev:pun"], WITHOUT_DOT = NKJP.ids["brev:npun"]
 cdef list PLACES = [Place(first, kind) for kind in NAME_KINDS for first in (False, True)]
 
 
-def name_kinds(types, labels):
+def name_kinds(types, const int[::1] labels):
     """Each segment's number among NAME_KINDS, from its IOB2 label among names of these types, or -1."""
-    kinds = [NAME_KINDS.index(kind) if kind in NAME_KINDS else 1 for kind in types]
-    return np.array([1, *kinds, 0], dtype=np.int32)[np.where(labels < 0, -1, (labels + 1) >> 1)]
+    cdef list kinds = [1] + [NAME_KINDS.index(kind) if kind in NAME_KINDS else 1 for kind in types]
+    result = np.empty(labels.shape[0], np.int32)
+    cdef int[::1] numbers = result
+    cdef Py_ssize_t i
+    for i in range(labels.shape[0]):
+        numbers[i] = 0 if labels[i] < 0 else kinds[(labels[i] + 1) >> 1]
+    return result
 
 
 def first_words(batch):
@@ -46,37 +51,31 @@ cdef class Lemmatising:
     def __init__(self, lemmatizer):
         self.lemmatizer, self.column = lemmatizer, Column(np.int64, keys=TYPES, shift=TYPE_SHIFT, holds=STRINGS)
 
-    def _choose(self, Lexicon lexicon, list keys):
-        cdef list chosen = []
-        cdef int64_t key
-        for key in keys:
-            tag, place = NKJP.tags[key % (1 << TYPE_SHIFT) >> TAG_SHIFT], PLACES[key % (1 << TAG_SHIFT)]
-            chosen.append(lexicon.number(self.lemmatizer.lemma(lexicon.view(key >> TYPE_SHIFT), tag, place)))
-        return chosen
+    cdef int64_t choose(self, Rows rows, Lexicon lexicon, int64_t word, int tag, int place) except -1:
+        cdef int64_t lemma, key = word << TYPE_SHIFT | tag << TAG_SHIFT | place
+        if place_of(rows, key) < 0:
+            lemma = lexicon.number(self.lemmatizer.lemma(lexicon.view(word), NKJP.tags[tag], PLACES[place]))
+            rows.put(key, <char*>&lemma, lexicon)
+        return (<int64_t*>rows.data)[place_of(rows, key)]
 
     def lemmas(self, batch, const int[::1] tags, const int[::1] names):
-        result = batch.types.copy()
-        cdef int64_t[::1] keys = result
-        cdef Py_ssize_t i
-        if keys.shape[0] != tags.shape[0] or keys.shape[0] != names.shape[0]:
-            raise ValueError("the tags do not match the types")
-        for i in range(keys.shape[0]):
-            keys[i] = keys[i] << TYPE_SHIFT | tags[i] << TAG_SHIFT | names[i] << 1
-        for i in first_words(batch):
-            keys[i] |= 1
-        # Most types have one lemma, and need no row.
+        cdef const int64_t[::1] types = batch.types
         cdef Lexicon lexicon = batch.lexicon
-        lemmas = np.empty(keys.shape[0], dtype=np.int64)
-        cdef int64_t[::1] numbers = lemmas
-        for i in range(keys.shape[0]):
-            numbers[i] = lexicon.only_lemma(keys[i] >> TYPE_SHIFT)
-        if len(doubtful := np.flatnonzero(lemmas == 0)):
-            lemmas[doubtful] = self.column.take(lexicon, result[doubtful], self._choose)
+        cdef Rows rows = self.column.rows(lexicon)
         cdef list texts = batch.texts
-        for i in range(keys.shape[0]):
+        cdef set firsts = set(first_words(batch))
+        cdef Py_ssize_t i
+        if types.shape[0] != tags.shape[0] or types.shape[0] != names.shape[0]:
+            raise ValueError("the tags do not match the types")
+        result = np.empty(types.shape[0], np.int64)
+        cdef int64_t[::1] lemmas = result
+        for i in range(types.shape[0]):
+            lemmas[i] = lexicon.only_lemma(types[i])  # most types have one, and need no row
+            if not lemmas[i]:
+                lemmas[i] = self.choose(rows, lexicon, types[i], tags[i], names[i] << 1 | (i in firsts))
             if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in AMBIGUOUS or texts[i].lower() in AMBIGUOUS):
                 following = batch.sentences.searchsorted(i, "right")
                 found = sense(texts, i, *batch.sentences[following - 1 : following + 1].tolist())
                 if found and CLOSED not in batch.word(i).flags:
-                    lemmas[i] = batch.lexicon.number(found)
-        return lemmas
+                    lemmas[i] = lexicon.number(found)
+        return result

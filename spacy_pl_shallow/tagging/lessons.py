@@ -82,8 +82,10 @@ class Lessons:
 
     def apply(self, batch: Batch) -> dict[int, Lesson]:
         """The lessons that decide tokens of the batch. Its types gain the taught tags that they lacked."""
+        if not self.by_word:
+            return {}
         taught, types = {}, batch.types.copy()
-        for i, form in enumerate(batch.texts if self.by_word else ()):
+        for i, form in enumerate(batch.texts):
             if form.lower() not in self.by_word:
                 continue
             word = batch.word(i)

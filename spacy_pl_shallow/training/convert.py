@@ -9,8 +9,8 @@ import spacy
 from spacy.tokens import DocBin
 from tqdm import tqdm
 
-from ..documents import annotations
 from ..documents.links import has_links
+from ..documents.origin import has_gold_tags, note_origin, origin_of
 from ..errors import InputError
 from ..files import whole_file
 from ..formats.reading import read_gold
@@ -81,10 +81,9 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
             files.append(name.removeprefix(f"{corpora.as_posix()}/"))
             for doc in docs:
                 progress.update(len(doc))
-                origin = annotations.origin(doc)
-                origin.pop("extras", None)
-                split = splits.get(origin.get("document", ""), "train")
-                if annotations.has_gold_tags(doc) or doc.spans:
+                note_origin(doc, extras=[])  # training needs none
+                split = splits.get(origin_of(doc).get("document", ""), "train")
+                if has_gold_tags(doc) or doc.spans:
                     listed.append((split, doc))
     if not any(split == "dev" for split, _ in listed):
         print(f"No document is listed for dev in {splits_file}: holding out every 9th and 10th paragraph.")
@@ -94,9 +93,7 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
         ]
     for split, doc in listed:
         parts[split].add(doc)
-        sizes[split].update(
-            {"tags": len(doc) * annotations.has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc))
-        )
+        sizes[split].update({"tags": len(doc) * has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc)))
         sizes[split].update({"links": len(doc)} if has_links(doc) else {})
     for split, part in parts.items():
         if not len(part):

@@ -13,8 +13,9 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import Config
 
-from ..documents import annotations
 from ..documents.layers import CHUNKS, PHRASES
+from ..documents.origin import origin_of, with_gold_tags
+from ..documents.record import record_of
 from ..errors import PlShallowError
 from ..evaluation import evaluate
 from ..evaluation.comparison import cross_validate, fit, paired_test
@@ -60,7 +61,7 @@ def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = ()) -> Co
 
 
 def _lists_candidates(doc: Doc) -> bool:
-    return any(row.count("\n") > 1 or " " in row for row in annotations.record(doc).get("rows", []))
+    return any(row.count("\n") > 1 or " " in row for row in record_of(doc).rows)
 
 
 class Experiments:
@@ -90,9 +91,9 @@ class Experiments:
 
     def _tagged_text(self) -> list[Doc]:
         """Every row learns from the same text: the documents that list their own candidates."""
-        docs = annotations.with_gold_tags(self.train)
-        listing = {annotations.origin_of(doc).get("document") for doc in docs if _lists_candidates(doc)}
-        docs = [doc for doc in docs if annotations.origin_of(doc).get("document") in listing]
+        docs = with_gold_tags(self.train)
+        listing = {origin_of(doc).get("document") for doc in docs if _lists_candidates(doc)}
+        docs = [doc for doc in docs if origin_of(doc).get("document") in listing]
         if not docs:
             raise PlShallowError(
                 "the experiments need NKJP and KPWr; see project.yml, and run the convert step"
@@ -119,7 +120,7 @@ class Experiments:
 
     def _score(self, tagger: str | None, chunker: str | None, mode: str = "raw") -> dict[str, Any]:
         components = (self.tagger(tagger) if tagger else {}) | (self.chunker(chunker) if chunker else {})
-        return evaluate(self._pipeline(components), annotations.with_gold_tags(self.test), mode)
+        return evaluate(self._pipeline(components), with_gold_tags(self.test), mode)
 
     def taggers(self) -> str:
         rows = [
@@ -135,7 +136,7 @@ class Experiments:
             own.add_pipe(factory, name, config=config).initialize(lambda: examples, nlp=own)
         with whole_file(self.output / "brill.rules") as stream:
             stream.write(own.get_pipe("Brill").rules.encode())
-        test, dev = map(annotations.with_gold_tags, (self.test, self.dev))
+        test, dev = map(with_gold_tags, (self.test, self.dev))
         memory, shipped = self._pipeline(self.tagger(_WITH_LEXICON)), spacy.load(SHIPPED)
         rows = {
             name: evaluate(self._pipeline({"pl_analyser": own, name: own}), test) for name in OTHER_TAGGERS

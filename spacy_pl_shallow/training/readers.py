@@ -11,9 +11,9 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..components.analyser import analyser_in
-from ..documents import annotations
 from ..documents.batch import batches
 from ..documents.gold import segments_only
+from ..documents.origin import has_gold_tags
 from ..documents.results import store_types
 from ..errors import InputError
 from ..evaluation.variants import VARIANTS
@@ -87,7 +87,7 @@ def _gold_mixture(gold: list[Doc], nlp: Language, clean: int, hiding: int, phras
     examples = _altered(gold, nlp) * clean
     for alteration in progress(_alterations(gold, hiding), "Altering train"):
         examples += _altered(gold, nlp, alteration)
-    return examples + [eg for eg in examples if not annotations.has_gold_tags(eg.reference)] * (phrases - 1)
+    return examples + [eg for eg in examples if not has_gold_tags(eg.reference)] * (phrases - 1)
 
 
 def _labelled_mixture(docs: list[Doc], nlp: Language, clean: int, hiding: int) -> list[Example]:

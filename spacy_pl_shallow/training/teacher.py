@@ -14,14 +14,16 @@ from tqdm import tqdm
 
 from .. import storage
 from ..chunking import iob
+from ..chunking._phrases import phrases_in
 from ..components.analyser import analyser_in
 from ..components.base import Component
-from ..documents import annotations
+from ..documents._spans import write_phrases
+from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels, phrase_types, trusted_tags
+from ..documents.origin import has_gold_tags
 from ..documents.results import load_types
 from ..documents.targets import store_targets
-from ..documents.writing import TokenWriter, write_phrases
 from ..evaluation import evaluate
 from ..evaluation.report import report
 from ..features.batch import offsets
@@ -63,10 +65,10 @@ class _Labeller(Component):
     def annotate(self, batch: DocBatch) -> None:
         load_types(batch, self.name)
         targets = self.teacher.targets(batch, self.encoder.vectors(batch))
-        TokenWriter().tags(batch, targets.tags[:, 0])
+        TokenWriter().tags(batch, targets.tags[:, 0].astype(np.int32))
         for name, odds in targets.labels.items():
             labels = iob.decode(np.log(odds + 1e-6), batch.sentences)
-            write_phrases(batch, name, self.teacher.types[name], labels)
+            write_phrases(batch, {name: (self.teacher.types[name], phrases_in(labels))})
 
 
 @Language.factory("pl_shallow_teacher")
@@ -132,7 +134,7 @@ class Steps(Encoding):
             )
             bounds = sequences(batch)
             lengths.append(np.diff(bounds))
-            is_tagged = batch.per_segment(list(map(annotations.has_gold_tags, batch.docs)))[bounds[:-1]]
+            is_tagged = batch.per_segment(list(map(has_gold_tags, batch.docs)))[bounds[:-1]]
             repeats.append(np.where(is_tagged, 1, settings["phrases"]))
         counts = Counter(rows)
         words = list(map(word_of, counts))

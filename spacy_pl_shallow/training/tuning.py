@@ -10,7 +10,8 @@ from spacy.tokens import Doc
 
 from ..components.chunker import Chunker
 from ..components.tagger import UNCALIBRATED, Tagger
-from ..documents import annotations, extensions
+from ..documents import extensions
+from ..documents.origin import with_gold_tags
 from ..evaluation.scoring import Evaluation, aligned_tokens
 from ..tagging.algorithm import Blend
 
@@ -74,7 +75,7 @@ def _tune_chunker(chunker: Chunker, docs: list[Doc], gold: list[Doc]) -> dict[st
 def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
     """Sets the tagger's margin, weight and calibration, and the chunker's weights. Returns what was tried."""
     tagger: Any = nlp.get_pipe("pl_tagger")
-    tagged = annotations.with_gold_tags(dev)
+    tagged = with_gold_tags(dev)
 
     def parse(gold: list[Doc], *disabled: str) -> list[Doc]:
         return list(nlp.pipe((doc.text for doc in gold), disable=disabled))

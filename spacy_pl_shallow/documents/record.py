@@ -1,0 +1,129 @@
+"""The record: all that we keep in `doc.user_data`.
+
+It is tied to character offsets, which retokenising leaves alone. Its key looks like an extension's, since
+`Doc.from_docs` keeps, and `Span.as_doc` shifts, no other kind.
+"""
+
+import weakref
+from collections.abc import Mapping, Sequence
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+from spacy.attrs import IDX, ORTH
+from spacy.tokens import Doc, Token
+
+from ..lexicon.candidates import given_row
+from ..morphology.forms import form_of
+from ..tagset import NKJP
+from .joining import TABLE, joined
+from .migrations import is_older_key, migrated
+
+KEY = ("._.", "pl_shallow.record.v3", 0, None)
+
+
+def _field(name: str, absent: Any = None) -> Any:
+    return property(methodcaller("get", name, absent))
+
+
+class Record(dict):
+    """A dict, so that spaCy can store it as msgpack. `write` replaces a field, and nothing changes one in place."""
+
+    # The table, with an entry for each token that is not blank. Numbers are packed, as int32 or float32.
+    offsets: bytes = _field("offsets", b"")  # where each token starts in the text
+    rows: Sequence[str] = _field("rows", ())  # its form and candidates
+    own_rows: Sequence[str] = _field("own_rows", ())  # our analyser's, if the input brought its own
+    scored_rows: Sequence[str] = _field("scored_rows", ())  # the rows as the scorer left them
+    odds: bytes | None = _field("odds")  # the scorer's, for every candidate in `scored_rows`
+    label_types: Mapping[str, Sequence[str]] = _field("label_types", {})  # of each layer that it scored
+    label_scores: bytes = _field("label_scores", b"")  # of the IOB2 labels of all those layers
+    tags: bytes | None = _field("tags")  # as the tagger gave them
+    confidence: bytes = _field("confidence", b"")
+
+    keep_tags: bool = _field("keep_tags", False)  # whether the input's tags are final
+    agreement: Sequence[str] | None = _field("agreement")  # the attributes that pl_agreement chose
+    heads: Mapping[str, Mapping[str, int]] = _field("heads", {})  # for each layer; see layers.py
+    heads_text: str = _field("heads_text", "")  # the text that they were given in
+    links: bytes | None = _field("links")  # see links.py
+    origin: Mapping[str, Any] = _field("origin", {})  # see origin.py
+    origin_end: int = _field("origin_end", 0)  # where the last token of the Doc with that origin ends
+
+    # Not stored: the Doc that it fits, or in a copy the words of that Doc; and a batch that is on its way.
+    __slots__ = ("owner", "parcel")
+    owner: Any
+    parcel: Any
+
+    def write(self, **fields: Any) -> None:
+        """New `offsets` start a new table."""
+        if "offsets" in fields and "offsets" in self:
+            for name in TABLE:
+                self.pop(name, None)
+        self.update(fields)
+        self.parcel = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A stored record is a plain dict, and will be checked against its text."""
+        return dict, (dict(self),)
+
+    def __deepcopy__(self, memo: Any) -> dict[str, Any]:
+        """`Doc.copy` asks for one, and training copies every Doc at every step, so this copy needs no such check."""
+        if isinstance(self.owner, bytes) or (doc := self.owner()) is None:
+            return dict(self)
+        copy = Record(self)
+        copy.owner = _words(doc)
+        return copy
+
+
+def _words(doc: Doc) -> bytes:
+    return doc.to_array([ORTH, IDX]).tobytes()
+
+
+def _adopt(doc: Doc, fields: Any) -> Record:
+    record = Record(fields)
+    record.owner, record.parcel = weakref.ref(doc), None
+    doc.user_data[KEY] = record
+    return record
+
+
+def _gather(doc: Doc) -> Record:
+    """Joins the records that came with the Doc, from other Docs or an older release, into its own."""
+    data = dict(doc.user_data)
+    keys = [key for key in data if type(key) is tuple and len(key) == 4 and key[:2] == KEY[:2]]
+    older = [key for key in data if is_older_key(key)]
+    pieces = [(key[2], data[key]) for key in keys] + migrated(doc, {key: data[key] for key in older})
+    record = _adopt(doc, joined(doc, pieces))
+    for key in {*keys, *older} - {KEY}:
+        doc.user_data.pop(key, None)
+    return record
+
+
+def record_of(doc: Doc) -> Record:
+    data = doc.user_data
+    found = data.get(KEY)
+    if type(found) is Record and type(found.owner) is weakref.ref and found.owner() is doc:
+        return found
+    if type(found) is Record and found.owner == _words(doc):
+        return _adopt(doc, found)
+    return _gather(doc) if data else _adopt(doc, ())
+
+
+def slot(token: Token) -> int | None:
+    """The token's place in the table, unless it is blank or was retokenised."""
+    record = record_of(token.doc)
+    offsets = np.frombuffer(record.offsets, dtype=np.int32)
+    i = int(offsets.searchsorted(np.int32(token.idx)))
+    if i == len(offsets) or offsets[i] != token.idx or not record.rows[i]:
+        return None
+    # Release 0.1 left ligatures and stretched letters in its forms.
+    return i if form_of(record.rows[i].partition("\t")[0]) == form_of(token.text) else None
+
+
+def token_row(token: Token) -> str:
+    """The token's row. Lacking one, its own lemma and tag are its only candidate."""
+    if (i := slot(token)) is not None:
+        return record_of(token.doc).rows[i]
+    return given_row(form_of(token.text), [(token.lemma_, token.tag_)] if token.tag_ in NKJP.ids else [])
+
+
+def is_scored(doc: Doc) -> bool:
+    return record_of(doc).odds is not None

@@ -1,0 +1,19 @@
+"""The words that may repeat a name."""
+
+
+def capitalised_words(list forms, const int[::1] labels, list doc_offsets):
+    """The number of each Doc that has several such words, one of them in a name, and their places."""
+    cdef list found = [], places
+    cdef Py_ssize_t doc, i
+    cdef bint has_name
+    cdef str form
+    for doc in range(len(doc_offsets) - 1):
+        places, has_name = [], False
+        for i in range(<Py_ssize_t>doc_offsets[doc], <Py_ssize_t>doc_offsets[doc + 1]):
+            form = forms[i]
+            if len(form) > 2 and form[0].isupper():
+                places.append(i)
+                has_name |= labels[i] > 0
+        if has_name and len(places) > 1:
+            found.append((doc, places))
+    return found
