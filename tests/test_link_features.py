@@ -178,9 +178,10 @@ def reference(s, first):
 def pairs_of(words, spans, bounds):
     return Pairs.of(
         LABELS,
-        sorted(
-            [(start, end, LABELS.index(label)) for start, end, label in spans], key=lambda s: (s[0], -s[1])
-        ),
+        np.array(
+            sorted([(a, b, LABELS.index(label)) for a, b, label in spans], key=lambda s: (s[0], -s[1])),
+            np.int32,
+        ).reshape(-1, 3),
         np.array(bounds, dtype=np.int32),
         np.array([NKJP.ids[tag] for _, tag in words], dtype=np.int32),
         np.array([get_string_id(lemma) for lemma, _ in words], dtype=np.uint64),

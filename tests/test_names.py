@@ -63,7 +63,7 @@ def test_parts_and_people_stay_inside_names(seed, length):
     outer = phrases_in(names)
     parts = parts_of(outer, random.normal(size=(length, 5)).astype("f"))
     all_types, found = with_people((["orgName", "persName"], outer), (types, parts))
-    assert [part for part in found if all_types[part[2]] != "persName"] == parts
+    assert [part for part in found.tolist() if all_types[part[2]] != "persName"] == parts.tolist()
     for start, end, _ in found:
         assert any(first <= start < end <= last for first, last, _ in outer)
     forenames = [

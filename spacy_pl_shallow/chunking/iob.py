@@ -9,8 +9,9 @@ from ..learners._viterbi import viterbi
 
 FORBIDDEN = -1e9
 
-Phrase = tuple[int, int, int]  # its first segment, the one after its last, and the number of its type
-Layers = dict[str, tuple[Sequence[str], list[Phrase]]]  # the types and the phrases of each layer
+#: The types of a layer, and a row for each of its phrases: the first segment, the one after the last, and the type.
+Layer = tuple[Sequence[str], np.ndarray]
+Layers = dict[str, Layer]
 
 
 def label_count(types: Sequence[str]) -> int:
@@ -28,7 +29,7 @@ def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
     raise KeyError(layer)
 
 
-def encode(phrases: Iterable[Phrase], labels: np.ndarray, innermost: bool = False) -> None:
+def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray, innermost: bool = False) -> None:
     """Writes starts, ends and types into labels that are all O. Of nested phrases the outermost wins, by default."""
     for start, end, kind in sorted(phrases, key=lambda phrase: phrase[0] - phrase[1], reverse=innermost):
         if start < end and not labels[start:end].any():

@@ -15,7 +15,7 @@ from ..learners.linear import joined
 from ..storage import State
 from . import iob
 from ._phrases import phrases_in
-from .iob import Layers, Phrase
+from .iob import Layers
 
 
 class Features:
@@ -45,7 +45,7 @@ class LayerModel:
         self._first, allowed = iob.constraints(iob.label_count(types))
         self._pairs = allowed + learner.transitions(len(allowed))
 
-    def phrases(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray | None) -> list[Phrase]:
+    def phrases(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray | None) -> np.ndarray:
         """The best phrases, by the learner's own scores and the scorer's."""
         return phrases_in(viterbi(own, sentences, self._first, self._pairs, False, 1, scores, self.weight))
 

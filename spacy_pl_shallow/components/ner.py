@@ -35,11 +35,10 @@ from .scorer import Scorer
 def _repeatable(batch: DocBatch, names: np.ndarray) -> tuple[list[int], list[tuple[int, str]]]:
     """The segments that may be forms of one name, and for each its Doc and its stem."""
     places, keys = [], []
-    for number, own in capitalised_words(batch.texts, names, batch.doc_offsets):
-        strings = batch.docs[number].vocab.strings
-        for i, lemma in zip(own, batch.tokens[batch.places[own], Attribute.LEMMA].view(np.uint64).tolist()):
-            places.append(i)
-            keys.append((number, stem(strings[lemma] or batch.texts[i])))
+    for number, i in capitalised_words(batch.texts, names, batch.doc_offsets):
+        lemma = batch.tokens.item(batch.places.item(i), Attribute.LEMMA) % 2**64
+        places.append(i)
+        keys.append((number, stem(batch.docs[number].vocab.strings[lemma] or batch.texts[i])))
     return places, keys
 
 

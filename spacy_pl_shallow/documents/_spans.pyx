@@ -4,8 +4,6 @@ from libc.stdint cimport int64_t
 
 from ._tokens cimport ORTH
 
-from bisect import bisect_left
-
 import numpy as np
 from spacy.tokens import Span
 
@@ -16,13 +14,19 @@ from .sharing import FOUND, span_key
 
 def read_phrases(batch, str layer):
     """The types and the phrases of a layer, in order, each before those inside it."""
-    cdef list phrases = [], places = batch.places.tolist()
+    cdef list numbers = []
     cdef dict types = {}
+    cdef bint in_order = True
+    cdef Py_ssize_t start, end, reached = 0
     for doc, first in zip(batch.docs, batch.token_offsets):
         for span in get_layer(doc, layer):
-            start, end = bisect_left(places, first + span.start), bisect_left(places, first + span.end)
-            phrases.append((start, -end, len(phrases), types.setdefault(span.label_, len(types))))
-    return list(types), [(start, -end, kind) for start, end, _, kind in sorted(phrases)]
+            start, end = first + span.start, first + span.end
+            numbers += start, end, types.setdefault(span.label_, len(types))
+            in_order, reached = in_order and reached <= start < end, end
+    phrases = np.array(numbers, np.int32).reshape(-1, 3)
+    if len(batch.places) < len(batch.tokens):
+        phrases[:, :2] = batch.places.searchsorted(phrases[:, :2])
+    return list(types), phrases if in_order else phrases[np.lexsort((-phrases[:, 1], phrases[:, 0]))]
 
 
 def write_phrases(batch, dict layers, bint shared=False):
@@ -32,27 +36,32 @@ def write_phrases(batch, dict layers, bint shared=False):
     """
     cdef const int64_t[::1] indices = batch.indices
     cdef const int[::1] starts = batch.characters, ends = batch.ends
-    cdef list written = [0] * len(layers), phrases, found
-    cdef Py_ssize_t layer, i, start, end, kind, last
-    for doc, last in zip(batch.docs, batch.doc_offsets[1:]):
-        strings, span = doc.vocab.strings, None
-        for layer, (name, (types, phrases)) in enumerate(layers.items()):
-            group, i, found = store_layer(doc, name), written[layer], []
-            while i < len(phrases) and <Py_ssize_t>phrases[i][0] < last:
-                start, end, kind = phrases[i]
+    cdef const int[:, ::1] phrases
+    cdef list docs = list(batch.docs), doc_offsets = batch.doc_offsets, spans = [None] * len(docs)
+    cdef Py_ssize_t d, i, start, end, last
+    for name, (types, phrases) in layers.items():
+        labels, vocab, i = {}, None, 0
+        for d, doc in enumerate(docs):
+            group, span, last = store_layer(doc, batch.records[d], name), spans[d], doc_offsets[d + 1]
+            if shared:
+                found = group.attrs[FOUND] = []
+            if i < phrases.shape[0] and phrases[i, 0] < last:
+                if span is None:
+                    span = spans[d] = Span(doc, 0, 0)
+                if doc.vocab is not vocab:
+                    vocab, labels = doc.vocab, {}
+            while i < phrases.shape[0] and phrases[i, 0] < last:
+                start, end, kind = phrases[i, 0], phrases[i, 1], phrases[i, 2]
                 if not 0 <= start < end <= last:
                     raise ValueError("a phrase reaches beyond its Doc")
-                if span is None:
-                    span = Span(doc, 0, 0)
-                span.start, span.end, span.label = indices[start], indices[end - 1] + 1, strings.add(types[kind])
+                if kind not in labels:
+                    labels[kind] = vocab.strings.add(types[kind])
+                span.start, span.end, span.label = indices[start], indices[end - 1] + 1, labels[kind]
                 span.start_char, span.end_char = starts[start], ends[end - 1]
                 group.append(span)
                 if shared:
                     found.append(span_key(span))
                 i += 1
-            written[layer] = i
-            if shared:
-                group.attrs[FOUND] = found
     batch.phrases.update(layers)
 
 
@@ -70,9 +79,9 @@ def write_links(batch, const int[:, ::1] phrases, const int[:, ::1] found):
             start = phrases[found[i, side], 0]
             rows[i, 1 + 3 * side], rows[i, 2 + 3 * side] = starts[start], ends[phrases[found[i, side], 1] - 1]
             rows[i, 3 + 3 * side] = tokens[places[start], <int>ORTH] & word_check
-    for doc, doc_end in zip(batch.docs, batch.doc_offsets[1:]):
+    for doc, record, doc_end in zip(batch.docs, batch.records, batch.doc_offsets[1:]):
         last = first
         while last < found.shape[0] and phrases[found[last, 1], 0] < doc_end:
             last += 1
-        links.store_rows(doc, array[first:last].tobytes())
+        links.store_rows(doc, record, array[first:last].tobytes())
         first = last

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Span, SpanGroup
 
 from . import links
 from .joining import head_key
-from .record import record_of
+from .record import Record, record_of
 
 CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "words"
 NAMES, NAME_PARTS = "names", "name_parts"
@@ -25,14 +25,13 @@ class Phrase(NamedTuple):
     head: int | None = None
 
 
-def store_layer(doc: Doc, name: str) -> SpanGroup:
+def store_layer(doc: Doc, record: Record, name: str) -> SpanGroup:
     """An empty layer, in place of any of that name."""
-    record = record_of(doc)
     if name in record.heads:
         record.write(heads={**record.heads, name: {}})
     if name == PHRASES and record.links is not None:
         record.write(links=None)
-    group = doc.spans[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
+    group = doc.spans.data[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
     return group
 
 
@@ -53,7 +52,7 @@ def _heads(doc: Doc, name: str) -> Mapping[str, int]:
 
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
     spans = [(Span(doc, start, end, label), head) for start, end, label, head in phrases]
-    store_layer(doc, name).extend([span for span, _ in spans])
+    store_layer(doc, record_of(doc), name).extend([span for span, _ in spans])
     _set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
 
 
@@ -67,11 +66,11 @@ def has_layers(doc: Doc) -> bool:
 
 def get_layer(doc: Doc, name: str) -> Any:
     """The spans of a layer; none, if the Doc lacks it."""
-    if name not in doc.spans:
+    if (group := doc.spans.data.get(name)) is None:
         return []
-    if doc.spans[name].attrs.get(_TOKENS, len(doc)) != len(doc):  # retokenised where we were not loaded
+    if group.attrs.get(_TOKENS, length := len(doc)) != length:  # retokenised where we were not loaded
         realign(doc, name)
-    return doc.spans[name]
+    return group
 
 
 def get_links(doc: Doc) -> tuple[links.Link, ...]:

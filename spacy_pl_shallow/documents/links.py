@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span
 
-from .record import record_of
+from .record import Record, record_of
 
 LAYER = "phrases"
 ROLES = SUBJECT, OBJECT, PREDICATIVE = "subject", "object", "predicative"
@@ -44,16 +44,16 @@ def _name(span: Span) -> tuple[int, int, int]:
     return span.start_char, span.end_char, span[0].orth & WORD_CHECK
 
 
-def store_rows(doc: Doc, rows: bytes) -> None:
+def store_rows(doc: Doc, record: Record, rows: bytes) -> None:
     """As with heads, the group and the record hold the same object. Without phrases there are no links."""
     if (group := doc.spans.data.get(LAYER)) is not None:
         group.attrs[_LINKS] = rows
-        record_of(doc).write(links=rows)
+        record.write(links=rows)
 
 
 def set_links(doc: Doc, links: Iterable[Link]) -> None:
     rows = [(ROLES.index(role), *_name(verb), *_name(argument)) for verb, argument, role in links]
-    store_rows(doc, np.array(sorted(rows, key=lambda row: row[4]), dtype="<i4").tobytes())
+    store_rows(doc, record_of(doc), np.array(sorted(rows, key=lambda row: row[4]), dtype="<i4").tobytes())
 
 
 def _rows(doc: Doc) -> bytes | None:

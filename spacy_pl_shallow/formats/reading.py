@@ -11,7 +11,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from ..documents import extensions, retokenising
-from ..documents.layers import AGP, PHRASES, store_layer
+from ..documents.layers import AGP, PHRASES, set_layer
 from ..documents.links import has_links, set_links
 from ..documents.origin import note_origin, origin_of
 from ..errors import InputError, fail, warn
@@ -283,7 +283,7 @@ def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
     is_linked = any(map(has_links, docs))
     for doc in docs:
         for layer in sorted(layers - set(doc.spans)):
-            store_layer(doc, layer)
+            set_layer(doc, layer, [])
         if is_linked and not has_links(doc):
             set_links(doc, [])
         if kpwr:

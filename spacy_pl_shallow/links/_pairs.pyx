@@ -261,16 +261,16 @@ cdef int nearest_verbs(Phrase* other, int step, int most, Phrase** found) noexce
     return count
 
 
-def headed_phrases(list spans, list labels, const int[::1] sentences, const int[::1] tags, const int[:, ::1] ranks):
+def headed_phrases(const int[:, ::1] spans, list labels, const int[::1] sentences, const int[::1] tags, const int[:, ::1] ranks):
     """From sorted starts, ends and types: a start, an end, a head and a label. `labels` has that of each type.
 
     A span is left out if it is empty, overlaps one before it, or is in two sentences.
     """
-    result = np.empty((len(spans), 4), np.int32)
+    result = np.empty((spans.shape[0], 4), np.int32)
     cdef int[:, ::1] phrases = result
-    cdef int j, start, end, kind, label, head, made = 0, reached = 0, sentence = 0
-    for start, end, kind in spans:
-        label = labels[kind]
+    cdef int i, j, start, end, label, head, made = 0, reached = 0, sentence = 0
+    for i in range(spans.shape[0]):
+        start, end, label = spans[i, 0], spans[i, 1], labels[spans[i, 2]]
         if not reached <= start < end <= tags.shape[0]:
             continue
         while sentences[sentence + 1] <= start:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..chunking.iob import Phrase
 from ..learners.base import Learner
 from ..tagset import NKJP
 from ._choice import CLASS_COUNT, choose
@@ -26,7 +25,7 @@ class Pairs(NamedTuple):
     def of(
         cls,
         types: Sequence[str],
-        spans: list[Phrase],
+        spans: np.ndarray,
         sentences: np.ndarray,
         tags: np.ndarray,
         lemmas: np.ndarray,

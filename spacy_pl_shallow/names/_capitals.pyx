@@ -2,7 +2,7 @@
 
 
 def capitalised_words(list forms, const int[::1] labels, list doc_offsets):
-    """The number of each Doc that has several such words, one of them in a name, and their places."""
+    """The Doc and the place of each, in the Docs that have several, one of them in a name."""
     cdef list found = [], places
     cdef Py_ssize_t doc, i
     cdef bint has_name
@@ -12,8 +12,8 @@ def capitalised_words(list forms, const int[::1] labels, list doc_offsets):
         for i in range(<Py_ssize_t>doc_offsets[doc], <Py_ssize_t>doc_offsets[doc + 1]):
             form = forms[i]
             if len(form) > 2 and form[0].isupper():
-                places.append(i)
+                places.append((doc, i))
                 has_name |= labels[i] > 0
         if has_name and len(places) > 1:
-            found.append((doc, places))
+            found += places
     return found
