@@ -1,6 +1,7 @@
 """The semantic head of a phrase: the leftmost segment of the most fitting class (Radziszewski §6.2)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 _NOMINAL = ["subst depr ger ppron12 ppron3 siebie", "brev xxx ign burk", "num numcol", "adj ppas pact adjp"]
 _PREFERENCES = {
@@ -14,6 +15,7 @@ _RANKS = {
 _FUNCTION_WORDS = {"prep": 20, "qub": 20, "conj": 20, "comp": 20, "aglt": 20, "interp": 30, "_SP": 40}
 
 
+@lru_cache(maxsize=8192)
 def rank(label: str, tag: str) -> int:
     """Lower is more fitting. A phrase of any other label is taken as nominal, then as verbal."""
     ranks, name = _RANKS.get(label, _RANKS["NP"]), tag.partition(":")[0]
@@ -24,4 +26,5 @@ def rank(label: str, tag: str) -> int:
 
 def find_head(label: str, tags: Sequence[str]) -> int:
     """The head's place among the tags."""
-    return min(range(len(tags)), key=lambda i: rank(label, tags[i]))
+    ranks = [rank(label, tag) for tag in tags]
+    return ranks.index(min(ranks))

@@ -1,7 +1,7 @@
 """The `._` attributes. All are computed on demand, from what a Doc already stores."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from math import isnan
 from typing import Any
 
@@ -12,11 +12,11 @@ from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
 from ..lexicon._types import WordType, word_of
-from ..lexicon.candidates import Analysis, given_row
+from ..lexicon.candidates import Analysis, analyses_in, given_row
 from ..morphology import name_bases
 from ..morphology.forms import form_of
 from ..morphology.generation import parse_values
-from ..morphology.inflection import base_form, inflect, is_title, joined
+from ..morphology.inflection import base_form, inflect, is_title, joined, rough_confidence
 from ..morphology.phrases import as_nominal
 from ..morphology.words import Word
 from ..tagset import NKJP
@@ -24,9 +24,11 @@ from .layers import CHUNKS, get_layer, get_links, given_head
 from .lexemes import dictionary_of
 from .record import record_of, slot, token_row
 
+_LONGEST_REMEMBERED = 8  # words of a phrase whose base form is kept
+
 
 def analyses(token: Token) -> list[Analysis]:
-    return word_of(token_row(token)).entry.analyses()
+    return list(analyses_in(token_row(token)))
 
 
 def is_unknown(token: Token) -> bool:
@@ -38,9 +40,9 @@ def confidence(token: Token) -> float | None:
     place, record = slot(token), record_of(token.doc)
     if place is None or record.tags is None:
         return 1.0 if token.tag_ == "_SP" else None
-    if np.frombuffer(record.tags, dtype=np.int32)[place] != NKJP.ids.get(token.tag_):
+    if memoryview(record.tags).cast("i")[place] != NKJP.ids.get(token.tag_):
         return None
-    sure = float(np.frombuffer(record.confidence, dtype=np.float32)[place])
+    sure = memoryview(record.confidence).cast("f")[place]
     return None if isnan(sure) else sure
 
 
@@ -78,11 +80,17 @@ def agrees(span: Span) -> bool:
     return bool(full) and agree(words[full[0] : full[-1] + 1], attributes)
 
 
-def head(span: Span) -> Token | None:
-    if not len(span):
-        return None
+def head_index(span: Span) -> int:
+    """Of an empty span, its start."""
+    start = span.start
+    if span.end - start < 2:
+        return start
     given = given_head(span)
-    return span[find_head(span.label_, [token.tag_ for token in span])] if given is None else span.doc[given]
+    return start + find_head(span.label_, [token.tag_ for token in span]) if given is None else given
+
+
+def head(span: Span) -> Token | None:
+    return span.doc[head_index(span)] if len(span) else None
 
 
 def opens_sentence(token: Token) -> bool:
@@ -97,34 +105,34 @@ def words_of(span: Span) -> list[Word]:
     dictionary = dictionary_of(span.vocab)
     for token in span:
         if form := form_of(token.text):
-            if token.tag_ not in NKJP.ids:
+            if (tag := token.tag_) not in NKJP.ids:
                 raise PlShallowError(f"inflection needs tags, but {form!r} has none. Run pl_tagger first")
-            others = tuple(analyses(token))
+            lemma, space, sure = (
+                token.lemma_ or form,
+                token.whitespace_,
+                rough_confidence(confidence(token) or 1),
+            )
             words.append(
-                Word(
-                    form,
-                    token.lemma_ or form,
-                    token.tag_,
-                    token.whitespace_,
-                    opens_sentence(token),
-                    others,
-                    confidence(token) or 1.0,
-                    dictionary,
-                )
+                Word(form, lemma, tag, space, opens_sentence(token), token_row(token), sure, dictionary)
             )
         elif words:
             words[-1] = words[-1]._replace(space=" ")
     return words
 
 
+@lru_cache(maxsize=8192)
+def _base(words: tuple[Word, ...], kind: str) -> str:
+    return name_bases.name_base(words, kind) if kind else base_form(words)
+
+
 def span_lemma(span: Span) -> str:
-    words = words_of(span)
-    if (kind := span.label_.partition("_")[0]) in name_bases.TYPES and words and " " not in words[0].form:
-        return name_bases.name_base(words, kind)
-    if len(words) > 1 and is_title(words):
-        return joined(words)
-    bare = without_preposition(span)
-    return base_form(words if bare.start == span.start else words_of(bare))
+    words, kind = words_of(span), span.label_.partition("_")[0]
+    if kind not in name_bases.TYPES or not words or " " in words[0].form:
+        if len(words) > 1 and is_title(words):
+            return joined(words)
+        bare, kind = without_preposition(span), ""
+        words = words if bare.start == span.start else words_of(bare)
+    return (_base if len(words) <= _LONGEST_REMEMBERED else _base.__wrapped__)(tuple(words), kind)
 
 
 def inflect_span(span: Span, values: str) -> str | None:
@@ -178,19 +186,19 @@ def enable_noun_chunks(doc: Doc) -> None:
 
 
 def head_or_first(span: Span) -> Token:
-    return head(span) or span[0]
+    return span.doc[head_index(span)]
 
 
 def without_preposition(span: Span) -> Span:
     """Also drops what stands before the preposition (`nawet w`, `zgodnie z`), if it is no nominal."""
-    start = span.start
-    for token in span[:-1]:
-        name = token.tag_.partition(":")[0]
-        if name == "prep" or (name == "_SP" and token.i == start):
-            start = token.i + 1
+    start, doc = span.start, span.doc
+    for i in range(start, span.end - 1):
+        name = doc[i].tag_.partition(":")[0]
+        if name == "prep" or (name == "_SP" and i == start):
+            start = i + 1
         elif name not in ("qub", "adv", "_SP"):
             break
-    return span.doc[start : span.end]
+    return doc[start : span.end]
 
 
 def _unless_assigned(name: str, ours: Callable[[Any], Any], owner: Any) -> Any:

@@ -109,9 +109,14 @@ def _token_at(span: Span, offset: int | None) -> int | None:
 
 def given_head(span: Span) -> int | None:
     """The index of the head that a corpus or a rule gave this span."""
-    key = head_key(span.start_char, span.end_char, span.label_)
-    offsets = (_heads(span.doc, name).get(key) for name in span.doc.spans)
-    return _token_at(span, next((offset for offset in offsets if offset is not None), None))
+    doc = span.doc
+    noted = record_of(doc).heads
+    for name, group in doc.spans.data.items():
+        if heads := group.attrs.get(_HEADS) or noted.get(name):
+            offset = heads.get(head_key(span.start_char, span.end_char, span.label_))
+            if offset is not None:
+                return _token_at(span, offset)
+    return None
 
 
 def realign(doc: Doc, name: str) -> None:

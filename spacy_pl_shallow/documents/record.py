@@ -5,11 +5,11 @@ It is tied to character offsets, which retokenising leaves alone. Its key looks 
 """
 
 import weakref
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from operator import methodcaller
 from typing import Any
 
-import numpy as np
 from spacy.attrs import IDX, ORTH
 from spacy.tokens import Doc, Token
 
@@ -110,12 +110,12 @@ def record_of(doc: Doc) -> Record:
 def slot(token: Token) -> int | None:
     """The token's place in the table, unless it is blank or was retokenised."""
     record = record_of(token.doc)
-    offsets = np.frombuffer(record.offsets, dtype=np.int32)
-    i = int(offsets.searchsorted(np.int32(token.idx)))
-    if i == len(offsets) or offsets[i] != token.idx or not record.rows[i]:
+    offsets, start, text = memoryview(record.offsets).cast("i"), token.idx, token.text
+    i = bisect_left(offsets, start)
+    if i == len(offsets) or offsets[i] != start or not (form := record.rows[i].partition("\t")[0]):
         return None
     # Release 0.1 left ligatures and stretched letters in its forms.
-    return i if form_of(record.rows[i].partition("\t")[0]) == form_of(token.text) else None
+    return i if form == text or form_of(form) == form_of(text) else None
 
 
 def token_row(token: Token) -> str:

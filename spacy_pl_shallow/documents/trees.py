@@ -4,7 +4,7 @@ import numpy as np
 from spacy.attrs import DEP, HEAD
 from spacy.tokens import Doc
 
-from .extensions import head_or_first
+from .extensions import head_index
 from .layers import CHUNKS, get_layer
 
 
@@ -14,7 +14,7 @@ def set_flat_tree(doc: Doc) -> None:
         return
     heads = np.full(len(doc), -1)
     for span in get_layer(doc, CHUNKS):
-        heads[span.start : span.end] = head_or_first(span).i
+        heads[span.start : span.end] = head_index(span)
     starts = [token.i for token in doc if token.is_sent_start]
     own = np.arange(len(doc))
     for start, end in zip(starts, [*starts[1:], len(doc)]):

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from spacy.tokens import Doc, Token
 
+from ..documents.extensions import head_index
 from ..documents.layers import get_links
-from .view import head_index
 
 Heads = dict[int, list[tuple[int, str]]]
 

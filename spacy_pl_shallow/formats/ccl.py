@@ -10,13 +10,14 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
+from ..documents.extensions import head_index
 from ..documents.layers import AGP, CHUNKS, PHRASES, Phrase, get_layer, get_links, outermost
 from ..documents.origin import origin_of
 from ..errors import InputError
 from .paragraph import Paragraph, pieces
 from .relations import End, Marks, Relation, Renumbering, Waiting, members, of_link
 from .sources import Source
-from .view import Style, extras_of, head_index, sentences, with_headings
+from .view import Style, extras_of, sentences, with_headings
 from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
 from .xml import Element, elements, file_comment, local_name, quote
 

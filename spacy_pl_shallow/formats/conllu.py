@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, takewhile
 from typing import Any
 
@@ -9,12 +10,13 @@ from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.tokens import Doc, Token
 
 from ..decoding import lines
+from ..documents.extensions import head_index
 from ..documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat, get_links
 from ..documents.links import ROLES
 from ..errors import InputError, warn
 from ..morphology.spelling import WORD_BREAK, clean
 from .paragraph import Paragraph, Segment
-from .view import Style, extras_of, head_index, iob_labels, sentences, space_after, with_headings
+from .view import Style, extras_of, iob_labels, sentences, space_after, with_headings
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
@@ -27,6 +29,7 @@ _FEATS = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 Rows = list[tuple[int, str]]  # lines with their numbers
 
 
+@lru_cache(maxsize=256)
 def _escape(text: str) -> str:
     return re.sub(r"[\\|\s]", lambda m: _ESCAPES.get(m[0]) or f"\\u{ord(m[0]):04X}", text)
 
@@ -152,8 +155,16 @@ def _cell(text: str) -> str:
 
 
 def _line(fields: list[str], misc: dict[str, str]) -> str:
-    items = "|".join(f"{key}={value}" if value else key for key, value in misc.items())
-    return "\t".join([*map(_cell, fields), items or "_"]) + "\n"
+    items = "|".join([f"{key}={value}" if value else key for key, value in misc.items()])
+    if " " in (cells := "".join(fields)) or not cells.isprintable() or not all(fields):
+        fields = list(map(_cell, fields))
+    return "\t".join([*fields, items or "_"]) + "\n"
+
+
+@lru_cache(maxsize=4096)
+def _features(morph: str) -> str:
+    """In the order that CoNLL-U asks for."""
+    return "|".join(sorted(morph.split("|"), key=str.lower)) or "_"
 
 
 def _space_misc(token: Token) -> dict[str, str]:
@@ -167,8 +178,8 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     misc: list[dict[str, str]] = [{} for _ in doc]
     for layer in doc.spans:
         key = _KEYS.get(layer, _OTHER_LAYER + _escape(layer).replace("=", "\\u003D"))
-        for own, label in zip(misc, iob_labels(doc, layer)):
-            own[key] = _escape(label)
+        for own, label in zip(misc, map(_escape, iob_labels(doc, layer))):
+            own[key] = label
         for span in flat(doc, layer) if layer != NAME_PARTS else ():
             misc[head_index(span)][f"{key}Head"] = "Yes"
     return misc
@@ -189,7 +200,8 @@ def _add_links(doc: Doc, misc: list[dict[str, str]], where: str) -> None:
 
 def _form(token: Token) -> str:
     """A column cannot hold a line break, so a word that was hyphenated over one is joined."""
-    return WORD_BREAK.sub("", token.text)
+    text = token.text
+    return text if text.isprintable() else WORD_BREAK.sub("", text)
 
 
 def _token_end(sentence: list[Token], start: int) -> int:
@@ -214,13 +226,14 @@ def _sentence_lines(
             if joined:
                 form = form or "".join(map(_form, sentence[i:end]))
                 yield _line([f"{i + 1}-{end}", form, *"_" * 7], misc | _space_misc(sentence[end - 1]))
-        features = "|".join(sorted(str(token.morph).split("|"), key=str.lower))
-        fields = [str(i + 1), _form(token), token.lemma_, token.pos_, token.tag_, features]
+        text = _form(token)
+        fields = [str(i + 1), text, token.lemma_, token.pos_, token.tag_, _features(str(token.morph))]
         misc = extra.get("misc", {}) | phrases[token.i] | ({} if joined else _space_misc(token))
-        if _form(token) != token.text:
+        if text != token.text:
             misc["Typed"] = _escape(token.text)
         yield _line(fields + list(extra.get("tree", "___")), misc)
-        yield from (f"{line}\n" for line in extra.get("empty_nodes", []))
+        for line in extra.get("empty_nodes", ()):
+            yield f"{line}\n"
 
 
 def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import analyses, confidence
+from ..documents.extensions import analyses, confidence, head_index
 from ..documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
 from ..documents.links import has_links
 from ..errors import PlShallowError
@@ -16,7 +16,7 @@ from .options import Options
 from .paragraph import Paragraph, Segment
 from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
 from .table_writing import json_line
-from .view import Style, base_form, head_index
+from .view import Style, base_form
 
 KEY = "pl_shallow"
 VERSION = 1

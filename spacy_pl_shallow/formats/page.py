@@ -5,11 +5,11 @@ from pathlib import Path
 
 from spacy.tokens import Doc, Token
 
-from ..documents.extensions import confidence
+from ..documents.extensions import confidence, head_index
 from ..documents.layers import NAME_PARTS, NAMES, flat
 from ..tagset.names import spell_out
 from .arcs import arcs_above, links_by_head
-from .view import Style, head_index, readings, sentences, with_headings
+from .view import Style, readings, sentences, with_headings
 from .xml import quote
 
 _UNSURE = 0.8

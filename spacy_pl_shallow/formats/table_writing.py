@@ -15,7 +15,7 @@ TABLE_FORMATS = ("csv", "tsv", "jsonl", "xlsx")
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
 _ROWS_AT_ONCE = 500
 # Escaped in JSON, because many readers take them for line ends.
-_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
+_LINE_ENDS = {character: f"\\u{ord(character):04x}" for character in "\x85\u2028\u2029"}
 
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@]")
 # A sign alone, or before a number with a unit or an exponent: `-`, `+48 600 100 200`, `-5 zł`.
@@ -45,7 +45,9 @@ def encoded(text: str) -> bytes:
 
 def json_line(fields: dict[str, Any]) -> str:
     line = json.dumps(fields, ensure_ascii=False)
-    return _LINE_ENDS.sub(lambda found: f"\\u{ord(found[0]):04x}", line) + "\n"
+    for character, escaped in _LINE_ENDS.items():
+        line = line.replace(character, escaped)
+    return line + "\n"
 
 
 def _text(value: Any) -> str:

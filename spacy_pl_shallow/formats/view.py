@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import analyses, head, span_lemma
+from ..documents.extensions import analyses, span_lemma
 from ..documents.layers import flat
 from ..documents.origin import origin_of
 from ..lexicon.candidates import Analysis
@@ -76,11 +76,6 @@ def iob_labels(doc: Doc, layer: str) -> list[str]:
     for span in flat(doc, layer):
         labels[span.start : span.end] = [f"B-{span.label_}"] + [f"I-{span.label_}"] * (len(span) - 1)
     return labels
-
-
-def head_index(span: Span) -> int:
-    token = head(span)
-    return span.start if token is None else token.i
 
 
 def base_form(span: Span) -> str:

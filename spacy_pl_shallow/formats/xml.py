@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -68,6 +69,7 @@ def file_comment(name: str) -> str:
     return f" <!-- file: {quote(name).replace('--', '-&#45;')} -->\n" if name else ""
 
 
+@lru_cache(maxsize=4096)
 def quote(text: str) -> str:
     """Text that is safe in an element or a double-quoted attribute. XML cannot hold control characters."""
     return escape(_FORBIDDEN.sub("\ufffd", text), {'"': "&quot;"})

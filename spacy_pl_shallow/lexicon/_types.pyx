@@ -174,10 +174,7 @@ cdef class Lexicon:
         """For a row that a Doc has stored."""
         number = self.row_numbers.get(row)
         if number is None:
-            first, *lines = row.split("\n")
-            form, _, flags = (<str>first).partition("\t")
-            entry = Entry(form, flags, tuple([Reading(*(<str>line).split("\t")) for line in lines]))
-            number = self.row_numbers[row] = self.add_entry(entry)
+            number = self.row_numbers[row] = self.add_entry(Entry.of_row(row))
             self.size += OBJECT_BYTES // 2 + 2 * len(row)
         return number
 

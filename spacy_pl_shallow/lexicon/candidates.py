@@ -5,6 +5,7 @@ The layout and the letters are part of the format.
 """
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..dictionary.readings import DICTIONARY, Reading
@@ -30,6 +31,12 @@ class Entry(NamedTuple):
     form: str
     flags: str
     readings: tuple[Reading, ...]
+
+    @classmethod
+    def of_row(cls, row: str) -> "Entry":
+        first, *lines = row.split("\n")
+        form, _, flags = first.partition("\t")
+        return cls(form, flags, tuple([Reading(*line.split("\t")) for line in lines]))
 
     def row(self) -> str:
         return "\n".join([f"{self.form}\t{self.flags}", *map("\t".join, self.readings)])
@@ -82,3 +89,8 @@ def given_row(form: str, analyses: Iterable[tuple[str, str]]) -> str:
     readings = tuple(Reading(DICTIONARY, lemma, "", " ".join(tags)) for lemma, tags in by_lemma.items())
     unknown = UNKNOWN if any("ign" in tags for tags in by_lemma.values()) else ""
     return Entry(form, GIVEN + CLOSED + unknown, readings).row()
+
+
+@lru_cache(maxsize=4096)
+def analyses_in(row: str) -> tuple[Analysis, ...]:
+    return tuple(Entry.of_row(row).analyses())

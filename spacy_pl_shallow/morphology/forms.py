@@ -9,6 +9,7 @@ from .spelling import MAX_WORD, clean
 
 _STRETCH = re.compile(r"(?i)(.)\1{2,}")
 _MOST_STRETCHES = 4
+_MARKS = frozenset(".,-–—!?:;()„”")  # the commonest tokens that are not letters
 
 
 def unstretched(word: str) -> str:
@@ -27,4 +28,4 @@ def unstretched(word: str) -> str:
 
 def form_of(text: str) -> str:
     """It is empty for a blank token. Stored Docs depend on it, so it is the same whatever the pipeline's dictionary."""
-    return unstretched(clean(text))
+    return text if text in _MARKS else unstretched(clean(text))

@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, lru_cache
 from os.path import commonprefix
 
 from ..dictionary.dictionary import Dictionary
@@ -52,36 +52,59 @@ def in_case_of(model: str, form: str) -> str:
     return model[:shared] + form[shared:] if shared else form.capitalize() if model.istitle() else form
 
 
+@lru_cache(maxsize=4096)
+def _has_class(tags: tuple[str, ...], name: str) -> bool:
+    return any(tag.startswith(name) for tag in tags)
+
+
 def _own_paradigm(dictionary: Dictionary, form: str, lemma: str, tag: str) -> list[Form]:
     """The forms of those lexemes with this lemma that fit the word best: `oczami` is no form of a net's `oko`."""
-    name = tag.partition(":")[0].replace("depr", "subst")
-
-    def fit(other: Form) -> int:
-        is_of_class = any(each.startswith(name) for each in other.tags)
-        return is_of_class * (1 + (other.text.lower() == form.lower()) * (1 + (tag in other.tags)))
-
-    best: tuple[int, Paradigm] = 0, ()
+    name, lower = tag.partition(":")[0].replace("depr", "subst"), form.lower()
+    best: Paradigm = ()
+    best_fits = [0]
     for spelling in dict.fromkeys([lemma, lemma.lower(), lemma.title()]):
         forms = dictionary.paradigm(spelling)
-        best = max(best, (max(map(fit, forms), default=0), forms), key=lambda found: found[0])
-        if best[0] > 1:
+        # 1 for a form of the word's class, 2 if it also has its letters, and 3 if its tag too.
+        fits = [
+            _has_class(f.tags, name) and 1 + (f.text.lower() == lower) * (1 + (tag in f.tags)) for f in forms
+        ]
+        if max(fits, default=0) > max(best_fits):
+            best, best_fits = forms, fits
+        if max(best_fits) > 1:
             break
-    lexemes = {other.lexeme for other in best[1] if fit(other) == best[0]}
-    return [other for other in best[1] if other.lexeme in lexemes]
+    top = max(best_fits)
+    lexemes = {other.lexeme for other, fit in zip(best, best_fits) if fit == top}
+    return [other for other in best if other.lexeme in lexemes]
 
 
-def _options(forms: Paradigm | list[Form], own: Values, wanted: Values) -> Iterator[tuple[Form, str]]:
-    name = wanted.get("class", own["class"].replace("depr", "subst"))
-    for form in forms:
-        for tag in form.tags:
-            values = _values(tag)
-            is_wanted = values["class"] == name and all(
-                values.get(key) == value for key, value in wanted.items()
-            )
-            if is_wanted and all(
-                key in wanted or values.get(key, own[key]) == own[key] for key in _KEPT if key in own
-            ):
-                yield form, tag
+@lru_cache(maxsize=1024)
+def _fitting_tags(own_tag: str, wanted: tuple[tuple[str, str], ...]) -> frozenset[str]:
+    """Those that have the wanted values, and otherwise what the word must keep."""
+    own = _values(own_tag)
+    required = {"class": own["class"].replace("depr", "subst"), **dict(wanted)}
+    kept = {key: own[key] for key in _KEPT if key in own and key not in required}
+    return frozenset(
+        tag
+        for tag in _tags_of(required["class"])
+        if required.items() <= _values(tag).items()
+        and all(_values(tag).get(key, v) == v for key, v in kept.items())
+    )
+
+
+@cache
+def _tags_of(name: str) -> list[str]:
+    return [tag for tag in NKJP.tags if tag.partition(":")[0] == name]
+
+
+def _options(forms: Paradigm | list[Form], own_tag: str, wanted: Values) -> list[tuple[Form, str]]:
+    fitting = _fitting_tags(own_tag, tuple(wanted.items()))
+    return [
+        (form, tag)
+        for form in forms
+        if not fitting.isdisjoint(form.tags)
+        for tag in form.tags
+        if tag in fitting
+    ]
 
 
 def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None:
@@ -105,7 +128,7 @@ def inflected(
     forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
     if not forms:
         forms = analogy.paradigm(dictionary, lemma, tag)
-        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, own, {}))
+        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, tag, {}))
         if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):
             return _unchanged(form, own, wanted)
         if own["class"] == "subst" and (wanted.get("nmb", own["nmb"]), wanted.get("cas")) == ("sg", "nom"):
@@ -113,7 +136,9 @@ def inflected(
         if not forms:
             return _unchanged(form, own, wanted)
 
-    options = list(_options(forms, own, wanted))
+    options = _options(forms, tag, wanted)
+    if len(options) < 2:
+        return next(((in_case_of(form, other.text), found) for other, found in options), None)
     lexemes = Counter(text for text, _ in {(other.text, other.lexeme) for other, _ in options})
 
     def rank(option: tuple[Form, str]) -> tuple[object, ...]:
@@ -137,5 +162,5 @@ def inflected(
             len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
         )
 
-    best = max(options, key=rank, default=None)
-    return best and (in_case_of(form, best[0].text), best[1])
+    best, found = max(options, key=rank)
+    return in_case_of(form, best.text), found

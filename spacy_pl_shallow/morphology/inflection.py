@@ -18,6 +18,11 @@ _NOMINATIVE = {"cas": "nom"}
 _DOUBTFUL, _SURE = 0.5, 0.9  # the tagger's confidence
 
 
+def rough_confidence(confidence: float) -> float:
+    """As much of it as matters here, so that the same phrase is the same Words in most places."""
+    return _SURE if confidence >= _SURE else _DOUBTFUL if confidence >= _DOUBTFUL else 0
+
+
 def _is_doubtful(words: Sequence[Word], at: int) -> bool:
     """Whether the head is more likely a name in its base form than the inflected word that it is tagged as."""
     head = words[at]

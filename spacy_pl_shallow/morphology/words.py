@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..dictionary.dictionary import Dictionary, shipped
-from ..lexicon.candidates import Analysis
+from ..lexicon.candidates import Analysis, analyses_in
 
 NOUNS = ("subst", "depr", "ger")
 ADJECTIVES = ("adj", "ppas", "pact")
@@ -20,13 +20,17 @@ class Word(NamedTuple):
     tag: str
     space: str = " "
     is_first: bool = False  # in its sentence, so that a capital says nothing
-    analyses: tuple[Analysis, ...] = ()
+    row: str = ""  # with its candidates
     confidence: float = 1.0
     own_dictionary: Dictionary | None = None
 
     @property
     def dictionary(self) -> Dictionary:
         return self.own_dictionary or shipped()
+
+    @property
+    def analyses(self) -> tuple[Analysis, ...]:
+        return analyses_in(self.row)
 
     @property
     def name(self) -> str:

@@ -1,0 +1,78 @@
+"""The speed of each command against `nlp.pipe` on the same text, start-up aside. Each timing is a new process."""
+
+import argparse
+import csv
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from measure import paragraphs
+
+from spacy_pl_shallow.cli import main as run_command
+from spacy_pl_shallow.evaluation.report import table
+from spacy_pl_shallow.jobs.job import Job
+
+SHORT_ROW = 4  # words
+# Each is its arguments, of which the second is the input.
+COMMANDS = [
+    *(f"parse text.txt -f {format}" for format in "text conllu jsonl ccl xces iob csv html spacy".split()),
+    "parse paragraphs.csv --rows -f csv",
+    "parse short.csv --rows -f csv",
+    *(f"{command} text.txt" for command in ("names", "terms", "triples", "pairs")),
+]
+
+
+def write_inputs(texts: list[str], folder: Path) -> None:
+    (folder / "text.txt").write_text("\n\n".join(texts), encoding="utf-8")
+    words = " ".join(texts).split()
+    short = [" ".join(words[i : i + SHORT_ROW]) for i in range(0, len(words), SHORT_ROW)]
+    for name, rows in (("paragraphs.csv", texts), ("short.csv", short)):
+        with (folder / name).open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream).writerows([("id", "text"), *enumerate(rows)])
+
+
+def texts_in(path: Path) -> list[str]:
+    if path.suffix == ".txt":
+        return paragraphs(str(path))
+    with path.open(encoding="utf-8", newline="") as stream:
+        return [row["text"] for row in csv.DictReader(stream)]
+
+
+def time_here(command: str, source: str, *flags: str) -> float:
+    nlp, texts = Job().load(), texts_in(Path(source))  # the commands use this same pipeline
+    start = time.perf_counter()
+    if command == "pipe":
+        sum(map(len, nlp.pipe(texts)))
+    elif run_command([command, source, *flags, "-o", "output"]):
+        raise SystemExit(f"{command} failed")
+    return time.perf_counter() - start
+
+
+def seconds(arguments: list[str], folder: str) -> float:
+    command = [sys.executable, str(Path(__file__).resolve()), "--time", *arguments]
+    return float(subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("text", type=Path, help="UTF-8 text with a paragraph on each line")
+    parser.add_argument("--repeats", type=int, default=3)
+    arguments = parser.parse_args()
+    rows: list[list[object]] = [["", "seconds", "against nlp.pipe"]]
+    with tempfile.TemporaryDirectory() as folder:
+        write_inputs(paragraphs(arguments.text), Path(folder))
+        for command in map(str.split, COMMANDS):
+            turns = [
+                (seconds(["pipe", command[1]], folder), seconds(command, folder))
+                for _ in range(arguments.repeats)
+            ]
+            ratio = statistics.median(pipe / own for pipe, own in turns)
+            rows.append([" ".join(command), statistics.median(own for _, own in turns), ratio])
+    print(table(rows))
+
+
+if __name__ == "__main__":
+    print(time_here(*sys.argv[2:])) if sys.argv[1:2] == ["--time"] else main()
