@@ -7,8 +7,9 @@ from spacy.tokens import Doc
 
 from ..tagging.lessons import Taught, context_at
 from ..tagset import NKJP
+from ._entries import slot
 from .batch import batches
-from .record import record_of, slot
+from .record import record_of
 
 
 def taught_tokens(docs: Iterable[Doc], name: str) -> Iterator[Taught]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
-from math import isnan
 from typing import Any
 
 import numpy as np
@@ -20,9 +19,10 @@ from ..morphology.inflection import base_form, inflect, is_title, joined, rough_
 from ..morphology.phrases import as_nominal
 from ..morphology.words import Word
 from ..tagset import NKJP
+from ._entries import confidence, token_row
 from .layers import CHUNKS, get_layer, get_links, given_head
 from .lexemes import dictionary_of
-from .record import record_of, slot, token_row
+from .record import record_of
 
 _LONGEST_REMEMBERED = 8  # words of a phrase whose base form is kept
 
@@ -33,17 +33,6 @@ def analyses(token: Token) -> list[Analysis]:
 
 def is_unknown(token: Token) -> bool:
     return word_of(token_row(token)).is_unknown
-
-
-def confidence(token: Token) -> float | None:
-    """None unless the token still has the tag that pl_tagger gave it."""
-    place, record = slot(token), record_of(token.doc)
-    if place is None or record.tags is None:
-        return 1.0 if token.tag_ == "_SP" else None
-    if memoryview(record.tags).cast("i")[place] != NKJP.ids.get(token.tag_):
-        return None
-    sure = memoryview(record.confidence).cast("f")[place]
-    return None if isnan(sure) else sure
 
 
 def _current_word(token: Token) -> WordType:

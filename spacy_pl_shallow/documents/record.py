@@ -5,17 +5,13 @@ It is tied to character offsets, which retokenising leaves alone. Its key looks 
 """
 
 import weakref
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from operator import methodcaller
 from typing import Any
 
 from spacy.attrs import IDX, ORTH
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 
-from ..lexicon.candidates import given_row
-from ..morphology.forms import form_of
-from ..tagset import NKJP
 from .joining import TABLE, joined
 from .migrations import is_older_key, migrated
 
@@ -105,24 +101,6 @@ def record_of(doc: Doc) -> Record:
     if type(found) is Record and found.owner == _words(doc):
         return _adopt(doc, found)
     return _gather(doc) if data else _adopt(doc, ())
-
-
-def slot(token: Token) -> int | None:
-    """The token's place in the table, unless it is blank or was retokenised."""
-    record = record_of(token.doc)
-    offsets, start, text = memoryview(record.offsets).cast("i"), token.idx, token.text
-    i = bisect_left(offsets, start)
-    if i == len(offsets) or offsets[i] != start or not (form := record.rows[i].partition("\t")[0]):
-        return None
-    # Release 0.1 left ligatures and stretched letters in its forms.
-    return i if form == text or form_of(form) == form_of(text) else None
-
-
-def token_row(token: Token) -> str:
-    """The token's row. Lacking one, its own lemma and tag are its only candidate."""
-    if (i := slot(token)) is not None:
-        return record_of(token.doc).rows[i]
-    return given_row(form_of(token.text), [(token.lemma_, token.tag_)] if token.tag_ in NKJP.ids else [])
 
 
 def is_scored(doc: Doc) -> bool:

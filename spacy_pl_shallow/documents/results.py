@@ -8,8 +8,9 @@ from ..chunking.iob import label_columns, label_count
 from ..errors import PlShallowError
 from ..lexicon._types import word_of
 from ..lexicon.candidates import GIVEN
+from ._entries import slot, token_row
 from .batch import DocBatch
-from .record import Record, slot, token_row
+from .record import Record
 
 
 def store_types(batch: DocBatch, anew: bool = False) -> None:

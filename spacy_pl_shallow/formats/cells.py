@@ -12,7 +12,7 @@ from ..documents.extensions import without_preposition
 from ..documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
 from .records import Record, distinct, whole_records
 from .table_writing import table_bytes
-from .view import Style, base_form, iob_labels, sentences
+from .view import Style, base_form, features_of, iob_labels, sentences
 
 _OF_TOKENS = [
     "row",
@@ -33,10 +33,11 @@ _OF_ROWS = ["lemmas", "phrases", "names"]
 
 def _token_rows(doc: Doc) -> list[list[list[Any]]]:
     """Those of each sentence."""
+    features = features_of(doc)
     layers = [iob_labels(doc, layer) for layer in (CHUNKS, PHRASES, AGP, NAMES)]
     return [
         [
-            [number, t.text, t.lemma_, t.tag_, t.pos_, str(t.morph), *(labels[t.i] for labels in layers)]
+            [number, t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
             for number, t in enumerate(sentence, 1)
         ]
         for sentence in sentences(doc)
@@ -45,7 +46,7 @@ def _token_rows(doc: Doc) -> list[list[list[Any]]]:
 
 def _summary(doc: Doc) -> list[list[str]]:
     phrases = [base_form(without_preposition(span)) for span in flat(doc, CHUNKS) if span.label_ == "NP"]
-    lemmas = [token.lemma_ for token in doc if token.lemma_.strip()]
+    lemmas = [lemma for token in doc if (lemma := token.lemma_).strip()]
     return [lemmas, phrases, list(map(base_form, flat(doc, NAMES)))]
 
 

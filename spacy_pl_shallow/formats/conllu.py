@@ -16,7 +16,7 @@ from ..documents.links import ROLES
 from ..errors import InputError, warn
 from ..morphology.spelling import WORD_BREAK, clean
 from .paragraph import Paragraph, Segment
-from .view import Style, extras_of, iob_labels, sentences, space_after, with_headings
+from .view import Style, extras_of, features_of, iob_labels, sentences, space_after, with_headings
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
@@ -215,7 +215,7 @@ def _token_end(sentence: list[Token], start: int) -> int:
 
 
 def _sentence_lines(
-    sentence: list[Token], extras: list[dict[str, Any]], phrases: list[dict[str, str]]
+    sentence: list[Token], extras: list[dict[str, Any]], phrases: list[dict[str, str]], features: list[str]
 ) -> Iterator[str]:
     end = 0
     for i, (token, extra) in enumerate(zip(sentence, extras)):
@@ -227,7 +227,7 @@ def _sentence_lines(
                 form = form or "".join(map(_form, sentence[i:end]))
                 yield _line([f"{i + 1}-{end}", form, *"_" * 7], misc | _space_misc(sentence[end - 1]))
         text = _form(token)
-        fields = [str(i + 1), text, token.lemma_, token.pos_, token.tag_, _features(str(token.morph))]
+        fields = [str(i + 1), text, token.lemma_, token.pos_, token.tag_, _features(features[token.i])]
         misc = extra.get("misc", {}) | phrases[token.i] | ({} if joined else _space_misc(token))
         if text != token.text:
             misc["Typed"] = _escape(token.text)
@@ -246,7 +246,7 @@ def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[s
 
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
-        extras, phrases = extras_of(doc), _phrase_misc(doc)
+        extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
         _add_links(doc, phrases, f"paragraph {number}")
         for place, sentence in enumerate(sentences(doc)):
             own = _without_stale_tree(
@@ -264,4 +264,6 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                     if has_id
                     else [f"# newdoc id = {_cell(file)}", *comments]
                 )
-            yield "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases)) + "\n"
+            yield (
+                "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases, features)) + "\n"
+            )

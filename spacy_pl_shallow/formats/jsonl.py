@@ -16,7 +16,7 @@ from .options import Options
 from .paragraph import Paragraph, Segment
 from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
 from .table_writing import json_line
-from .view import Style, base_form
+from .view import Style, base_form, features_of
 
 KEY = "pl_shallow"
 VERSION = 1
@@ -94,49 +94,39 @@ def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokeni
     yield from record_docs(chain(sample, records), column, name, tokenize, restore)
 
 
-def _token(token: Token, candidates: bool) -> dict[str, Any]:
-    sure = confidence(token)
-    return {
-        "text": token.text,
-        "start": token.idx,
-        "end": token.idx + len(token),
-        "lemma": token.lemma_,
-        "tag": token.tag_,
-        "pos": token.pos_,
-        "morph": str(token.morph),
-        **({} if sure is None else {"confidence": round(sure, 3)}),
-        **({"analyses": analyses(token)} if candidates else {}),
-    }
+def _token(token: Token, features: str, candidates: bool) -> dict[str, Any]:
+    text, start = token.text, token.idx
+    fields = {"text": text, "start": start, "end": start + len(text)}
+    fields |= {"lemma": token.lemma_, "tag": token.tag_, "pos": token.pos_, "morph": features}
+    if (sure := confidence(token)) is not None:
+        fields["confidence"] = round(sure, 3)
+    if candidates:
+        fields["analyses"] = analyses(token)
+    return fields
 
 
-def _span(span: Span) -> dict[str, Any]:
-    return {
-        "start": span.start,
-        "end": span.end,
-        "label": span.label_,
-        "head": head_index(span),
-        "text": span.text,
-    }
+def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
+    """The length of the text, and what we write of it."""
+    text = doc.text
 
+    def described(span: Span) -> dict[str, Any]:
+        head, words = head_index(span), text[span.start_char : span.end_char]
+        return {"start": span.start, "end": span.end, "label": span.label_, "head": head, "text": words}
 
-def _result(doc: Doc, candidates: bool) -> dict[str, Any]:
     result: dict[str, Any] = {
         "version": VERSION,
-        "tokens": [_token(token, candidates) for token in doc],
+        "tokens": [_token(token, features, candidates) for token, features in zip(doc, features_of(doc))],
         "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
-        "spans": {
-            layer: [
-                _span(s) | ({"lemma": base_form(s)} if layer == NAMES else {}) for s in get_layer(doc, layer)
-            ]
-            for layer in doc.spans
-        },
+        "spans": {layer: list(map(described, get_layer(doc, layer))) for layer in doc.spans},
     }
+    for fields, span in zip(result["spans"].get(NAMES, ()), get_layer(doc, NAMES)):
+        fields["lemma"] = base_form(span)
     if has_links(doc):
         result["links"] = [
-            {"role": role, "verb": _span(verb), "argument": _span(argument)}
+            {"role": role, "verb": described(verb), "argument": described(argument)}
             for verb, argument, role in get_links(doc)
         ]
-    return result
+    return len(text), result
 
 
 def _moved(item: dict[str, Any], distance: int) -> dict[str, Any]:
@@ -160,7 +150,7 @@ def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
 
 
 def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
-    for record, parts in whole_records(docs, lambda doc: (len(doc.text), _result(doc, style.candidates))):
+    for record, parts in whole_records(docs, lambda doc: _result(doc, style.candidates)):
         result = _joined(parts)
         if record.column != "text":
             result["field"] = record.column

@@ -118,12 +118,15 @@ def _jsonable(value: Any) -> str:
     return value.isoformat() if hasattr(value, "isoformat") else str(value)
 
 
+_encode = json.JSONEncoder(default=_jsonable).encode
+
+
 def carrying(doc: Doc, fields: Fields, column: str) -> Doc:
     """The fields are kept as JSON text, because msgpack cannot hold all that JSON can."""
     if column == "text" and isinstance(fields.get(column), str):
-        note_origin(doc, fields=json.dumps(fields | {"text": ""}, default=_jsonable))
+        note_origin(doc, fields=_encode(fields | {"text": ""}))
     else:
-        note_origin(doc, fields=json.dumps(fields, default=_jsonable), column=column)
+        note_origin(doc, fields=_encode(fields), column=column)
     return doc
 
 

@@ -17,6 +17,7 @@ _ROWS_AT_ONCE = 500
 # Escaped in JSON, because many readers take them for line ends.
 _LINE_ENDS = {character: f"\\u{ord(character):04x}" for character in "\x85\u2028\u2029"}
 
+_RISKY = re.compile(r"[-=+@\t\r]")
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@]")
 # A sign alone, or before a number with a unit or an exponent: `-`, `+48 600 100 200`, `-5 zł`.
 _INERT = re.compile(r" *(?:[-+]+ *|[-+] ?[.,]?\d[\d., \xa0]*(?:[eE][-+]?\d+|%|[^\W\d_]{1,3})?)")
@@ -33,7 +34,7 @@ def harmless(text: str, separator: str) -> str:
         is_inert = not unseen and (_INERT.fullmatch(inner) or _WORDS.fullmatch(inner))
         return before if is_inert or before == separator else f"{before}'"
 
-    if _INERT.fullmatch(text):
+    if not _RISKY.search(text) or _INERT.fullmatch(text):
         return text
     return "'" * bool(_FORMULA.match(text)) + _INNER_CELL.sub(guarded, text)
 
@@ -44,13 +45,15 @@ def encoded(text: str) -> bytes:
 
 
 def json_line(fields: dict[str, Any]) -> str:
-    line = json.dumps(fields, ensure_ascii=False)
+    line = json.dumps(fields, ensure_ascii=False, check_circular=False)
     for character, escaped in _LINE_ENDS.items():
         line = line.replace(character, escaped)
     return line + "\n"
 
 
 def _text(value: Any) -> str:
+    if type(value) is int:
+        return str(value)
     text = value if isinstance(value, str) else "" if value is None else json.dumps(value, ensure_ascii=False)
     return text.replace("\0", "\ufffd")
 

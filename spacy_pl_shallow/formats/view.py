@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from spacy.attrs import MORPH
 from spacy.tokens import Doc, Span, Token
 
 from ..documents.extensions import analyses, span_lemma
@@ -68,6 +69,12 @@ def is_glued(token: Token) -> bool:
         return False
     previous = token.doc[token.i - 1]
     return not previous.whitespace_ and not previous.is_space
+
+
+def features_of(doc: Doc) -> list[str]:
+    """Each token's `str(token.morph)`, in a fraction of the time."""
+    strings = doc.vocab.strings
+    return ["" if (text := strings[key]) == "_" else text for key in doc.to_array(MORPH).tolist()]
 
 
 def iob_labels(doc: Doc, layer: str) -> list[str]:

@@ -34,3 +34,11 @@ def is_stretched(str word):
         if run == 3:
             return True
     return False
+
+
+def shared_start(str first, str second):
+    """The number of letters that both begin with."""
+    cdef Py_ssize_t count = 0
+    while count < min(len(first), len(second)) and first[count] == second[count]:
+        count += 1
+    return count

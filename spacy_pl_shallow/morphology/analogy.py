@@ -1,9 +1,10 @@
 """The paradigm of a word that the dictionary lacks, after a word that it has and that ends alike."""
 
-from os.path import commonprefix
+from functools import lru_cache
 
 from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
+from ._shapes import shared_start
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {
@@ -24,9 +25,10 @@ _SHORTEST_PART = 5  # of a word of the dictionary's that ends the new one, as `b
 
 
 def _shared_end(a: str, b: str) -> int:
-    return len(commonprefix([a.lower()[::-1], b.lower()[::-1]]))
+    return shared_start(a.lower()[::-1], b.lower()[::-1])
 
 
+@lru_cache(maxsize=1024)
 def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
     def fits(tag: str) -> bool:
         name = tag.partition(":")[0]
@@ -84,7 +86,7 @@ def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
 
     def like(form: str) -> str | None:
         prefix = next((p for p in ("nie", "naj") if form.startswith(p) and not model.startswith(p)), "")
-        kept = len(commonprefix([model, form[len(prefix) :]]))
+        kept = shared_start(model, form[len(prefix) :])
         removed, added = len(model) - kept, form[len(prefix) + kept :]
         if not removed and not added:
             return prefix + lemma

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from functools import cache, lru_cache
-from os.path import commonprefix
 
 from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
 from ..errors import PlShallowError
 from ..tagset import NKJP
 from . import analogy
+from ._shapes import shared_start
 
 Values = Mapping[str, str]  # by attribute, and by "class"
 
@@ -48,7 +48,7 @@ def in_case_of(model: str, form: str) -> str:
     """The form, with the letter case of the model."""
     if model.isupper() and len(model) > 1 and not (form.startswith(model) and form[len(model) :][:1] == "-"):
         return form.upper()
-    shared = len(commonprefix([model.lower(), form.lower()]))
+    shared = shared_start(model.lower(), form.lower())
     return model[:shared] + form[shared:] if shared else form.capitalize() if model.istitle() else form
 
 
@@ -120,9 +120,16 @@ def inflected(
     dictionary: Dictionary, form: str, lemma: str, tag: str, wanted: Values
 ) -> tuple[str, str] | None:
     """The form that has these values and otherwise the word's own, and its tag; None if there is none."""
-    own = _values(tag)
-    if all(own.get(key) == value for key, value in wanted.items()):
+    if wanted.items() <= _values(tag).items():
         return form, tag
+    return _other_form(dictionary, form, lemma, tag, tuple(wanted.items()))
+
+
+@lru_cache(maxsize=16384)
+def _other_form(
+    dictionary: Dictionary, form: str, lemma: str, tag: str, values: tuple[tuple[str, str], ...]
+) -> tuple[str, str] | None:
+    own, wanted = _values(tag), dict(values)
     if not any(map(str.isalpha, form)):
         return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
     forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
@@ -147,7 +154,7 @@ def inflected(
         usual = {"aff", "pos", "nagl", "sg", "nom", "ter", "m1"}.intersection(values.values())
         labels = other.labels.split()
         is_rare = any(label.startswith(_RARE) for label in labels)
-        same = len(commonprefix([other.text.lower(), form.lower()]))
+        same = shared_start(other.text.lower(), form.lower())
         return (
             values.get("gnd") == own.get("gnd"),
             agreeing,

@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ..learners.ranking import Features, Ranker
@@ -11,7 +10,7 @@ from ..lexicon import candidates as c
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
-from ._shapes import shape
+from ._shapes import shape, shared_start
 from .endings import without_ending
 
 _MAX_SUFFIX = 6
@@ -189,7 +188,7 @@ class Lemmatizer:
                 choices += [(described, lemmas.index(lemma))] * min(count, 20)
             words[entry.form, tag, lemma] = 3 if c.UNKNOWN in entry.flags else 1
             if c.UNKNOWN in entry.flags:
-                start = len(commonprefix([entry.form.lower(), lemma.lower()]))
+                start = shared_start(entry.form.lower(), lemma.lower())
                 fits = [name for name, case in _CASINGS.items() if case(entry.form)[:start] == lemma[:start]]
                 casings[_casing_key(entry.form, tag, place)].update(fits[:1])
         self.ranker = Ranker.fit(choices, 1.0)
@@ -205,7 +204,7 @@ def _learn_rules(words: dict[tuple[str, str, str], int]) -> dict[str, list[str]]
     parents: dict[str, str] = {}
     for (form, tag, lemma), weight in words.items():
         stem = _stem(form, tag)
-        shared = len(commonprefix([stem.lower(), lemma.lower()]))
+        shared = shared_start(stem.lower(), lemma.lower())
         if shared > 1 and not tag.startswith(_UNINFLECTED) and " " not in lemma:
             keys = _rule_keys(stem, tag)
             parents.update(zip(keys[1:], keys))

@@ -1,6 +1,7 @@
 """A tagged word in a phrase, and its readings that agree with another's."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..dictionary.dictionary import Dictionary, shipped
@@ -37,6 +38,7 @@ class Word(NamedTuple):
         return self.tag.partition(":")[0]
 
 
+@lru_cache(maxsize=4096)
 def inflection(tag: str) -> tuple[str, ...]:
     """The number, case and gender of a nominal tag."""
     return tuple(tag.split(":")[1:4])
