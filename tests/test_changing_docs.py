@@ -3,6 +3,7 @@
 import pickle
 import random
 
+import numpy as np
 import pytest
 from conftest import SAMPLE, TEXT, analysis
 from spacy.tokens import Doc, DocBin, Span
@@ -10,6 +11,7 @@ from spacy.tokens import Doc, DocBin, Span
 from spacy_pl_shallow.corpus import read, write
 from spacy_pl_shallow.documents.layers import Phrase, set_layer
 from spacy_pl_shallow.documents.origin import has_gold_tags, note_origin, origin_of
+from spacy_pl_shallow.documents.sharing import users_spans
 
 pytestmark = pytest.mark.filterwarnings("error")
 TEXTS = [
@@ -215,3 +217,41 @@ def test_a_part_of_a_read_doc_knows_only_what_holds_for_it(nlp, tmp_path):
         assert "id" not in origin_of(part) and not has_gold_tags(part)
         write([part], tmp_path / "part.conllu")
         assert [t.tag_ for doc in read(tmp_path / "part.conllu", nlp) for t in doc] == [t.tag_ for t in part]
+
+
+def respace_in_place(doc):
+    return doc.from_array(["SPACY"], np.array([[token.i % 2] for token in doc], dtype=np.uint64))
+
+
+def respace_a_copy(doc):
+    words, spaces = [token.text for token in doc], [token.i % 2 for token in doc]
+    copy = Doc(doc.vocab, words, list(map(bool, spaces)), user_data=doc.user_data)
+    return copy.from_array(["SENT_START", "TAG", "LEMMA"], doc.to_array(["SENT_START", "TAG", "LEMMA"]))
+
+
+@pytest.mark.parametrize("respace", [respace_in_place, respace_a_copy])
+@pytest.mark.parametrize("place", range(2, 9))
+@pytest.mark.parametrize("piped", [False, True])
+def test_a_component_may_change_the_spacing(nlp, respace, place, piped):
+    text = "Stary pies Anny Nowak śpi pod stołem w Krakowie ."
+    doc = nlp.make_doc(text)
+    for i, (_, component) in enumerate(nlp.pipeline):
+        doc = respace(doc) if i == place else doc
+        doc = next(component.pipe([doc])) if piped else component(doc)
+    assert doc.text.split() == ["Starypies", "AnnyNowak", "śpipod", "stołemw", "Krakowie."]
+    assert list(map(facts, doc)) == list(map(facts, nlp(text)))
+    spans = [*doc.ents, *(span for group in doc.spans.values() for span in group)]
+    assert all(doc.text[span.start_char : span.end_char] == span.text for span in spans)
+    if respace is respace_in_place:
+        assert analysis(doc) == analysis(nlp(text)) and len(doc._.links) == len(nlp(text)._.links) > 0
+
+
+def test_what_a_respaced_doc_had_moves_with_its_tokens(nlp):
+    doc = nlp("Anna Nowak czyta książkę")
+    set_layer(doc, "given", [Phrase(2, 4, "G", 3)])
+    doc.user_data["._.", "mine", doc[3].idx, None] = 7
+    note_origin(doc, id="p1")
+    doc = nlp.get_pipe("pl_agreement")(respace_in_place(doc))
+    assert doc[3].idx == 15 and doc.user_data["._.", "mine", 15, None] == 7 and origin_of(doc)["id"] == "p1"
+    assert doc.spans["given"][0]._.head.i == 3 and [link.argument.start for link in doc._.links] == [0, 3]
+    assert users_spans(doc, "names") == [] and len(doc.spans["names"]) == 1

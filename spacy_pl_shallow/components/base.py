@@ -110,6 +110,7 @@ class Component(Stored, Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         self.annotate(batch := take([doc]))
+        (doc,) = batch.docs
         self._sender.send(batch)
         return doc
 
@@ -121,6 +122,7 @@ class Component(Stored, Pipe):
         for docs, batch in groups:
             try:
                 self.annotate(batch := take(docs) if batch is None else batch)
+                docs = list(batch.docs)
             except Exception as error:
                 if len(docs) == 1 or self.get_error_handler() is raise_error:
                     self.get_error_handler()(self.name, self, docs, error)

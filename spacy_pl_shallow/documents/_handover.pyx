@@ -2,9 +2,10 @@
 
 import weakref
 
-from ._tokens import read_tokens
+from ._tokens import misplaced_docs, read_tokens
 from .batch import DocBatch
 from .record import KEY
+from .respacing import respaced
 
 
 cdef class Parcel:
@@ -30,18 +31,25 @@ cdef class Sender:
         self.last = weakref.ref(parcel)
 
 
+cdef new_batch(list docs):
+    batch = DocBatch(docs)
+    if misplaced := misplaced_docs(batch.tokens, batch.token_lengths, batch.token_offsets):
+        return DocBatch([respaced(doc) if i in misplaced else doc for i, doc in enumerate(docs)])
+    return batch
+
+
 def take(list docs):
-    """The batch that came with these Docs, if it fits them still, or else a new one."""
+    """The batch that came with these Docs, if it fits them still, or else a new one. That may have copies of them."""
     cdef list records = [doc.user_data.get(KEY) for doc in docs]
     cdef Parcel parcel = getattr(records[0], "parcel", None)
     if parcel is None or parcel.batch is None or parcel.doc_ids != [id(doc) for doc in docs]:
-        return DocBatch(docs)
+        return new_batch(docs)
     batch, parcel.batch = parcel.batch, None
     for doc, record in zip(docs, records):
         if getattr(record, "parcel", None) is not parcel or record.owner() is not doc:
-            return DocBatch(docs)
+            return new_batch(docs)
     batch.docs, batch.records, batch.phrases = docs, records, {}
     tokens, token_offsets = read_tokens(docs)
     if token_offsets == batch.token_offsets and (tokens.tobytes() == batch.tokens.tobytes() or batch.follow(tokens)):
         return batch
-    return DocBatch(docs)
+    return new_batch(docs)

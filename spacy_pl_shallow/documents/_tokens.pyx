@@ -66,3 +66,14 @@ def find_sentences(const int64_t[:, ::1] tokens, const int64_t[::1] places, list
                 count += 1
     sentences[count] = places.shape[0]
     return result, bounds[: count + 1]
+
+
+def misplaced_docs(const int64_t[:, ::1] tokens, const int64_t[:] lengths, list token_offsets):
+    """The numbers of the Docs in which a token does not start where the one before it, and its space, end."""
+    cdef Py_ssize_t doc, i
+    cdef set found = set()
+    for doc in range(len(token_offsets) - 1):
+        for i in range(<Py_ssize_t>token_offsets[doc] + 1, <Py_ssize_t>token_offsets[doc + 1]):
+            if tokens[i, <int>IDX] != tokens[i - 1, <int>IDX] + lengths[i - 1] + tokens[i - 1, <int>SPACY]:
+                found.add(doc)
+    return found

@@ -45,6 +45,7 @@ class DocBatch(Batch):
         #: The attributes of every token, blanks included. Writing to the Docs keeps them up to date.
         self.tokens, self.token_offsets = read_tokens(docs)
         words = _FORMS.take(lexicon, self.tokens[:, Attribute.ORTH], self._form_numbers)
+        self.token_lengths = words[:, 1]
         # `places` are among all the tokens, and `indices` are `token.i`.
         (
             self.doc_offsets,

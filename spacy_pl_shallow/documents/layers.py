@@ -35,7 +35,7 @@ def store_layer(doc: Doc, record: Record, name: str) -> SpanGroup:
     return group
 
 
-def _set_heads(doc: Doc, name: str, spans: list[tuple[Span, int]]) -> None:
+def set_heads(doc: Doc, name: str, spans: list[tuple[Span, int]]) -> None:
     """From spans and the indices of their heads.
 
     The group and the record hold the same dict: a plain DocBin keeps only the one, and `Doc.from_docs` the other.
@@ -53,7 +53,7 @@ def _heads(doc: Doc, name: str) -> Mapping[str, int]:
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
     spans = [(Span(doc, start, end, label), head) for start, end, label, head in phrases]
     store_layer(doc, record_of(doc), name).extend([span for span, _ in spans])
-    _set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
+    set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
 
 
 def is_our_layer(group: SpanGroup) -> bool:
@@ -141,6 +141,6 @@ def realign(doc: Doc, name: str) -> None:
     group.from_bytes(SpanGroup(doc, name=group.name, attrs=group.attrs, spans=spans).to_bytes())
     if _TOKENS in group.attrs:
         group.attrs[_TOKENS] = len(doc)
-    _set_heads(doc, name, heads)
+    set_heads(doc, name, heads)
     if name == PHRASES:
         links.move_links(doc, {old: span for old, span in moved.items() if len(span)})
