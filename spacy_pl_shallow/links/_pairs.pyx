@@ -15,7 +15,6 @@ cpdef enum Fit:  # of a phrase, as a verb's subject
     POSSIBLE, BARRED, OTHER_PERSON, AGREEING, COUNTED, YIELDING
 
 cdef enum:
-    FEATURES = 47
     LEFT = 3  # verbs to try on that side of an argument
     RIGHT = 2
     REACH = 60  # segments between the two
@@ -50,6 +49,22 @@ cdef struct Phrase:
     int main  # the last verb of a verb's phrase
     bint is_reflexive, is_negated
     uint64_t preposition
+
+# The columns of a pair's row. Unless a name says otherwise, it is of the argument, or of what lies between the two.
+cdef struct PhraseFeatures:
+    uint64_t head_lemma, head_class, preposition_and_case, gender_and_number, first_word, word_before, word_after
+    uint64_t two_before, two_after, length, kind_before, kind_after, same_kind_before, verb, verb_and_kind
+    uint64_t verb_and_preposition, verb_classes, reflexive_or_negated, copula, word_before_verb, word_after_verb
+    uint64_t kinds_beside_verb, agreement, other_nominative, other_accusative, other_predicative
+
+cdef struct PlaceFeatures:
+    uint64_t rank, rank_and_kind, rank_and_joints, joints_and_kind, distance, phrases, commas, conjunctions
+    uint64_t subordinators, stops, dashes, brackets, quotes, relatives, finite_verbs, nominatives, same_kinds
+    uint64_t rival_distance, rival_joints, both_joints, rival_agreement
+
+cdef struct Features:
+    PhraseFeatures phrases
+    PlaceFeatures places
 
 
 cdef inline uint64_t both(uint64_t first, uint64_t second) noexcept nogil:
@@ -136,81 +151,74 @@ cdef int kinds_around(Phrase* verb, Phrase* other) noexcept nogil:
     return kinds
 
 
-cdef uint64_t* put_phrases(Sentence* s, Phrase* verb, Phrase* other, uint64_t* row) noexcept nogil:
-    """The features that need not know where the two are. Returns the rest of the row."""
+cdef void put_phrases(Sentence* s, Phrase* verb, Phrase* other, PhraseFeatures* row) noexcept nogil:
+    """The features that need not know where the two are."""
     cdef const Tag* head = tag_at(s, other.head)
     cdef uint64_t kind = other.kind, lemma = s.lemmas[verb.main]
-    cdef int i, around = kinds_around(verb, other)
-    cdef uint64_t[26] values = [
-        s.lemmas[other.head],
-        both(head.name, kind),
-        both(other.preposition, head.case),
-        both(head.gender, head.number),
-        word_at(s, other.start),
-        word_at(s, other.start - 1),
-        word_at(s, other.end),
-        both(class_at(s, other.start - 2), word_at(s, other.start - 1)),
-        both(word_at(s, other.end), class_at(s, other.end + 1)),
-        rough(other.end - other.start),
-        both(other[-1].kind, kind),
-        both(other[1].kind, kind),
-        both(both(other[-1].kind == other.kind, word_at(s, other.start - 1)), other[-1].kind and rough(distance(other - 1, other))),
-        lemma,
-        both(lemma, kind),
-        both(lemma, other.preposition),
-        both(both(class_at(s, verb.head), class_at(s, verb.main)), kind),
-        both(2 * verb.is_reflexive + verb.is_negated, kind),
-        both(s.lemma_marks[verb.main] == COPULA, both(kind, head.name)),
-        word_at(s, verb.start - 1),
-        word_at(s, verb.end),
-        both(verb[-1].kind, verb[1].kind),
-        both(agreement(s, verb, other), kind),
-        both(around >> (NOMINAL + NOMINATIVE) & 1, kind),
-        both(around >> (NOMINAL + ACCUSATIVE) & 1, kind),
-        both(around & (1 << (NOMINAL + INSTRUMENTAL) | 1 << (ADJECTIVAL + NOMINATIVE)), kind),
-    ]
-    for i in range(26):
-        row[i] = values[i]
-    return row + 26
+    cdef int around = kinds_around(verb, other)
+    row.head_lemma = s.lemmas[other.head]
+    row.head_class = both(head.name, kind)
+    row.preposition_and_case = both(other.preposition, head.case)
+    row.gender_and_number = both(head.gender, head.number)
+    row.first_word = word_at(s, other.start)
+    row.word_before = word_at(s, other.start - 1)
+    row.word_after = word_at(s, other.end)
+    row.two_before = both(class_at(s, other.start - 2), word_at(s, other.start - 1))
+    row.two_after = both(word_at(s, other.end), class_at(s, other.end + 1))
+    row.length = rough(other.end - other.start)
+    row.kind_before = both(other[-1].kind, kind)
+    row.kind_after = both(other[1].kind, kind)
+    row.same_kind_before = both(both(other[-1].kind == other.kind, word_at(s, other.start - 1)), other[-1].kind and rough(distance(other - 1, other)))
+    row.verb = lemma
+    row.verb_and_kind = both(lemma, kind)
+    row.verb_and_preposition = both(lemma, other.preposition)
+    row.verb_classes = both(both(class_at(s, verb.head), class_at(s, verb.main)), kind)
+    row.reflexive_or_negated = both(2 * verb.is_reflexive + verb.is_negated, kind)
+    row.copula = both(s.lemma_marks[verb.main] == COPULA, both(kind, head.name))
+    row.word_before_verb = word_at(s, verb.start - 1)
+    row.word_after_verb = word_at(s, verb.end)
+    row.kinds_beside_verb = both(verb[-1].kind, verb[1].kind)
+    row.agreement = both(agreement(s, verb, other), kind)
+    row.other_nominative = both(around >> (NOMINAL + NOMINATIVE) & 1, kind)
+    row.other_accusative = both(around >> (NOMINAL + ACCUSATIVE) & 1, kind)
+    row.other_predicative = both(around & (1 << (NOMINAL + INSTRUMENTAL) | 1 << (ADJECTIVAL + NOMINATIVE)), kind)
 
 
-cdef void put_places(Sentence* s, Phrase* verb, Phrase* other, Phrase* rival, int rank, uint64_t* row) noexcept nogil:
+cdef void put_places(Sentence* s, Phrase* verb, Phrase* other, Phrase* rival, int rank, PlaceFeatures* row) noexcept nogil:
     """What is between the two, and between the argument and `rival`, the nearest verb on its other side."""
-    cdef int[<int>MARKS] n
+    cdef int[<int>MARKS] marks
     cdef int i, side = verb < other, finite = 0, nominatives = 0, alike = 0
-    cdef int to_rival = 1 + count_between(s, rival, other, n) if rival else 0
-    cdef int joints = count_between(s, verb, other, n)
+    cdef int to_rival = 1 + count_between(s, rival, other, marks) if rival else 0
+    cdef int joints = count_between(s, verb, other, marks)
     cdef Phrase* first = verb if side else other
     cdef int phrases = (other - verb if side else verb - other) - 1
     for i in range(1, phrases + 1):
         finite += first[i].kind == FINITE_VERB
         nominatives += first[i].kind == NOMINAL + NOMINATIVE
         alike += first[i].kind == other.kind
-    cdef uint64_t[FEATURES - 26] values = [
-        rank,
-        both(rank, other.kind),
-        both(rank, joints),
-        both(joints, other.kind),
-        rough(distance(verb, other)),
-        rough(phrases),
-        min(n[<int>COMMA], 3),
-        min(n[<int>CONJUNCTION], 2),
-        min(n[<int>SUBORDINATOR], 2),
-        min(n[<int>STOP], 2),
-        min(n[<int>DASH], 3),
-        1 + (n[<int>OPENING] > n[<int>CLOSING]) - (n[<int>OPENING] < n[<int>CLOSING]),
-        n[<int>QUOTE] % 2,
-        min(n[<int>RELATIVE], 2),
-        min(finite, 2),
-        both(min(nominatives, 2), other.kind),
-        both(min(alike, 2), other.kind == PREPOSITIONAL),
-        1 + rough(distance(rival, other)) if rival else 0,
-        to_rival,
-        both(to_rival, both(rank, joints)),
-        both(both(agreement(s, rival, other), rival.kind), other.kind) if rival else 0,
-    ]
-    for i in range(FEATURES - 26):
-        row[i] = both(values[i], side)
+    row.rank = rank
+    row.rank_and_kind = both(rank, other.kind)
+    row.rank_and_joints = both(rank, joints)
+    row.joints_and_kind = both(joints, other.kind)
+    row.distance = rough(distance(verb, other))
+    row.phrases = rough(phrases)
+    row.commas = min(marks[<int>COMMA], 3)
+    row.conjunctions = min(marks[<int>CONJUNCTION], 2)
+    row.subordinators = min(marks[<int>SUBORDINATOR], 2)
+    row.stops = min(marks[<int>STOP], 2)
+    row.dashes = min(marks[<int>DASH], 3)
+    row.brackets = 1 + (marks[<int>OPENING] > marks[<int>CLOSING]) - (marks[<int>OPENING] < marks[<int>CLOSING])
+    row.quotes = marks[<int>QUOTE] % 2
+    row.relatives = min(marks[<int>RELATIVE], 2)
+    row.finite_verbs = min(finite, 2)
+    row.nominatives = both(min(nominatives, 2), other.kind)
+    row.same_kinds = both(min(alike, 2), other.kind == PREPOSITIONAL)
+    row.rival_distance = 1 + rough(distance(rival, other)) if rival else 0
+    row.rival_joints = to_rival
+    row.both_joints = both(to_rival, both(rank, joints))
+    row.rival_agreement = both(both(agreement(s, rival, other), rival.kind), other.kind) if rival else 0
+    for i in range(sizeof(PlaceFeatures) // sizeof(uint64_t)):
+        (<uint64_t*>row)[i] = both((<uint64_t*>row)[i], side)
 
 
 cdef bint is_counted(Sentence* s, Phrase* p) noexcept nogil:
@@ -294,7 +302,7 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
     """
     cdef Py_ssize_t count = phrases.shape[0], length = tags.shape[0], i, j, first, last = 0, made = 0
     pairs_array = np.empty((count * (LEFT + RIGHT), 4), dtype=np.int32)
-    rows_array = np.empty((count * (LEFT + RIGHT), FEATURES), dtype=np.uint64)
+    rows_array = np.empty((count * (LEFT + RIGHT), sizeof(Features) // sizeof(uint64_t)), dtype=np.uint64)
     if not count:
         return pairs_array, rows_array
     cdef int[:, ::1] pairs = pairs_array
@@ -304,6 +312,8 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
     cdef unsigned char* lemma_marks = <unsigned char*>(own + count + 1)
     cdef Sentence s = Sentence(0, 0, <const Tag*>&table[0, 0], &tags[0], lemma_marks, &lemmas[0], lemma_marks + length)
     cdef Phrase* verbs[2][LEFT]
+    cdef Phrase* verb
+    cdef Features* row
     cdef int[2] found
     cdef int side, rank, group = 0
     for i in range(length):
@@ -326,7 +336,8 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
                     for rank in range(found[side]):
                         pairs[made, 0], pairs[made, 1] = first + (verbs[side][rank] - own), first + j
                         pairs[made, 2], pairs[made, 3] = subject_fit(&s, verbs[side][rank], own + j), group
-                        put_places(&s, verbs[side][rank], own + j, verbs[1 - side][0] if found[1 - side] else NULL, rank,
-                                   put_phrases(&s, verbs[side][rank], own + j, &rows[made, 0]))
+                        row, verb = <Features*>&rows[made, 0], verbs[side][rank]
+                        put_phrases(&s, verb, own + j, &row.phrases)
+                        put_places(&s, verb, own + j, verbs[1 - side][0] if found[1 - side] else NULL, rank, &row.places)
                         made += 1
     return pairs_array[:made], rows_array[:made]

@@ -11,7 +11,21 @@ from .stops import abbreviation_kind, first_rule
 cdef enum:
     LOOK_AHEAD = 25
 
+# The features of a possible boundary. A model knows each by its letter. `LAST` and `NEXT` are the words on its two
+# sides; `PAST` is the sentence so far, and `FUTURE` what comes before the next stop.
+cdef str HABITS = "A", HABITS_AND_PAST = "B", HABITS_AND_FUTURE = "C", HABITS_AND_NEXT_CLASSES = "D"
+cdef str HABITS_AND_LAST_CLASSES = "E", ENDING = "F", ENDING_AND_VERBS = "G", NEXT_TWO_WORDS = "H"
+cdef str LAST_TWO_WORDS = "I", LAST_TWO_CLASSES = "J", CLASSES_AROUND = "K", NEXT_TWO_CLASSES = "L", NEXT_SUFFIX = "M"
+cdef str LAST_SUFFIX = "N", LAST_WORD_AND_NEXT_KIND = "O", OPENER = "P", PAST_AND_FUTURE = "Q", REPEATED_WORD = "R"
+cdef str SECOND_WORD = "S", NEXT_WORD_AND_FUTURE = "T", LAST_WORD_AND_PAST = "U", PLACE_IN_PARAGRAPH = "V", TURN = "W"
+cdef str TURN_AND_NEXT_KIND = "X", TURN_AND_NEXT_CLASSES = "Y", ABBREVIATION = "Z", MARK = "a", GAP = "b"
+cdef str WIDE_GAP = "c", RULE = "d", WIDE_GAP_AND_ABBREVIATION = "e", KINDS_AROUND = "f", MARK_AND_LAST_WORD = "g"
+cdef str LAST_WORD = "h", MARK_AND_NEXT_WORD = "i", NEXT_WORD = "j", NEXT_CLASSES = "k", LAST_CLASSES = "l"
+cdef str PAST = "m", FUTURE = "n", VERBS_AROUND = "o", OPEN_QUOTES = "p", LAST_SHAPES = "q", NEXT_SHAPES = "r"
+cdef str SPACING = "s", STARTER = "t", LAST_LENGTH = "u", SECOND_CLASSES = "v", STOP_AND_NEXT_VERB = "w"
+cdef str MARKS_AND_NEXT_VERB = "x"
 
+cdef str USUAL = "", LOWER_CASE = "l", UPPER_CASE = "u", SPEECH = "s"  # how a paragraph is written
 cdef Word EDGE = Word("", "$", "$", "", True)
 
 
@@ -40,12 +54,12 @@ cdef class Paragraph:
         if any([(<Word>word).is_markup for word in self.words]):
             self.leave_out_markup()
         text = "".join(forms)
-        self.style = "l" if text.islower() else "u" if text.isupper() else ""
+        self.style = LOWER_CASE if text.islower() else UPPER_CASE if text.isupper() else USUAL
         cdef str first
         for first in forms:
             if first[0].isalpha():
                 if first.islower() and "," not in forms:  # as in transcripts of speech, where a dot is a pause
-                    self.style = "s"
+                    self.style = SPEECH
                 break
 
     cdef Py_ssize_t markup_at(self, Py_ssize_t i):
@@ -113,7 +127,7 @@ cdef class Paragraph:
         cdef Word last = self.word(i - 1), word = self.word(i)
         if last.is_comma or word.is_comma or (word.is_stop and self.glued(i)) or self.closes(i):
             return False
-        return last.is_mark or word.is_dash or (word.is_capital and self.style in ("", "s"))
+        return last.is_mark or word.is_dash or (word.is_capital and self.style in (USUAL, SPEECH))
 
     def starts(self, bytes given, score, dict settled):
         """Where sentences start, of the places that `given` leaves open with a 0."""
@@ -149,7 +163,7 @@ cdef class Paragraph:
                 self.brackets = word.text in ("(", "[")
         self.seen = i
 
-    cdef str ahead(self, Py_ssize_t i):
+    cdef str future(self, Py_ssize_t i):
         """Whether a verb comes before the next stop, and how far away that is."""
         cdef int n, verb = 0
         cdef Word word
@@ -187,9 +201,9 @@ cdef class Paragraph:
         if last.text == "." and not before.is_mark:
             abbreviation = abbreviation_kind(self.dictionary, self.forms[i - 2])
         gap = f"{style}{mark}{'' if self.glued(i) else '_'}{word.shape}"
-        pair = f"{gap} {after.shape if word.is_mark else ''} {before.shape if before.is_mark else ''}"
-        so_far = f"{self.verb >= self.start:d}{bit_length(i - self.start)}"
-        ahead, first = self.ahead(i), self.word(self.start).shape
+        wide_gap = f"{gap} {after.shape if word.is_mark else ''} {before.shape if before.is_mark else ''}"
+        past = f"{self.verb >= self.start:d}{bit_length(i - self.start)}"
+        future, first = self.future(i), self.word(self.start).shape
         rule = first_rule(before, last, word, after, self.glued(i), abbreviation)
         cdef Py_ssize_t stop = i - 1
         while stop > i - 4 and self.closes(stop):
@@ -199,54 +213,54 @@ cdef class Paragraph:
         habits, opener = f"{self.habits()} {mark} {word.shape}", self.word(self.start + self.word(self.start).is_mark)
         turn = f"{self.word(0).is_dash:d}{min(self.dashes, 4)}"
         return (
-            f"A {habits}",
-            f"W {turn} {mark} {word.shape}",
-            f"X {turn} {gap} {following.kind} {second.is_verb:d}",
-            f"Y {turn} {gap} {following.classes} {second.classes[:5]} {ahead[0]}",
-            f"Z {abbreviation} {previous.shape} {following.kind} {earlier.classes} {so_far[0]}",
-            f"B {habits} {so_far}",
-            f"C {habits} {ahead}",
-            f"D {habits} {following.classes}",
-            f"E {habits} {previous.classes}",
-            f"F {style}{ending} {word.kind}",
-            f"G {style}{ending} {word.shape} {following.is_starter:d} {so_far[0]}{ahead[0]}",
-            f"H {gap} {following.text} {second.text}",
-            f"I {gap} {earlier.text} {previous.text}",
-            f"J {gap} {earlier.classes} {previous.classes}",
-            f"K {gap} {previous.classes} {following.classes}",
-            f"L {gap} {following.classes} {second.classes}",
-            f"M {gap} {following.text[-2:] if len(following.text) > 3 else ''} {following.kind}",
-            f"N {gap} {previous.text[-2:] if len(previous.text) > 3 else ''} {previous.kind}",
-            f"O {mark} {previous.text} {following.kind}",
-            f"P {gap} {opener.text} {so_far[0]}",
-            f"Q {gap} {so_far} {ahead[:2]}",
-            f"R {gap} {previous.text == following.text:d} {earlier.text == following.text:d}",
-            f"S {gap} {second.text}",
-            f"T {gap} {following.text} {ahead[0]}{ahead[2:]}",
-            f"U {gap} {previous.text} {so_far[0]}",
-            f"V {gap} {self.word(0).shape} {self.start == 0:d} {bit_length(len(self.words) - i)}",
-            f"a {style}{mark}",
-            f"b {gap}",
-            f"c {pair}",
-            f"d {style}{rule}",
-            f"e {pair} {abbreviation} {following.kind}",
-            f"f {gap} {previous.kind} {following.kind}",
-            f"g {mark} {previous.text}",
-            f"h {gap} {previous.text}",
-            f"i {mark} {following.text}",
-            f"j {gap} {following.text}",
-            f"k {gap} {following.classes}",
-            f"l {gap} {previous.classes}",
-            f"m {pair} {so_far}",
-            f"n {pair} {ahead}",
-            f"o {pair} {so_far[0]}{ahead[0]} {first}",
-            f"p {pair} {self.quotes}{self.brackets}",
-            f"q {gap} {third.shape} {before.shape}",
-            f"r {gap} {after.kind} {later.shape}",
-            f"s {gap} {self.glued(i - 1):d}{self.glued(i + 1):d} {before.shape}",
-            f"t {gap} {following.kind} {following.is_starter:d} {abbreviation} {so_far[0]}{ahead[0]}",
-            f"u {mark} {previous.shape} {min(len(previous.text), 4)} {so_far[1:]} {abbreviation}",
-            f"w {style}{last.is_stop:d} {word.is_mark:d} {following.shape} {following.is_verb:d}",
-            f"x {style}{mark} {word.text if word.is_mark else ''} {following.is_verb:d} {following.shape}",
-            f"v {gap} {following.kind} {(later if word.is_mark else after).classes}",
+            f"{HABITS} {habits}",
+            f"{TURN} {turn} {mark} {word.shape}",
+            f"{TURN_AND_NEXT_KIND} {turn} {gap} {following.kind} {second.is_verb:d}",
+            f"{TURN_AND_NEXT_CLASSES} {turn} {gap} {following.classes} {second.classes[:5]} {future[0]}",
+            f"{ABBREVIATION} {abbreviation} {previous.shape} {following.kind} {earlier.classes} {past[0]}",
+            f"{HABITS_AND_PAST} {habits} {past}",
+            f"{HABITS_AND_FUTURE} {habits} {future}",
+            f"{HABITS_AND_NEXT_CLASSES} {habits} {following.classes}",
+            f"{HABITS_AND_LAST_CLASSES} {habits} {previous.classes}",
+            f"{ENDING} {style}{ending} {word.kind}",
+            f"{ENDING_AND_VERBS} {style}{ending} {word.shape} {following.is_starter:d} {past[0]}{future[0]}",
+            f"{NEXT_TWO_WORDS} {gap} {following.text} {second.text}",
+            f"{LAST_TWO_WORDS} {gap} {earlier.text} {previous.text}",
+            f"{LAST_TWO_CLASSES} {gap} {earlier.classes} {previous.classes}",
+            f"{CLASSES_AROUND} {gap} {previous.classes} {following.classes}",
+            f"{NEXT_TWO_CLASSES} {gap} {following.classes} {second.classes}",
+            f"{NEXT_SUFFIX} {gap} {following.text[-2:] if len(following.text) > 3 else ''} {following.kind}",
+            f"{LAST_SUFFIX} {gap} {previous.text[-2:] if len(previous.text) > 3 else ''} {previous.kind}",
+            f"{LAST_WORD_AND_NEXT_KIND} {mark} {previous.text} {following.kind}",
+            f"{OPENER} {gap} {opener.text} {past[0]}",
+            f"{PAST_AND_FUTURE} {gap} {past} {future[:2]}",
+            f"{REPEATED_WORD} {gap} {previous.text == following.text:d} {earlier.text == following.text:d}",
+            f"{SECOND_WORD} {gap} {second.text}",
+            f"{NEXT_WORD_AND_FUTURE} {gap} {following.text} {future[0]}{future[2:]}",
+            f"{LAST_WORD_AND_PAST} {gap} {previous.text} {past[0]}",
+            f"{PLACE_IN_PARAGRAPH} {gap} {self.word(0).shape} {self.start == 0:d} {bit_length(len(self.words) - i)}",
+            f"{MARK} {style}{mark}",
+            f"{GAP} {gap}",
+            f"{WIDE_GAP} {wide_gap}",
+            f"{RULE} {style}{rule}",
+            f"{WIDE_GAP_AND_ABBREVIATION} {wide_gap} {abbreviation} {following.kind}",
+            f"{KINDS_AROUND} {gap} {previous.kind} {following.kind}",
+            f"{MARK_AND_LAST_WORD} {mark} {previous.text}",
+            f"{LAST_WORD} {gap} {previous.text}",
+            f"{MARK_AND_NEXT_WORD} {mark} {following.text}",
+            f"{NEXT_WORD} {gap} {following.text}",
+            f"{NEXT_CLASSES} {gap} {following.classes}",
+            f"{LAST_CLASSES} {gap} {previous.classes}",
+            f"{PAST} {wide_gap} {past}",
+            f"{FUTURE} {wide_gap} {future}",
+            f"{VERBS_AROUND} {wide_gap} {past[0]}{future[0]} {first}",
+            f"{OPEN_QUOTES} {wide_gap} {self.quotes}{self.brackets}",
+            f"{LAST_SHAPES} {gap} {third.shape} {before.shape}",
+            f"{NEXT_SHAPES} {gap} {after.kind} {later.shape}",
+            f"{SPACING} {gap} {self.glued(i - 1):d}{self.glued(i + 1):d} {before.shape}",
+            f"{STARTER} {gap} {following.kind} {following.is_starter:d} {abbreviation} {past[0]}{future[0]}",
+            f"{LAST_LENGTH} {mark} {previous.shape} {min(len(previous.text), 4)} {past[1:]} {abbreviation}",
+            f"{STOP_AND_NEXT_VERB} {style}{last.is_stop:d} {word.is_mark:d} {following.shape} {following.is_verb:d}",
+            f"{MARKS_AND_NEXT_VERB} {style}{mark} {word.text if word.is_mark else ''} {following.is_verb:d} {following.shape}",
+            f"{SECOND_CLASSES} {gap} {following.kind} {(later if word.is_mark else after).classes}",
         )
