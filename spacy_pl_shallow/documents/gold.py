@@ -35,7 +35,7 @@ def gold_labels(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
     labels = np.full(len(batch), -1, dtype=np.int32)
     kinds = {get_string_id(name): i for i, name in enumerate(types)}
     for doc, start, end in batch.each_doc():
-        if layer in doc.spans.data:
+        if layer in doc.spans:
             labels[start:end] = 0
             spans = [(span.start, span.end, kinds.get(span.label)) for span in get_layer(doc, layer)]
             edges = batch.indices[start:end].searchsorted([span[:2] for span in spans]).tolist()

@@ -31,7 +31,7 @@ def store_layer(doc: Doc, record: Record, name: str) -> SpanGroup:
         record.write(heads={**record.heads, name: {}})
     if name == PHRASES and record.links is not None:
         record.write(links=None)
-    group = doc.spans.data[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
+    group = doc.spans[name] = SpanGroup(doc, name=name, attrs={_TOKENS: len(doc)})
     return group
 
 
@@ -66,7 +66,7 @@ def has_layers(doc: Doc) -> bool:
 
 def get_layer(doc: Doc, name: str) -> Any:
     """The spans of a layer; none, if the Doc lacks it."""
-    if (group := doc.spans.data.get(name)) is None:
+    if (group := doc.spans.get(name)) is None:
         return []
     if group.attrs.get(_TOKENS, length := len(doc)) != length:  # retokenised where we were not loaded
         realign(doc, name)
@@ -111,7 +111,7 @@ def given_head(span: Span) -> int | None:
     """The index of the head that a corpus or a rule gave this span."""
     doc = span.doc
     noted = record_of(doc).heads
-    for name, group in doc.spans.data.items():
+    for name, group in doc.spans.items():
         if heads := group.attrs.get(_HEADS) or noted.get(name):
             offset = heads.get(head_key(span.start_char, span.end_char, span.label_))
             if offset is not None:

@@ -46,7 +46,7 @@ def _name(span: Span) -> tuple[int, int, int]:
 
 def store_rows(doc: Doc, record: Record, rows: bytes) -> None:
     """As with heads, the group and the record hold the same object. Without phrases there are no links."""
-    if (group := doc.spans.data.get(LAYER)) is not None:
+    if (group := doc.spans.get(LAYER)) is not None:
         group.attrs[_LINKS] = rows
         record.write(links=rows)
 
