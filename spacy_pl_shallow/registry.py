@@ -133,8 +133,7 @@ def make_hmm(nlp: Language, name: str, beam: int) -> Any:
     **_OTHER_TAGGER,
 )
 def make_brill(nlp: Language, name: str, templates: str, most_rules: int, threshold: int) -> Any:
-    config = {"templates": templates, "most_rules": most_rules, "threshold": threshold}
-    return _load("components.other_taggers").Brill(name, **config)
+    return _load("components.other_taggers").Brill(name, templates, most_rules, threshold)
 
 
 @Language.factory("pl_vote", default_config={"taggers": [], "weights": None}, **_OTHER_TAGGER)
@@ -187,7 +186,7 @@ def make_chunker(
     set_deps: bool,
 ) -> Any:
     nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
-    settings = {"layers": layers, "features": features, "templates": templates, "learner": learner}
+    settings = {"layers": layers, "features_file": features, "templates_file": templates, "learner": learner}
     return _load("components.chunker").Chunker(set_ents, set_deps, name=name, **settings).made_by(nlp)
 
 
@@ -212,7 +211,7 @@ def make_ner(
     learner: dict[str, Any],
     set_ents: bool | None,
 ) -> Any:
-    settings = {"layers": layers, "features": features, "templates": templates, "learner": learner}
+    settings = {"layers": layers, "features_file": features, "templates_file": templates, "learner": learner}
     return _load("components.ner").Ner(set_ents, name=name, **settings).made_by(nlp)
 
 

@@ -113,7 +113,7 @@ def test_any_component_may_vote(fresh, hmm, tmp_path):
     fresh.to_disk(tmp_path)
     for own in (fresh, spacy.load(tmp_path), pickle.loads(pickle.dumps(fresh))):
         assert [(t.tag_, t.lemma_) for t in own("Stary pies śpi.")] == expected
-    voting.config["weights"] = [3, 1, 1]
+    voting.weights = [3, 1, 1]
     assert set(tags(fresh("Stary pies śpi."))) == {"xxx"}
     fresh.remove_pipe("pl_hmm")
     with pytest.raises(PlShallowError, match="'pl_hmm', which is not in the pipeline"):

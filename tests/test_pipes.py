@@ -211,3 +211,32 @@ def test_so_is_one_that_the_examples_lack(gold):
     chunker = spacy.blank("pl").add_pipe("pl_chunker", config={"layers": ["chunks", "phrase"]})
     with pytest.raises(PlShallowError, match="the layer 'phrase', but the examples have only"):
         chunker.initialize(lambda: [Example(doc, doc) for doc in gold])
+
+
+def test_an_excluded_part_is_neither_saved_nor_loaded(fresh, tmp_path):
+    def cases():
+        return list(fresh.tokenizer.rules)
+
+    fresh.tokenizer.add_special_case("e-kot", [{"ORTH": "e-kot"}])
+    whole = fresh.tokenizer.to_bytes()
+    fresh.tokenizer.to_disk(tmp_path, exclude=["special_cases", "vocab"])
+    fresh.tokenizer.rules = {"e-pies": [{"ORTH": "e-pies"}]}
+    assert fresh.tokenizer.from_disk(tmp_path) and cases() == ["e-pies"]
+    assert fresh.tokenizer.from_bytes(whole, exclude=["special_cases"]) and cases() == ["e-pies"]
+    assert fresh.tokenizer.from_bytes(whole) and cases() == ["e-kot"]
+    scorer, before = fresh.get_pipe("pl_scorer"), analysis(fresh(TEXT))
+    without_weights = scorer.to_bytes(exclude=["model"])
+    assert (
+        len(without_weights) < 1000 and scorer.from_bytes(without_weights) and analysis(fresh(TEXT)) == before
+    )
+
+
+def test_a_pickled_component_has_the_settings_that_it_has_now(fresh):
+    changes = {
+        "pl_senter": ("line_breaks", "end"),
+        "pl_links": ("threshold", 0.9),
+        "pl_ner": ("set_ents", False),
+    }
+    for name, (setting, value) in changes.items():
+        setattr(fresh.get_pipe(name), setting, value)
+        assert getattr(pickle.loads(pickle.dumps(fresh.get_pipe(name))), setting) == value

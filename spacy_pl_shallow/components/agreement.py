@@ -1,7 +1,5 @@
 """`pl_agreement`: chooses the attributes that `agrees_with` and `agrees` test."""
 
-from typing import Any
-
 from ..documents.batch import DocBatch
 from ..documents.results import load_types
 from ..features.agreement import ATTRIBUTES
@@ -22,6 +20,3 @@ class Agreement(Component):
                 load_types(own, self.name)  # says what is missing
             if tuple(self.attributes) != ATTRIBUTES:
                 record.write(agreement=self.attributes)
-
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "attributes": self.attributes}

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from spacy.language import Language
@@ -30,7 +29,7 @@ class AnalyserComponent(Component):
     kind = "pl_analyser"
 
     def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
-        self.name = name
+        self.name, self.guess = name, guess
         self.analyser = Analyser(guess=guess)
         self._changed()
         # A saved pipeline holds the words itself, so a missing file is an error only if nothing is loaded.
@@ -67,9 +66,7 @@ class AnalyserComponent(Component):
         docs = with_gold_tags(references(get_examples))
         if not docs:  # untrained, it still has the dictionary
             return self.nothing_to_learn("NKJP tags", True) if self.analyser.guesser.tags else None
-        analyser = Analyser({"user": self.analyser.user}, self.analyser.guess).using(
-            dictionary_of(docs[0].vocab)
-        )
+        analyser = Analyser({"user": self.analyser.user}, self.guess).using(dictionary_of(docs[0].vocab))
         analyser.fit(self._gold_paragraphs(docs))
         self.analyser = analyser
         self._changed()
@@ -81,15 +78,12 @@ class AnalyserComponent(Component):
             for doc, start, end in batch.each_doc():
                 yield forms[start:end], glued[start:end], lemmas[start:end], tags[start:end], _fold(doc)
 
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "guess": self.analyser.guess}
-
     def state(self) -> State:
         return self.analyser.state()
 
     def restore(self, state: State) -> None:
         configured = self.analyser.user
-        self.analyser = Analyser(state, self.analyser.guess)
+        self.analyser = Analyser(state, self.guess)
         if self.analyser.user:
             self._missing = None
         for form, pairs in configured.items():

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from inspect import getfullargspec
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
@@ -23,6 +24,7 @@ from ..pipelines import Pipeline, pipeline_of
 from ..storage import State
 
 GetExamples = Callable[[], Iterable[Example]]
+_EXCLUDED = "excluded"  # in a state: the parts that were not saved, and so stay as they are on loading
 Self = TypeVar("Self", bound="Stored")
 
 
@@ -42,19 +44,27 @@ class Stored:
         """Raises an error if the config asks for what the model from this source lacks."""
 
     def settings(self) -> dict[str, Any]:
-        """The arguments that make an untrained copy."""
-        return {"name": self.name}
+        """The arguments that make an untrained copy: those of the constructors that it keeps as attributes."""
+        constructors = [vars(cls).get("__init__") for cls in type(self).__mro__ if issubclass(cls, Stored)]
+        names = {name for own in constructors if own for name in getfullargspec(own).args}
+        return {name: getattr(self, name) for name in names if hasattr(self, name)}
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return storage.pack(self.kind, self.state())
+        state = self.state()
+        if excluded := sorted(state.keys() & set(exclude)):
+            state = {key: own for key, own in state.items() if key not in excluded} | {_EXCLUDED: excluded}
+        return storage.pack(self.kind, state)
 
     def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        return self._load(data, f"the bytes of {self.name}")
+        return self._load(data, f"the bytes of {self.name}", exclude)
 
-    def _load(self: Self, data: bytes, source: object) -> Self:
+    def _load(self: Self, data: bytes, source: object, exclude: Iterable[str]) -> Self:
         """`restore` replaces attributes and changes none in place, so a refused model can be undone."""
         state, before = storage.unpack(self.kind, data, source), dict(vars(self))
         try:
+            if kept := (state.keys() & set(exclude)).union(state.pop(_EXCLUDED, ())):
+                state = {key: own for key, own in state.items() if key not in kept}
+                state |= {key: own for key, own in self.state().items() if key in kept}
             self.restore(state)
             self.check_settings(source)
         except BaseException as error:
@@ -67,7 +77,7 @@ class Stored:
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         with whole_file(Path(path) / "model") as stream:
-            stream.write(self.to_bytes())
+            stream.write(self.to_bytes(exclude=exclude))
 
     def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         file = Path(path) / "model"
@@ -75,7 +85,7 @@ class Stored:
             data = file.read_bytes()
         except OSError as error:
             raise InputError(file, f"the model of {self.name} cannot be read: {error.strerror}") from None
-        return self._load(data, file)
+        return self._load(data, file, exclude)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuild, (type(self), self.settings(), self.state())

@@ -66,6 +66,3 @@ class Chunker(Layered):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return layer_scores(list(examples), self.models)
-
-    def settings(self) -> dict[str, Any]:
-        return super().settings() | {"set_ents": self.set_ents, "set_deps": self.set_deps}

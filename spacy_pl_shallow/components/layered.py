@@ -45,13 +45,13 @@ class Layered(Component):
         self,
         name: str,
         layers: list[str] | None,
-        features: str,
-        templates: str | None,
+        features_file: str,
+        templates_file: str | None,
         learner: dict[str, Any],
     ) -> None:
         make_learner(learner)
         self.name, self.layers, self.learner = name, layers, learner
-        self._files = (features, templates)
+        self.features_file, self.templates_file = features_file, templates_file
         self.features: Features | None = None
         self.models: dict[str, LayerModel] = {}
         self._trained_with = learner
@@ -86,8 +86,10 @@ class Layered(Component):
 
     def _fit(self, docs: list[Doc], types: dict[str, list[str]]) -> None:
         check_learned(self.name, self.layers, docs)
-        wccl, path = read_features(self._files[0])
-        templates, templates_path = read_features(self._files[1]) if self._files[1] else (None, None)
+        wccl, path = read_features(self.features_file)
+        templates, templates_path = (
+            read_features(self.templates_file) if self.templates_file else (None, None)
+        )
         frequent = frequent_forms(form for batch in batches(docs) for form in batch.texts)
         features = Features(wccl, templates, frequent, self.added_features, (path, templates_path))
         models = {}
@@ -114,10 +116,6 @@ class Layered(Component):
     def check_settings(self, source: object) -> None:
         if self.models:
             check_loaded(self.name, self.layers, self.models, source)
-
-    def settings(self) -> dict[str, Any]:
-        files = dict(zip(("features", "templates"), self._files))
-        return {"name": self.name, "layers": self.layers, "learner": self.learner, **files}
 
     def state(self) -> State:
         return {

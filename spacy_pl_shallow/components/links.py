@@ -95,9 +95,6 @@ class Links(Component):
         result = total.to_dict() | {"per_type": {role: own.to_dict() for role, own in scores.items()}}
         return {f"links_{key}": value if len(total) else None for key, value in result.items()}
 
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "learner": self.learner, "threshold": self.threshold}
-
     def state(self) -> State:
         return {"learner": self._trained_with, "model": self.model and self.model.state()}
 

@@ -142,9 +142,6 @@ class Ner(Layered):
             f"ents_{key}": scores[f"{self.layers[0]}_{key}"] for key in ("p", "r", "f", "per_type")
         }
 
-    def settings(self) -> dict[str, Any]:
-        return super().settings() | {"set_ents": self.set_ents}
-
     def state(self) -> State:
         return super().state() | {"labels": self.scorers_labels}
 

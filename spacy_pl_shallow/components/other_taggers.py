@@ -30,8 +30,8 @@ class _Choosing(Component):
 
     labels = tuple(NKJP.tags)
 
-    def __init__(self, name: str, **config: Any) -> None:
-        self.name, self.config, self._writer = name, config, TokenWriter()
+    def __init__(self, name: str) -> None:
+        self.name, self._writer = name, TokenWriter()
 
     def _tags(self, batch: DocBatch) -> np.ndarray:
         raise NotImplementedError
@@ -43,9 +43,6 @@ class _Choosing(Component):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return tagger_score(trusted(examples), **kwargs)
-
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, **self.config}
 
 
 class _Learning(_Choosing):
@@ -85,17 +82,22 @@ class Hmm(_Learning):
     def __init__(self, name: str, beam: int) -> None:
         if beam < 1:
             raise PlShallowError(f"the beam of {name} must be 1 or more; it is {beam}")
-        super().__init__(name, beam=beam)
+        super().__init__(name)
+        self.beam = beam
 
     def _fit(self, batch: DocBatch, gold: np.ndarray) -> Trigrams:
         return Trigrams.fit(batch, gold)
 
     def _tags(self, batch: DocBatch) -> np.ndarray:
-        return self._trained(batch).tags(batch, self.config["beam"])
+        return self._trained(batch).tags(batch, self.beam)
 
 
 class Brill(_Learning):
     kind, model_type = "pl_brill", Transformations
+
+    def __init__(self, name: str, templates: str, most_rules: int, threshold: int) -> None:
+        super().__init__(name)
+        self.templates, self.most_rules, self.threshold = templates, most_rules, threshold
 
     @property
     def rules(self) -> str:
@@ -103,10 +105,8 @@ class Brill(_Learning):
         return self._trained().rules
 
     def _fit(self, batch: DocBatch, gold: np.ndarray) -> Transformations:
-        program = Program.from_text(*read_features(self.config["templates"]))
-        return Transformations.fit(
-            batch, gold, program, self.config["most_rules"], max(self.config["threshold"], 1)
-        )
+        program = Program.from_text(*read_features(self.templates))
+        return Transformations.fit(batch, gold, program, self.most_rules, max(self.threshold, 1))
 
     def _tags(self, batch: DocBatch) -> np.ndarray:
         return self._trained(batch).tags(batch)
@@ -127,23 +127,24 @@ class Vote(_Choosing):
             raise PlShallowError(f"{name} needs the names of other components in `taggers`")
         if weights is not None and (len(weights) != len(taggers) or min(weights) <= 0):
             raise PlShallowError(f"{name} needs a positive weight for each of its {len(taggers)} taggers")
-        super().__init__(name, taggers=taggers, weights=weights)
-        self._spares = spares or {}
+        super().__init__(name)
+        self.taggers, self.weights, self._spares = taggers, weights, spares or {}
 
-    def _makers_taggers(self) -> dict[str, Any]:
+    @property
+    def spares(self) -> dict[str, Any]:
         components = self._maker.components if self._maker else self._spares.items()
-        return {name: own for name, own in components if name in self.config["taggers"]}
+        return {name: own for name, own in components if name in self.taggers}
 
     def _voters(self, vocab: Any) -> list[Any]:
         """A pipeline that has sourced this component and not its taggers uses those of the source."""
         nlp = self.pipeline(vocab).nlp
-        known = self._makers_taggers() | dict(nlp.components if nlp else ())
-        for name in self.config["taggers"]:
+        known = self.spares | dict(nlp.components if nlp else ())
+        for name in self.taggers:
             if name not in known:
                 raise PlShallowError(
                     f"{self.name} asks for the vote of {name!r}, which is not in the pipeline"
                 )
-        return [known[name] for name in self.config["taggers"]]
+        return [known[name] for name in self.taggers]
 
     def _ballot(self, batch: DocBatch, voter: Any) -> np.ndarray:
         for doc in filter(len, batch.docs):  # spaCy's tagger leaves the tags that it finds
@@ -155,12 +156,9 @@ class Vote(_Choosing):
 
     def _tags(self, batch: DocBatch) -> np.ndarray:
         ballots = [self._ballot(batch, voter) for voter in self._voters(batch.docs[0].vocab)]
-        tags = vote(np.stack(ballots), np.array(self.config["weights"] or [1.0] * len(ballots)))
+        tags = vote(np.stack(ballots), np.array(self.weights or [1.0] * len(ballots)))
         if (tags < 0).any():
             raise PlShallowError(f"no tagger of {self.name} gave {batch.texts[tags.argmin()]!r} an NKJP tag")
         batch.read_again()
         load_types(batch)
         return tags
-
-    def settings(self) -> dict[str, Any]:
-        return super().settings() | {"spares": self._makers_taggers()}

@@ -1,7 +1,6 @@
 """`pl_rules`: the user's rules strike out candidates, correct tags and build groups."""
 
 from bisect import bisect_left
-from typing import Any
 
 import numpy as np
 
@@ -137,9 +136,6 @@ class Rules(Component):
                     layer,
                     [Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in own],
                 )
-
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "chunks": self.chunks, "strict": self.strict}
 
     def state(self) -> State:
         return {"texts": self.texts}

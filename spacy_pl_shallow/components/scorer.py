@@ -157,9 +157,6 @@ class Scorer(Component):
         if self.model.has_param("W"):
             check_loaded(self.name, self.layers, self.types, source)
 
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "model": self.model, "layers": self.layers}
-
     def state(self) -> State:
         return {"types": self.types, "steps": self.steps, "model": dump_model(self.model)}
 

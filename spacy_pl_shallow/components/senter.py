@@ -65,9 +65,6 @@ class Senter(Component):
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return senter_score(examples, **kwargs)
 
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "line_breaks": self.line_breaks}
-
     def state(self) -> State:
         return self.boundaries.state()
 

@@ -164,9 +164,6 @@ class Tagger(Component):
         gold = trusted(examples)
         return tagger_score(gold, **kwargs) | morphologizer_score(gold, **kwargs)
 
-    def settings(self) -> dict[str, Any]:
-        return {"name": self.name, "config": self.config}
-
     def state(self) -> State:
         own = {"lessons": self.lessons.state(), "blend": list(self.tuned), "calibration": self.calibration}
         return (self.memories.state() if self.memories else {"features": ""}) | own

@@ -40,6 +40,11 @@ class Tokenizer(Stored):
         self._special = SpecialCases()
         lexemes.set_dictionary(vocab, self._own)
 
+    @property
+    def dictionary(self) -> str | None:
+        """The file that the setting names, if it exists."""
+        return str(self._own.source) if self._own and self._is_named else None
+
     def _check_dictionary(self) -> None:
         if self._setting and self._own is None:
             raise InputError(self._setting, "the tokenizer's dictionary does not exist")
@@ -105,12 +110,6 @@ class Tokenizer(Stored):
                     for _, start, end in batch.each_doc()
                 ),
             )
-
-    def settings(self) -> dict[str, Any]:
-        return {
-            "vocab": self.vocab,
-            "dictionary": str(self._own.source) if self._own and self._is_named else None,
-        }
 
     def state(self) -> State:
         cases = {string: [[t.orth, t.norm] for t in tokens] for string, tokens in self._special.cases.items()}
