@@ -4,7 +4,7 @@ import numpy as np
 
 
 def phrases_in(const int[::1] labels):
-    """A row for each phrase in well-formed labels: its start, its end and its type."""
+    """A row for each phrase in well-formed labels: its start, its end and its category."""
     cdef int start, end = 0, count = 0
     for start in range(labels.shape[0]):
         count += labels[start] & 1

@@ -1,4 +1,8 @@
-"""Phrases as IOB2 labels. Label 0 is O; the phrase type `t` has B at `2t + 1` and I at `2t + 2`."""
+"""Phrases as IOB2 labels.
+
+A *category* is what a phrase is, such as NP or persName: its `span.label_`. Label 0 is O, and the category number `c`
+has B at `2c + 1` and I at `2c + 2`.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
@@ -9,20 +13,20 @@ from ..learners._viterbi import viterbi
 
 FORBIDDEN = -1e9
 
-#: The types of a layer, and a row for each of its phrases: the first segment, the one after the last, and the type.
+#: The categories of a layer, and a row for each of its phrases: the first segment, the one after the last, and the category.
 Layer = tuple[Sequence[str], np.ndarray]
 Layers = dict[str, Layer]
 
 
-def label_count(types: Sequence[str]) -> int:
-    return 2 * len(types) + 1
+def label_count(categories: Sequence[str]) -> int:
+    return 2 * len(categories) + 1
 
 
 def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
-    """Where one layer's labels are, among those of all the layers side by side. `layers` has the types of each."""
+    """Where one layer's labels are, among those of all the layers side by side. `layers` has the categories of each."""
     first = 0
-    for name, types in layers.items():
-        last = first + 2 * len(types) + 1
+    for name, categories in layers.items():
+        last = first + 2 * len(categories) + 1
         if name == layer:
             return slice(first, last)
         first = last
@@ -30,7 +34,7 @@ def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
 
 
 def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray, innermost: bool = False) -> None:
-    """Writes starts, ends and types into labels that are all O. Of nested phrases the outermost wins, by default."""
+    """Writes starts, ends and categories into labels that are all O. Of nested phrases the outermost wins, by default."""
     for start, end, kind in sorted(phrases, key=lambda phrase: phrase[0] - phrase[1], reverse=innermost):
         if start < end and not labels[start:end].any():
             labels[start:end] = 2 * kind + 2

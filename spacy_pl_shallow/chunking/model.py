@@ -39,10 +39,10 @@ class Features:
 
 
 class LayerModel:
-    def __init__(self, types: list[str], learner: Learner, weight: float = 3.0) -> None:
-        self.types, self.learner = types, learner
+    def __init__(self, categories: list[str], learner: Learner, weight: float = 3.0) -> None:
+        self.categories, self.learner = categories, learner
         self.weight = weight  # of the scorer's log-probabilities, against the learner's own scores
-        self._first, allowed = iob.constraints(iob.label_count(types))
+        self._first, allowed = iob.constraints(iob.label_count(categories))
         self._pairs = allowed + learner.transitions(len(allowed))
 
     def phrases(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray | None) -> np.ndarray:
@@ -50,7 +50,7 @@ class LayerModel:
         return phrases_in(viterbi(own, sentences, self._first, self._pairs, False, 1, scores, self.weight))
 
     def state(self) -> State:
-        return {"types": self.types, "weight": self.weight, "learner": self.learner.state()}
+        return {"types": self.categories, "weight": self.weight, "learner": self.learner.state()}
 
     @classmethod
     def restore(cls, state: State, learner: dict[str, Any]) -> "LayerModel":
@@ -62,15 +62,15 @@ class Chunking:
 
     def __init__(self, features: Features, models: dict[str, LayerModel]) -> None:
         self.features, self.models = features, models
-        self.types = {name: model.types for name, model in models.items()}
-        counts = [iob.label_count(model.types) for model in models.values()]
-        self._columns = {name: iob.label_columns(self.types, name) for name in models}
+        self.categories = {name: model.categories for name, model in models.items()}
+        counts = [iob.label_count(model.categories) for model in models.values()]
+        self._columns = {name: iob.label_columns(self.categories, name) for name in models}
         self._log_scores = joined([model.learner for model in models.values()], counts)
 
     def phrases(self, values: np.ndarray, sentences: np.ndarray, scores: Mapping[str, np.ndarray]) -> Layers:
-        """The types and the phrases of each layer. `scores` has the scorer's, for any of the layers."""
+        """The categories and the phrases of each layer. `scores` has the scorer's, for any of the layers."""
         own = self._log_scores(values)
         return {
-            name: (model.types, model.phrases(own[:, self._columns[name]], sentences, scores.get(name)))
+            name: (model.categories, model.phrases(own[:, self._columns[name]], sentences, scores.get(name)))
             for name, model in self.models.items()
         }

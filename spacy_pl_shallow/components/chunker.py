@@ -10,7 +10,7 @@ from spacy.training import Example
 from ..documents._spans import write_phrases
 from ..documents.batch import DocBatch
 from ..documents.extensions import enable_noun_chunks
-from ..documents.gold import phrase_types
+from ..documents.gold import categories_of
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.results import load_label_scores
 from ..documents.trees import set_flat_tree
@@ -36,9 +36,9 @@ class Chunker(Layered):
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None:
             raise self.untrained()
-        layers, scores = self._stage.types, {}
-        for name, types in layers.items():
-            scores[name] = load_label_scores(batch, name, types)
+        layers, scores = self._stage.categories, {}
+        for name, categories in layers.items():
+            scores[name] = load_label_scores(batch, name, categories)
         write_phrases(batch, self._phrases(batch, scores))
         # spaCy's merge_noun_chunks silently skips a Doc that has no tree.
         set_deps = self.set_deps or merge_noun_chunks in self.pipeline(batch.docs[0].vocab).later
@@ -58,11 +58,15 @@ class Chunker(Layered):
         """Unless `layers` lists them, it learns all but those to `skip`."""
         docs = references(get_examples)
         taken = {*skip, *_spans_of_others(nlp)} if self.layers is None else ()
-        types = {name: own for name, own in phrase_types(docs, self.layers).items() if name not in taken}
-        if not types:
+        categories = {
+            name: own for name, own in categories_of(docs, self.layers).items() if name not in taken
+        }
+        if not categories:
             return self.nothing_to_learn("spans in doc.spans", self.features is not None)
-        docs = [doc for doc in docs if any(name in doc.spans for name in types)]
-        self._fit([doc if doc.has_annotation("TAG") else self._processed(doc, nlp) for doc in docs], types)
+        docs = [doc for doc in docs if any(name in doc.spans for name in categories)]
+        self._fit(
+            [doc if doc.has_annotation("TAG") else self._processed(doc, nlp) for doc in docs], categories
+        )
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return layer_scores(list(examples), self.models)

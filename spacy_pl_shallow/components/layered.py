@@ -60,7 +60,7 @@ class Layered(Component):
     @property
     def labels(self) -> tuple[str, ...]:
         models = self._stage.models.values() if self._stage else ()
-        return tuple(sorted({label for model in models for label in model.types}))
+        return tuple(sorted({label for model in models for label in model.categories}))
 
     def _evidence(self, batch: DocBatch) -> np.ndarray | None:
         return None
@@ -84,7 +84,7 @@ class Layered(Component):
         }
         self._stage = Chunking(self.features, models) if self.features else None
 
-    def _fit(self, docs: list[Doc], types: dict[str, list[str]]) -> None:
+    def _fit(self, docs: list[Doc], categories: dict[str, list[str]]) -> None:
         check_learned(self.name, self.layers, docs)
         wccl, path = read_features(self.features_file)
         templates, templates_path = (
@@ -93,12 +93,12 @@ class Layered(Component):
         frequent = frequent_forms(form for batch in batches(docs) for form in batch.texts)
         features = Features(wccl, templates, frequent, self.added_features, (path, templates_path))
         models = {}
-        for name in progress(list(types), "Training the layers"):
+        for name in progress(list(categories), "Training the layers"):
             parts = [batch for batch in batches(doc for doc in docs if name in doc.spans) if len(batch)]
             X = np.concatenate([self._values(batch, features) for batch in parts])
-            y = np.concatenate([gold_labels(batch, name, types[name]) for batch in parts])
+            y = np.concatenate([gold_labels(batch, name, categories[name]) for batch in parts])
             bounds = offsets(np.concatenate([np.diff(batch.sentences) for batch in parts]))
-            models[name] = LayerModel(types[name], make_learner(self.learner).fit(X, y, bounds))
+            models[name] = LayerModel(categories[name], make_learner(self.learner).fit(X, y, bounds))
         self.features, self.models, self._trained_with = features, models, self.learner
         self._prepare()
 

@@ -13,7 +13,7 @@ from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import NAMES
 from ..documents.origin import with_gold_tags
-from ..documents.results import load_label_scores, load_types, scored_types
+from ..documents.results import load_label_scores, load_types, scored_categories
 from ..morphology.lemmas import NAME_KINDS, Lemmatizer, Occurrence, Place
 from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words, name_kinds
@@ -23,8 +23,10 @@ from .base import Component, GetExamples, references, trusted
 
 
 def _scored_names(batch: DocBatch) -> np.ndarray:
-    if types := scored_types(batch).get(NAMES):
-        return name_kinds(types, load_label_scores(batch, NAMES, types).argmax(axis=1).astype(np.int32))
+    if categories := scored_categories(batch).get(NAMES):
+        return name_kinds(
+            categories, load_label_scores(batch, NAMES, categories).argmax(axis=1).astype(np.int32)
+        )
     return np.zeros(len(batch), dtype=np.int32)
 
 

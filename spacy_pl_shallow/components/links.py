@@ -32,8 +32,8 @@ def _pairs(batch: DocBatch) -> Pairs:
     if np.count_nonzero(lemmas) < len(lemmas):  # without pl_lemmatizer
         lower = np.concatenate([doc.to_array(LOWER) for doc in batch.docs])
         lemmas = np.where(lemmas, lemmas, lower[batch.places])
-    types, phrases = batch.phrases.get(PHRASES) or read_phrases(batch, PHRASES)
-    return Pairs.of(types, phrases, batch.sentences, batch.tags, lemmas)
+    categories, phrases = batch.phrases.get(PHRASES) or read_phrases(batch, PHRASES)
+    return Pairs.of(categories, phrases, batch.sentences, batch.tags, lemmas)
 
 
 def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:

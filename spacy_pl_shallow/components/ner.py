@@ -14,10 +14,10 @@ from ..chunking.iob import Layers
 from ..documents._spans import write_phrases
 from ..documents._tokens import Attribute
 from ..documents.batch import DocBatch
-from ..documents.gold import phrase_types, with_entities_as
+from ..documents.gold import categories_of, with_entities_as
 from ..documents.layers import NAME_PARTS, NAMES
 from ..documents.record import is_scored
-from ..documents.results import load_label_scores, scored_types
+from ..documents.results import load_label_scores, scored_categories
 from ..documents.sharing import share_layer, users_spans
 from ..errors import PlShallowError
 from ..names._capitals import capitalised_words
@@ -57,17 +57,17 @@ class Ner(Layered):
     @property
     def labels(self) -> tuple[str, ...]:
         model = self.models.get(self.layers[0])
-        return tuple(model.types if model else self.scorers_labels or ())
+        return tuple(model.categories if model else self.scorers_labels or ())
 
     def _sets_entities(self, pipeline: Pipeline) -> bool:
         return not are_left_to_others(pipeline) if self.set_ents is None else self.set_ents
 
     def _evidence(self, batch: DocBatch) -> np.ndarray:
         """The scorer's label of each segment among the names that it knows."""
-        if not (types := scored_types(batch).get(NAMES)):
+        if not (categories := scored_categories(batch).get(NAMES)):
             return np.zeros((len(batch), 1), dtype=np.uint64)
-        values = [get_string_id(f"{mark}-{kind}") for kind in ("", *types) for mark in "BI"][1:]
-        labels = iob.decode(load_label_scores(batch, NAMES, types), batch.sentences)
+        values = [get_string_id(f"{mark}-{kind}") for kind in ("", *categories) for mark in "BI"][1:]
+        labels = iob.decode(load_label_scores(batch, NAMES, categories), batch.sentences)
         return np.array(values, dtype=np.uint64)[labels, None]
 
     def _scorers_names(self, batch: DocBatch, scored: Mapping[str, Sequence[str]]) -> Layers:
@@ -79,8 +79,8 @@ class Ner(Layered):
         names = phrases_in(labels)
         layers: Layers = {outer: (scored[outer], names)}
         for layer in inner:
-            types = scored.get(layer, [])
-            layers[layer] = types, parts_of(names, load_label_scores(batch, layer, types))
+            categories = scored.get(layer, [])
+            layers[layer] = categories, parts_of(names, load_label_scores(batch, layer, categories))
             if layer == NAME_PARTS:
                 layers[layer] = with_people(layers[outer], layers[layer])
         return layers
@@ -88,7 +88,7 @@ class Ner(Layered):
     def _names(self, batch: DocBatch) -> Layers:
         if self._stage:
             return self._phrases(batch, {})
-        scored = scored_types(batch)
+        scored = scored_categories(batch)
         if self.scorers_labels is not None and scored:
             check_layers(self.name, self.layers, scored, "pl_scorer has")
         if scored.get(self.layers[0]):
@@ -120,12 +120,12 @@ class Ner(Layered):
         if not are_left_to_others(pipeline):  # or else the entities are meant for the other component
             docs = [with_entities_as(layer, doc) for doc in docs]
         docs = [doc for doc in docs if layer in doc.spans]
-        types = phrase_types(docs, self.layers)
+        categories = categories_of(docs, self.layers)
         scorer = next((own for _, own in (nlp.components if nlp else []) if isinstance(own, Scorer)), None)
-        known = scorer.types.get(layer, []) if scorer else []
-        if layer in types and not (scorer and not scorer.steps and known == types[layer]):
-            self._fit([self._processed(doc, nlp) for doc in docs], types)
-        elif scorer and (layer in types or not self.models):
+        known = scorer.categories.get(layer, []) if scorer else []
+        if layer in categories and not (scorer and not scorer.steps and known == categories[layer]):
+            self._fit([self._processed(doc, nlp) for doc in docs], categories)
+        elif scorer and (layer in categories or not self.models):
             self.restore(self.state() | {"features": None, "models": {}, "labels": known})
         elif self.models or self.scorers_labels is None:
             self.nothing_to_learn(f'names in doc.ents or doc.spans["{layer}"]', bool(self.models))

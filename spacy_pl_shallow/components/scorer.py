@@ -12,7 +12,7 @@ from thinc.api import Model, Optimizer
 from ..chunking import iob
 from ..documents import results
 from ..documents.batch import DocBatch, batches
-from ..documents.gold import alignment, phrase_types
+from ..documents.gold import alignment, categories_of
 from ..documents.origin import with_gold_tags
 from ..documents.record import is_scored, record_of
 from ..documents.targets import targets_of
@@ -34,7 +34,7 @@ class Scorer(Component):
 
     def __init__(self, name: str, model: Model, layers: list[str] | None = None) -> None:
         self.name, self.model, self.layers = name, model, layers
-        self.types: dict[str, list[str]] = {}
+        self.categories: dict[str, list[str]] = {}
         self.steps = 0
         self._has_learned = False  # since the last step
         self._stage: Scoring | None = None
@@ -42,13 +42,13 @@ class Scorer(Component):
     def _columns(self) -> dict[str, slice]:
         """The place of each layer's labels in the network's output."""
         first = outputs.chunk_column(self.model)
-        places = {layer: iob.label_columns(self.types, layer) for layer in self.types}
+        places = {layer: iob.label_columns(self.categories, layer) for layer in self.categories}
         return {layer: slice(first + at.start, first + at.stop) for layer, at in places.items()}
 
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None and not self.model.has_param("W"):
             raise self.untrained()
-        stage = self._stage = self._stage or Scoring(self.model, self.types)
+        stage = self._stage = self._stage or Scoring(self.model, self.categories)
         results.load_types(batch, self.name)
         stage.score(batch, results.familiar_types(batch))
         results.store_scores(batch)
@@ -69,19 +69,24 @@ class Scorer(Component):
         variants = {id(eg.predicted): record_of(eg.predicted).rows for eg in get_examples()}
         rows += sorted({row for found in list(variants.values())[::7] for row in found}.difference(rows))
         fresh = Scorer(self.name, self.model.copy(), self.layers)
-        fresh.types = phrase_types(gold, self.layers)
+        fresh.categories = categories_of(gold, self.layers)
         check_learned(self.name, self.layers, gold)
-        start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.types.values())))
+        start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.categories.values())))
         if checkpoint:
             fresh._resume(Path(checkpoint))
-        self.model, self.types, self.steps, self._stage = fresh.model, fresh.types, fresh.steps, None
+        self.model, self.categories, self.steps, self._stage = (
+            fresh.model,
+            fresh.categories,
+            fresh.steps,
+            None,
+        )
 
     def _resume(self, checkpoint: Path) -> None:
         from ..network.learning import outline
 
-        expected = self.types, outline(self.model)
+        expected = self.categories, outline(self.model)
         self.from_disk(checkpoint)
-        if expected != (self.types, outline(self.model)):
+        if expected != (self.categories, outline(self.model)):
             raise InputError(
                 checkpoint, "this unfinished training had other data or settings; delete it to start anew"
             )
@@ -89,7 +94,7 @@ class Scorer(Component):
     def _batches(self, examples: list[Example]) -> tuple[DocBatch, Targets]:
         """The predicted segments, and what the references teach about them."""
         batch, gold = DocBatch([eg.predicted for eg in examples]), DocBatch([eg.reference for eg in examples])
-        return batch, targets_of(gold, self.types).at(alignment(batch, gold))
+        return batch, targets_of(gold, self.categories).at(alignment(batch, gold))
 
     def update(
         self,
@@ -134,15 +139,15 @@ class Scorer(Component):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, float | None]:
         """The network's own accuracy on tags and on labels, to follow the training."""
-        scores: dict[str, float | None] = {f"scorer_{name}_acc": None for name in ("tag", *self.types)}
+        scores: dict[str, float | None] = {f"scorer_{name}_acc": None for name in ("tag", *self.categories)}
         if not (examples := [example for example in examples if is_scored(example.predicted)]):
             return scores
         batch, targets = self._batches(examples)
         results.load_types(batch, self.name)
         best, _ = batch.candidates.best(results.load_odds(batch))
         outcomes = {"tag": (targets.tags == best[:, None], targets.odds)}
-        for layer, types in self.types.items():
-            found = results.load_label_scores(batch, layer, types)
+        for layer, categories in self.categories.items():
+            found = results.load_label_scores(batch, layer, categories)
             outcomes[layer] = found == found.max(axis=1, keepdims=True), targets.labels[layer]
         for name, (chosen, odds) in outcomes.items():
             if odds.any():
@@ -155,14 +160,14 @@ class Scorer(Component):
 
     def check_settings(self, source: object) -> None:
         if self.model.has_param("W"):
-            check_loaded(self.name, self.layers, self.types, source)
+            check_loaded(self.name, self.layers, self.categories, source)
 
     def state(self) -> State:
-        return {"types": self.types, "steps": self.steps, "model": dump_model(self.model)}
+        return {"types": self.categories, "steps": self.steps, "model": dump_model(self.model)}
 
     def restore(self, state: State) -> None:
-        self.types = {layer: list(types) for layer, types in state["types"].items()}
+        self.categories = {layer: list(categories) for layer, categories in state["types"].items()}
         self.steps = state["steps"]
         self.model = self.model.copy()
         load_model(self.model, state["model"])
-        self._stage = Scoring(self.model, self.types) if self.model.has_param("W") else None
+        self._stage = Scoring(self.model, self.categories) if self.model.has_param("W") else None

@@ -13,24 +13,24 @@ from .sharing import FOUND, span_key
 
 
 def read_phrases(batch, str layer):
-    """The types and the phrases of a layer, in order, each before those inside it."""
+    """The categories and the phrases of a layer, in order, each before those inside it."""
     cdef list numbers = []
-    cdef dict types = {}
+    cdef dict categories = {}
     cdef bint in_order = True
     cdef Py_ssize_t start, end, reached = 0
     for doc, first in zip(batch.docs, batch.token_offsets):
         for span in get_layer(doc, layer):
             start, end = first + span.start, first + span.end
-            numbers += start, end, types.setdefault(span.label_, len(types))
+            numbers += start, end, categories.setdefault(span.label_, len(categories))
             in_order, reached = in_order and reached <= start < end, end
     phrases = np.array(numbers, np.int32).reshape(-1, 3)
     if len(batch.places) < len(batch.tokens):
         phrases[:, :2] = batch.places.searchsorted(phrases[:, :2])
-    return list(types), phrases if in_order else phrases[np.lexsort((-phrases[:, 1], phrases[:, 0]))]
+    return list(categories), phrases if in_order else phrases[np.lexsort((-phrases[:, 1], phrases[:, 0]))]
 
 
 def write_phrases(batch, dict layers, bint shared=False):
-    """`layers` has the types and the phrases of each, in order. In `shared` layers, they are noted as ours.
+    """`layers` has the categories and the phrases of each, in order. In `shared` layers, they are noted as ours.
 
     A group copies a Span's numbers, so one Span serves for all: moving it costs a third of making one.
     """
@@ -39,7 +39,7 @@ def write_phrases(batch, dict layers, bint shared=False):
     cdef const int[:, ::1] phrases
     cdef list docs = list(batch.docs), doc_offsets = batch.doc_offsets, spans = [None] * len(docs)
     cdef Py_ssize_t d, i, start, end, last
-    for name, (types, phrases) in layers.items():
+    for name, (categories, phrases) in layers.items():
         labels, vocab, i = {}, None, 0
         for d, doc in enumerate(docs):
             group, span, last = store_layer(doc, batch.records[d], name), spans[d], doc_offsets[d + 1]
@@ -55,7 +55,7 @@ def write_phrases(batch, dict layers, bint shared=False):
                 if not 0 <= start < end <= last:
                     raise ValueError("a phrase reaches beyond its Doc")
                 if kind not in labels:
-                    labels[kind] = vocab.strings.add(types[kind])
+                    labels[kind] = vocab.strings.add(categories[kind])
                 span.start, span.end, span.label = indices[start], indices[end - 1] + 1, labels[kind]
                 span.start_char, span.end_char = starts[start], ends[end - 1]
                 group.append(span)

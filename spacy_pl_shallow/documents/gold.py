@@ -14,11 +14,13 @@ from .links import GoldLink, Ranges
 from .origin import has_gold_tags, note_origin, origin_of
 
 
-def phrase_types(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str, list[str]]:
+def categories_of(docs: Sequence[Doc], layers: Sequence[str] | None) -> dict[str, list[str]]:
     """The labels in each of these layers, or in every layer. A layer with no spans is left out."""
     names = dict.fromkeys(name for doc in docs for name in doc.spans) if layers is None else layers
-    types = {name: sorted({span.label_ for doc in docs for span in get_layer(doc, name)}) for name in names}
-    return {name: labels for name, labels in types.items() if labels}
+    categories = {
+        name: sorted({span.label_ for doc in docs for span in get_layer(doc, name)}) for name in names
+    }
+    return {name: labels for name, labels in categories.items() if labels}
 
 
 def with_entities_as(layer: str, doc: Doc) -> Doc:
@@ -30,10 +32,10 @@ def with_entities_as(layer: str, doc: Doc) -> Doc:
     return copy
 
 
-def gold_labels(batch: DocBatch, layer: str, types: list[str]) -> np.ndarray:
+def gold_labels(batch: DocBatch, layer: str, categories: list[str]) -> np.ndarray:
     """Each segment's IOB2 label, or -1 in a Doc that lacks the layer."""
     labels = np.full(len(batch), -1, dtype=np.int32)
-    kinds = {get_string_id(name): i for i, name in enumerate(types)}
+    kinds = {get_string_id(name): i for i, name in enumerate(categories)}
     for doc, start, end in batch.each_doc():
         if layer in doc.spans:
             labels[start:end] = 0

@@ -17,7 +17,7 @@ from ..morphology.spelling import clean
 Fields = dict[str, Any]
 Piece = tuple[int, Fields]  # how far a record has been shifted, and its fields
 
-TABLE = "rows own_rows scored_rows odds label_types label_scores tags confidence".split()  # go with `offsets`
+TABLE = "rows own_rows scored_rows odds categories label_scores tags confidence".split()  # go with `offsets`
 # What stands for the entries of a table that lacks a field.
 _BLANKS = {"tags": np.int32(-1).tobytes(), "confidence": np.float32(0).tobytes()}
 _OF_ANY_PART = ("document", "automatic_tags")  # of an origin
@@ -105,9 +105,11 @@ def _table(runs: Sequence[Run]) -> Fields:
     if all("odds" in own for own in tables):
         table["scored_rows"] = _rows(runs, lambda own: own["scored_rows"])
         table["odds"] = b"".join(map(_odds, runs))
-        types = [[(layer, *kinds) for layer, kinds in own.get("label_types", {}).items()] for own in tables]
-        if types[0] and types.count(types[0]) == len(types):
-            table["label_types"] = tables[0]["label_types"]
+        categories = [
+            [(layer, *kinds) for layer, kinds in own.get("categories", {}).items()] for own in tables
+        ]
+        if categories[0] and categories.count(categories[0]) == len(categories):
+            table["categories"] = tables[0]["categories"]
             table["label_scores"] = b"".join(_part(run, run.table["label_scores"]) for run in runs)
     return table
 

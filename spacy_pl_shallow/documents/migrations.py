@@ -29,9 +29,10 @@ def _table(old: Fields) -> Fields:
     fields = {"odds" if name == "scores" else name: value for name, value in old.items()}
     if layers := fields.pop("chunk_scores", None):
         scores = [
-            np.frombuffer(own, np.float32).reshape(-1, label_count(types)) for types, own in layers.values()
+            np.frombuffer(own, np.float32).reshape(-1, label_count(categories))
+            for categories, own in layers.values()
         ]
-        fields["label_types"] = {layer: types for layer, (types, _) in layers.items()}
+        fields["categories"] = {layer: categories for layer, (categories, _) in layers.items()}
         fields["label_scores"] = np.hstack(scores).tobytes()
     return fields
 

@@ -31,7 +31,7 @@ class Record(dict):
     own_rows: Sequence[str] = _field("own_rows", ())  # our analyser's, if the input brought its own
     scored_rows: Sequence[str] = _field("scored_rows", ())  # the rows as the scorer left them
     odds: bytes | None = _field("odds")  # the scorer's, for every candidate in `scored_rows`
-    label_types: Mapping[str, Sequence[str]] = _field("label_types", {})  # of each layer that it scored
+    categories: Mapping[str, Sequence[str]] = _field("categories", {})  # of each layer that it scored
     label_scores: bytes = _field("label_scores", b"")  # of the IOB2 labels of all those layers
     tags: bytes | None = _field("tags")  # as the tagger gave them
     confidence: bytes = _field("confidence", b"")

@@ -47,7 +47,7 @@ def store_analysis(batch: DocBatch, own: np.ndarray) -> None:
         if record.rows and (types[start:end] != own[start:end]).any():
             with_given.append((record, own[start:end]))
     batch.set_types(types)
-    batch.label_types, batch.label_scores = {}, None
+    batch.categories, batch.label_scores = {}, None
     store_types(batch, anew=True)
     for record, ours in with_given:
         record.write(own_rows=batch.lexicon.rows(ours))
@@ -62,7 +62,7 @@ def store_scores(batch: DocBatch) -> None:
         record.write(
             scored_rows=record.rows,
             odds=odds[starts[start] : starts[end]].tobytes(),
-            label_types=batch.label_types,
+            categories=batch.categories,
             label_scores=batch.label_scores[start:end].tobytes(),
         )
 
@@ -134,22 +134,20 @@ def load_odds(batch: DocBatch) -> np.ndarray:
     return batch.odds
 
 
-def scored_types(batch: DocBatch) -> Mapping[str, Sequence[str]]:
-    """The types of each layer that the scorer has scored."""
-    return batch.label_types or next(
-        (record.label_types for record in batch.records if record.label_types), {}
-    )
+def scored_categories(batch: DocBatch) -> Mapping[str, Sequence[str]]:
+    """The categories of each layer that the scorer has scored."""
+    return batch.categories or next((record.categories for record in batch.records if record.categories), {})
 
 
-def load_label_scores(batch: DocBatch, layer: str, types: Sequence[str]) -> np.ndarray:
+def load_label_scores(batch: DocBatch, layer: str, categories: Sequence[str]) -> np.ndarray:
     """The scorer's scores of a layer's labels. They are zero for a segment that starts where none did then."""
-    if batch.label_scores is not None and batch.label_types.get(layer) == types:
-        return batch.label_scores[:, label_columns(batch.label_types, layer)]
-    scores = np.zeros((len(batch), label_count(types)), dtype=np.float32)
+    if batch.label_scores is not None and batch.categories.get(layer) == categories:
+        return batch.label_scores[:, label_columns(batch.categories, layer)]
+    scores = np.zeros((len(batch), label_count(categories)), dtype=np.float32)
     for record, start, end in batch.each_record():
-        if record.label_scores and list(record.label_types.get(layer, ())) == list(types) != []:
+        if record.label_scores and list(record.categories.get(layer, ())) == list(categories) != []:
             offsets = np.frombuffer(record.offsets, dtype=np.int32)
             stored = np.frombuffer(record.label_scores, dtype=np.float32).reshape(len(offsets), -1)
             _, own, kept = np.intersect1d(batch.characters[start:end], offsets, True, return_indices=True)
-            scores[start + own] = stored[kept, label_columns(record.label_types, layer)]
+            scores[start + own] = stored[kept, label_columns(record.categories, layer)]
     return scores

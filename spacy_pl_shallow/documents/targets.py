@@ -19,25 +19,26 @@ def _odds(parts: list[bytes], width: int) -> np.ndarray:
     return np.frombuffer(b"".join(parts), dtype=np.uint8).reshape(-1, width) / np.float32(255)
 
 
-def store_targets(batch: DocBatch, targets: Targets, types: dict[str, list[str]]) -> None:
+def store_targets(batch: DocBatch, targets: Targets, categories: dict[str, list[str]]) -> None:
     for doc, start, end in batch.each_doc():
         doc.user_data[KEY] = {
             "tags": targets.tags[start:end].astype(np.int16).tobytes(),
             "odds": _bytes(targets.odds[start:end]),
             "labels": {
-                name: ("\t".join(own), _bytes(targets.labels[name][start:end])) for name, own in types.items()
+                name: ("\t".join(own), _bytes(targets.labels[name][start:end]))
+                for name, own in categories.items()
             },
         }
 
 
-def _load_targets(batch: DocBatch, types: dict[str, list[str]]) -> Targets:
+def _load_targets(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
     """Of these layers. A Doc that no teacher has labelled teaches nothing."""
-    tags, odds, labels = [], [], {name: list[bytes]() for name in types}
+    tags, odds, labels = [], [], {name: list[bytes]() for name in categories}
     for doc, start, end in batch.each_doc():
         stored, size = doc.user_data.get(KEY, {}), end - start
         tags.append(stored.get("tags") or bytes(2 * KEPT_TAGS * size))
         odds.append(stored.get("odds") or bytes(KEPT_TAGS * size))
-        for name, own in types.items():
+        for name, own in categories.items():
             found, values = stored.get("labels", {}).get(name, (None, bytes(label_count(own) * size)))
             if found not in (None, "\t".join(own)):
                 raise PlShallowError(
@@ -47,15 +48,15 @@ def _load_targets(batch: DocBatch, types: dict[str, list[str]]) -> Targets:
     return Targets(
         np.frombuffer(b"".join(tags), dtype=np.int16).reshape(-1, KEPT_TAGS).astype(np.int32),
         _odds(odds, KEPT_TAGS),
-        {name: _odds(parts, label_count(types[name])) for name, parts in labels.items()},
+        {name: _odds(parts, label_count(categories[name])) for name, parts in labels.items()},
     )
 
 
-def targets_of(batch: DocBatch, types: dict[str, list[str]]) -> Targets:
-    labels = {name: (gold_labels(batch, name, own), label_count(own)) for name, own in types.items()}
+def targets_of(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
+    labels = {name: (gold_labels(batch, name, own), label_count(own)) for name, own in categories.items()}
     gold = Targets.certain(trusted_tags(batch), labels)
     return (
-        gold.with_teachers(_load_targets(batch, types))
+        gold.with_teachers(_load_targets(batch, categories))
         if any(KEY in doc.user_data for doc in batch.docs)
         else gold
     )

@@ -43,8 +43,8 @@ class Batch:
         self.lexicon, self.forms, self.sentences = lexicon, forms, sentences
         self.texts: list[str] = lexicon.texts(forms)
         self.set_types(forms[:0])
-        #: For each layer of phrases that the scorer knows, its types; and the scores of all their labels, side by side.
-        self.label_types: Mapping[str, Sequence[str]] = {}
+        #: For each layer of phrases that the scorer knows, its categories; and the scores of all their labels, side by side.
+        self.categories: Mapping[str, Sequence[str]] = {}
         self.label_scores: np.ndarray | None = None
 
     @staticmethod

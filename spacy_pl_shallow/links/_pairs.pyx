@@ -270,7 +270,7 @@ cdef int nearest_verbs(Phrase* other, int step, int most, Phrase** found) noexce
 
 
 def headed_phrases(const int[:, ::1] spans, list labels, const int[::1] sentences, const int[::1] tags, const int[:, ::1] ranks):
-    """From sorted starts, ends and types: a start, an end, a head and a label. `labels` has that of each type.
+    """From sorted starts, ends and categories: a start, an end, a head and a label. `labels` has that of each category.
 
     A span is left out if it is empty, overlaps one before it, or is in two sentences.
     """

@@ -24,7 +24,7 @@ class Pairs(NamedTuple):
     @classmethod
     def of(
         cls,
-        types: Sequence[str],
+        categories: Sequence[str],
         spans: np.ndarray,
         sentences: np.ndarray,
         tags: np.ndarray,
@@ -34,7 +34,7 @@ class Pairs(NamedTuple):
         words = _words()
         if len(tags) and tags[tags.argmin()] < 0:
             tags = np.where(tags < 0, _IGN, tags)
-        labels = [LABELS.index(name) if name in LABELS else len(LABELS) - 1 for name in types]
+        labels = [LABELS.index(name) if name in LABELS else len(LABELS) - 1 for name in categories]
         phrases = headed_phrases(spans, labels, sentences, tags, words.ranks)
         return cls(phrases, *pair_features(phrases, sentences, tags, lemmas, words.marks, words.tags))
 

@@ -48,10 +48,10 @@ def _blocks(bounds: np.ndarray) -> list[tuple[int, int, np.ndarray]]:
 class Scoring:
     """It copies the model's weights, so a model that has learned needs a new one."""
 
-    def __init__(self, model: Model, label_types: Mapping[str, list[str]]) -> None:
-        """`label_types` has the types of each layer of phrases."""
-        self._label_types, first = dict(label_types), chunk_column(model)
-        self._labels = slice(first, first + sum(map(label_count, label_types.values())))
+    def __init__(self, model: Model, categories: Mapping[str, list[str]]) -> None:
+        """`categories` has the categories of each layer of phrases."""
+        self._label_types, first = dict(categories), chunk_column(model)
+        self._labels = slice(first, first + sum(map(label_count, categories.values())))
         self._model, self._encoder = model, model.layers[0]
         self._known = np.array(model.attrs["tags"], dtype=np.int32)
         self._tag_vectors = tag_vectors(model, np.arange(len(NKJP.tags)))[0]
@@ -79,7 +79,7 @@ class Scoring:
         starts, tags, sources = batch.candidates
         odds, additions = np.empty(len(tags), dtype=np.float32), []
         scores = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
-        batch.label_types, batch.label_scores = self._label_types, scores
+        batch.categories, batch.label_scores = self._label_types, scores
         for first, last, bounds in _blocks(sequences(batch)):
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
             scores[first:last] = output[:, self._labels]

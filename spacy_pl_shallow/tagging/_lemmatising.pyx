@@ -21,9 +21,9 @@ cdef int WITH_DOT = NKJP.ids["brev:pun"], WITHOUT_DOT = NKJP.ids["brev:npun"]
 cdef list PLACES = [Place(first, kind) for kind in NAME_KINDS for first in (False, True)]
 
 
-def name_kinds(types, const int[::1] labels):
-    """Each segment's number among NAME_KINDS, from its IOB2 label among names of these types, or -1."""
-    cdef list kinds = [1] + [NAME_KINDS.index(kind) if kind in NAME_KINDS else 1 for kind in types]
+def name_kinds(categories, const int[::1] labels):
+    """Each segment's number among NAME_KINDS, from its IOB2 label among names of these categories, or -1."""
+    cdef list kinds = [1] + [NAME_KINDS.index(kind) if kind in NAME_KINDS else 1 for kind in categories]
     result = np.empty(labels.shape[0], np.int32)
     cdef int[::1] numbers = result
     cdef Py_ssize_t i

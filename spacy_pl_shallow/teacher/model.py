@@ -25,11 +25,11 @@ def quick_precision() -> Any:
 
 class Teacher:
     def __init__(
-        self, features: str, tags: list[int], types: dict[str, list[str]], vector_width: int, hidden: int
+        self, features: str, tags: list[int], categories: dict[str, list[str]], vector_width: int, hidden: int
     ) -> None:
-        self._settings = [features, tags, types, vector_width, hidden]
-        self.vocabulary, self.tags, self.types = Vocabulary(features), tags, types
-        self.label_counts = list(map(label_count, types.values()))
+        self._settings = [features, tags, categories, vector_width, hidden]
+        self.vocabulary, self.tags, self.categories = Vocabulary(features), tags, categories
+        self.label_counts = list(map(label_count, categories.values()))
         rows = features.count("\n") + 1
         self.shape = Shape(rows, self.vocabulary.lexical, vector_width, hidden, tags, sum(self.label_counts))
         self.members: list[Network] = []
@@ -54,7 +54,7 @@ class Teacher:
         bounds = sequences(batch)
         run_all(predict, blocks(bounds[:-1], np.diff(bounds), _BLOCK))
         by_layer = np.split(labels, np.cumsum(self.label_counts)[:-1], axis=1)
-        return Targets(tags, odds / odds.sum(axis=1, keepdims=True), dict(zip(self.types, by_layer)))
+        return Targets(tags, odds / odds.sum(axis=1, keepdims=True), dict(zip(self.categories, by_layer)))
 
     def state(self) -> State:
         members = [

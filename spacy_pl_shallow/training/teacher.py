@@ -20,7 +20,7 @@ from ..components.base import Component
 from ..documents._spans import write_phrases
 from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
-from ..documents.gold import gold_labels, phrase_types, trusted_tags
+from ..documents.gold import categories_of, gold_labels, trusted_tags
 from ..documents.origin import has_gold_tags
 from ..documents.results import load_types
 from ..documents.targets import store_targets
@@ -68,7 +68,7 @@ class _Labeller(Component):
         TokenWriter().tags(batch, targets.tags[:, 0].astype(np.int32))
         for name, odds in targets.labels.items():
             labels = iob.decode(np.log(odds + 1e-6), batch.sentences)
-            write_phrases(batch, {name: (self.teacher.types[name], phrases_in(labels))})
+            write_phrases(batch, {name: (self.teacher.categories[name], phrases_in(labels))})
 
 
 @Language.factory("pl_shallow_teacher")
@@ -118,8 +118,8 @@ class Steps(Encoding):
 
     def _gold(self) -> tuple[Teacher, Gold]:
         """An untrained teacher, and what it will learn from."""
-        types, rare, settings = (
-            phrase_types(self.docs, None),
+        categories, rare, settings = (
+            categories_of(self.docs, None),
             set(rare_forms(self.docs)),
             self.config["network"],
         )
@@ -130,7 +130,9 @@ class Steps(Encoding):
             vectors[len(rows) : len(rows) + len(batch)] = own
             rows += batch.lexicon.rows(batch.types)
             labels.append(
-                np.stack([trusted_tags(batch), *(gold_labels(batch, *item) for item in types.items())], 1)
+                np.stack(
+                    [trusted_tags(batch), *(gold_labels(batch, *item) for item in categories.items())], 1
+                )
             )
             bounds = sequences(batch)
             lengths.append(np.diff(bounds))
@@ -146,7 +148,7 @@ class Steps(Encoding):
         tags = np.unique(right[right[:, 0] >= 0, 0])
         right[:, 0] = np.where(right[:, 0] >= 0, tags.searchsorted(right[:, 0]), -1)
         features = "\n".join(commonest_features(zip(words, counts.values()), settings["rows"]))
-        teacher = Teacher(features, tags.tolist(), types, self.encoder.width, settings["hidden"])
+        teacher = Teacher(features, tags.tolist(), categories, self.encoder.width, settings["hidden"])
         sizes, times = np.concatenate(lengths), np.concatenate(repeats)
         return teacher, Gold(
             WordTable(list(map(word_of, numbers)), teacher.vocabulary, teacher.tags),
@@ -188,7 +190,7 @@ class Steps(Encoding):
         """Labels train, where it adds the layers that a document lacks, and the paragraphs. Returns their tokens."""
         teacher, folder, by = Teacher.restore(self._saved()), self.paths["labelled"], _digest(self._file)
         for batch, vectors in self._training_text():
-            store_targets(batch, teacher.targets(batch, vectors), teacher.types)
+            store_targets(batch, teacher.targets(batch, vectors), teacher.categories)
         _save(self.docs, folder / LABELLED_TRAIN)
         parts = [(name, part) for name, own in chosen.items() for part in _runs(own, 6 * _PART)]
         paths = [folder / f"{name}.{_digest(by, part)}.spacy" for name, part in parts]
@@ -199,7 +201,7 @@ class Steps(Encoding):
                 load_types(batch)
                 for doc in batch.docs:
                     doc.user_data.clear()
-                store_targets(batch, teacher.targets(batch, self.encoder.vectors(batch)), teacher.types)
+                store_targets(batch, teacher.targets(batch, self.encoder.vectors(batch)), teacher.categories)
                 _save(list(batch.docs), path)
         return sum(sum(map(len, DocBin().from_disk(path).tokens)) for path in paths)
 
