@@ -19,10 +19,10 @@ from spacy_pl_shallow.documents.origin import with_gold_tags
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.evaluation.scoring import aligned_tokens
 from spacy_pl_shallow.features.program import read_features
+from spacy_pl_shallow.formats.corpora.splits import read_splits
 from spacy_pl_shallow.formats.options import Options
 from spacy_pl_shallow.formats.reading import read, read_gold, read_source
 from spacy_pl_shallow.formats.sources import layer_name, open_sources
-from spacy_pl_shallow.formats.splits import read_splits
 from spacy_pl_shallow.formats.view import extras_of
 from spacy_pl_shallow.mining import extract_terms
 from spacy_pl_shallow.tagset import NKJP

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from spacy_pl_shallow.decoding import decode, lines
 from spacy_pl_shallow.errors import InputError
-from spacy_pl_shallow.formats.plain import MAX_PARAGRAPH, read_paragraphs
+from spacy_pl_shallow.formats.prose.plain import MAX_PARAGRAPH, read_paragraphs
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1250", "iso8859-2"]
 

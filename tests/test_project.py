@@ -1,10 +1,10 @@
 """The docs' examples, and the order of imports."""
 
-import ast
 import importlib.metadata
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -15,7 +15,7 @@ RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
     "cli training teacher jobs mining evaluation corpus formats components documents "
-    "segmentation tagging links names rules network chunking features "
+    "segmentation tagging links names rules network chunking inflection features "
     "morphology lexicon dictionary learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
@@ -81,18 +81,38 @@ def test_links_lead_to_files(page):
 
 
 def test_imports_point_down():
-    order = ORDER.split()
+    order, source = ORDER.split(), ROOT / "spacy_pl_shallow"
     edges = set()
-    for path in (ROOT / "spacy_pl_shallow").glob("*/*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
-                names = [node.module.split(".")[0]] if node.module else [alias.name for alias in node.names]
-                edges |= {(path.parent.name, name) for name in names if name in order}
-            if isinstance(node, ast.ImportFrom) and not node.level:
-                assert not node.module.startswith("spacy_pl_shallow"), path
-    for path in (ROOT / "spacy_pl_shallow").glob("*/*.pyx"):
-        names = re.findall(r"(?m)^from \.\.(\w+)", path.read_text(encoding="utf-8"))
-        edges |= {(path.parent.name, name) for name in names if name in order}
-    assert len(edges) > 20
+    for path in [*source.glob("*/**/*.py"), *source.glob("*/**/*.pyx")]:
+        package, *inner = path.relative_to(source).parts
+        text = path.read_text(encoding="utf-8")
+        assert not re.search(r"(?m)^ *from spacy_pl_shallow", text), path
+        # As many dots as reach the top, then a package or else the names that are imported.
+        for module, names in re.findall(
+            rf"(?m)^ *from \.{{{len(inner) + 1}}}(\w*)(?:\b\S*)? c?import (.*)", text
+        ):
+            edges |= {
+                (package, name) for name in ([module] if module else names.split(", ")) if name in order
+            }
+    assert len(edges) > 100 and {path.parent.name for path in source.glob("*/__init__.py")} == set(order)
     assert [(a, b) for a, b in edges if order.index(a) > order.index(b)] == []
     assert ("learners", "tagset") not in edges
+
+
+def test_a_checkout_finds_the_installed_kernels():
+    packages = {kernel.parent for kernel in (ROOT / "spacy_pl_shallow").rglob("*.pyx")}
+    assert packages
+    for package in packages:
+        assert "extend_path(__path__" in (package / "__init__.py").read_text("utf-8"), package
+
+
+def test_the_library_leaves_the_process_as_it_was():
+    script = """
+import gc, os, spacy
+def settings(): return gc.get_threshold(), gc.get_freeze_count(), gc.isenabled(), dict(os.environ)
+before = settings()
+from spacy_pl_shallow.jobs.job import load_pipeline
+load_pipeline("pl_shallow")("Kot śpi.")
+assert settings() == before
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -13,7 +13,7 @@ from ..learners._viterbi import viterbi
 
 FORBIDDEN = -1e9
 
-#: The categories of a layer, and a row for each of its phrases: the first segment, the one after the last, and the category.
+#: A layer's categories, and a row for each phrase: its first segment, the one after its last, and its category.
 Layer = tuple[Sequence[str], np.ndarray]
 Layers = dict[str, Layer]
 
@@ -34,7 +34,7 @@ def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
 
 
 def encode(phrases: Iterable[tuple[int, int, int]], labels: np.ndarray, innermost: bool = False) -> None:
-    """Writes starts, ends and categories into labels that are all O. Of nested phrases the outermost wins, by default."""
+    """Writes phrases into labels that are all O. Of nested phrases the outermost wins, by default."""
     for start, end, kind in sorted(phrases, key=lambda phrase: phrase[0] - phrase[1], reverse=innermost):
         if start < end and not labels[start:end].any():
             labels[start:end] = 2 * kind + 2

@@ -17,8 +17,8 @@ from ..documents.origin import origin_of
 from ..errors import InputError, PlShallowError
 from ..evaluation.comparison import cross_validate, paired_test
 from ..evaluation.report import report, table
+from ..formats.corpora.splits import read_splits
 from ..formats.reading import read_gold
-from ..formats.splits import read_splits
 from ..jobs.job import load_pipeline
 from .output import emit, emit_table, table_format
 

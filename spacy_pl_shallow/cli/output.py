@@ -12,8 +12,8 @@ from tqdm import tqdm
 from ..errors import PlShallowError
 from ..evaluation.report import table
 from ..files import whole_file
-from ..formats.columns import printable
-from ..formats.table_writing import TABLE_FORMATS, table_bytes
+from ..formats.corpora.columns import printable
+from ..formats.tables.writing import TABLE_FORMATS, table_bytes
 from ..formats.writing import FORMATS, format_of
 
 

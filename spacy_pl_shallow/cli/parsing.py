@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..errors import PlShallowError, fail, noting_failures
 from ..files import publish
-from ..formats.table_writing import TABLE_FORMATS
+from ..formats.tables.writing import TABLE_FORMATS
 from ..formats.view import Style
 from ..formats.writing import format_of, write_pieces
 from ..jobs.folders import Written, output_of, plan, run_files, size_of

@@ -9,10 +9,8 @@ from spacy.strings import get_string_id
 from spacy.training import Example
 
 from ..chunking import iob
-from ..chunking._phrases import phrases_in
 from ..chunking.iob import Layers
 from ..documents._spans import write_phrases
-from ..documents._tokens import Attribute
 from ..documents.batch import DocBatch
 from ..documents.gold import categories_of, with_entities_as
 from ..documents.layers import NAME_PARTS, NAMES
@@ -20,9 +18,8 @@ from ..documents.record import is_scored
 from ..documents.results import load_label_scores, scored_categories
 from ..documents.sharing import share_layer, users_spans
 from ..errors import PlShallowError
-from ..names._capitals import capitalised_words
+from ..names.finding import find_names
 from ..names.parts import parts_of, with_people
-from ..names.repeats import stem, with_repeats
 from ..pipelines import Pipeline
 from ..storage import State
 from .base import GetExamples, references
@@ -30,16 +27,6 @@ from .entities import are_left_to_others, share_with_rulers
 from .layer_names import check_layers
 from .layered import Layered, layer_scores
 from .scorer import Scorer
-
-
-def _repeatable(batch: DocBatch, names: np.ndarray) -> tuple[list[int], list[tuple[int, str]]]:
-    """The segments that may be forms of one name, and for each its Doc and its stem."""
-    places, keys = [], []
-    for number, i in capitalised_words(batch.texts, names, batch.doc_offsets):
-        lemma = batch.tokens.item(batch.places.item(i), Attribute.LEMMA) % 2**64
-        places.append(i)
-        keys.append((number, stem(batch.docs[number].vocab.strings[lemma] or batch.texts[i])))
-    return places, keys
 
 
 class Ner(Layered):
@@ -73,10 +60,7 @@ class Ner(Layered):
     def _scorers_names(self, batch: DocBatch, scored: Mapping[str, Sequence[str]]) -> Layers:
         outer, *inner = self.layers
         scores = load_label_scores(batch, outer, scored[outer])
-        labels = iob.decode(scores, batch.sentences)
-        if (better := with_repeats(scores, labels, *_repeatable(batch, labels))) is not None:
-            labels = iob.decode(better, batch.sentences)
-        names = phrases_in(labels)
+        names = find_names(scores, batch, batch.doc_offsets, batch.lemma)
         layers: Layers = {outer: (scored[outer], names)}
         for layer in inner:
             categories = scored.get(layer, [])

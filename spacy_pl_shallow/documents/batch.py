@@ -157,6 +157,10 @@ class DocBatch(Batch):
     def lemmas(self) -> list[str]:
         return self._strings(Attribute.LEMMA)
 
+    def lemma(self, segment: int) -> str:
+        key = self.tokens.item(self.places.item(segment), Attribute.LEMMA) % 2**64
+        return self.docs[bisect_right(self.doc_offsets, segment) - 1].vocab.strings[key]
+
     def _strings(self, attribute: Attribute) -> list[str]:
         hashes = self.hashes(attribute).view(np.uint64).tolist()
         return [doc.vocab.strings[key] for doc, start, end in self.each_doc() for key in hashes[start:end]]

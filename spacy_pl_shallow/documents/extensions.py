@@ -10,14 +10,14 @@ from spacy.tokens import Doc, Span, Token
 from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
+from ..inflection.dependants import as_nominal
+from ..inflection.generation import parse_values
+from ..inflection.phrases import base_form, inflect, is_title, joined, rough_confidence
+from ..inflection.words import Word
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Analysis, analyses_in, given_row
-from ..morphology import name_bases
 from ..morphology.forms import form_of
-from ..morphology.generation import parse_values
-from ..morphology.inflection import base_form, inflect, is_title, joined, rough_confidence
-from ..morphology.phrases import as_nominal
-from ..morphology.words import Word
+from ..names import base_forms
 from ..tagset import NKJP
 from ._entries import confidence, token_row
 from .layers import CHUNKS, get_layer, get_links, given_head
@@ -111,12 +111,12 @@ def words_of(span: Span) -> list[Word]:
 
 @lru_cache(maxsize=8192)
 def _base(words: tuple[Word, ...], kind: str) -> str:
-    return name_bases.name_base(words, kind) if kind else base_form(words)
+    return base_forms.name_base(words, kind) if kind else base_form(words)
 
 
 def span_lemma(span: Span) -> str:
     words, kind = words_of(span), span.label_.partition("_")[0]
-    if kind not in name_bases.TYPES or not words or " " in words[0].form:
+    if kind not in base_forms.TYPES or not words or " " in words[0].form:
         if len(words) > 1 and is_title(words):
             return joined(words)
         bare, kind = without_preposition(span), ""

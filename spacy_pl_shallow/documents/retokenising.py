@@ -12,7 +12,7 @@ from spacy.attrs import LEMMA, MORPH, POS, SENT_START, TAG, intify_attrs
 from spacy.tokens import Doc, Span, Token
 from spacy.tokens._retokenize import Retokenizer as SpacyRetokenizer
 
-from ..morphology.inflection import has_base_form
+from ..inflection.phrases import has_base_form
 from ..tagset import NKJP
 from . import extensions, lexemes
 from .layers import has_layers, realign

@@ -43,7 +43,7 @@ class Batch:
         self.lexicon, self.forms, self.sentences = lexicon, forms, sentences
         self.texts: list[str] = lexicon.texts(forms)
         self.set_types(forms[:0])
-        #: For each layer of phrases that the scorer knows, its categories; and the scores of all their labels, side by side.
+        #: The categories of each layer that the scorer knows, and the scores of all their labels, side by side.
         self.categories: Mapping[str, Sequence[str]] = {}
         self.label_scores: np.ndarray | None = None
 

@@ -1,1 +1,1 @@
-"""Readers and writers, a module for each format."""
+"""Readers and writers. The packages have the formats, and the modules here choose among them."""

@@ -15,26 +15,26 @@ from ..documents.layers import AGP, PHRASES, set_layer
 from ..documents.links import has_links, set_links
 from ..documents.origin import note_origin, origin_of
 from ..errors import InputError, fail, warn
-from .ccl import OTHER_CHANNELS, read_ccl
-from .conllu import read_conllu
-from .dag import read_dag
-from .delimited import csv_rows
-from .jsonl import KEY, read_json
-from .mail import read_mail
-from .office import read_office
+from .corpora.ccl import OTHER_CHANNELS, read_ccl
+from .corpora.conllu import read_conllu
+from .corpora.dag import read_dag
+from .corpora.paragraph import Paragraph
+from .corpora.tei import read_tei
+from .corpora.xces import read_xces
 from .options import ANNOTATED, INPUT_FORMATS, QUOTINGS, TAG_MODES, Options, is_separator
-from .paragraph import Paragraph
-from .pdf import read_pdf
-from .plain import read_paragraphs
+from .prose.mail import read_mail
+from .prose.office import read_office
+from .prose.pdf import read_pdf
+from .prose.plain import read_paragraphs
+from .prose.subtitles import read_subtitles
+from .prose.web import read_html
 from .recognising import HEAD, binary_format, text_format
-from .sheets import parquet_docs, xlsx_rows
 from .sources import RELATIONS, Source, layer_name, list_files, open_sources, source_name
-from .subtitles import read_subtitles
-from .tables import table_docs
-from .tei import read_tei
+from .tables.delimited import csv_rows
+from .tables.jsonl import KEY, read_json
+from .tables.rows import table_docs
+from .tables.sheets import parquet_docs, xlsx_rows
 from .view import file_of
-from .web import read_html
-from .xces import read_xces
 
 _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
     "xces": read_xces,

@@ -6,10 +6,10 @@ import zlib
 from pathlib import PurePosixPath
 
 from ..errors import InputError
-from .delimited import has_telling_header
 from .options import Options
+from .prose.subtitles import TIMING
 from .sources import TEI_MAIN, Source, layer_name
-from .subtitles import TIMING
+from .tables.delimited import has_telling_header
 
 HEAD = 8000  # characters that tell a text file's format
 _PROLOGUE = re.compile(r"(?is)(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)*")

@@ -10,12 +10,13 @@ from spacy.tokens import Doc, DocBin
 
 from ..errors import PlShallowError
 from ..files import whole_file
-from . import ccl, page, xces
-from .cells import write_cells
-from .columns import write_iob, write_text
-from .conllu import write_conllu
-from .jsonl import write_jsonl
-from .table_writing import encoded
+from .corpora import ccl, xces
+from .corpora.columns import write_iob, write_text
+from .corpora.conllu import write_conllu
+from .page import html
+from .tables.cells import write_cells
+from .tables.jsonl import write_jsonl
+from .tables.writing import encoded
 from .view import Style
 
 
@@ -47,7 +48,7 @@ FORMATS = {
     "tsv": Format(".tsv", partial(write_cells, "tsv")),
     "xlsx": Format(".xlsx", partial(write_cells, "xlsx"), is_binary=True),
     "spacy": Format(".spacy", _write_docbin, is_binary=True),
-    "html": Format(".html", page.write_html, page.HEADER, page.FOOTER),
+    "html": Format(".html", html.write_html, html.HEADER, html.FOOTER),
 }
 
 

@@ -12,7 +12,7 @@ from ..documents.extensions import head_or_first, without_preposition
 from ..documents.layers import PHRASES, get_layer, get_links
 from ..documents.links import SUBJECT
 from ..formats.view import sentences
-from ..morphology.words import HEADS
+from ..inflection.words import HEADS
 from ..tagset import NKJP
 
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from itertools import chain
 
 from ..errors import InputError, listening
-from ..formats.delimited import csv_rows
-from ..formats.json_values import json_values
 from ..formats.options import Options
 from ..formats.recognising import binary_format
-from ..formats.sheets import xlsx_rows
 from ..formats.sources import Source, open_sources
-from ..formats.tables import Row
+from ..formats.tables.delimited import csv_rows
+from ..formats.tables.json_values import json_values
+from ..formats.tables.rows import Row
+from ..formats.tables.sheets import xlsx_rows
 from .pairs import Pair
 
 COLUMNS = ["head", "word", "relation", "count"]

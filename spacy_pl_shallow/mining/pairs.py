@@ -17,9 +17,9 @@ from ..features.program import Program, read_features
 from ..features.scanner import Scanner
 from ..features.table import Table
 from ..features.wccl import Parser
+from ..inflection.phrases import base_form
+from ..inflection.words import Word
 from ..morphology.forms import form_of
-from ..morphology.inflection import base_form
-from ..morphology.words import Word
 from .clauses import is_bare, linked_sentences
 
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")

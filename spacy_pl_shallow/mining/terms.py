@@ -12,9 +12,9 @@ from ..documents.extensions import opens_sentence
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
+from ..inflection.phrases import MONTHS, base_form
+from ..inflection.words import ADJECTIVES, NOUNS, Word, inflection
 from ..morphology.forms import form_of
-from ..morphology.inflection import MONTHS, base_form
-from ..morphology.words import ADJECTIVES, NOUNS, Word, inflection
 
 MAX_WORDS = 5
 _TOO_GENERAL = frozenset(

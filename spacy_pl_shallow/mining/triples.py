@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Span, Token
 from ..documents.extensions import head_or_first, inflect_token
 from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..errors import PlShallowError
-from ..formats.records import part_of
+from ..formats.tables.records import part_of
 from .arguments import Argument, Arguments
 from .clauses import Clause, Sentence, class_of, linked_sentences
 

@@ -1,4 +1,4 @@
-"""Candidates, lemmas and inflection."""
+"""Clean forms, candidates, guesses, spelling and lemmas."""
 
 from pkgutil import extend_path
 

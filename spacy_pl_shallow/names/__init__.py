@@ -1,4 +1,4 @@
-"""Names and their parts, from the scorer's scores of their IOB2 labels."""
+"""Names: finding them and their parts in the scorer's scores, and their base forms."""
 
 from pkgutil import extend_path
 

@@ -5,7 +5,7 @@ import numpy as np
 from ..chunking import iob
 from ..chunking._phrases import phrases_in
 from ..chunking.iob import Layer
-from ..morphology.name_bases import PERSON
+from .base_forms import PERSON
 
 
 def parts_of(names: np.ndarray, scores: np.ndarray) -> np.ndarray:

@@ -50,7 +50,7 @@ class Scoring:
 
     def __init__(self, model: Model, categories: Mapping[str, list[str]]) -> None:
         """`categories` has the categories of each layer of phrases."""
-        self._label_types, first = dict(categories), chunk_column(model)
+        self._categories, first = dict(categories), chunk_column(model)
         self._labels = slice(first, first + sum(map(label_count, categories.values())))
         self._model, self._encoder = model, model.layers[0]
         self._known = np.array(model.attrs["tags"], dtype=np.int32)
@@ -79,7 +79,7 @@ class Scoring:
         starts, tags, sources = batch.candidates
         odds, additions = np.empty(len(tags), dtype=np.float32), []
         scores = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
-        batch.categories, batch.label_scores = self._label_types, scores
+        batch.categories, batch.label_scores = self._categories, scores
         for first, last, bounds in _blocks(sequences(batch)):
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
             scores[first:last] = output[:, self._labels]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..morphology.words import ADJECTIVES, NOUNS, inflection
+from ..inflection.words import ADJECTIVES, NOUNS, inflection
 from ..tagset import NKJP
 
 cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.

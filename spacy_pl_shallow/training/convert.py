@@ -13,9 +13,9 @@ from ..documents.links import has_links
 from ..documents.origin import has_gold_tags, note_origin, origin_of
 from ..errors import InputError
 from ..files import whole_file
+from ..formats.corpora.splits import SPLITS, read_splits
 from ..formats.reading import read_gold
 from ..formats.sources import list_files
-from ..formats.splits import SPLITS, read_splits
 from .sources import SAMPLE, credits
 from .unlabelled import has_text
 

@@ -1,0 +1,1 @@
+"""Annotated corpora, and other formats with a line or an element for each token."""

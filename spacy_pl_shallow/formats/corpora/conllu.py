@@ -1,0 +1,269 @@
+"""CoNLL-U. Phrases are in MISC; comments, trees and other MISC fields pass through."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain, takewhile
+from typing import Any
+
+from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
+from spacy.tokens import Doc, Token
+
+from ...decoding import lines
+from ...documents.extensions import head_index
+from ...documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat, get_links
+from ...documents.links import ROLES
+from ...errors import InputError, warn
+from ...morphology.spelling import WORD_BREAK, clean
+from ..view import Style, extras_of, features_of, iob_labels, sentences, space_after, with_headings
+from .paragraph import Paragraph, Segment
+from .xces import is_full
+
+_KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
+_OTHER_LAYER = "Span."
+_ESCAPES = {"\\": "\\\\", " ": "\\s", "\t": "\\t", "\n": "\\n", "\r": "\\r", "|": "\\p"}
+_UNESCAPES = {escaped: character for character, escaped in _ESCAPES.items()}
+_LINK = re.compile(rf"({'|'.join(ROLES)}):(\d{{1,9}})")  # at the argument's head: the ID of the verb's
+_FEATS = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
+
+Rows = list[tuple[int, str]]  # lines with their numbers
+
+
+@lru_cache(maxsize=256)
+def _escape(text: str) -> str:
+    return re.sub(r"[\\|\s]", lambda m: _ESCAPES.get(m[0]) or f"\\u{ord(m[0]):04X}", text)
+
+
+def _unescape(text: str) -> str:
+    return re.sub(
+        r"\\u[0-9A-C][0-9A-F]{3}|\\[\\stnrp]", lambda m: _UNESCAPES.get(m[0]) or chr(int(m[0][2:], 16)), text
+    )
+
+
+def _misc(field: str) -> dict[str, str]:
+    return {item.partition("=")[0]: item.partition("=")[2] for item in field.split("|") if item != "_"}
+
+
+def _take_space(misc: dict[str, str]) -> str:
+    glued = misc.pop("SpaceAfter", "") == "No"
+    return _unescape(misc.pop("SpacesAfter", "")) or ("" if glued else " ")
+
+
+def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -> None:
+    i = len(paragraph.segments)
+    layers = {key: layer for layer, key in _KEYS.items()}
+    for key in [key for key, value in misc.items() if re.fullmatch("O|[BI]-.+", value)]:
+        if key in layers or key.startswith(_OTHER_LAYER):
+            phrases = paragraph.phrases.setdefault(layers.get(key) or _unescape(key[len(_OTHER_LAYER) :]), [])
+            mark, _, label = _unescape(misc.pop(key)).partition("-")
+            if mark == "I" and continues and phrases and phrases[-1][1:3] == (i, label):
+                phrases[-1] = phrases[-1]._replace(end=i + 1)
+            elif mark != "O":
+                phrases.append(Phrase(i, i + 1, label))
+            if misc.pop(f"{key}Head", None) and mark != "O":
+                phrases[-1] = phrases[-1]._replace(head=i)
+
+
+def _take_links(paragraph: Paragraph, first: int, name: str) -> None:
+    """Those of the sentence that starts at this segment."""
+    own = takewhile(lambda phrase: phrase.start >= first, reversed(paragraph.phrases.get(PHRASES, [])))
+    phrases = {i: [phrase] for phrase in own for i in range(phrase.start, phrase.end)}
+    for i, segment in enumerate(paragraph.segments[first:], first):
+        misc = segment.extra.get("misc", {})
+        links = list(map(_LINK.fullmatch, misc.get("Link", "").split(",")))
+        for link in filter(None, links) if all(links) else ():
+            if i not in phrases or (verb := first + int(link[2]) - 1) not in phrases:
+                raise InputError(name, f"Link={link[0]} must join two words that have a Phrase", segment.line)
+            paragraph.links = paragraph.links or []
+            paragraph.links.append((phrases[verb], phrases[i], link[1]))
+            misc.pop("Link", None)
+
+
+def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
+    first = len(paragraph.segments)
+    pending: dict[str, Any] = {"comments": [line for _, line in rows if line.startswith("#")]}
+    last_of_token, token_space = 0, " "
+    for number, line in rows:
+        if line.startswith("#"):
+            continue
+        fields = line.split("\t")
+        if len(fields) != 10:
+            raise InputError(name, f"expected 10 columns separated by tabs, found {len(fields)}", number)
+        identifier, form, lemma, pos, tag, feats, *tree, rest = fields
+        misc = _misc(rest.strip())
+        if token := re.fullmatch(r"\d+-(\d{1,9})", identifier):
+            last_of_token, token_space = int(token[1]), _take_space(misc)
+            pending["token"] = [last_of_token, form, misc]
+        elif re.fullmatch(r"\d+\.\d+", identifier) and len(paragraph.segments) > first:
+            paragraph.segments[-1].extra.setdefault("empty_nodes", []).append(line)
+        elif identifier != str(len(paragraph.segments) - first + 1) or not form:
+            raise InputError(
+                name, f"expected word {len(paragraph.segments) - first + 1} and its form", number
+            )
+        elif pos not in PARTS_OF_SPEECH and pos != "_" or feats != "_" and not _FEATS.fullmatch(feats):
+            raise InputError(name, f"{pos} {feats} is not a UD part of speech with features", number)
+        else:
+            typed = _unescape(misc.pop("Typed", ""))
+            segment = Segment(typed or form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
+            segment.tag, segment.line = "" if tag == "_" else tag, number
+            segment.ud = None if pos == "_" else (pos, feats)
+            segment.starts_sentence = identifier == "1"
+            if int(identifier) <= last_of_token:
+                segment.space = token_space if int(identifier) == last_of_token else ""
+            _take_phrases(paragraph, misc, not segment.starts_sentence)
+            found = pending | {"misc": misc, "tree": None if tree == ["_"] * 3 else tree}
+            segment.extra, pending = {key: value for key, value in found.items() if value}, {}
+            paragraph.segments.append(segment)
+    _take_links(paragraph, first, name)
+    if any("tree" in segment.extra for segment in paragraph.segments[first:]):
+        for i, segment in enumerate(paragraph.segments[first:]):
+            segment.extra["place"] = [i, len(paragraph.segments) - first]
+
+
+def blocks(text: Iterable[str]) -> Iterator[Rows]:
+    """Runs of lines between blank ones."""
+    rows: Rows = []
+    for number, line in enumerate(chain(lines(text), [""]), 1):
+        if line.strip():
+            rows.append((number, line))
+        elif rows:
+            yield rows
+            rows = []
+
+
+def read_conllu(text: Iterable[str], name: str) -> Iterator[Paragraph]:
+    """Sentences stay together where the file marks paragraphs, and stand alone where it does not."""
+    paragraph, marked, document = Paragraph(), False, None
+    for rows in blocks(text):
+        marks = {line.split()[1] for _, line in rows if line.startswith(("# newpar", "# newdoc"))}
+        if paragraph.segments and (marks or not marked or is_full(paragraph)):
+            yield paragraph
+            paragraph = Paragraph()
+        marked |= "newpar" in marks
+        document = next(
+            (line.partition("=")[2].strip() for _, line in rows if line.startswith("# newdoc")), document
+        )
+        if document:
+            paragraph.origin["document"] = document
+        _add_sentence(paragraph, rows, name)
+    if paragraph.segments:
+        yield paragraph
+
+
+def _cell(text: str) -> str:
+    return " ".join(text.split()) or "_"
+
+
+def _line(fields: list[str], misc: dict[str, str]) -> str:
+    items = "|".join([f"{key}={value}" if value else key for key, value in misc.items()])
+    if " " in (cells := "".join(fields)) or not cells.isprintable() or not all(fields):
+        fields = list(map(_cell, fields))
+    return "\t".join([*fields, items or "_"]) + "\n"
+
+
+@lru_cache(maxsize=4096)
+def _features(morph: str) -> str:
+    """In the order that CoNLL-U asks for."""
+    return "|".join(sorted(morph.split("|"), key=str.lower)) or "_"
+
+
+def _space_misc(token: Token) -> dict[str, str]:
+    space = space_after(token)
+    if not space:
+        return {"SpaceAfter": "No"} if token.i + 1 < len(token.doc) else {}
+    return {} if space == " " else {"SpacesAfter": _escape(space)}
+
+
+def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
+    misc: list[dict[str, str]] = [{} for _ in doc]
+    for layer in doc.spans:
+        key = _KEYS.get(layer, _OTHER_LAYER + _escape(layer).replace("=", "\\u003D"))
+        for own, label in zip(misc, map(_escape, iob_labels(doc, layer))):
+            own[key] = label
+        for span in flat(doc, layer) if layer != NAME_PARTS else ():
+            misc[head_index(span)][f"{key}Head"] = "Yes"
+    return misc
+
+
+def _add_links(doc: Doc, misc: list[dict[str, str]], where: str) -> None:
+    links = get_links(doc)
+    places = {
+        t.i: (n, i) for n, own in enumerate(sentences(doc) if links else ()) for i, t in enumerate(own, 1)
+    }
+    for verb, argument, role in links:
+        own, (sentence, word) = head_index(argument), places[head_index(verb)]
+        if places[own][0] == sentence:
+            misc[own]["Link"] = ",".join(filter(None, [misc[own].get("Link"), f"{role}:{word}"]))
+        else:
+            warn(where, f"the link of {argument.text!r} is left out, since its verb is in another sentence")
+
+
+def _form(token: Token) -> str:
+    """A column cannot hold a line break, so a word that was hyphenated over one is joined."""
+    text = token.text
+    return text if text.isprintable() else WORD_BREAK.sub("", text)
+
+
+def _token_end(sentence: list[Token], start: int) -> int:
+    """Where the written word that starts here ends: `zrobił|by|m` is one word."""
+    end = start + 1
+    while end < len(sentence) and not space_after(sentence[end - 1]):
+        if not (clean(sentence[end - 1].text)[-1:].isalpha() and clean(sentence[end].text).isalpha()):
+            break
+        end += 1
+    return end
+
+
+def _sentence_lines(
+    sentence: list[Token], extras: list[dict[str, Any]], phrases: list[dict[str, str]], features: list[str]
+) -> Iterator[str]:
+    end = 0
+    for i, (token, extra) in enumerate(zip(sentence, extras)):
+        if i >= end:
+            end, form, misc = extra.get("token") or (_token_end(sentence, i), "", {})
+            end = min(end, len(sentence))
+            joined = end > i + 1
+            if joined:
+                form = form or "".join(map(_form, sentence[i:end]))
+                yield _line([f"{i + 1}-{end}", form, *"_" * 7], misc | _space_misc(sentence[end - 1]))
+        text = _form(token)
+        fields = [str(i + 1), text, token.lemma_, token.pos_, token.tag_, _features(features[token.i])]
+        misc = extra.get("misc", {}) | phrases[token.i] | ({} if joined else _space_misc(token))
+        if text != token.text:
+            misc["Typed"] = _escape(token.text)
+        yield _line(fields + list(extra.get("tree", "___")), misc)
+        for line in extra.get("empty_nodes", ()):
+            yield f"{line}\n"
+
+
+def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:
+    """A tree counts words, so it fits only the sentence that it came with."""
+    if all(extra.get("place", [i, len(extras)]) == [i, len(extras)] for i, extra in enumerate(extras)):
+        return extras
+    warn(where, "its dependencies are left out, since its words have changed")
+    return [{key: extra[key] for key in ("misc", "comments") if key in extra} for extra in extras]
+
+
+def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    for number, (file, doc) in enumerate(with_headings(docs), style.first):
+        extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
+        _add_links(doc, phrases, f"paragraph {number}")
+        for place, sentence in enumerate(sentences(doc)):
+            own = _without_stale_tree(
+                [extras.get(t.idx, {}) for t in sentence], f"sentence {number}-{place + 1}"
+            )
+            text = _cell("".join(_form(token) + space_after(token) for token in sentence))
+            comments = own[0].get("comments") or ["# newpar"] * (place == 0) + [
+                f"# sent_id = {number}-{place + 1}",
+                f"# text = {text}",
+            ]
+            if file and place == 0:
+                has_id = any(line.startswith("# newdoc") for line in comments)
+                comments = (
+                    [*comments, f"# file = {_cell(file)}"]
+                    if has_id
+                    else [f"# newdoc id = {_cell(file)}", *comments]
+                )
+            yield (
+                "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases, features)) + "\n"
+            )

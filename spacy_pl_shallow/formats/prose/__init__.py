@@ -1,0 +1,1 @@
+"""Running text: plain, or in web pages, documents, mail and subtitles."""

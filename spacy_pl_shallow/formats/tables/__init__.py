@@ -1,0 +1,1 @@
+"""Tables and JSON: rows that have a text among other cells."""

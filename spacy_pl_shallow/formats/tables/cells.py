@@ -1,0 +1,87 @@
+"""Docs as a table, with a row for each token or for each of the input's rows."""
+
+import json
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from tempfile import TemporaryFile
+from typing import Any
+
+from spacy.tokens import Doc
+
+from ...documents.extensions import without_preposition
+from ...documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
+from ..view import Style, base_form, features_of, iob_labels, sentences
+from .records import Record, distinct, whole_records
+from .writing import table_bytes
+
+_OF_TOKENS = [
+    "row",
+    "sentence",
+    "token",
+    "form",
+    "lemma",
+    "tag",
+    "pos",
+    "morph",
+    "chunk",
+    "phrase",
+    "agp",
+    "name",
+]
+_OF_ROWS = ["lemmas", "phrases", "names"]
+
+
+def _token_rows(doc: Doc) -> list[list[list[Any]]]:
+    """Those of each sentence."""
+    features = features_of(doc)
+    layers = [iob_labels(doc, layer) for layer in (CHUNKS, PHRASES, AGP, NAMES)]
+    return [
+        [
+            [number, t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
+            for number, t in enumerate(sentence, 1)
+        ]
+        for sentence in sentences(doc)
+    ]
+
+
+def _summary(doc: Doc) -> list[list[str]]:
+    phrases = [base_form(without_preposition(span)) for span in flat(doc, CHUNKS) if span.label_ == "NP"]
+    lemmas = [lemma for token in doc if (lemma := token.lemma_).strip()]
+    return [lemmas, phrases, list(map(base_form, flat(doc, NAMES)))]
+
+
+def _added_rows(docs: Iterable[Doc], style: Style) -> Iterator[tuple[Record, list[list[Any]]]]:
+    """Each record, with our cells for each of its rows."""
+    if style.rows:
+        for record, summaries in whole_records(docs, _summary):
+            lemmas, phrases, names = map(chain.from_iterable, zip(*summaries))
+            yield record, [[" ".join(lemmas), " | ".join(phrases), " | ".join(names)]]
+        return
+    for number, (record, parts) in enumerate(whole_records(docs, _token_rows), style.first):
+        record.fields.pop(record.column, None)
+        rows = [
+            [number, i, *row] for i, sentence in enumerate(chain.from_iterable(parts), 1) for row in sentence
+        ]
+        yield record, rows or [[number, *[""] * (len(_OF_TOKENS) - 1)]]
+
+
+def write_cells(format: str, docs: Iterable[Doc], style: Style) -> Iterator[bytes]:
+    """The rows wait in a temporary file, since a later record may bring a column that the header needs."""
+    columns: dict[str, str] = {}  # the input's, each with its name in the header
+    has_files = False
+    with TemporaryFile("w+", encoding="ascii") as waiting:
+        for record, rows in _added_rows(docs, style):
+            columns |= {name: record.header.get(name, name) for name in record.fields if name not in columns}
+            has_files |= bool(record.file)
+            print(json.dumps([record.fields, rows, record.file]), file=waiting)
+        waiting.seek(0)
+        added = distinct(
+            [*(_OF_ROWS if style.rows else _OF_TOKENS), *(["file"] if has_files else [])], columns
+        )
+        header = [*(columns if format == "jsonl" else columns.values()), *added]
+        table = (
+            [*map(fields.get, columns), *row, file][: len(header)]
+            for fields, rows, file in map(json.loads, waiting)
+            for row in rows
+        )
+        yield from table_bytes(header, table, format, style.separator, with_header=style.first == 1)

@@ -1,0 +1,96 @@
+"""The records of a JSON file, also where one object wraps them."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ...errors import InputError, warn
+from .json_values import json_values
+from .records import SAMPLE, Fields, is_prose, is_text_name, value_of
+
+_DEEPEST = 4  # objects around a list of records
+
+Numbered = tuple[int, Fields]  # a line and a record
+
+
+def _record(value: Any, wanted: str | None, name: str, line: int) -> Numbered:
+    if value is None or isinstance(value, str):
+        return line, {wanted or "text": value}
+    if not isinstance(value, dict):
+        raise InputError(name, f"expected an object with a text, found {json.dumps(value)[:30]}", line)
+    return line, value
+
+
+def json_records(text: Iterable[str], name: str, wanted: str | None) -> Iterator[Numbered]:
+    return (_record(value, wanted, name, line) for line, value in json_values(text, name))
+
+
+def _lists(fields: Fields, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], list[Any]]]:
+    """Those that may be of records, each with the keys that lead to it."""
+    for key, value in fields.items():
+        if isinstance(value, dict) and len(path) < _DEEPEST:
+            yield from _lists(value, (*path, key))
+        elif (
+            value
+            and isinstance(value, list)
+            and all(own is None or isinstance(own, (dict, str)) for own in value)
+        ):
+            yield (*path, key), value
+
+
+def _amount_of_text(item: Any, wanted: str | None, depth: int = 0) -> int:
+    """In characters: of the wanted field, or else of all that looks like text."""
+    if not isinstance(item, dict):
+        return len(item) if not wanted and is_prose(item) else 0
+    if wanted and isinstance(value := value_of(item, wanted), str):
+        return len(value) + 1
+    return sum(
+        len(value)
+        if isinstance(value, str) and is_text_name(key, wanted)
+        else _amount_of_text(value, wanted, depth + 1)
+        for key, value in item.items()
+        if depth < _DEEPEST
+    )
+
+
+def _fullest_list(fields: Fields, wanted: str | None) -> tuple[tuple[str, ...], list[Any], int]:
+    """The keys that lead to the list with the most text, its items, and the amount of that text."""
+    found = (
+        (path, items, sum(_amount_of_text(item, wanted) for item in items[:SAMPLE]))
+        for path, items in _lists(fields)
+    )
+    return max(found, key=lambda own: (own[2], isinstance(own[1][0], dict)), default=((), [], 0))
+
+
+def unwrapped(only: Numbered, name: str, wanted: str | None) -> list[Numbered]:
+    """The records of a file that is one object. That may be a record, or an export or a reply with a list of them.
+
+    It is a record if it has the field that was asked for, or `text`, or if its own text is the longer.
+    """
+    (line, fields), asked = only, None if (wanted or "0").isdecimal() else wanted
+    path, items, amount = _fullest_list(fields, asked)
+    own = sum(
+        len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, asked)
+    )
+    is_record = isinstance(value_of(fields, asked or "text"), str) or own > amount
+    if is_record or not (amount or any(isinstance(item, dict) for item in items)):
+        return [only]
+    beside, inner = [], fields
+    for key in path:
+        beside += [repr(other) for other in inner if other != key]
+        inner = inner[key]
+    if beside:
+        warn(
+            name,
+            f"the records are read from {'.'.join(path)!r}; left out beside them: {', '.join(beside[:30])}",
+        )
+    return [_record(item, asked, name, line) for item in items]
+
+
+def warn_of_inner_records(sample: list[Numbered], name: str) -> None:
+    """The user who has named no field may have meant those."""
+    for line, fields in sample[:SAMPLE]:
+        path, items, amount = _fullest_list(fields, None)
+        if amount and isinstance(items[0], dict):
+            warn(name, f"the texts in the list {'.'.join(path)!r} pass through, and are not parsed", line)
+            return

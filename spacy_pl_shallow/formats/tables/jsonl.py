@@ -1,0 +1,159 @@
+"""JSON Lines and arrays: objects with a text. Our results go under one key, and the rest passes through."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from operator import itemgetter
+from typing import Any
+
+from spacy.tokens import Doc, Span, Token
+
+from ...documents.extensions import analyses, confidence, head_index
+from ...documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
+from ...documents.links import has_links
+from ...errors import PlShallowError
+from ..corpora.paragraph import Paragraph, Segment
+from ..options import Options
+from ..view import Style, base_form, features_of
+from .json_records import json_records, unwrapped, warn_of_inner_records
+from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
+from .writing import json_line
+
+KEY = "pl_shallow"
+VERSION = 1
+_edges = itemgetter("start", "end")
+
+
+def _restore(text: str, result: dict[str, Any]) -> Paragraph:
+    tokens = result["tokens"]
+    starts = {start for start, _ in result["sentences"]}
+    paragraph = Paragraph(has_sentences=bool(starts))
+    for i, token in enumerate(tokens):
+        following = tokens[i + 1]["start"] if i + 1 < len(tokens) else len(text)
+        segment = Segment(text[token["start"] : token["end"]], token["lemma"], token["tag"])
+        segment.space, segment.starts_sentence = text[token["end"] : following], i in starts
+        if segment.orth != token.get("text", segment.orth) or segment.space.strip():
+            cause = f"the text has changed at character {token['start']} since it was parsed"
+            raise PlShallowError(f'{cause}; remove the key "{KEY}" to parse it anew')
+        segment.analyses = [(lemma, tag) for lemma, tag in token.get("analyses", [])]
+        segment.ud = (token["pos"], token["morph"]) if token["pos"] else None
+        paragraph.segments.append(segment)
+    if "file" in result:
+        paragraph.origin["file"] = str(result["file"])
+    for layer, spans in result["spans"].items():
+        paragraph.phrases[layer] = [Phrase(s["start"], s["end"], s["label"], s["head"]) for s in spans]
+    if "links" in result:
+        phrases = {phrase[:2]: [phrase] for phrase in paragraph.phrases[PHRASES]}
+        paragraph.links = [
+            (phrases[_edges(link["verb"])], phrases[_edges(link["argument"])], link["role"])
+            for link in result["links"]
+        ]
+    return paragraph
+
+
+def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
+    try:
+        if result["version"] > VERSION:
+            raise PlShallowError(f"format {result['version']} is newer than this release; upgrade pl-shallow")
+        doc = _restore(text, result).to_doc(tokenize("").vocab, trim=False)
+    except PlShallowError:
+        raise
+    except (KeyError, TypeError, IndexError, ValueError) as error:
+        cause = (
+            f"it lacks {error}"
+            if isinstance(error, KeyError)
+            else "a value is of another type or out of range"
+        )
+        raise PlShallowError(
+            f'"{KEY}" is not as pl-shallow writes it: {cause}; remove the key to parse the text again'
+        ) from None
+    if doc.text != text:
+        raise PlShallowError(f'the tokens under "{KEY}" do not cover the text')
+    return doc
+
+
+def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
+    records, wanted = json_records(text, name, options.text_column), options.text_column
+    if not (sample := list(islice(records, 2))):
+        return
+    result = sample[0][1].get(KEY)
+    if len(sample) == 1 and result is None:
+        sample = unwrapped(sample[0], name, wanted)
+    column = wanted or (str(result.get("field", "text")) if isinstance(result, dict) else "text")
+    if column not in sample[0][1] and (wanted or result is None):
+        sample += islice(records, SAMPLE)
+        found = [fields for _, fields in sample[:SAMPLE]]
+        column = choose_column(list(dict.fromkeys(chain.from_iterable(found))), found, options, name)
+    if wanted is None and result is None:
+        warn_of_inner_records(sample, name)
+
+    def restore(fields: Fields, own: str) -> Doc | None:
+        result = fields.pop(KEY, None)
+        is_of_another = isinstance(result, dict) and result.get("field", "text") != column
+        return None if result is None or is_of_another else _restored(result, own, tokenize)
+
+    yield from record_docs(chain(sample, records), column, name, tokenize, restore)
+
+
+def _token(token: Token, features: str, candidates: bool) -> dict[str, Any]:
+    text, start = token.text, token.idx
+    fields = {"text": text, "start": start, "end": start + len(text)}
+    fields |= {"lemma": token.lemma_, "tag": token.tag_, "pos": token.pos_, "morph": features}
+    if (sure := confidence(token)) is not None:
+        fields["confidence"] = round(sure, 3)
+    if candidates:
+        fields["analyses"] = analyses(token)
+    return fields
+
+
+def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
+    """The length of the text, and what we write of it."""
+    text = doc.text
+
+    def described(span: Span) -> dict[str, Any]:
+        head, words = head_index(span), text[span.start_char : span.end_char]
+        return {"start": span.start, "end": span.end, "label": span.label_, "head": head, "text": words}
+
+    result: dict[str, Any] = {
+        "version": VERSION,
+        "tokens": [_token(token, features, candidates) for token, features in zip(doc, features_of(doc))],
+        "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
+        "spans": {layer: list(map(described, get_layer(doc, layer))) for layer in doc.spans},
+    }
+    for fields, span in zip(result["spans"].get(NAMES, ()), get_layer(doc, NAMES)):
+        fields["lemma"] = base_form(span)
+    if has_links(doc):
+        result["links"] = [
+            {"role": role, "verb": described(verb), "argument": described(argument)}
+            for verb, argument, role in get_links(doc)
+        ]
+    return len(text), result
+
+
+def _moved(item: dict[str, Any], distance: int) -> dict[str, Any]:
+    return item | {key: item[key] + distance for key in ("start", "end", "head") if key in item}
+
+
+def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
+    """One result from the lengths and the results of a text's parts."""
+    (characters, whole), *others = parts
+    for length, part in others:
+        tokens = len(whole["tokens"])
+        whole["tokens"] += [_moved(token, characters) for token in part["tokens"]]
+        whole["sentences"] += [[start + tokens, end + tokens] for start, end in part["sentences"]]
+        for layer, spans in part["spans"].items():
+            whole["spans"].setdefault(layer, []).extend(_moved(span, tokens) for span in spans)
+        for link in part.get("links", ()):
+            ends = {end: _moved(link[end], tokens) for end in ("verb", "argument")}
+            whole.setdefault("links", []).append(link | ends)
+        characters += length
+    return whole
+
+
+def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    for record, parts in whole_records(docs, lambda doc: _result(doc, style.candidates)):
+        result = _joined(parts)
+        if record.column != "text":
+            result["field"] = record.column
+        if record.file:
+            result["file"] = record.file
+        yield json_line(record.fields | {KEY: result})

@@ -1,0 +1,224 @@
+"""Rows of a table and objects of JSON: which field has the text, and Docs that carry the others."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from spacy.tokens import Doc
+
+from ...documents.origin import note_origin, origin_of
+from ...errors import InputError, PlShallowError, note, warn
+from ...morphology.spelling import without_polish_letters
+from ..options import Options
+from ..prose.plain import shorten
+
+SAMPLE = 200  # records that decide which field is the text
+MOST_WARNINGS = 5
+HUGE_TEXT = 1_000_000  # characters; a longer text is cut, as spaCy takes no more in one Doc
+_MARKUP = re.compile(r"(?i)</(?:p|div|span|a|b|i|strong|li)>|<br ?/?>|&nbsp;|\x1b\[")
+# From the most telling.
+_TEXT_NAMES = (
+    {"text", "tekst"},
+    {"tresc", "content", "body", "full_text", "sentence", "zdanie"},
+    {"opinia", "komentarz", "recenzja", "wiadomosc", "wypowiedz", "comment", "review", "message"},
+    {"opis", "description"},
+)
+
+Fields = dict[str, Any]
+Tokenize = Callable[[str], Doc]
+Result = TypeVar("Result")
+
+
+def _plain(name: object) -> str:
+    return without_polish_letters(unicodedata.normalize("NFC", " ".join(str(name).split())).lower())
+
+
+def is_text_name(name: object, wanted: str | None) -> bool:
+    return _plain(name) == _plain(wanted) if wanted else any(_plain(name) in names for names in _TEXT_NAMES)
+
+
+def is_prose(value: object, words: int = 2) -> bool:
+    return isinstance(value, str) and len(re.findall(r"(?<!\S)\W?[^\W\d_]+\W*(?!\S)", value[:300])) >= words
+
+
+def distinct(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """A name that repeats gets a number."""
+    used, found = set(taken), []
+    for name in names:
+        numbered = (f"{name}_{n}" if n > 1 else name for n in range(1, len(used) + 2))
+        found.append(next(each for each in numbered if each not in used))
+        used.add(found[-1])
+    return found
+
+
+def value_of(fields: Fields, column: str) -> Any:
+    """`user.bio` is a field in a nested object."""
+    if column in fields:
+        return fields[column]
+    value: Any = fields
+    for key in column.split("."):
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def _with_value(fields: Fields, column: str, value: str) -> Fields:
+    """A copy, in which a field that is there has another value."""
+    if column in fields:
+        return fields | {column: value}
+    outer, _, inner = column.partition(".")
+    return fields | {outer: _with_value(fields[outer], inner, value)}
+
+
+def _with_phrases(columns: list[str], sample: Sequence[Fields]) -> list[str]:
+    """The columns that mostly hold several words, less those far emptier than the others, such as side notes."""
+    filled = {column: [own for fields in sample if (own := fields.get(column))] for column in columns}
+    prose = [column for column, own in filled.items() if own and 2 * sum(map(is_prose, own)) >= len(own)]
+    fullest = max((len(filled[column]) for column in prose), default=0)
+    return [column for column in prose if 2 * len(filled[column]) > fullest]
+
+
+def _obvious(columns: list[str], sample: Sequence[Fields]) -> list[str]:
+    for names in _TEXT_NAMES:
+        if named := [column for column in columns if _plain(column) in names]:
+            return named
+    is_sole = len(columns) == 1 and any(isinstance(fields.get(columns[0]), str) for fields in sample)
+    return columns if is_sole else _with_phrases(columns, sample)
+
+
+def _asked_for(columns: list[str], sample: Sequence[Fields], wanted: str) -> list[str]:
+    if wanted.isdecimal() and 1 <= int(wanted) <= len(columns):
+        return [columns[int(wanted) - 1]]
+    if wanted in columns or any(value_of(fields, wanted) is not None for fields in sample):
+        return [wanted]
+    return [column for column in columns if is_text_name(column, wanted)]
+
+
+def choose_column(columns: list[str], sample: Sequence[Fields], options: Options, name: str) -> str:
+    """Says which it chose, and warns if another looks more like text."""
+    wanted = options.text_column
+    found = _obvious(columns, sample) if wanted is None else _asked_for(columns, sample, wanted)
+    if len(found) != 1:
+        listed = ", ".join(repr(column[:40]) for column in columns[:30]) or "none"
+        cause = f"there is no column {wanted!r}" if wanted else "it is not clear which column has the text"
+        raise InputError(name, f"{cause}; name one with --text-column. The columns are {listed}")
+    (column,) = found
+    if column not in columns:
+        return column
+    note(name, f"the text is read from column {columns.index(column) + 1}, {column!r}")
+    has_phrase = any(is_prose(fields.get(column)) for fields in sample)
+    if not options.text_name and not has_phrase and (others := _with_phrases(columns, sample)):
+        warn(name, f"{column!r} has no phrases, but {others[0]!r} has; --text-column chooses the column")
+    return column
+
+
+def _jsonable(value: Any) -> str:
+    """For dates and the like, which a workbook or Parquet may hold."""
+    return value.isoformat() if hasattr(value, "isoformat") else str(value)
+
+
+_encode = json.JSONEncoder(default=_jsonable).encode
+
+
+def carrying(doc: Doc, fields: Fields, column: str) -> Doc:
+    """The fields are kept as JSON text, because msgpack cannot hold all that JSON can."""
+    if column == "text" and isinstance(fields.get(column), str):
+        note_origin(doc, fields=_encode(fields | {"text": ""}))
+    else:
+        note_origin(doc, fields=_encode(fields), column=column)
+    return doc
+
+
+class Record(NamedTuple):
+    fields: Fields  # with the text
+    column: str  # the text's field
+    header: dict[str, str]  # the names that the table had for the columns that we renamed
+    file: str
+
+
+def _record_of(doc: Doc) -> Record:
+    origin = origin_of(doc)
+    fields = json.loads(origin.get("fields", "{}"))
+    fields = fields if "column" in origin else fields | {"text": doc.text}
+    return Record(fields, origin.get("column", "text"), origin.get("header", {}), origin.get("file", ""))
+
+
+def part_of(doc: Doc) -> Sequence[int]:
+    """The Doc's number among the parts of a huge text, and how many they are."""
+    return origin_of(doc).get("part", (1, 1))
+
+
+def _rejoined(records: list[Record]) -> Record:
+    first, *others = records
+    if not others:
+        return first
+    text = "".join(value_of(own.fields, own.column) for own in records)
+    return first._replace(fields=_with_value(first.fields, first.column, text))
+
+
+def whole_records(
+    docs: Iterable[Doc], describe: Callable[[Doc], Result]
+) -> Iterator[tuple[Record, list[Result]]]:
+    """Each record, with what `describe` says of each of its Docs. Only a huge text has several."""
+    records: list[Record] = []
+    results: list[Result] = []
+    for doc in docs:
+        number, count = part_of(doc)
+        if records and number == 1:  # the caller has dropped the last parts of a text
+            yield _rejoined(records), results
+            records, results = [], []
+        records.append(_record_of(doc))
+        results.append(describe(doc))
+        if number == count:
+            yield _rejoined(records), results
+            records, results = [], []
+    if records:
+        yield _rejoined(records), results
+
+
+def text_of(fields: Fields, column: str, name: str, line: int | None) -> str:
+    value = value_of(fields, column)
+    if isinstance(value, (dict, list, bytes)):
+        hint = '. From pandas, save with orient="records"' * isinstance(value, dict)
+        raise InputError(
+            name, f"expected {column!r} to be a string, but it is a {type(value).__name__}{hint}", line
+        )
+    return "" if value is None or value != value else _jsonable(value)  # NaN is pandas's null
+
+
+def _text_docs(fields: Fields, column: str, text: str, name: str, tokenize: Tokenize) -> Iterator[Doc]:
+    if len(text) <= HUGE_TEXT:
+        yield carrying(tokenize(text), fields, column)
+        return
+    parts = list(filter(None, shorten(text, name)))
+    for number, part in enumerate(parts, 1):
+        doc = carrying(tokenize(part), _with_value(fields, column, part), column)
+        note_origin(doc, part=[number, len(parts)])
+        yield doc
+
+
+def record_docs(
+    records: Iterable[tuple[int, Fields]],
+    column: str,
+    name: str,
+    tokenize: Tokenize,
+    restore: Callable[[Fields, str], Doc | None] = lambda fields, text: None,
+) -> Iterator[Doc]:
+    """From line numbers and records. `restore` makes the Doc of a record that already has results."""
+    missing, has_markup = 0, False
+    for line, fields in records:
+        text = text_of(fields, column, name, line)
+        if not text and value_of(fields, column) != "" and (missing := missing + 1) <= MOST_WARNINGS:
+            warn(name, f"{column!r} is null or missing; the record is kept, with no tokens", line)
+        if not has_markup and (has_markup := bool(_MARKUP.search(text))):
+            warn(name, f"{column!r} has HTML markup or colour codes, which are parsed as text", line)
+        try:
+            if (doc := restore(fields, text)) is not None:
+                yield carrying(doc, fields, column)
+            else:
+                yield from _text_docs(fields, column, text, name, tokenize)
+        except PlShallowError as error:
+            raise InputError(name, getattr(error, "cause", str(error)), line) from None
+    if missing > MOST_WARNINGS:
+        warn(name, f"{missing:,} records in all have no {column!r}")

@@ -1,0 +1,110 @@
+"""Rows of cells as Docs. Every cell is parsed, passed through, or named in a warning."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, dropwhile, islice
+from typing import Any
+
+from spacy.tokens import Doc
+
+from ...documents.origin import note_origin
+from ...errors import InputError, warn
+from ..options import Options
+from .headers import filled, find_header, is_number, names_text
+from .records import SAMPLE, Fields, Tokenize, choose_column, distinct, is_prose, record_docs
+
+Row = tuple[int, list[Any]]  # a line number and the cells
+
+
+def _shown(cells: list[Any]) -> str:
+    texts = filter(None, (str(cell).strip() for cell in cells))
+    return ", ".join(repr(text if len(text) < 200 else f"{text[:200]}…") for text in texts)
+
+
+def _leave_out(rows: Iterable[Row], name: str, remedy: str = "") -> None:
+    for line, cells in rows:
+        if filled(cells):
+            warn(name, f"this row is above the header, and is left out: {_shown(cells)}{remedy}", line)
+
+
+def _start(rows: Iterator[Row], name: str, options: Options) -> tuple[Row | None, list[Row]]:
+    """The header, if there is one, and the first rows of data."""
+    if options.header_row:
+        _leave_out(islice(rows, options.header_row - 1), name)
+        if (header := next(rows, None)) is None or not filled(header[1]):
+            raise InputError(name, "--header-row names a row that is empty or missing", options.header_row)
+        return header, list(islice(rows, SAMPLE))
+    sample = list(islice(dropwhile(lambda row: not filled(row[1]), rows), SAMPLE))
+    if not sample or options.no_header:
+        return None, sample
+    if (place := find_header([cells for _, cells in sample], options.text_name)) is None:
+        return None, sample
+    _leave_out(sample[:place], name, "; see --header-row and --no-header")
+    return sample[place], sample[place + 1 :]
+
+
+def _width(cells: list[Any]) -> int:
+    """Without the empty cells at the end."""
+    width = len(cells)
+    while width and not str(cells[width - 1]).strip():
+        width -= 1
+    return width
+
+
+def _column_names(header: list[str], width: int) -> list[str]:
+    padded = header[:width] + [""] * (width - len(header))
+    return distinct(cell or f"column_{i}" for i, cell in enumerate(padded, 1))
+
+
+def _records(rows: Iterable[Row], header: list[str], width: int) -> Iterator[tuple[int, Fields]]:
+    """Empty rows are kept, but for those at the end. A cell beyond `width` adds a column."""
+    empty, columns = 0, _column_names(header, width)
+    for line, cells in rows:
+        if not (own := _width(cells)):
+            empty += 1
+            continue
+        if own > len(columns):
+            columns = _column_names(header, own)
+        yield from ((line, dict.fromkeys(columns, "")) for _ in range(empty))
+        empty = 0
+        yield line, dict(zip(columns, chain(cells, [""] * len(columns))))
+
+
+def _no_wider(rows: Iterable[Row], most: int, name: str) -> Iterator[Row]:
+    for line, cells in rows:
+        if filled(cells[most:]):
+            cause = (
+                f"{len(cells)} cells under a header of {most}; put text that holds the separator in quotes"
+            )
+            raise InputError(name, cause, line)
+        yield line, cells
+
+
+def table_docs(
+    rows: Iterator[Row], name: str, options: Options, tokenize: Tokenize, is_delimited: bool
+) -> Iterator[Doc]:
+    """A Doc for each row below the header. In CSV, a row that is too wide has a separator in its text."""
+    first, sample = _start(rows, name, options)
+    if not sample:
+        return
+    header = [str(cell).strip() for cell in first[1]] if first else []
+    if is_delimited:
+        most = len(header) or max(len(cells) for _, cells in sample)
+        sample, rows = list(_no_wider(sample, most, name)), _no_wider(rows, most, name)
+    width = max(_width(header), *(_width(cells) for _, cells in sample))
+    columns = _column_names(header, width)
+    column = choose_column(columns, [fields for _, fields in _records(sample, header, width)], options, name)
+    is_sure = options.header_row or names_text(header, options.text_name) or any(map(is_number, sample[0][1]))
+    if first and not is_sure and (width == 1 or is_prose(column)):
+        cause = f"this row is taken for the header, and is not parsed: {_shown(header)}"
+        warn(name, f"{cause}; if it is data, pass --no-header", first[0])
+    renamed = {new: old for new, old in zip(columns, header + [""] * width) if new != old}
+
+    def records() -> Iterator[tuple[int, Fields]]:
+        for line, fields in _records(chain(sample, rows), header, width):
+            renamed.update(dict.fromkeys(islice(fields, width, None), ""))
+            yield line, fields
+
+    for doc in record_docs(records(), column, name, tokenize):
+        if header and renamed:
+            note_origin(doc, header=dict(renamed))
+        yield doc

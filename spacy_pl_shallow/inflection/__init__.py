@@ -1,0 +1,1 @@
+"""Other forms and base forms of words and phrases."""

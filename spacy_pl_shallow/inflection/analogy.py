@@ -1,0 +1,97 @@
+"""The paradigm of a word that the dictionary lacks, after a word that it has and that ends alike."""
+
+from functools import lru_cache
+
+from ..dictionary.dictionary import Dictionary
+from ..dictionary.readings import Form, Paradigm
+from ..morphology._shapes import shared_start
+
+# A regular word for each ending. For a noun, the first also serves the consonants that have none.
+_MODELS = {
+    "m1": "biskup student bard aktor lekarz gracz listonosz kibic góral złodziej filozof biolog rybak mnich dziadek "
+    "snob łobuz prezes kapitan olbrzym generał detektyw papież kupiec dureń Adaś poeta kolega kierowca Kowalski",
+    "m2": "karp delfin kot gepard homar sum goryl ptak szop krab struś paw łoś słoń kotek skunks krokodyl kleszcz",
+    "m3": "sklep bilet klub program telefon rower zestaw adres obraz paragraf kod kanał hotel tramwaj mecz arkusz "
+    "garaż talerz pałac parking bank dach domek indeks",
+    "f": "mapa ryba szafa rama ściana kawa kasa baza gazeta moda para skała matka sztuka flaga mucha ulica sala "
+    "burza kasza tęcza plaża lekcja linia teoria kuchnia aleja ciocia idea radość Kowalska",
+    "n": "drzewo złoto biuro dzieło wino stado jabłko biurko boisko zdanie wejście wybrzeże lądowisko muzeum",
+    "adj": "nowy polski drogi tani obcy stary mały bogaty młody duży pierwszy cichy ładny zielony znany wielki prosty",
+    "verb": "kupować pokazywać czytać robić dzwonić liczyć ciągnąć łysieć",
+}
+_VERBAL = frozenset("fin praet impt imps inf pcon pant ger pact ppas".split())
+_VOWELS = "aąeęioóuy"
+_SHORTEST_PART = 5  # of a word of the dictionary's that ends the new one, as `bloger` ends `wideobloger`
+
+
+def _shared_end(a: str, b: str) -> int:
+    return shared_start(a.lower()[::-1], b.lower()[::-1])
+
+
+@lru_cache(maxsize=1024)
+def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
+    def fits(tag: str) -> bool:
+        name = tag.partition(":")[0]
+        return (
+            name in _VERBAL
+            if kind == "verb"
+            else name == "adj"
+            if kind == "adj"
+            else tag.endswith(f":{kind}") and name == "subst"
+        )
+
+    forms = [form for form in dictionary.paradigm(lemma) if any(map(fits, form.tags))]
+    # A surname or a loanword often has a second lexeme, which does not inflect.
+    lexeme = next((form.lexeme for form in forms if form.text != lemma), None)
+    return [form for form in forms if form.lexeme == lexeme]
+
+
+def _model(dictionary: Dictionary, stem: str, kind: str) -> tuple[str, list[Form]]:
+    word = stem.lower()
+    for start in range(max(len(word) - 20, 1), len(word) - _SHORTEST_PART + 1):
+        if dictionary.fits(word[start:]) and (forms := _of_kind(dictionary, word[start:], kind)):
+            return word[start:], forms
+    models = _MODELS[kind].split()
+    # A longer match than the ending itself would bring the model's own changes, as in `domek`, `domku`.
+    model = max(models, key=lambda model: (min(_shared_end(word, model), 4), -models.index(model)))
+    if not _shared_end(word, model) and (word[-1] in _VOWELS or not kind.startswith("m")):
+        return model, []
+    return model, _of_kind(dictionary, model, kind)
+
+
+def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
+    """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`."""
+    name, *values = tag.split(":")
+    kind = (
+        "verb"
+        if name in _VERBAL
+        else "adj"
+        if name == "adj"
+        else values[2]
+        if name in ("subst", "depr")
+        else ""
+    )
+    if not kind or not lemma[-2:].isalpha():
+        return ()
+    is_masculine = kind.startswith("m")
+    # The `e` of `Mike` is silent, and an acronym keeps its letters.
+    is_silent = (
+        is_masculine and len(lemma) > 3 and lemma.isascii() and lemma[-1] == "e" and lemma[-2] not in _VOWELS
+    )
+    is_acronym = lemma[-1].isupper() and len(lemma) > 1
+    if is_acronym and (not is_masculine or lemma[-1].lower() in _VOWELS):
+        return ()
+    stem = lemma[:-1] if is_silent else lemma
+    model, forms = _model(dictionary, stem, kind)
+
+    def like(form: str) -> str | None:
+        prefix = next((p for p in ("nie", "naj") if form.startswith(p) and not model.startswith(p)), "")
+        kept = shared_start(model, form[len(prefix) :])
+        removed, added = len(model) - kept, form[len(prefix) + kept :]
+        if not removed and not added:
+            return prefix + lemma
+        if is_acronym or (is_silent and not removed and added not in ("ie", "ze")):
+            return lemma + ("-" if is_acronym else "'") + added
+        return prefix + stem[: len(stem) - removed] + added if removed <= _shared_end(stem, model) else None
+
+    return tuple(form._replace(text=text) for form in forms if (text := like(form.text)))

@@ -1,0 +1,173 @@
+"""One word in another form."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from functools import cache, lru_cache
+
+from ..dictionary.dictionary import Dictionary
+from ..dictionary.readings import Form, Paradigm
+from ..errors import PlShallowError
+from ..morphology._shapes import shared_start
+from ..tagset import NKJP
+from . import analogy
+
+Values = Mapping[str, str]  # by attribute, and by "class"
+
+_KEPT = (
+    "nmb",
+    "cas",
+    "ngt",
+    "deg",
+)  # a form that differs in one of these is another form; in the rest, a near one
+_RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
+_NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
+_NOMINAL = ("subst", "depr", "adj")
+
+
+@cache
+def _values(tag: str) -> Values:
+    return NKJP.parse(tag)
+
+
+def parse_values(text: str) -> Values:
+    """From a part of a tag, such as `pl:gen`."""
+    values: dict[str, str] = {}
+    for value in str(text).split(":"):
+        name = "class" if value in NKJP.classes else NKJP.attribute_of.get(value)
+        if name is None:
+            raise PlShallowError(
+                f"cannot inflect to {text!r}: {value!r} is no NKJP value; write one like 'pl:gen'"
+            )
+        if values.setdefault(name, value) != value:
+            raise PlShallowError(f"cannot inflect to {text!r}: it has both {values[name]} and {value}")
+    return values
+
+
+def in_case_of(model: str, form: str) -> str:
+    """The form, with the letter case of the model."""
+    if model.isupper() and len(model) > 1 and not (form.startswith(model) and form[len(model) :][:1] == "-"):
+        return form.upper()
+    shared = shared_start(model.lower(), form.lower())
+    return model[:shared] + form[shared:] if shared else form.capitalize() if model.istitle() else form
+
+
+@lru_cache(maxsize=4096)
+def _has_class(tags: tuple[str, ...], name: str) -> bool:
+    return any(tag.startswith(name) for tag in tags)
+
+
+def _own_paradigm(dictionary: Dictionary, form: str, lemma: str, tag: str) -> list[Form]:
+    """The forms of those lexemes with this lemma that fit the word best: `oczami` is no form of a net's `oko`."""
+    name, lower = tag.partition(":")[0].replace("depr", "subst"), form.lower()
+    best: Paradigm = ()
+    best_fits = [0]
+    for spelling in dict.fromkeys([lemma, lemma.lower(), lemma.title()]):
+        forms = dictionary.paradigm(spelling)
+        # 1 for a form of the word's class, 2 if it also has its letters, and 3 if its tag too.
+        fits = [
+            _has_class(f.tags, name) and 1 + (f.text.lower() == lower) * (1 + (tag in f.tags)) for f in forms
+        ]
+        if max(fits, default=0) > max(best_fits):
+            best, best_fits = forms, fits
+        if max(best_fits) > 1:
+            break
+    top = max(best_fits)
+    lexemes = {other.lexeme for other, fit in zip(best, best_fits) if fit == top}
+    return [other for other in best if other.lexeme in lexemes]
+
+
+@lru_cache(maxsize=1024)
+def _fitting_tags(own_tag: str, wanted: tuple[tuple[str, str], ...]) -> frozenset[str]:
+    """Those that have the wanted values, and otherwise what the word must keep."""
+    own = _values(own_tag)
+    required = {"class": own["class"].replace("depr", "subst"), **dict(wanted)}
+    kept = {key: own[key] for key in _KEPT if key in own and key not in required}
+    return frozenset(
+        tag
+        for tag in _tags_of(required["class"])
+        if required.items() <= _values(tag).items()
+        and all(_values(tag).get(key, v) == v for key, v in kept.items())
+    )
+
+
+@cache
+def _tags_of(name: str) -> list[str]:
+    return [tag for tag in NKJP.tags if tag.partition(":")[0] == name]
+
+
+def _options(forms: Paradigm | list[Form], own_tag: str, wanted: Values) -> list[tuple[Form, str]]:
+    fitting = _fitting_tags(own_tag, tuple(wanted.items()))
+    return [
+        (form, tag)
+        for form in forms
+        if not fitting.isdisjoint(form.tags)
+        for tag in form.tags
+        if tag in fitting
+    ]
+
+
+def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None:
+    """A word that does not inflect has every number and case."""
+    if own["class"] not in _NOMINAL or any(
+        key not in ("nmb", "cas") and own.get(key) != wanted[key] for key in wanted
+    ):
+        return None
+    return form, ":".join({**own, **wanted}.values())
+
+
+def inflected(
+    dictionary: Dictionary, form: str, lemma: str, tag: str, wanted: Values
+) -> tuple[str, str] | None:
+    """The form that has these values and otherwise the word's own, and its tag; None if there is none."""
+    if wanted.items() <= _values(tag).items():
+        return form, tag
+    return _other_form(dictionary, form, lemma, tag, tuple(wanted.items()))
+
+
+@lru_cache(maxsize=16384)
+def _other_form(
+    dictionary: Dictionary, form: str, lemma: str, tag: str, values: tuple[tuple[str, str], ...]
+) -> tuple[str, str] | None:
+    own, wanted = _values(tag), dict(values)
+    if not any(map(str.isalpha, form)):
+        return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
+    forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
+    if not forms:
+        forms = analogy.paradigm(dictionary, lemma, tag)
+        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, tag, {}))
+        if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):
+            return _unchanged(form, own, wanted)
+        if own["class"] == "subst" and (wanted.get("nmb", own["nmb"]), wanted.get("cas")) == ("sg", "nom"):
+            return _unchanged(in_case_of(form, lemma), own, wanted)
+        if not forms:
+            return _unchanged(form, own, wanted)
+
+    options = _options(forms, tag, wanted)
+    if len(options) < 2:
+        return next(((in_case_of(form, other.text), found) for other, found in options), None)
+    lexemes = Counter(text for text, _ in {(other.text, other.lexeme) for other, _ in options})
+
+    def rank(option: tuple[Form, str]) -> tuple[object, ...]:
+        other, values = option[0], _values(option[1])
+        agreeing = sum(values.get(key) == value for key, value in own.items())
+        usual = {"aff", "pos", "nagl", "sg", "nom", "ter", "m1"}.intersection(values.values())
+        labels = other.labels.split()
+        is_rare = any(label.startswith(_RARE) for label in labels)
+        same = shared_start(other.text.lower(), form.lower())
+        return (
+            values.get("gnd") == own.get("gnd"),
+            agreeing,
+            len(usual),
+            not is_rare,
+            not other.is_surname,
+            other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
+            -len(labels),
+            other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
+            lexemes[other.text],
+            same,
+            len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
+        )
+
+    best, found = max(options, key=rank)
+    return in_case_of(form, best.text), found

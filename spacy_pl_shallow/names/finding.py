@@ -1,0 +1,48 @@
+"""Finding names. One that is found once makes its other forms in the same Doc likelier to be names of that type."""
+
+from collections.abc import Callable, Hashable, Sequence
+
+import numpy as np
+
+from ..chunking import iob
+from ..chunking._phrases import phrases_in
+from ..features.batch import Batch
+from ..learners.linear import softmax
+from ._capitals import capitalised_words
+
+_WEIGHT = 2  # chosen on dev
+
+
+def stem(lemma: str) -> str:
+    """The guessed lemmas of one name often differ in their last letter."""
+    return lemma.lower()[: max(4, len(lemma) - 1)]
+
+
+def with_repeats(
+    scores: np.ndarray, labels: np.ndarray, places: list[int], keys: Sequence[Hashable]
+) -> np.ndarray | None:
+    """New scores, or None if nothing repeats. Of the segments at `places`, those with one key are one word."""
+    if len(set(keys)) == len(keys):
+        return None
+    numbers: dict[Hashable, int] = {}
+    words = [numbers.setdefault(key, len(numbers)) for key in keys]
+    odds, is_found = softmax(scores[places]), labels[places, None] > 0
+    own = np.hstack([odds[:, 1::2] + odds[:, 2::2], np.ones_like(odds[:, :1])]) * is_found
+    totals = np.zeros((len(numbers), own.shape[1]))
+    np.add.at(totals, words, own)
+    others = totals[words] - own  # the odds of each type, then the count
+    scores = scores.copy()
+    scores[places, 1:] += (_WEIGHT * others[:, :-1] / np.maximum(others[:, -1:], 1)).repeat(2, axis=1)
+    return scores
+
+
+def find_names(
+    scores: np.ndarray, batch: Batch, doc_offsets: list[int], lemma_at: Callable[[int], str]
+) -> np.ndarray:
+    """The outermost names, from the scores of their IOB2 labels."""
+    labels, places, keys = iob.decode(scores, batch.sentences), [], []
+    for doc, i in capitalised_words(batch.texts, labels, doc_offsets):
+        places.append(i)
+        keys.append((doc, stem(lemma_at(i) or batch.texts[i])))
+    better = with_repeats(scores, labels, places, keys)
+    return phrases_in(labels if better is None else iob.decode(better, batch.sentences))

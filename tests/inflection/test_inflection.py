@@ -1,0 +1,180 @@
+"""Words and phrases in other forms."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import Doc
+
+from spacy_pl_shallow.dictionary.dictionary import shipped
+from spacy_pl_shallow.errors import PlShallowError
+from spacy_pl_shallow.inflection import analogy
+from spacy_pl_shallow.inflection.generation import inflected
+from spacy_pl_shallow.inflection.phrases import base_form
+from spacy_pl_shallow.inflection.words import Word
+from spacy_pl_shallow.morphology.lemmas import Place
+from spacy_pl_shallow.tagset import NKJP
+
+
+def marked(nlp, text):
+    return nlp(text.replace("[", "").replace("]", "")).char_span(text.index("["), text.index("]") - 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "expected"),
+    [
+        ("Stary [pies] śpi.", "pl:gen", "psów"),
+        ("[PIES] ŚPI.", "dat", "PSU"),
+        ("[Polska] leży nad Wisłą.", "loc", "Polsce"),
+        ("Boli mnie [oko].", "pl:nom", "oczy"),
+        ("To [dobry] pomysł.", "f:sup", "najlepsza"),
+        ("On [czyta] książkę.", "pl:pri", "czytamy"),
+        ("On [czyta] książkę.", "inf", "czytać"),
+        ("Ona [napisała] list.", "pl:m1", "napisali"),
+        ("Widzę [go] dziś.", "dat", "mu"),
+        ("Zamknij te [drzwi].", "sg", None),
+        ("On [czyta] książkę.", "gen", None),
+        ("Mam [psa].", "f", None),
+        ("Idę [do] domu.", "pl", None),
+        ("Mam psa[.]", "gen", None),
+    ],
+)
+def test_a_token(nlp, text, values, expected):
+    assert marked(nlp, text)[0]._.inflect(values) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "expected"),
+    [
+        ("Widzę [starą czerwoną łódź].", "loc", "starej czerwonej łodzi"),
+        ("[Nowy dyrektor szkoły] przyszedł.", "pl:dat", "Nowym dyrektorom szkoły"),
+        ("Mieszka [w Zielonej Górze].", "gen", "Zielonej Góry"),
+        ("To [Anna Kowalska].", "inst", "Anną Kowalską"),
+        ("Tu śpi [pięć czarnych kotów].", "dat", "pięciu czarnym kotom"),
+        ("Pomógł [pięciu czarnym kozom].", "acc", "pięć czarnych kóz"),
+        ("Mam [jej żółtą torbę i ostre noże].", "inst", "jej żółtą torbą i ostrymi nożami"),
+        ("Tu leży [gmina Alwernia].", "loc", "gminie Alwernia"),
+        ("[trwały dopływ]", "gen", "trwałego dopływu"),
+        ("Widzę [starą łódź].", "pri", None),
+        ("Tu śpi [pięć kotów].", "sg", None),
+        ("On [szybko biegnie].", "gen", None),
+    ],
+)
+def test_a_span(nlp, text, values, expected):
+    assert marked(nlp, text)._.inflect(values) == expected
+
+
+@pytest.mark.parametrize(
+    ("word", "tag", "values", "expected"),
+    [
+        ("vlogerka", "subst:sg:nom:f", "pl:gen", "vlogerek"),
+        ("Zorbix", "subst:sg:nom:m1", "dat", "Zorbixowi"),
+        ("glimpot", "subst:sg:nom:m3", "loc", "glimpocie"),
+        ("Glimpski", "subst:sg:nom:m1", "gen", "Glimpskiego"),
+        ("glimpowy", "adj:sg:nom:m3:pos", "f:inst", "glimpową"),
+        ("glimpować", "inf:imperf", "fin:sg:pri", "glimpuję"),
+        ("QXF", "subst:sg:nom:m3", "inst", "QXF-em"),
+        ("Zorke", "subst:sg:nom:m1", "gen", "Zorke'a"),
+        ("Zorbix", "subst:sg:nom:f", "dat", "Zorbix"),
+        ("glimpu", "subst:sg:nom:n", "pl:inst", "glimpu"),
+    ],
+)
+def test_unknown_words_inflect_by_analogy(nlp, word, tag, values, expected):
+    assert not shipped().is_known(word)
+    doc = Doc(nlp.vocab, words=[word, "."], tags=[tag, "interp"], lemmas=[word, "."])
+    assert doc[0]._.inflect(values) == expected
+
+
+def test_every_model_has_a_paradigm():
+    models = [(model, kind) for kind, words in analogy._MODELS.items() for model in words.split()]
+    assert [pair for pair in models if len(analogy._of_kind(shipped(), *pair)) < 5] == []
+
+
+@pytest.mark.parametrize("values", ["genitive", "sg:pl", ""])
+def test_wrong_values_are_refused(nlp, values):
+    with pytest.raises(PlShallowError, match="cannot inflect"):
+        nlp("Kot")[0]._.inflect(values)
+
+
+@given(
+    st.text("aekKoyż-'1", min_size=1, max_size=6),
+    st.sampled_from(NKJP.tags),
+    st.sampled_from(NKJP.attributes["cas"]),
+)
+def test_any_word_gets_a_form_with_the_wanted_case_or_none(word, tag, case):
+    found = inflected(shipped(), word, word, tag, {"cas": case})
+    assert found is None or (
+        found[0] and (NKJP.parse(found[1])["cas"] == case or not any(map(str.isalpha, word)))
+    )
+
+
+def test_every_span_of_the_sample_inflects_or_says_none(gold):
+    spans = [doc[i : i + n] for doc in gold[:12] for i in range(len(doc)) for n in (0, 1, 3, 6)]
+    found = [span._.inflect("pl:inst") for span in spans]
+    assert all(text is None or text.strip() for text in found) and sum(map(bool, found)) > 100
+    assert all(span._.lemma or not len(span) for span in spans)
+
+
+def test_a_possessive_is_no_head(nlp):
+    assert [span._.head.text for span in nlp("Znam jego żonę, a jego nie.")._.chunks if span.label_ == "NP"][
+        0
+    ] == "żonę"
+
+
+@pytest.mark.parametrize(
+    ("text", "base"),
+    [
+        ("Mieszka na [al. Piłsudskiego].", "al. Piłsudskiego"),
+        ("Wrócił [3 maja].", "3 maja"),
+        ("Wierzy w [Jezusa Chrystusa].", "Jezus Chrystus"),
+        ("Oglądam serial [Na Wspólnej].", "Na Wspólnej"),
+        ("To decyzja [Prezesa Rady Ministrów].", "Prezes Rady Ministrów"),
+        ("Grali z [FC Barceloną].", "FC Barcelona"),
+        ("Pisał o [mieszankach i pojedynczych kolorach].", "mieszanki i pojedyncze kolory"),
+    ],
+)
+def test_base_forms_of_names(nlp, text, base):
+    assert marked(nlp, text)._.lemma == base
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "base"),
+    [
+        ("Rozmawiam z [Janem Kowalskim].", "persName", "Jan Kowalski"),
+        ("Rozmawiam z [ANNĄ NOWAK].", "persName", "Anna Nowak"),
+        ("Mieszka w [Stanach Zjednoczonych].", "placeName", "Stany Zjednoczone"),
+        ("Mieszka w [Kielcach].", "placeName", "Kielce"),
+        ("Lubię [Francuzów].", "placeName", "Francuz"),
+        ("Lubię kuchnię [włoską].", "placeName", "włoski"),
+        ("[Gmina Zawoja] ma las.", "placeName", "gmina Zawoja"),
+        ("Szukam [ulicy Jana Matejki].", "geogName", "ulica Jana Matejki"),
+        ("[Senat] obraduje.", "orgName", "Senat"),
+        ("Pomoc z [PUP] doszła.", "orgName", "PUP"),
+        ("Było to w [maju 2020 roku].", "date", "maj 2020 roku"),
+    ],
+)
+def test_the_base_form_of_a_name_goes_by_its_type(nlp, text, label, base):
+    doc = nlp(text.replace("[", "").replace("]", ""))
+    assert doc.char_span(text.index("["), text.index("]") - 1, label)._.lemma == base
+
+
+@pytest.mark.parametrize(
+    ("form", "tag", "lemma"),
+    [
+        ("CSKA", "subst:sg:gen:n", "CSKA"),
+        ("Teemu", "subst:sg:dat:m1", "Teemu"),
+        ("Lévai", "subst:sg:gen:m1", "Lévai"),
+        ("Brlakowi", "subst:sg:dat:m1", "Brlak"),
+    ],
+)
+def test_a_guess_does_not_garble_a_name(nlp, form, tag, lemma):
+    assert nlp.get_pipe("pl_lemmatizer").lemmatizer.guess(form, tag, Place(False, "orgName")) == lemma
+
+
+def test_a_common_noun_with_a_capital_inflects_though_its_tag_is_unsure():
+    head = Word("Warsztatów", "warsztat", "subst:pl:gen:m3", confidence=0.4)
+    assert base_form([head, Word("Terapii", "terapia", "subst:sg:gen:f")]) == "Warsztaty Terapii"
+
+
+def test_a_particle_in_a_name_is_not_taken_for_a_first_name():
+    words = [Word("Halle", "Halle", "subst:sg:loc:n"), Word("an", "Andrzej", "subst:sg:loc:f")]
+    assert base_form(words) == "Halle an"

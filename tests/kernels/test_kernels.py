@@ -1,0 +1,172 @@
+"""Each processor's kernels against a reference in NumPy."""
+
+import os
+import platform
+import subprocess
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from conftest import ROOT, need, shell
+from spacy_pl_shallow.kernels._native import Predictor, layout
+from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
+from spacy_pl_shallow.learners._index import Index
+
+from spacy_pl_shallow import kernels
+from spacy_pl_shallow.kernels.packing import Layer, pack, round_columns
+
+C = ROOT / "spacy_pl_shallow" / "kernels" / "c"
+
+
+def example(inputs, units, depth, lengths):
+    random = np.random.default_rng(units)
+
+    def normal(*shape):
+        return (random.normal(size=shape) * 0.3).astype(np.float32)
+
+    layers = [
+        Layer(normal(2 * units if i else inputs, 8 * units), normal(2, units, 4 * units), normal(8 * units))
+        for i in range(depth)
+    ]
+    X = normal(sum(lengths), inputs)
+    X[0], X[1], X[2] = 0, 1, -1000  # no step, the largest products, and gates far beyond their range
+    layers[0].inputs[:, :2] = [1, -1]
+    return (layers, normal(2 * units, 37), normal(37)), X, np.cumsum([0, *lengths]).astype(np.int32)
+
+
+RAGGED = example(48, 32, 2, [5, 1, 9, 9, 0, 2, 14, 3, 3, 7, 1, 8, 6, 4, 11, 2, 5, 5, 30, 6])
+EXAMPLES = [RAGGED, example(5, 6, 3, [3, 1, 5]), example(128, 128, 1, [17])]
+
+
+def product(x, weights):
+    numbers, steps = round_columns(weights)
+    step = max(np.abs(x).max(), 1e-20) / 127
+    return np.floor(x / step + 0.5) @ numbers * step * steps
+
+
+def reference(network, X, bounds):
+    layers, weights, bias = network
+    for i, (W, U, b) in enumerate(layers):
+        output = np.zeros((len(X), 2, U.shape[1]))
+        for start, end in pairwise(bounds):
+            for direction, tokens in enumerate([range(start, end), reversed(range(start, end))]):
+                hidden = cell = np.zeros(U.shape[1])
+                for t in tokens:
+                    sums = (product(X[t], W) + b).reshape(2, -1)[direction] + product(hidden, U[direction])
+                    enter, forget, leave, fresh = sums.reshape(4, -1)
+                    cell = (1 + np.tanh(forget / 2)) / 2 * cell + (1 + np.tanh(enter / 2)) / 2 * np.tanh(
+                        fresh
+                    )
+                    hidden = output[t, direction] = (1 + np.tanh(leave / 2)) / 2 * np.tanh(cell)
+        X = output.reshape(len(X), -1) + (X if i else 0)
+    return np.array([product(x, weights) for x in X]) + bias
+
+
+def assert_as_reference(output, network, X, bounds):
+    """A number on the edge between two bytes may round either way, which shows in the rest of its sequence."""
+    errors = np.abs(output[:, :37] - reference(network, X, bounds))
+    assert np.median(errors) < 1e-5 and errors.max() < 0.03
+
+
+def predict(network, X, bounds):
+    predictor = Predictor(*pack(*network, *layout()))
+    return predictor.predict(predictor.round(X), bounds)
+
+
+@pytest.fixture(params=kernels.available())
+def kernel(request):
+    before = kernels.chosen()
+    kernels.select(request.param)
+    yield
+    kernels.select(before)
+
+
+@pytest.mark.parametrize("case", EXAMPLES)
+def test_the_network(kernel, case):
+    output = predict(*case)
+    assert_as_reference(output, *case)
+    kernels.select("plain")
+    assert np.array_equal(output, predict(*case))
+
+
+def test_a_sequence_does_not_depend_on_its_batch(kernel):
+    network, X, bounds = RAGGED
+    alone = [predict(network, X[a:b], np.array([0, b - a], dtype=np.int32)) for a, b in pairwise(bounds)]
+    assert np.array_equal(np.concatenate(alone), predict(*RAGGED))
+
+
+@pytest.mark.parametrize("bounds", [[0, 3], [0, 12, 9], [1, 9]])
+def test_wrong_bounds_are_refused(bounds):
+    with pytest.raises(ValueError, match="do not match"):
+        predict(*EXAMPLES[1][:2], np.array(bounds, dtype=np.int32))
+
+
+@pytest.mark.parametrize("width", [1, 16, 45])
+def test_sums_and_products_of_rows(kernel, width):
+    table = np.random.default_rng(0).normal(size=(4, width)).astype(np.float32)
+    ids, starts = np.array([3, 0, 2], dtype=np.int32), np.array([0, 2, 3], dtype=np.int32)
+    assert np.allclose(sum_rows(table, ids, starts), [table[3] + table[0], table[2]])
+    numbers = (table * 30).astype(np.int8)
+    assert np.array_equal(
+        sum_byte_rows(numbers, 0.5, ids, starts), sum_rows(numbers * np.float32(0.5), ids, starts)
+    )
+    index = Index(np.array([7, 8, 7, 9], dtype=np.uint64), np.array([0, 2, 4], dtype=np.int32))
+    assert np.allclose(
+        index.sum_rows(np.array([[8, 7], [9, 9]], dtype=np.uint64), table), [table[1] + table[2], table[3]]
+    )
+    assert np.allclose(
+        dot_rows(table, ids, starts, table[:2]), (table[ids] * table[[0, 0, 1]]).sum(1), atol=1e-5
+    )
+
+
+def test_a_variable_forces_a_kernel():
+    def version(name):
+        return shell("--version", env=os.environ | {kernels.VARIABLE: name}, text=True)
+
+    assert f"kernel: {kernels.available()[0]}" in version("").stdout
+    assert "kernel: plain" in version("plain").stdout
+    wrong = version("mmx")
+    assert wrong.returncode == 1 and "PL_SHALLOW_KERNEL is 'mmx', but this processor can run" in wrong.stderr
+    assert "Traceback" not in wrong.stderr
+
+
+ARM = ["aarch64-linux-gnu-gcc", "-static"]
+CLANG_ARM = ["clang", "--target=aarch64-linux-gnu", "-static"]
+# qemu lacks AVX-512, so SIMDe's portable versions stand in for its instructions.
+SIMDE = ["clang", "-I.", "-Dtarget(x)=", "-DCHOSEN=&avx512vnni_kernels", "-Wno-psabi"]
+SIMDE_HEADER = """#define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_NATIVE
+#include <simde/x86/avx512.h>
+"""
+
+
+@pytest.mark.skipif((platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="builds for Linux")
+@pytest.mark.parametrize(
+    ("compiler", "runs"),
+    [
+        (ARM, {"qemu-aarch64 -cpu max": "dotprod", "qemu-aarch64 -cpu cortex-a53": "plain"}),
+        (CLANG_ARM, {"qemu-aarch64 -cpu max": "dotprod"}),
+        (["gcc"], {"qemu-x86_64 -cpu Haswell": "avx2", "qemu-x86_64 -cpu SandyBridge": "plain"}),
+        (["gcc-11"], {"": kernels.available()[0]}),
+        (["clang"], {"": kernels.available()[0]}),
+        (SIMDE, {"": "avx512vnni"}),
+    ],
+    ids=["arm", "arm-clang", "older-x86", "gcc-11", "clang", "avx512vnni"],
+)
+def test_other_compilers_and_processors(tmp_path, compiler, runs):
+    need(compiler[0], ARM[0], "qemu-aarch64")
+    (tmp_path / "immintrin.h").write_text(SIMDE_HEADER)
+    flags = ["-O2", "-ffp-contract=off", "-Wall", "-Werror", f"-I{C}", "-o", "driver"]
+    sources = [ROOT / "tests" / "kernels" / "kernel_driver.c", *C.glob("*.c")]
+    subprocess.run([*compiler, *flags, *sources], cwd=tmp_path, check=True)
+    network, X, bounds = RAGGED
+    for emulator, expected in runs.items():
+        command = [*emulator.split(), tmp_path / "driver"]
+        name, group, offset = subprocess.check_output(command, text=True).split()
+        shape, weights = pack(*network, int(group), int(offset))
+        header = np.array([*shape, len(bounds) - 1], dtype=np.int32)
+        (tmp_path / "input").write_bytes(header.tobytes() + weights + bounds.tobytes() + X.tobytes())
+        output = np.frombuffer(subprocess.check_output([*command, tmp_path / "input"]), dtype=np.float32)
+        assert name == expected
+        assert_as_reference(output.reshape(len(X), -1), *RAGGED)
+        assert np.array_equal(output, predict(*RAGGED).ravel())
