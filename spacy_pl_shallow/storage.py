@@ -1,11 +1,10 @@
 """The one model file format: a magic number, a version, then compressed msgpack with arrays."""
 
 import struct
-import zlib
 from typing import Any
 
 import srsly
-from zlib_ng import zlib_ng  # unpacks in two thirds of the time, which shows in loading
+from zlib_ng import zlib_ng  # in two thirds of zlib's time, which shows in loading and saving
 
 from .errors import InputError
 
@@ -17,7 +16,7 @@ _HEADER = struct.Struct("<4sH26s")
 
 
 def pack(kind: str, state: State) -> bytes:
-    return _HEADER.pack(_MAGIC, FORMAT_VERSION, kind.encode()) + zlib.compress(srsly.msgpack_dumps(state))
+    return _HEADER.pack(_MAGIC, FORMAT_VERSION, kind.encode()) + zlib_ng.compress(srsly.msgpack_dumps(state))
 
 
 def unpack(kind: str, data: bytes, source: object) -> State:
