@@ -1,31 +1,29 @@
 """`python -m spacy_pl_shallow.training STEP PATH...`, as project.yml calls it."""
 
 import sys
-from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 from ..running import run
-from .convert import convert, survey, survey_text
-from .dictionary import compile_dictionary
-from .distilling import encode, label, teacher
-from .experiments import run_experiments
-from .packaging import finish, install
 
-STEPS: dict[str, Callable[..., None]] = {
-    "dictionary": compile_dictionary,
-    "survey": survey,
-    "list": survey_text,
-    "convert": convert,
-    "encode": encode,
-    "teacher": teacher,
-    "label": label,
-    "finish": finish,
-    "show": lambda report: print(report.read_text(encoding="utf-8")),
-    "install": install,
-    "experiments": run_experiments,
+# The module and the function of each. Several need no spaCy, which takes a second to import.
+STEPS = {
+    "dictionary": "dictionary.compile_dictionary",
+    "survey": "surveying.survey",
+    "list": "surveying.survey_text",
+    "convert": "convert.convert",
+    "encode": "distilling.encode",
+    "teacher": "distilling.teacher",
+    "label": "distilling.label",
+    "finish": "packaging.finish",
+    "show": "surveying.show",
+    "install": "packaging.install",
+    "experiments": "experiments.run_experiments",
 }
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[1] not in STEPS:
         sys.exit(f"Expected one of the steps {', '.join(STEPS)}. project.yml shows their arguments.")
-    sys.exit(run(lambda: STEPS[sys.argv[1]](*map(Path, sys.argv[2:]))))
+    module, function = STEPS[sys.argv[1]].split(".")
+    step = getattr(import_module(f".{module}", __package__), function)
+    sys.exit(run(lambda: step(*map(Path, sys.argv[2:]))))

@@ -3,7 +3,6 @@
 import json
 from collections import Counter, defaultdict
 from pathlib import Path
-from typing import NoReturn
 
 import spacy
 from spacy.tokens import DocBin
@@ -15,20 +14,11 @@ from ..errors import InputError
 from ..files import whole_file
 from ..formats.corpora.splits import SPLITS, read_splits
 from ..formats.reading import read_gold
-from ..formats.sources import list_files
 from .sources import SAMPLE, credits
-from .unlabelled import has_text
+from .surveying import corpora_or_sample
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
-# The defaults of project.yml. Only these may be empty: any other folder was named on purpose.
-_USUAL_CORPORA, _USUAL_TEXT = Path("assets/corpora"), Path("assets/unlabelled")
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
-
-
-def _has_corpus(folder: Path) -> bool:
-    return folder.is_dir() and any(
-        p.suffix.lower() not in (".tsv", ".md", ".txt") for p in list_files(folder)
-    )
 
 
 def _is_trainable(name: str) -> bool:
@@ -37,41 +27,8 @@ def _is_trainable(name: str) -> bool:
     return "pl_pdb" not in name
 
 
-def _list_folder(folder: Path, output: Path) -> None:
-    """Lists the files with their sizes and times. Hashing the files themselves would be slow."""
-    with whole_file(output) as stream:
-        for path in list_files(folder) if folder.is_dir() else ():
-            stream.write(f"{path}\t{path.stat().st_size}\t{path.stat().st_mtime_ns}\n".encode())
-
-
-def _refuse_empty(folder: Path, variable: str, wanted: str) -> NoReturn:
-    cause = f"the folder has no {wanted}" if folder.is_dir() else "there is no such folder"
-    raise InputError(folder, f"{cause}; check --vars.{variable}")
-
-
-def _corpora_or_sample(corpora: Path, sample: Path) -> Path:
-    if _has_corpus(corpora):
-        return corpora
-    if corpora != _USUAL_CORPORA:
-        _refuse_empty(corpora, "corpora", "annotated corpus")
-    return sample
-
-
-def survey(corpora: Path, sample: Path, output: Path) -> None:
-    if (chosen := _corpora_or_sample(corpora, sample)) != corpora:
-        print(f"There are no corpora in {corpora}. project.yml says where to get them.")
-        print(f"Training on the small sample in {sample} instead: the result is only a demonstration.")
-    _list_folder(chosen, output)
-
-
-def survey_text(unlabelled: Path, output: Path) -> None:
-    if unlabelled != _USUAL_TEXT and not has_text(unlabelled):
-        _refuse_empty(unlabelled, "unlabelled", "text")
-    _list_folder(unlabelled, output)
-
-
 def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> None:
-    corpora = _corpora_or_sample(corpora, sample)
+    corpora = corpora_or_sample(corpora, sample)
     splits = read_splits(splits_file)
     parts = {split: DocBin(ATTRIBUTES, store_user_data=True) for split in SPLITS}
     sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)

@@ -5,12 +5,16 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import spacy
-
 from ..errors import PlShallowError
 from ..files import whole_file
 from .sources import text_credits
 from .unlabelled import choose, has_text
+
+
+def _load_config(path: Path) -> Any:
+    from spacy.util import load_config
+
+    return load_config(path)
 
 
 def _with_torch() -> Any:
@@ -24,19 +28,19 @@ def encode(config: Path, unlabelled: Path) -> None:
     if not has_text(unlabelled):
         print(f"There is no text in {unlabelled}, so the scorer will learn without a teacher.")
         return
-    for _ in _with_torch().Encoding(spacy.util.load_config(config)).encoded():
+    for _ in _with_torch().Encoding(_load_config(config)).encoded():
         pass
 
 
 def teacher(config: Path, unlabelled: Path) -> None:
     if has_text(unlabelled):
-        steps = _with_torch().Steps(spacy.util.load_config(config))
+        steps = _with_torch().Steps(_load_config(config))
         steps.train()
         steps.measure()
 
 
 def label(config: Path, unlabelled: Path) -> None:
-    settings = spacy.util.load_config(config)
+    settings = _load_config(config)
     folder, tokens, sources = Path(settings["paths"]["labelled"]), 0, []
     if chosen := choose(unlabelled, **settings["text"]):
         tokens, sources = (
