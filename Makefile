@@ -9,7 +9,7 @@ demo: $(VENV)/.installed
 	$(BIN)/pl-shallow parse assets/demo.txt
 
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest --numprocesses auto
+	$(BIN)/pytest --numprocesses auto --dist loadgroup
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
@@ -22,7 +22,7 @@ $(VENV)/.installed: pyproject.toml setup.py $(KERNELS)
 	$(BIN)/pip install --no-compile --editable .
 	@touch $@
 
-$(VENV)/.installed-dev: pyproject.toml setup.py $(KERNELS)
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --editable '.[dev]'
-	@touch $@ $(VENV)/.installed
+# The package is installed by now, so pip adds only the extra's dependencies and compiles nothing.
+$(VENV)/.installed-dev: $(VENV)/.installed
+	$(BIN)/pip install 'pl-shallow[dev]'
+	@touch $@

@@ -1,13 +1,17 @@
+import gc
 import os
+import pickle
 import shutil
 import subprocess
 import sysconfig
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
 import spacy
 from hypothesis import settings
 
+from spacy_pl_shallow import storage
 from spacy_pl_shallow.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -18,6 +22,19 @@ SAMPLE = ROOT / "assets" / "sample" / "sample.conllu"
 FILES = ROOT / "tests" / "files"
 TEXT = "Poszłabym jutro do nowej biblioteki. Stary pies śpi pod stołem.\n\nŹrebię je świeżą trawę, a Ślązak patrzy."
 COMMAND = [str(Path(sysconfig.get_path("scripts"), "pl-shallow"))]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def quick_loading():
+    """The tests load the same model files some hundred times, into a process that is full of objects."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+    unpack = storage.unpack
+    pickled = lru_cache(maxsize=32)(lambda *arguments: pickle.dumps(unpack(*arguments)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(storage, "unpack", lambda *arguments: pickle.loads(pickled(*arguments)))
+        patch.setenv("OPENBLAS_NUM_THREADS", "1")  # in subprocesses, whose idle threads would spin
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,10 @@ from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
 
+TRAINS_ONCE = pytest.mark.xdist_group(
+    "project"
+)  # one process runs all the tests that need the trained project
+
 
 def spacy_command(folder, *arguments, status=0):
     result = subprocess.run(
@@ -31,6 +35,7 @@ def project(tmp_path_factory):
     return folder, spacy_command(folder, "project", "run", "train")
 
 
+@TRAINS_ONCE
 def test_the_project_trains_on_the_sample(project):
     folder, output = project
     assert "There are no corpora in assets/corpora" in output
@@ -40,12 +45,14 @@ def test_the_project_trains_on_the_sample(project):
     assert "NKJP" not in json.dumps(nlp.meta["sources"])
 
 
+@TRAINS_ONCE
 def test_finished_steps_are_skipped(project):
     assert (
         spacy_command(project[0], "project", "run", "train").count("Skipping") == 11
     )  # without text, `teacher` leaves no output
 
 
+@TRAINS_ONCE
 def test_installing(project):
     (project[0] / "pl_shallow").mkdir()
     spacy_command(project[0], "project", "run", "install")
@@ -70,6 +77,7 @@ def test_a_mistyped_folder_stops_the_training(tmp_path, variable, folder, cause)
     assert f"{folder}: {cause}; check --vars.{variable}" in errors
 
 
+@TRAINS_ONCE
 def test_the_scorer_resumes(project):
     folder = project[0]
     shutil.copytree(folder / "training" / "scorer", folder / "resumed")
@@ -157,5 +165,6 @@ def test_comparing_two_configs(cli, tmp_path):
     assert status == 0 and 50 < result["first"] != result["second"] and 0 < result["p"] < 1
 
 
+@TRAINS_ONCE
 def test_a_finished_pipeline_does_not_refer_to_the_training_folders(project):
     assert "training/" not in (project[0] / "training" / "pipeline" / "config.cfg").read_text()
