@@ -35,11 +35,8 @@ def likelier_code_page(data: bytes) -> str:
 def _polish_letters(data: bytes, encoding: str) -> int:
     """How many there are in the words that have no foreign letter, and no capital inside."""
     words = (word.strip(_PUNCTUATION) for word in re.split(r"[\s<>]+", data.decode(encoding, "replace")))
-    return sum(
-        len(_POLISH_LETTER.findall(word))
-        for word in words
-        if not word.isascii() and POLISH_WORD.fullmatch(word)
-    )
+    polish = (word for word in words if not word.isascii() and POLISH_WORD.fullmatch(word))
+    return sum(len(_POLISH_LETTER.findall(word)) for word in polish)
 
 
 def check_code_page(data: bytes, encoding: str, name: str) -> None:
@@ -66,8 +63,5 @@ def better_code_page(data: bytes, declared: str) -> str | None:
         is_nonsense = bool(_SIGN_IN_WORD.search(text))
     else:
         is_nonsense = len(_OF_NEIGHBOURS.findall(text)) <= len(_POLISH_LETTER.findall(text))
-    return (
-        likelier
-        if is_nonsense and _polish_letters(data, likelier) > _polish_letters(data, declared)
-        else None
-    )
+    is_better = is_nonsense and _polish_letters(data, likelier) > _polish_letters(data, declared)
+    return likelier if is_better else None

@@ -34,30 +34,27 @@ def _separator(text: str) -> str:
 
 
 def _reading(command: ArgumentParser) -> None:
-    command.add_argument(
+    add = command.add_argument
+    add(
         "--from",
         dest="input_format",
         choices=INPUT_FORMATS,
         metavar="FORMAT",
         help=f"{', '.join(INPUT_FORMATS)} (default: recognised)",
     )
-    command.add_argument(
+    add(
         "--text-column",
         metavar="NAME",
         help="the column with the text, by name or number, or the JSON field (default: the obvious one)",
     )
-    command.add_argument(
-        "--separator", type=_separator, metavar="CHARACTER", help="of a table (default: detected)"
-    )
-    command.add_argument("--quoting", choices=QUOTINGS, help="of a table's cells (default: detected)")
+    add("--separator", type=_separator, metavar="CHARACTER", help="of a table (default: detected)")
+    add("--quoting", choices=QUOTINGS, help="of a table's cells (default: detected)")
     header = command.add_mutually_exclusive_group()
     header.add_argument(
         "--header-row", type=_positive, metavar="N", help="the line of a table's header (default: detected)"
     )
     header.add_argument("--no-header", action="store_true", help="a table's first row is data")
-    command.add_argument(
-        "--sheet", metavar="NAME", help="of a workbook (default: the first with a column of text)"
-    )
+    add("--sheet", metavar="NAME", help="of a workbook (default: the first with a column of text)")
 
 
 def _model_name(command: ArgumentParser) -> None:
@@ -67,11 +64,10 @@ def _model_name(command: ArgumentParser) -> None:
 
 
 def _model(command: ArgumentParser) -> None:
+    add = command.add_argument
     _model_name(command)
-    command.add_argument(
-        "--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer"
-    )
-    command.add_argument(
+    add("--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer")
+    add(
         "--line-breaks",
         choices=("auto", "end", "wrap"),
         help="whether a single one ends a sentence or only wraps a line (default: auto, by the evidence)",
@@ -98,51 +94,41 @@ def _output_separator(command: ArgumentParser) -> None:
 
 
 def _conversion(command: ArgumentParser, default: str) -> None:
-    command.add_argument(
-        "input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input"
-    )
-    command.add_argument(
-        "--format", "-f", choices=OUTPUT_FORMATS, help=f"default: by the output's name, or else {default}"
-    )
+    add = command.add_argument
+    add("input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input")
+    add("--format", "-f", choices=OUTPUT_FORMATS, help=f"default: by the output's name, or else {default}")
     command.set_defaults(usual_format=default)
     _reading(command)
     _output(command, "a file, or a folder if the input is one")
-    command.add_argument(
+    add(
         "--overwrite",
         action="store_true",
         help="in an output folder, also replace files that were edited, or that pl-shallow did not write",
     )
-    command.add_argument(
-        "--candidates", action="store_true", help="list all candidates in xces, ccl and jsonl"
-    )
-    command.add_argument(
+    add("--candidates", action="store_true", help="list all candidates in xces, ccl and jsonl")
+    add(
         "--rows",
         action="store_true",
         help="in csv, tsv, xlsx and jsonl: the input's rows with lemmas, phrases and names added",
     )
     _output_separator(command)
-    command.add_argument(
-        "--color", choices=("auto", "always", "never"), default="auto", help="for the text format"
-    )
+    add("--color", choices=("auto", "always", "never"), default="auto", help="for the text format")
     _jobs(command)
-    command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
 def _gold(command: ArgumentParser) -> None:
-    command.add_argument("corpus", help="gold data: a file, an archive or a folder")
-    command.add_argument(
+    add = command.add_argument
+    add("corpus", help="gold data: a file, an archive or a folder")
+    add(
         "--mode",
         choices=("raw", "analysis", "tags"),
         default="raw",
         help="start from raw text (default), the gold analysis or the gold tags",
     )
-    command.add_argument(
-        "--splits", type=Path, metavar="FILE", help="a list of dev and test documents, as assets/splits.tsv"
-    )
-    command.add_argument(
-        "--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)"
-    )
-    command.add_argument("--json", action="store_true", help="print JSON")
+    add("--splits", type=Path, metavar="FILE", help="a list of dev and test documents, as assets/splits.tsv")
+    add("--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)")
+    add("--json", action="store_true", help="print JSON")
     _table_format(command)
     _output(command)
 
@@ -158,10 +144,11 @@ def _table_format(command: ArgumentParser, usual: str = "table") -> None:
 
 
 def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
-    command.add_argument(
+    add = command.add_argument
+    add(
         "--top", type=_positive, default=top, metavar="N", help=f"how many to print (default: {top or 'all'})"
     )
-    command.add_argument(
+    add(
         "--min-count",
         type=_positive,
         default=min_count,

@@ -26,19 +26,15 @@ from .output import emit, emit_table, table_format
 def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
     if arguments.split and not arguments.splits:
         raise PlShallowError("--split needs --splits, the list of dev and test documents")
-    splits, wanted, found = (
-        read_splits(arguments.splits) if arguments.splits else None,
-        arguments.split or "test",
-        False,
-    )
+    splits = read_splits(arguments.splits) if arguments.splits else None
+    wanted, found = arguments.split or "test", False
     for _, docs in read_gold(arguments.corpus, nlp, arguments.encoding):
         if splits is None or splits.get(origin_of(docs[0]).get("document", ""), "train") == wanted:
             found = found or any(doc.has_annotation("TAG") or doc.spans for doc in docs if len(doc))
             yield from docs
     if not found:
-        raise InputError(
-            arguments.corpus, "it has no gold tags or phrases" + f" in the {wanted} split" * bool(splits)
-        )
+        where = f" in the {wanted} split" if splits else ""
+        raise InputError(arguments.corpus, f"it has no gold tags or phrases{where}")
 
 
 def _format(arguments: Namespace) -> str:
@@ -82,17 +78,10 @@ def compare(arguments: Namespace) -> None:
     format = _format(arguments)
     configs = list(map(_config, arguments.configs))
     docs = list(_gold(arguments, spacy.blank("pl")))
-    runs = [
-        list(
-            tqdm(
-                cross_validate(config, docs, arguments.folds, arguments.mode),
-                str(path),
-                arguments.folds,
-                unit="fold",
-            )
-        )
-        for config, path in zip(configs, arguments.configs)
-    ]
+    runs = []
+    for config, path in zip(configs, arguments.configs):
+        folds = cross_validate(config, docs, arguments.folds, arguments.mode)
+        runs.append(list(tqdm(folds, str(path), arguments.folds, unit="fold")))
     results = paired_test(*runs)
     if format not in ("json", "table"):
         columns = ("first", "second", "t", "p")

@@ -118,11 +118,9 @@ class Layered(Component):
             check_loaded(self.name, self.layers, self.models, source)
 
     def state(self) -> State:
-        return {
-            "features": self.features and self.features.definition,
-            "learner": self._trained_with,
-            "models": {name: model.state() for name, model in self.models.items()},
-        }
+        features = self.features and self.features.definition
+        models = {name: model.state() for name, model in self.models.items()}
+        return {"features": features, "learner": self._trained_with, "models": models}
 
     def restore(self, state: State) -> None:
         self.models = {

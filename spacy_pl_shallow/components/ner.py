@@ -118,10 +118,8 @@ class Ner(Layered):
         examples = list(examples)
         if not self._sets_entities(self.pipeline()):
             return layer_scores(examples, self.layers)
-        scores = layer_scores(
-            [Example(eg.predicted, with_entities_as(self.layers[0], eg.reference)) for eg in examples],
-            self.layers,
-        )
+        examples = [Example(eg.predicted, with_entities_as(self.layers[0], eg.reference)) for eg in examples]
+        scores = layer_scores(examples, self.layers)
         return scores | {
             f"ents_{key}": scores[f"{self.layers[0]}_{key}"] for key in ("p", "r", "f", "per_type")
         }

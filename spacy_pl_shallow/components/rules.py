@@ -102,10 +102,8 @@ class Rules(Component):
             self._retag(batch)
             batch.follow(read_tokens(batch.docs)[0])
         own, chosen = batch.words, self._chosen_tags(batch).tolist()
-        seen = [
-            word if tag < 0 else _settled(word, tag, lemma)
-            for word, tag, lemma in zip(own, chosen, batch.lemmas)
-        ]
+        tokens = zip(own, chosen, batch.lemmas)
+        seen = [word if tag < 0 else _settled(word, tag, lemma) for word, tag, lemma in tokens]
         changed, groups, words = (
             self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if own else ([], [], [])
         )
@@ -131,11 +129,10 @@ class Rules(Component):
                 bisect_left(found, start, key=lambda f: f[0]) : bisect_left(found, end, key=lambda f: f[0])
             ]
             if own or (layer == GROUPS and layer not in doc.spans):
-                set_layer(
-                    doc,
-                    layer,
-                    [Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in own],
-                )
+                phrases = [
+                    Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in own
+                ]
+                set_layer(doc, layer, phrases)
 
     def state(self) -> State:
         return {"texts": self.texts}

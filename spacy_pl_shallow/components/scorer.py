@@ -74,12 +74,8 @@ class Scorer(Component):
         start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.categories.values())))
         if checkpoint:
             fresh._resume(Path(checkpoint))
-        self.model, self.categories, self.steps, self._stage = (
-            fresh.model,
-            fresh.categories,
-            fresh.steps,
-            None,
-        )
+        self.model, self.categories, self.steps = fresh.model, fresh.categories, fresh.steps
+        self._stage = None
 
     def _resume(self, checkpoint: Path) -> None:
         from ..network.learning import outline

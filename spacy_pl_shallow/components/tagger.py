@@ -154,10 +154,8 @@ class Tagger(Component):
                 batch.set_types(types)
                 yield batch, batch.gold_tags(self.name)
 
-        text, frequent = (
-            join_features(self.config["features"]),
-            frequent_forms(form for batch in parts for form in batch.texts),
-        )
+        text = join_features(self.config["features"])
+        frequent = frequent_forms(form for batch in parts for form in batch.texts)
         self.memories = Memories.fit(examples(), self.config["layers"], self._learners(), text, frequent)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

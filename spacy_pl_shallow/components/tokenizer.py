@@ -102,14 +102,12 @@ class Tokenizer(Stored):
         )
         if docs:
             check_tags(nlp, docs)
-            self.segmenter = Segmenter.fit(
-                self.segmenter.dictionary,
-                (
-                    (batch.texts[start:end], batch.glued[start:end].tolist())
-                    for batch in batches(docs)
-                    for _, start, end in batch.each_doc()
-                ),
+            paragraphs = (
+                (batch.texts[start:end], batch.glued[start:end].tolist())
+                for batch in batches(docs)
+                for _, start, end in batch.each_doc()
             )
+            self.segmenter = Segmenter.fit(self.segmenter.dictionary, paragraphs)
 
     def state(self) -> State:
         cases = {string: [[t.orth, t.norm] for t in tokens] for string, tokens in self._special.cases.items()}

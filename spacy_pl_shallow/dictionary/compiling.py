@@ -78,12 +78,8 @@ class _Compiler:
         edit = _Edit(
             front, len(form) - front - size, lemma[size:], _capitals(row.form), _capitals(lemma[:size])
         )
-        tail = (
-            len(self.records),
-            self.edits[edit],
-            self.labels[mark, row.names, row.styles],
-            self.tags[row.tag],
-        )
+        labels = self.labels[mark, row.names, row.styles]
+        tail = len(self.records), self.edits[edit], labels, self.tags[row.tag]
         self.records.append(form.encode() + b"\0" + _TAIL.pack(*tail))
         step = self.steps[form[:front], len(key) - size, form[front + size :]]
         return lemma, Ending(step, mark, (row.names, row.styles), row.tag)
@@ -102,10 +98,8 @@ class _Compiler:
         endings = list(numbers)
         dropped = set(echoes(lemmas, endings, first_parts)) if word_list.is_generated else set()
         if dropped:
-            note(
-                word_list.path,
-                f"{len(dropped):,} rows are left out: they only repeat a shorter word after a prefix",
-            )
+            cause = "they only repeat a shorter word after a prefix"
+            note(word_list.path, f"{len(dropped):,} rows are left out: {cause}")
         for lemma, own in lemmas.items():
             pattern = self.patterns[folded(lemma).encode()]
             for number, record in zip(own, records[lemma]):

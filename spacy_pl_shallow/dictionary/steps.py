@@ -42,14 +42,8 @@ def build_steps() -> list[Step]:
         for names, repetition, joint in reversed(_PART.findall(rule.pieces)):
             own = [len(steps)]
             bits = sum(_BITS[name] for name in names.split("|"))
-            steps.append(
-                Step(
-                    bits,
-                    bool(joint),
-                    rule.is_last_resort,
-                    own + following if repetition == "*" else following,
-                )
-            )
+            then = own + following if repetition == "*" else following
+            steps.append(Step(bits, bool(joint), rule.is_last_resort, then))
             following = own + following if repetition else own
         firsts += following
     return steps

@@ -100,7 +100,5 @@ class WordList:
             raise InputError(self.path, "the word list has no words")
         self.is_generated = self.name.startswith("pl.sgjp") and not skipped
         if skipped:
-            note(
-                self.path,
-                f"{skipped:,} rows are passed over: prefixes, verbs with their endings, and forms with a space",
-            )
+            kinds = "prefixes, verbs with their endings, and forms with a space"
+            note(self.path, f"{skipped:,} rows are passed over: {kinds}")

@@ -21,8 +21,8 @@ def read_tokens(docs):
 def find_segments(const int64_t[:, ::1] tokens, const int64_t[:, ::1] words, list token_offsets):
     """Leaves out the blank tokens. `words` has each token's form, which is 0 for those, and its length.
 
-    Returns the offsets of the Docs; each segment's place among all the tokens, its index in its Doc, its form, its
-    first character and the one after it, and whether it is glued; and the segments inside a Doc that follow a blank.
+    Returns the offsets of the Docs; the segments inside a Doc that follow a blank; and each segment's place among all
+    the tokens, its index in its Doc, its form, its first character and the one after it, and whether it is glued.
     """
     cdef Py_ssize_t doc, i, first, count = 0, before
     for i in range(words.shape[0]):
@@ -44,7 +44,7 @@ def find_segments(const int64_t[:, ::1] tokens, const int64_t[:, ::1] words, lis
                     after_blanks.append(count)
                 count += 1
         doc_offsets.append(count)
-    return doc_offsets, numbers[0], numbers[1], numbers[2], offsets[0], offsets[1], flags, after_blanks
+    return doc_offsets, after_blanks, (numbers[0], numbers[1], numbers[2], offsets[0], offsets[1], flags)
 
 
 def find_sentences(const int64_t[:, ::1] tokens, const int64_t[::1] places, list doc_offsets):

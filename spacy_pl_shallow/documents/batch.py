@@ -47,16 +47,8 @@ class DocBatch(Batch):
         words = _FORMS.take(lexicon, self.tokens[:, Attribute.ORTH], self._form_numbers)
         self.token_lengths = words[:, 1]
         # `places` are among all the tokens, and `indices` are `token.i`.
-        (
-            self.doc_offsets,
-            self.places,
-            self.indices,
-            forms,
-            self.characters,
-            self.ends,
-            self.glued,
-            after_blanks,
-        ) = find_segments(self.tokens, words, self.token_offsets)
+        self.doc_offsets, after_blanks, columns = find_segments(self.tokens, words, self.token_offsets)
+        self.places, self.indices, forms, self.characters, self.ends, self.glued = columns
         self.given_boundaries, sentences = find_sentences(self.tokens, self.places, self.doc_offsets)
         super().__init__(lexicon, forms, sentences)
         self.paragraphs, self.lines = self._find_breaks(after_blanks)

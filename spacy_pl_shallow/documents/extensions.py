@@ -96,11 +96,8 @@ def words_of(span: Span) -> list[Word]:
         if form := form_of(token.text):
             if (tag := token.tag_) not in NKJP.ids:
                 raise PlShallowError(f"inflection needs tags, but {form!r} has none. Run pl_tagger first")
-            lemma, space, sure = (
-                token.lemma_ or form,
-                token.whitespace_,
-                rough_confidence(confidence(token) or 1),
-            )
+            lemma, space = token.lemma_ or form, token.whitespace_
+            sure = rough_confidence(confidence(token) or 1)
             words.append(
                 Word(form, lemma, tag, space, opens_sentence(token), token_row(token), sure, dictionary)
             )

@@ -77,11 +77,8 @@ def links_among(doc: Doc, phrases: Iterable[Span]) -> tuple[Link, ...]:
     rows = _listed(doc)
     spans = {_name(span): span for span in phrases if len(span)} if rows else {}
     ends = ((spans.get((a, b, c)), spans.get((d, e, f)), ROLES[role]) for role, a, b, c, d, e, f in rows)
-    return tuple(
-        dict.fromkeys(
-            Link(verb, other, role) for verb, other, role in ends if verb is not None and other is not None
-        )
-    )
+    found = (Link(*end) for end in ends if end[0] is not None and end[1] is not None)
+    return tuple(dict.fromkeys(found))
 
 
 def move_links(doc: Doc, moved: Mapping[tuple[int, int], Span]) -> None:

@@ -55,8 +55,5 @@ def _load_targets(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
 def targets_of(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
     labels = {name: (gold_labels(batch, name, own), label_count(own)) for name, own in categories.items()}
     gold = Targets.certain(trusted_tags(batch), labels)
-    return (
-        gold.with_teachers(_load_targets(batch, categories))
-        if any(KEY in doc.user_data for doc in batch.docs)
-        else gold
-    )
+    is_labelled = any(KEY in doc.user_data for doc in batch.docs)
+    return gold.with_teachers(_load_targets(batch, categories)) if is_labelled else gold

@@ -32,10 +32,8 @@ def folds(docs: Sequence[Doc], count: int) -> Iterator[tuple[list[Doc], list[Doc
         fold_of[name] = loads.index(min(loads))
         loads[fold_of[name]] += size
     for fold in range(count):
-        yield (
-            [d for n, d in zip(names, docs) if fold_of[n] != fold],
-            [d for n, d in zip(names, docs) if fold_of[n] == fold],
-        )
+        training = [doc for name, doc in zip(names, docs) if fold_of[name] != fold]
+        yield training, [doc for name, doc in zip(names, docs) if fold_of[name] == fold]
 
 
 def fit(config: Config, docs: Sequence[Doc]) -> Language:
@@ -58,16 +56,10 @@ def fit(config: Config, docs: Sequence[Doc]) -> Language:
 
 def headline(scores: dict[str, Any]) -> dict[str, float]:
     """The figures that systems are compared by."""
-    found = {
-        "tags": scores["tags"]["lower"],
-        "lemmas": scores["lemmas"],
-        "sentences": scores["sentences"]["f"],
-    }
-    found |= {
-        f"{layer} {label}": s["f"]
-        for layer, labels in scores["phrases"].items()
-        for label, s in labels.items()
-    }
+    found = {"tags": scores["tags"]["lower"], "lemmas": scores["lemmas"]}
+    found["sentences"] = scores["sentences"]["f"]
+    for layer, labels in scores["phrases"].items():
+        found |= {f"{layer} {label}": own["f"] for label, own in labels.items()}
     return {name: value for name, value in found.items() if value is not None}
 
 

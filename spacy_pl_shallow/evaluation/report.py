@@ -36,15 +36,10 @@ def report(scores: dict[str, Any]) -> str:
         f"{scores['unknown_tokens']:,} of them unknown\n"
     ]
     spans = {name: scores[name] for name in ("segments", "sentences") if scores[name]["gold"]}
-    spans |= {
-        f"{layer} {label}": found
-        for layer, labels in scores["phrases"].items()
-        for label, found in labels.items()
-        if layer != NAME_PARTS
-    }
-    spans |= {
-        f"{layer}, all": scores["layers"][layer] for layer in (NAMES, NAME_PARTS) if layer in scores["layers"]
-    }
+    for layer, labels in scores["phrases"].items():
+        spans |= {f"{layer} {label}": found for label, found in labels.items() if layer != NAME_PARTS}
+    for layer in filter(scores["layers"].get, (NAMES, NAME_PARTS)):
+        spans[f"{layer}, all"] = scores["layers"][layer]
     spans |= {f"links {role}": found for role, found in scores["links"].items()}
     parts.append(
         table([["", "P", "R", "F", "gold"], *([name, *found.values()] for name, found in spans.items())])
@@ -60,17 +55,15 @@ def report(scores: dict[str, Any]) -> str:
         ["heads of found phrases", scores["heads"]],
         ["calibration error", scores["calibration_error"]],
     ]
+    layouts = [
+        [_LAYOUTS[name], *s.values()] for name, s in scores["layouts"].items() if s["tags"] is not None
+    ]
+    stages = [[name, *own.values()] for name, own in scores["stages"].items()]
     sections = [
         (["", "%"], [row for row in accuracy if row[1] is not None]),
-        (
-            ["layout", "sentences, F", "tags"],
-            [[_LAYOUTS[name], *s.values()] for name, s in scores["layouts"].items() if s["tags"] is not None],
-        ),
+        (["layout", "sentences, F", "tags"], layouts),
         (["attribute", "%"], list(map(list, scores["attributes"].items()))),
         (["gold", "found", "times"], scores["confusions"]),
-        (
-            ["after", "tags a token", "% with the gold tag"],
-            [[name, *s.values()] for name, s in scores["stages"].items()],
-        ),
+        (["after", "tags a token", "% with the gold tag"], stages),
     ]
     return "\n".join(parts + [table([header, *rows]) for header, rows in sections if rows])

@@ -88,9 +88,7 @@ class Evaluation:
         self.links: defaultdict[str, _Matches] = defaultdict(_Matches)
         self.tag_pairs: Counter[tuple[str, str]] = Counter()
         self.bins = np.zeros((_BINS, 3))  # tokens, confidence and right tags
-        self.stages: defaultdict[str, np.ndarray] = defaultdict(
-            lambda: np.zeros(3)
-        )  # tokens, tags and gold tags
+        self.stages = defaultdict[str, np.ndarray](lambda: np.zeros(3))  # tokens, tags and gold tags
 
     def add(self, found: Doc, gold: Doc) -> None:
         if has_gold_tags(gold):
@@ -115,13 +113,8 @@ class Evaluation:
             self.counts["resegmented"] += 1
             return
         is_right = token.tag_ == gold.tag_
-        self.counts.update(
-            {
-                "right": is_right,
-                f"right {kind}": is_right,
-                "lemmas": token.lemma_.split() == gold.lemma_.split(),
-            }
-        )
+        self.counts.update({"right": is_right, f"right {kind}": is_right})
+        self.counts["lemmas"] += token.lemma_.split() == gold.lemma_.split()
         self.tag_pairs[gold.tag_, token.tag_] += 1
         if (confidence := extensions.confidence(token)) is not None:
             self.bins[min(int(confidence * _BINS), _BINS - 1)] += (1, confidence, is_right)
@@ -144,11 +137,8 @@ class Evaluation:
         """How many tags are left a token, and how often the gold one is among them (Skoumalová §6)."""
         owners = np.arange(len(table)).repeat(np.diff(table.starts))
         counted = (table.alive > 0) & (gold[owners] >= 0)
-        self.stages[name] += (
-            (gold >= 0).sum(),
-            counted.sum(),
-            (counted & (table.tags == gold[owners])).sum(),
-        )
+        right = counted & (table.tags == gold[owners])
+        self.stages[name] += (gold >= 0).sum(), counted.sum(), right.sum()
 
     def layer_f(self, layer: str) -> float:
         return self.layers[layer].scores()["f"] or 0.0
@@ -254,20 +244,18 @@ def evaluate(
     results = {name: Evaluation() for name in changes}
     laid_out = {name: Evaluation() for name in LAYOUTS if len(changes) > 1}
     skipped, remaining = components_to_skip(nlp, keep_tags=mode == "tags"), iter(gold)
+
+    def score(evaluation: Evaluation, references: list[Doc], change: Callable[[str], str] = str) -> None:
+        docs = [_input(nlp, reference, mode, change) for reference in references]
+        staged = evaluation if stages and evaluation is results[""] else None
+        for doc, reference in zip(_run(nlp, docs, references, skipped, staged), references):
+            evaluation.add(doc, reference)
+
     while part := list(islice(remaining, _PART)):
         for name, change in changes.items():
-            references = with_gold_tags(part) if name else part
-            docs = [_input(nlp, reference, mode, change) for reference in references]
-            for doc, reference in zip(
-                _run(nlp, docs, references, skipped, results[name] if stages and not name else None),
-                references,
-            ):
-                results[name].add(doc, reference)
+            score(results[name], with_gold_tags(part) if name else part, change)
         for name, evaluation in laid_out.items():
-            references = list(LAYOUTS[name](with_gold_tags(part)))
-            docs = [_input(nlp, reference, mode, str) for reference in references]
-            for doc, reference in zip(_run(nlp, docs, references, skipped, None), references):
-                evaluation.add(doc, reference)
+            score(evaluation, list(LAYOUTS[name](with_gold_tags(part))))
     scores = results.pop("").scores()
     layouts = {name: evaluation.scores() for name, evaluation in laid_out.items()}
     return scores | {

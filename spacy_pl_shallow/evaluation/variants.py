@@ -8,11 +8,9 @@ from ..morphology.spelling import without_polish_letters
 def _same_length(change: Callable[[str], str]) -> Callable[[str], str]:
     def changed(text: str) -> str:
         result = change(text)
-        return (
-            result
-            if len(result) == len(text)
-            else "".join(change(c) if len(change(c)) == 1 else c for c in text)
-        )
+        if len(result) == len(text):
+            return result
+        return "".join(change(letter) if len(change(letter)) == 1 else letter for letter in text)
 
     return changed
 

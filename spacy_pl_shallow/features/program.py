@@ -49,10 +49,7 @@ class Program:
         self._relations: list[Function] = []
         self.reads_lemmas = any(node.op == "base" for feature in features for node in _walk(feature.node))
         self._roots = np.array([self._emit(feature.node) for feature in features], dtype=np.int32)
-        self._arrays = (
-            np.array(self._code, dtype=np.int32),
-            np.array([*self._constants, 0], dtype=np.uint64),
-        )
+        self._arrays = np.array(self._code, np.int32), np.array([*self._constants, 0], np.uint64)
         self._cells = Column(np.uint64, len(self._columns), keys=TYPES if self.reads_lemmas else FORMS)
 
     @classmethod
@@ -144,10 +141,8 @@ class Program:
 
     def bind(self, table: Table, lazy: bool = False) -> Machine:
         """The kernel over this table. If few tokens will be asked about, `lazy` reads only their words."""
-        words, narrowed = (
-            self._numbers(table.batch).copy(),
-            table.narrowed_type if self.reads_lemmas else None,
-        )
+        words = self._numbers(table.batch).copy()
+        narrowed = table.narrowed_type if self.reads_lemmas else None
         if not lazy:
             self._cells.prepare(table.batch.lexicon, words, self._compute_cells)
         return Machine(

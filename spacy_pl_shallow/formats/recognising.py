@@ -96,11 +96,8 @@ def _is_all_markup(head: str) -> bool:
     """Whether no block of lines stands outside tags."""
     blocks = [block.strip() for block in re.split(r"\n\s*\n", head) if block.strip()]
     is_cut = len(head) >= HEAD
-    return (
-        all(block.startswith("<") for block in blocks)
-        and "</" in head
-        and (is_cut or blocks[-1].endswith(">"))
-    )
+    is_closed = "</" in head and (is_cut or blocks[-1].endswith(">"))
+    return is_closed and all(block.startswith("<") for block in blocks)
 
 
 def _refuse_unread(head: str, name: str) -> None:

@@ -177,10 +177,8 @@ def _unzip(source: Source, depth: int) -> Iterator[Source]:
 
 
 def _is_hidden(path: str) -> bool:
-    return any(
-        p in _CLUTTER or p.startswith("~$") or (p.startswith(".") and p != "..")
-        for p in PurePosixPath(path).parts
-    )
+    parts = PurePosixPath(path).parts
+    return any(part in _CLUTTER or (part.startswith(("~$", ".")) and part != "..") for part in parts)
 
 
 def layer_name(name: str) -> str:
@@ -208,11 +206,8 @@ def list_files(folder: Path) -> list[Path]:
     paths = sorted(_walk(folder))
     documents = {path.parent for path in paths if layer_name(path.name) == TEI_MAIN}
     relations = set(map(_relations_of, paths))
-    return [
-        p
-        for p in paths
-        if p not in relations and (p.parent not in documents or layer_name(p.name) == TEI_MAIN)
-    ]
+    texts = (path for path in paths if path not in relations)
+    return [path for path in texts if path.parent not in documents or layer_name(path.name) == TEI_MAIN]
 
 
 def _file_sources(path: Path) -> Iterator[Source]:
@@ -235,10 +230,8 @@ def _join_relations(sources: Iterator[Source]) -> Iterator[Source]:
             source.layers[RELATIONS] = own
         yield source
     for source in waiting.values():
-        warn(
-            source.name,
-            "these relations are left out: their text is missing, or is before them in the archive",
-        )
+        cause = "their text is missing, or is before them in the archive"
+        warn(source.name, f"these relations are left out: {cause}")
 
 
 def _join_layers(sources: Iterator[Source]) -> Iterator[Source]:

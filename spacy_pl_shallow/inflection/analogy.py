@@ -20,6 +20,7 @@ _MODELS = {
     "verb": "kupować pokazywać czytać robić dzwonić liczyć ciągnąć łysieć",
 }
 _VERBAL = frozenset("fin praet impt imps inf pcon pant ger pact ppas".split())
+_KINDS = dict.fromkeys(_VERBAL, "verb") | {"adj": "adj"}  # a noun's kind is its gender
 _VOWELS = "aąeęioóuy"
 _SHORTEST_PART = 5  # of a word of the dictionary's that ends the new one, as `bloger` ends `wideobloger`
 
@@ -32,13 +33,7 @@ def _shared_end(a: str, b: str) -> int:
 def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
     def fits(tag: str) -> bool:
         name = tag.partition(":")[0]
-        return (
-            name in _VERBAL
-            if kind == "verb"
-            else name == "adj"
-            if kind == "adj"
-            else tag.endswith(f":{kind}") and name == "subst"
-        )
+        return _KINDS.get(name) == kind or (name == "subst" and tag.endswith(f":{kind}"))
 
     forms = [form for form in dictionary.paradigm(lemma) if any(map(fits, form.tags))]
     # A surname or a loanword often has a second lexeme, which does not inflect.
@@ -62,15 +57,7 @@ def _model(dictionary: Dictionary, stem: str, kind: str) -> tuple[str, list[Form
 def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
     """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`."""
     name, *values = tag.split(":")
-    kind = (
-        "verb"
-        if name in _VERBAL
-        else "adj"
-        if name == "adj"
-        else values[2]
-        if name in ("subst", "depr")
-        else ""
-    )
+    kind = values[2] if name in ("subst", "depr") else _KINDS.get(name)
     if not kind or not lemma[-2:].isalpha():
         return ()
     is_masculine = kind.startswith("m")

@@ -82,29 +82,15 @@ def _fitting_tags(own_tag: str, wanted: tuple[tuple[str, str], ...]) -> frozense
     """Those that have the wanted values, and otherwise what the word must keep."""
     own = _values(own_tag)
     required = {"class": own["class"].replace("depr", "subst"), **dict(wanted)}
-    kept = {key: own[key] for key in _KEPT if key in own and key not in required}
-    return frozenset(
-        tag
-        for tag in _tags_of(required["class"])
-        if required.items() <= _values(tag).items()
-        and all(_values(tag).get(key, v) == v for key, v in kept.items())
-    )
-
-
-@cache
-def _tags_of(name: str) -> list[str]:
-    return [tag for tag in NKJP.tags if tag.partition(":")[0] == name]
+    kept = [key for key in _KEPT if key in own and key not in required]
+    found = (tag for tag in NKJP.tags if tag.startswith(required["class"]))
+    found = (tag for tag in found if required.items() <= _values(tag).items())
+    return frozenset(tag for tag in found if all(_values(tag).get(key, own[key]) == own[key] for key in kept))
 
 
 def _options(forms: Paradigm | list[Form], own_tag: str, wanted: Values) -> list[tuple[Form, str]]:
     fitting = _fitting_tags(own_tag, tuple(wanted.items()))
-    return [
-        (form, tag)
-        for form in forms
-        if not fitting.isdisjoint(form.tags)
-        for tag in form.tags
-        if tag in fitting
-    ]
+    return [(form, tag) for form in forms for tag in form.tags if tag in fitting]
 
 
 def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None:

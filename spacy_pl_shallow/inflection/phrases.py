@@ -39,11 +39,8 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
         return False
     has_no_ending = (number, case) == ("pl", "gen") and not head.form.endswith("ów")
     is_alone = at + 1 < len(words) and not any(dependants(words, at))
-    return (
-        case == "voc"
-        or has_no_ending
-        or (is_alone and head.confidence < _DOUBTFUL and not head.form.endswith(SURE_ENDINGS))
-    )
+    is_guess = is_alone and head.confidence < _DOUBTFUL and not head.form.endswith(SURE_ENDINGS)
+    return case == "voc" or has_no_ending or is_guess
 
 
 def _changed(dictionary: Dictionary, form: str, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
@@ -66,10 +63,8 @@ def _governs(numeral: Word, tag: str, noun: Word) -> bool:
 def _numeral(words: Sequence[Word], i: int, at: int, case: str) -> tuple[str, str]:
     """Word `i`, a numeral, in this case; and the case that it then gives the head."""
     word, head = words[i], words[at]
-    form, tag = _changed(word.dictionary, word.form, Analysis(word.lemma, word.tag), {"cas": case}) or (
-        word.form,
-        word.tag,
-    )
+    found = _changed(word.dictionary, word.form, Analysis(word.lemma, word.tag), {"cas": case})
+    form, tag = found or (word.form, word.tag)
     if inflection(word.tag)[1] == case:
         return form, inflection(head.tag)[1]
     is_fraction = (word.form[0].isdigit() and not word.form.isdecimal()) or word.lemma in _FRACTIONS

@@ -105,10 +105,8 @@ def _summarise(
     """One for each file in an archive, or else only one."""
     try:
         docs = job.docs(path) if texts is None else job.text_docs(texts)
-        return [
-            Summary(f"{path}/{member}" if member else path, first, summarise(own))
-            for member, own in groupby(docs, file_of)
-        ]
+        members = groupby(docs, file_of)
+        return [Summary(f"{path}/{name}" if name else path, first, summarise(own)) for name, own in members]
     except InputError as error:
         fail(error)
         return []

@@ -74,11 +74,9 @@ class Ledger:
         """Why the file must not be replaced, if it must not."""
         if not os.path.lexists(target) or self._writers(target):
             return None
-        return (
-            "it has changed since it was written"
-            if self.knows(target)
-            else "there is no record that we wrote it"
-        )
+        if self.knows(target):
+            return "it has changed since it was written"
+        return "there is no record that we wrote it"
 
     def is_done(self, source: Path, target: Path) -> bool:
         """The input is noted as it is now, so one that changes during the run will not count as done."""
@@ -87,10 +85,7 @@ class Ledger:
 
     def add(self, source: Path, target: Path, content: Path, is_whole: bool = True) -> None:
         """`content` is the file that is about to become the target."""
-        entry = [
-            self._job if is_whole else None,
-            [self._sources[source], _stamp(content)],
-            _checksum(content),
-        ]
+        stamps = [self._sources[source], _stamp(content)]
+        entry = [self._job if is_whole else None, stamps, _checksum(content)]
         with self._file.open("a", encoding="utf-8") as stream:
             stream.write(f"\n{json.dumps(self._name(target))}\t{json.dumps(entry)}")

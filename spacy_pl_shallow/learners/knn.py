@@ -127,11 +127,8 @@ class NearestNeighbours(Learner):
         codes, labels = self._memory[:2]
         _, distances = self._metric.nearest_pivots(self._queries(self.codebook.encode(x[None])), codes)
         original = self.arrays["order"].argsort()
-        return [
-            (
-                float(distances[i]),
-                int(self.classes[labels[i]]),
-                self.codebook.values[codes.take([i]).array()[0, original] + self.codebook.starts[:-1]],
-            )
-            for i in distances.argsort(kind="stable")[:count]
-        ]
+        found = []
+        for i in distances.argsort(kind="stable")[:count]:
+            features = self.codebook.values[codes.take([i]).array()[0, original] + self.codebook.starts[:-1]]
+            found.append((float(distances[i]), int(self.classes[labels[i]]), features))
+        return found

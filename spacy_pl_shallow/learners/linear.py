@@ -64,12 +64,8 @@ def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.n
 
 class ConditionalRandomField(_Linear):
     def __init__(self, c1: float = 0.6, c2: float = 0.1, iterations: int = 150) -> None:
-        self.parameters = {
-            "c1": c1,
-            "c2": c2,
-            "max_iterations": iterations,
-            "feature.possible_transitions": True,
-        }
+        self.parameters: dict[str, float] = {"c1": c1, "c2": c2, "max_iterations": iterations}
+        self.parameters["feature.possible_transitions"] = True
 
     def train_file(self, codes: np.ndarray, y: np.ndarray, bounds: np.ndarray, path: Path) -> None:
         """Writes crfsuite's own model, in which features and labels are named by their numbers."""
@@ -91,10 +87,8 @@ class ConditionalRandomField(_Linear):
             tagger = pycrfsuite.Tagger()
             with tagger.open(str(path)):
                 model = tagger.info()
-        weights, transitions = (
-            np.zeros((len(self.codebook), len(self.classes))),
-            np.zeros((len(self.classes),) * 2),
-        )
+        weights = np.zeros((len(self.codebook), len(self.classes)))
+        transitions = np.zeros((len(self.classes), len(self.classes)))
         for table, found in ((weights, model.state_features), (transitions, model.transitions)):
             for (row, column), weight in found.items():
                 table[int(row), int(column)] = weight

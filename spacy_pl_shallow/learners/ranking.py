@@ -31,12 +31,9 @@ class Ranker:
         from sklearn.feature_extraction import DictVectorizer
         from sklearn.linear_model import LogisticRegression
 
-        pairs = Counter(
-            (options[right], other)
-            for options, right in choices
-            for i, other in enumerate(options)
-            if i != right
-        )
+        pairs = Counter[tuple[Features, Features]]()
+        for options, right in choices:
+            pairs.update((options[right], other) for i, other in enumerate(options) if i != right)
         if len(pairs) < 2:
             return cls()
 

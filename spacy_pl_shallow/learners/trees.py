@@ -23,11 +23,8 @@ class IGTree(Learner):
             counts.append(class_counts(children[:, None], y, len(keys), classes).astype(np.int64))
             mixed = ((counts[-1] > 0).sum(axis=1) > 1)[children]
             codes, y, nodes, size = codes[mixed], y[mixed], size + children[mixed], size + len(keys)
-        return {
-            "order": order,
-            "edges": np.concatenate(edges),
-            "counts": np.concatenate(counts).astype(np.int32),
-        }
+        all_counts = np.concatenate(counts).astype(np.int32)
+        return {"order": order, "edges": np.concatenate(edges), "counts": all_counts}
 
     def _probabilities(self, codes: np.ndarray) -> np.ndarray:
         edges = self.arrays["edges"]
@@ -56,11 +53,8 @@ class DecisionTree(Learner):
         model = DecisionTreeClassifier(criterion="entropy", min_samples_leaf=self.min_leaf, random_state=0)
         tree = model.fit(one_hot(codes, len(self.codebook)), y).tree_
         children = np.column_stack([tree.children_left, tree.children_right])
-        return {
-            "tests": tree.feature.copy(),
-            "children": children,
-            "shares": tree.value[:, 0].astype(np.float32),
-        }
+        shares = tree.value[:, 0].astype(np.float32)
+        return {"tests": tree.feature.copy(), "children": children, "shares": shares}
 
     def _probabilities(self, codes: np.ndarray) -> np.ndarray:
         tests = self.arrays["tests"]

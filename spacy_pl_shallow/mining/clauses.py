@@ -157,10 +157,9 @@ class Sentence:
             return word
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
         comma = max((token.i for token in before if token.text == ","), default=0)
+        earlier = (token for token in reversed(before) if token.i < comma)
         nouns = [
-            token
-            for token in reversed(before)
-            if token.i < comma and (class_of(token) in HEADS or token.lemma_ in ("ten", "każdy", "wszystek"))
+            own for own in earlier if class_of(own) in HEADS or own.lemma_ in ("ten", "każdy", "wszystek")
         ]
         agreeing = (noun for noun in nouns if _kind(values(noun)) == _kind(values(word)))
         plural = (noun for noun in nouns[:1] if values(noun).get("nmb") == values(word)["nmb"] == "pl")

@@ -60,10 +60,8 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
             continue
         heads = machine.partners(number)
         words = np.flatnonzero(heads >= 0)
-        links += [
-            (h, w, feature.section)
-            for h, w in zip(batch.indices[heads[words]].tolist(), batch.indices[words].tolist())
-        ]
+        pairs = zip(batch.indices[heads[words]].tolist(), batch.indices[words].tolist())
+        links += [(head, word, feature.section) for head, word in pairs]
     for span in get_layer(doc, CHUNKS):
         centre = head_or_first(span)
         if span.label_ == "AdjP" or (span.label_ == "NP" and centre.pos_ in ("NOUN", "PROPN")):
@@ -76,20 +74,10 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
 def _lemma(doc: Doc, i: int) -> str:
     """A gerund's lemma is its verb, which must not be counted as a noun."""
     token = doc[i]
-    return (
-        base_form(
-            [
-                Word(
-                    form_of(token.text).lower(),
-                    token.lemma_,
-                    token.tag_,
-                    own_dictionary=dictionary_of(token.vocab),
-                )
-            ]
-        )
-        if token.tag_.startswith("ger")
-        else token.lemma_
-    )
+    if not token.tag_.startswith("ger"):
+        return token.lemma_
+    form = form_of(token.text).lower()
+    return base_form([Word(form, token.lemma_, token.tag_, own_dictionary=dictionary_of(doc.vocab))])
 
 
 def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:

@@ -50,16 +50,8 @@ def _runs(doc: Doc) -> Iterator[list[Word]]:
         run: list[Word] = []
         for token in span if span.label_ == "NP" else ():
             if _is_term_word(token):
-                run.append(
-                    Word(
-                        form_of(token.text),
-                        token.lemma_,
-                        token.tag_,
-                        " ",
-                        opens_sentence(token),
-                        own_dictionary=dictionary_of(doc.vocab),
-                    )
-                )
+                word = Word(form_of(token.text), token.lemma_, token.tag_, is_first=opens_sentence(token))
+                run.append(word._replace(own_dictionary=dictionary_of(doc.vocab)))
             elif run and not token.is_space:
                 yield run
                 run = []

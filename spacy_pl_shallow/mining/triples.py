@@ -38,9 +38,8 @@ class Triple(NamedTuple):
 def _verb(clause: Clause, chain: list[Token]) -> list[str]:
     """The infinitives, without the `być` of a compound tense. `się` follows the verb that is nearest to it."""
     is_able = any(word.lower_ == "stanie" for word in clause.words)
-    verbs = [verb for verb in chain if is_able or verb.lemma_ != "być" or class_of(verb) == "inf"] or chain[
-        :1
-    ]
+    verbs = [verb for verb in chain if is_able or verb.lemma_ != "być" or class_of(verb) == "inf"]
+    verbs = verbs or chain[:1]
     hosts = [verb for verb in clause.verbs if verb.lemma_ not in _NEVER_REFLEXIVE] or verbs
     reflexive = [
         min(hosts, key=lambda verb: abs(verb.i - word.i)) for word in clause.words if word.lemma_ == "się"
@@ -66,15 +65,10 @@ def _predicates(
         ]
 
     is_addressed = (clause.agreement() or ("ter",))[0] != "ter"  # `dziękuję, pani poseł`
-    passives = [
-        span
-        for span, role in clause.others
-        if role == PREDICATIVE and class_of(head_or_first(span)) == "ppas"
-    ]
-    verbs, others = (
-        [_verb(clause, own) for own in clause.chains()],
-        described(own for own in clause.others if own[0] not in passives),
-    )
+    predicatives = (span for span, role in clause.others if role == PREDICATIVE)
+    passives = [span for span in predicatives if class_of(head_or_first(span)) == "ppas"]
+    verbs = [_verb(clause, own) for own in clause.chains()]
+    others = described(own for own in clause.others if own[0] not in passives)
     for span in passives:
         word = head_or_first(span)
         participle = (inflect_token(word, "sg:nom:m1") or word.text).lower()

@@ -113,11 +113,8 @@ class Analyser:
     def _respell(self, form: str, limit: int) -> tuple[str, ...]:
         variants = self.respeller.variants(form, limit)
         # `mogł` is a word only before its ending.
-        return tuple(
-            v
-            for v in variants
-            if self.dictionary.fits(v) or (v.endswith("ł") and self.dictionary.fits(v + "em"))
-        )
+        fits = self.dictionary.fits
+        return tuple(word for word in variants if fits(word) or (word.endswith("ł") and fits(word + "em")))
 
     def lexicon_readings(self, form: str, fold: int | None) -> Iterator[Reading]:
         visible = -1 if fold is None else ~(1 << fold)
@@ -167,10 +164,7 @@ class Analyser:
             counts.update(forms)
             uses.update(zip(forms, lemmas, (tag.partition(":")[0] for tag in tags)))
             contexts = neighbour_contexts(forms, glued, [0, len(forms)]).tolist()
-            words = [
-                (form, flags, after)
-                for form, (flags, after) in zip(forms, map(CONTEXTS.__getitem__, contexts))
-            ]
+            words = [(form,) + CONTEXTS[context] for form, context in zip(forms, contexts)]
             for key in zip(words, lemmas, tags):
                 folds[key] |= 1 << fold
         everywhere: defaultdict[tuple[str, str, str], int] = defaultdict(

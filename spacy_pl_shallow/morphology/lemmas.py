@@ -94,17 +94,12 @@ class Lemmatizer:
     def _features(self, entry: Entry, reading: Reading, tag: str, place: Place, frequency: int) -> Features:
         source, lemma, labels, _ = reading
         name, word = tag.partition(":")[0], entry.form.lower()
-        written = (
-            ""
-            if c.CASELESS in entry.flags and entry.form.islower()
-            else f"{shape(entry.form)} {place.is_first:d}"
-        )
+        is_caseless = c.CASELESS in entry.flags and entry.form.islower()
+        written = "" if is_caseless else f"{shape(entry.form)} {place.is_first:d}"
         case = f"{shape(lemma)} {written}"
-        named = (
-            [f"{case} {name}", f"{lemma}", f"{shape(lemma)} {frequency > 0}", *labels.split()]
-            if place.name
-            else []
-        )
+        named = []
+        if place.name:
+            named = [f"{case} {name}", lemma, f"{shape(lemma)} {frequency > 0}", *labels.split()]
         return (
             *(f"in {place.name} {feature}" for feature in named),
             f"lemma {lemma} {name}",

@@ -87,12 +87,8 @@ class Respeller:
         beam = [(1.0, form)]
         for _, i, choices in sorted(changes, reverse=True):
             floor = beam[-1][0] if len(beam) > limit else 0
-            beam += [
-                (p * q, t[:i] + letter + t[i + 1 :])
-                for q, letter in choices
-                for p, t in beam
-                if p * q > floor
-            ]
+            grown = ((p * q, t[:i] + letter + t[i + 1 :]) for q, letter in choices for p, t in beam)
+            beam += [variant for variant in grown if variant[0] > floor]
             beam.sort(reverse=True)
             del beam[limit + 1 :]
         return [text for _, text in beam if text != form][:limit]

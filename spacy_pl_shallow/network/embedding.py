@@ -61,11 +61,9 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 def sum_bags(model: Model, bags: Bags) -> np.ndarray:
     table = model.get_param("E")
-    return (
-        sum_byte_rows(table, model.attrs["step"].size, *bags)
-        if table.dtype == np.int8
-        else sum_rows(table, *bags)
-    )
+    if table.dtype == np.int8:
+        return sum_byte_rows(table, model.attrs["step"].size, *bags)
+    return sum_rows(table, *bags)
 
 
 def float_table(model: Model) -> np.ndarray:

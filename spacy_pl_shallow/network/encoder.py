@@ -24,13 +24,8 @@ def build_encoder(
     width: int, hidden: int, depth: int, rows: int, word_dropout: float
 ) -> Model[Sentences, np.ndarray]:
     layers = [BagEmbed(width, 0.04), *(BiLSTM(2 * hidden if i else width, hidden) for i in range(depth))]
-    attrs = {
-        "reads_candidates": True,
-        "features": "",
-        "rows": rows,
-        "word_dropout": word_dropout,
-        "dropout_rate": 0.0,
-    }
+    attrs = {"reads_candidates": True, "features": "", "rows": rows}
+    attrs |= {"word_dropout": word_dropout, "dropout_rate": 0.0}
     return Model(
         "candidate_bilstm", _forward, init=_init, layers=layers, dims={"nO": 2 * hidden}, attrs=attrs
     )
@@ -58,11 +53,8 @@ def _dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
 
 def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Callable]:
     embedding, *layers = model.layers
-    vocabulary, rate, packing = (
-        vocabulary_of(model),
-        model.attrs["dropout_rate"] * is_train,
-        Packing(X.bounds),
-    )
+    vocabulary, packing = vocabulary_of(model), Packing(X.bounds)
+    rate = model.attrs["dropout_rate"] if is_train else 0
     ids, starts = vocabulary.bags(X.words)
     anonymous = (_random.random(len(X.words)) < model.attrs["word_dropout"] * (rate > 0)).repeat(
         np.diff(starts)

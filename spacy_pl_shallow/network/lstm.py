@@ -20,10 +20,8 @@ class Packing:
         times, ranks = np.nonzero(np.arange(lengths.max())[:, None] < lengths[order])
         sequences = order[ranks]
         #: The token at each place, reading forwards and reading backwards.
-        self.tokens = (
-            (bounds[sequences] + times).astype(np.int32),
-            (bounds[sequences + 1] - 1 - times).astype(np.int32),
-        )
+        forwards, backwards = bounds[sequences] + times, bounds[sequences + 1] - 1 - times
+        self.tokens = forwards.astype(np.int32), backwards.astype(np.int32)
         self.sizes: list[int] = np.bincount(times).tolist()
         self._times, self._ranks = times, ranks
 

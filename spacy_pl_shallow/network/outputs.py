@@ -42,14 +42,9 @@ def tag_parts() -> tuple[list[bytes], int]:
 def build_network(encoder: Model, tag_width: int) -> Model[Sentences, np.ndarray]:
     if not encoder.attrs.get("reads_candidates"):
         encoder = Model("with_docs", _docs_forward, init=_docs_init, layers=[encoder])
-    return Model(
-        "pl_scorer",
-        _forward,
-        init=_init,
-        layers=[encoder, BagEmbed(tag_width, 0.0)],
-        params={"W": None, "b": None},
-        attrs={"tag_width": tag_width, "chunk_labels": 0, "tags": []},
-    )
+    layers, params = [encoder, BagEmbed(tag_width, 0.0)], {"W": None, "b": None}
+    attrs = {"tag_width": tag_width, "chunk_labels": 0, "tags": []}
+    return Model("pl_scorer", _forward, init=_init, layers=layers, params=params, attrs=attrs)
 
 
 def _as_docs(X: Sentences) -> list[Doc]:

@@ -59,10 +59,8 @@ class Scoring:
         if self._encoder.attrs.get("reads_candidates"):
             layers = [Layer(*map(layer.get_param, "WUb")) for layer in self._encoder.layers[1:]]
             self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
-            self._inputs, self._vocabulary = (
-                Column(np.int8, self._predictor.row_size, keys=TYPES),
-                vocabulary_of(self._encoder),
-            )
+            self._inputs = Column(np.int8, self._predictor.row_size, keys=TYPES)
+            self._vocabulary = vocabulary_of(self._encoder)
 
     def _embed(self, lexicon: Lexicon, types: list[int]) -> np.ndarray:
         assert self._predictor

@@ -18,11 +18,8 @@ class Targets(NamedTuple):
     def certain(cls, tags: np.ndarray, labels: dict[str, tuple[np.ndarray, int]]) -> "Targets":
         """From tags, and each layer's labels with their count. -1 is unknown."""
         layers = {name: own[:, None] == np.arange(count) for name, (own, count) in labels.items()}
-        return cls(
-            tags[:, None],
-            (tags[:, None] >= 0).astype(np.float32),
-            {name: own.astype(np.float32) for name, own in layers.items()},
-        )
+        odds = {name: own.astype(np.float32) for name, own in layers.items()}
+        return cls(tags[:, None], (tags[:, None] >= 0).astype(np.float32), odds)
 
     def at(self, places: np.ndarray | None) -> "Targets":
         """These rows, or all. One at -1 teaches nothing."""

@@ -157,11 +157,8 @@ class Conditions:
         )  # as in the IPI PAN tagset
 
     def _analysis_bits(self, form: str, analysis: Analysis) -> int:
-        return (
-            self._value_bits("orth", form)
-            | self._value_bits("base", analysis.lemma)
-            | self._tag_bits(analysis.tag)
-        )
+        words = self._value_bits("orth", form) | self._value_bits("base", analysis.lemma)
+        return words | self._tag_bits(analysis.tag)
 
     def _match_word(self, word: WordType) -> tuple[int, int]:
         entry = word.entry

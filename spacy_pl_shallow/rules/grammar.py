@@ -153,8 +153,5 @@ class Grammar:
                     sentence.words[: end - start] = words[start:end]
                     sentence.read_words()
         found = [each for sentence, (start, _) in zip(sentences, ranges) for each in sentence.found(start)]
-        return (
-            token_words(),
-            [f for is_group, f in found if is_group],
-            [f for is_group, f in found if not is_group],
-        )
+        groups = [own for is_group, own in found if is_group]
+        return token_words(), groups, [own for is_group, own in found if not is_group]

@@ -29,12 +29,8 @@ def _nearest(candidates: CandidateSet, old: int, classes: int, values: int) -> i
         changed = int(NKJP.value_bits[tag] ^ NKJP.value_bits[old]).bit_count()
         return changed + _CLASS_WEIGHT * (NKJP.class_of[tag] != NKJP.class_of[old])
 
-    fitting = (
-        tag
-        for tag in (old, *candidates.tags)
-        if int(NKJP.value_bits[tag]) & values == values
-        and (not classes or int(NKJP.class_bits[tag]) & classes)
-    )
+    fitting = (tag for tag in (old, *candidates.tags) if int(NKJP.value_bits[tag]) & values == values)
+    fitting = (tag for tag in fitting if not classes or int(NKJP.class_bits[tag]) & classes)
     return min(fitting, key=distance, default=old)
 
 
@@ -49,10 +45,8 @@ class Retagging:
         for number, (_, classes, values) in enumerate(self._rules):
             if tokens := machine.where(number):
                 found = zip(batch.lexicon.words(batch.types[tokens]), table.tags[tokens].tolist())
-                yield (
-                    np.array(tokens),
-                    np.array([_nearest(w.candidates, old, classes, values) for w, old in found]),
-                )
+                tags = [_nearest(word.candidates, old, classes, values) for word, old in found]
+                yield np.array(tokens), np.array(tags)
 
     def apply(self, batch: Batch, tags: np.ndarray) -> np.ndarray:
         table = Table(batch, tags.astype(np.int32))

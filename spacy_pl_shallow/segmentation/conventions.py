@@ -83,12 +83,8 @@ def _announces(earlier: Any, before: Any, word: Any, form: str) -> bool:
     clue = earlier and (earlier.text if before.text == "tłum" else earlier.shape)
     if (clue, before.text, word.shape) in (("w", "tłum", "Xx"), ("Xx", "im", "Xx")):  # both are also words
         return True
-    return (
-        before.shape == "x"
-        and before.text in _BEFORE_NAMES
-        and word.kind in ("Xx", "Xxp")
-        and not after_number
-    )
+    is_title = before.shape == "x" and before.text in _BEFORE_NAMES
+    return is_title and word.kind in ("Xx", "Xxp") and not after_number
 
 
 def _is_lettered(words: Sequence[Any], start: int, stop: int) -> bool:

@@ -74,11 +74,8 @@ def fit_boundaries(dictionary: Dictionary, documents: Sequence[list[Text]]) -> B
     found = Boundaries()
     found.ranker = _ranker((case[1:] for case in cases), _REGULARISATION)
     answers = Counter((situation, found.ranker.score(features) > 0) for situation, features, _ in cases)
-    found.settled = dict(
-        key
-        for key, count in answers.items()
-        if count >= _OFTEN and answers[key[0], not key[1]] <= _RARELY * count
-    )
+    often = {key: count for key, count in answers.items() if count >= _OFTEN}
+    found.settled = dict(key for key in often if answers[key[0], not key[1]] <= _RARELY * often[key])
     breaks = (
         (features, int(ends))
         for layout in layouts(documents)

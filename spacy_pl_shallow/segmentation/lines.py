@@ -68,12 +68,8 @@ class _Block:
         line, following = self.lines[k], self.lines[k + 1]
         fullness, page, small = self._page(k)
         last_word, first_word = self.describe([line.words[-1], following.words[0]])
-        last, last_shape, last_kind, last_classes = (
-            last_word.text,
-            last_word.shape,
-            last_word.kind,
-            last_word.classes,
-        )
+        last, last_shape = last_word.text, last_word.shape
+        last_kind, last_classes = last_word.kind, last_word.classes
         first, first_kind, first_classes = first_word.text, first_word.kind, first_word.classes
         ending = last if not last[0].isalnum() else "w"
         opening, next_opening = self.openings[k : k + 2]

@@ -66,12 +66,9 @@ def cuts_of(dictionary: Dictionary, word: str, respeller: Respeller) -> list[Cut
     if word.isdecimal() or (len(word) > MAX_WORD and word.isalpha()):
         return [(len(word),)]
     if word.isalpha():
-        return sorted(
-            _paths(dictionary, word)
-            if dictionary.is_known(word)
-            else _unknown_word(dictionary, word, respeller),
-            key=len,
-        )
+        if dictionary.is_known(word):
+            return sorted(_paths(dictionary, word), key=len)
+        return sorted(_unknown_word(dictionary, word, respeller), key=len)
     if without_ending(word) and not word.isalnum():
         return [(len(word),)]
     found = sorted(_paths(dictionary, word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
@@ -108,9 +105,6 @@ def describe(dictionary: Dictionary, word: str, cut: Cut, rank: int) -> tuple[st
         kinds = [classes_of(dictionary, part, "." * ("." in word)) for part in parts[:8]]
         marks = "".join(sorted({part for part in parts if not part.isalnum() and len(part) == 1}))
         known = [sizes, f"{outline} {[bool(kind) for kind in kinds]}", f"{outline} {parts[-1][-3:].lower()}"]
-        known += [
-            f"{marks} {word[-4:].lower()} {len(parts) > 1}",
-            f"{marks} {word[:3].lower()} {len(parts) > 1}",
-        ]
+        known += [f"{marks} {letters.lower()} {len(parts) > 1}" for letters in (word[-4:], word[:3])]
         known += [f"piece {shape(part)} {bool(kind)}" for part, kind in zip(parts, kinds)]
     return (outline, f"rank {min(rank, 2)} {word.isalpha()}", f"cut {'|'.join(parts).lower()}", *known)

@@ -55,14 +55,8 @@ class Segmenter:
         self.respeller = Respeller(state.get("respeller"))
         # Gold cuts that no rule offers.
         self.exceptions: dict[str, list[list[int]]] = state.get("exceptions", {})
-        self._scanner = Scanner(
-            dictionary,
-            self.exceptions,
-            may_hide_endings,
-            Memo(self._cut_chunk),
-            self._cut_between,
-            partial(is_broken, dictionary),
-        )
+        for_the_rest = Memo(self._cut_chunk), self._cut_between, partial(is_broken, dictionary)
+        self._scanner = Scanner(dictionary, self.exceptions, may_hide_endings, *for_the_rest)
         self._word = Memo(self._cut_word)
 
     def state(self) -> State:

@@ -30,15 +30,10 @@ class Boundaries:
         for start, end in pairwise(batch.paragraphs):
             breaks = batch.lines[bisect_right(batch.lines, start) : bisect_left(batch.lines, end)]
             if breaks:
-                lines = [
-                    Line.of(batch.texts[a:b], batch.glued[a:b].tolist())
-                    for a, b in pairwise([start, *breaks, end])
-                ]
-                yield from (
-                    i
-                    for i, found in zip(breaks, break_features(dictionary, lines))
-                    if self.breaks.score(found) > 0
-                )
+                edges = pairwise([start, *breaks, end])
+                lines = [Line.of(batch.texts[a:b], batch.glued[a:b].tolist()) for a, b in edges]
+                described = zip(breaks, break_features(dictionary, lines))
+                yield from (i for i, features in described if self.breaks.score(features) > 0)
 
     def starts(self, dictionary: Dictionary, batch: Batch, line_breaks: str) -> list[int]:
         """The segments that start a sentence, of those where that is not decided already."""
@@ -47,10 +42,8 @@ class Boundaries:
             ending = batch.lines if line_breaks == "end" else self._ending_breaks(dictionary, batch)
             bounds = sorted([*bounds, *ending])
         words = describer(dictionary).words(batch.texts, batch.lexicon, batch.forms)
-        return [
-            start + i
-            for start, end in pairwise(bounds)
-            for i in Paragraph(dictionary, batch.texts[start:end], words[start:end], glued[start:end]).starts(
-                given[start:end], self.ranker.score, self.settled
-            )
-        ]
+        found = []
+        for start, end in pairwise(bounds):
+            paragraph = Paragraph(dictionary, batch.texts[start:end], words[start:end], glued[start:end])
+            found += [start + i for i in paragraph.starts(given[start:end], self.ranker.score, self.settled)]
+        return found

@@ -38,20 +38,14 @@ class Step:
             lines.append(f"  candidates  {' '.join(self.candidates)}")
         for title, shares in (("scorer", self.scores), ("memory", self.votes)):
             if shares:
-                lines.append(
-                    f"  {title:<11} " + ", ".join(f"{value} {share:.2f}" for value, share in shares.items())
-                )
+                listed = ", ".join(f"{value} {share:.2f}" for value, share in shares.items())
+                lines.append(f"  {title:<11} {listed}")
         for neighbour in self.neighbours:
-            other = [
-                f"{name} = {value or '-'}"
-                for name, value in neighbour.features.items()
-                if value != self.features[name]
-            ]
+            values = neighbour.features.items()
+            other = [f"{name} = {value or '-'}" for name, value in values if value != self.features[name]]
             shown = "; ".join(other[:3]) + (f"; and {len(other) - 3} more" if len(other) > 3 else "")
-            lines.append(
-                f"  at {neighbour.distance:.3f}    {neighbour.value}, "
-                + (f"differs in {shown}" if other else "the same features")
-            )
+            difference = f"differs in {shown}" if other else "the same features"
+            lines.append(f"  at {neighbour.distance:.3f}    {neighbour.value}, {difference}")
         return "\n".join(lines)
 
 
@@ -64,12 +58,8 @@ class Explanation:
 
     def __str__(self) -> str:
         lesson = f" (taught in: {self.taught})" if self.taught else ""
-        return "\n".join(
-            [
-                f"{self.form}: {self.tag}{lesson}",
-                *(str(step) for step in self.layers if step.chosen != "-" or step.votes),
-            ]
-        )
+        steps = [str(step) for step in self.layers if step.chosen != "-" or step.votes]
+        return "\n".join([f"{self.form}: {self.tag}{lesson}", *steps])
 
 
 def explain(
@@ -115,25 +105,15 @@ def _steps(
         for name, end in (("alive", own.start), ("classes", token), ("values", token)):
             getattr(before, name)[:end] = getattr(after, name)[:end]
         candidates = [NKJP.tags[tag] for tag in before.tags[own][before.alive[own] > 0]]
-        step = Step(
-            layer.name,
-            candidates,
-            {},
-            {},
-            layer.values[layer.value_of_tag[tags[token]]],
-            "candidates",
-            {},
-            [],
-        )
+        chosen = layer.values[layer.value_of_tag[tags[token]]]
+        step = Step(layer.name, candidates, {}, {}, chosen, "candidates", {}, [])
         sweep = sweep_over(before, odds, blend.margin)
         sweep.start(layer.value_of_tag)
         totals = sweep.totals(at, len(layer.values))
         possible = sorted(np.flatnonzero(totals[0]), key=lambda value: -totals[0, value])
         if len(possible) > 1:
-            query, unknown = (
-                layer.queries(features.bind(before, lazy=True).values(at), totals),
-                unknown_words(before, at),
-            )
+            query = layer.queries(features.bind(before, lazy=True).values(at), totals)
+            unknown = unknown_words(before, at)
             votes, memory = layer.votes(query, unknown)[0], layer.memory(bool(unknown[0]))
             step.votes = {layer.values[value]: float(votes[value]) for value in possible}
             step.features = features.describe(query[0, 1:].tolist(), names)

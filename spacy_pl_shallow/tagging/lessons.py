@@ -72,11 +72,8 @@ class Lessons:
         return sum(token.is_corrected for token in tokens)
 
     def recall(self, form: str, context: tuple[str, ...], unknown: bool) -> Lesson | None:
-        best = max(
-            reversed(self.by_word.get(form.lower(), [])),
-            key=lambda it: similarity(it[0], context),
-            default=None,
-        )
+        lessons = reversed(self.by_word.get(form.lower(), []))
+        best = max(lessons, key=lambda lesson: similarity(lesson[0], context), default=None)
         enough = _ENOUGH_FOR_UNKNOWN if unknown else _ENOUGH
         return best if best and similarity(best[0], context) >= enough else None
 
@@ -93,10 +90,8 @@ class Lessons:
                 if any(analysis.tag == lesson[1] for analysis in word.entry.analyses()):
                     taught[i] = lesson
                 elif GIVEN not in word.flags:
-                    taught[i], types[i] = (
-                        lesson,
-                        batch.lexicon.add_entry(word.entry.with_tag(lesson[1])),
-                    )
+                    taught[i] = lesson
+                    types[i] = batch.lexicon.add_entry(word.entry.with_tag(lesson[1]))
         if taught and (types != batch.types).any():
             batch.set_types(types)
         return taught

@@ -43,13 +43,8 @@ class WordTable:
     def inputs(self, types: np.ndarray, vectors: np.ndarray) -> Inputs:
         flat = types.ravel()
         features = self._features[flat]
-        arrays = (
-            features.indices,
-            features.indptr,
-            self._letters[flat],
-            self._sources[flat].toarray(),
-            vectors,
-        )
+        sources = self._sources[flat].toarray()
+        arrays = features.indices, features.indptr, self._letters[flat], sources, vectors
         return Inputs(*map(torch.from_numpy, arrays))
 
 

@@ -100,8 +100,6 @@ def train(teacher: Teacher, gold: Gold, schedule: Schedule, done: int) -> Iterat
         desc="Training", total=schedule.epochs * size, initial=done * size, unit_scale=True, mininterval=10
     ) as bar:
         for epoch in range(done, schedule.epochs):
-            run_all(
-                lambda task: task(),
-                [partial(own.run_epoch, epoch, 1000 * epoch + i, bar) for i, own in enumerate(trainers)],
-            )
+            tasks = [partial(own.run_epoch, epoch, 1000 * epoch + i, bar) for i, own in enumerate(trainers)]
+            run_all(lambda task: task(), tasks)
             yield epoch + 1

@@ -19,10 +19,8 @@ def compile_dictionary(words: Path, output: Path) -> None:
         raise InputError(words, "the folder has no word list")
     if output.exists() and not is_dictionary(output):
         raise InputError(output, "this is no compiled dictionary, so it is not replaced; name another output")
-    print(
-        f"Compiling {', '.join(path.name for path in lists)}. All of SGJP takes about three minutes.",
-        flush=True,
-    )
+    names = ", ".join(path.name for path in lists)
+    print(f"Compiling {names}. All of SGJP takes about three minutes.", flush=True)
     data = compile_lists([*lists, NUMBER_NOUNS])
     name = Dictionary(data).name
     output.parent.mkdir(parents=True, exist_ok=True)

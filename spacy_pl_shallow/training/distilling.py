@@ -43,10 +43,8 @@ def label(config: Path, unlabelled: Path) -> None:
     settings = _load_config(config)
     folder, tokens, sources = Path(settings["paths"]["labelled"]), 0, []
     if chosen := choose(unlabelled, **settings["text"]):
-        tokens, sources = (
-            _with_torch().Steps(settings).label(chosen),
-            text_credits(chosen, settings["encoder"]["name"]),
-        )
+        tokens = _with_torch().Steps(settings).label(chosen)
+        sources = text_credits(chosen, settings["encoder"]["name"])
         print(f"The teacher has labelled {tokens:,} tokens from {', '.join(sorted(chosen))}.")
     else:
         for path in folder.glob("*.spacy"):

@@ -180,21 +180,15 @@ class Experiments:
             return scores["phrases"][CHUNKS][label]["f"]
 
         names = [*CHUNKERS, "rules"]
-        tables: list[Any] = [
-            [
-                ["Table 5.3: NKJP, F", "NP", "AdjP", "VP"],
-                *([n, f(n), f(n, label="AdjP"), f(n, label="VP")] for n in names),
-            ],
-            [
-                ["Table 5.4: NP F", "guesser", "no guesser"],
-                *([n, f(n, _WITH_GUESSER), f(n, _WITHOUT_GUESSER)] for n in CHUNKERS),
-            ],
-            [
-                ["Table 5.5: NP F", "gold tags", "gold analysis", "raw text"],
-                *([n, f(n, mode="tags"), f(n, _ON_GOLD_ANALYSIS, "analysis"), f(n)] for n in names),
-            ],
+        phrases = [[n, f(n), f(n, label="AdjP"), f(n, label="VP")] for n in names]
+        guessers = [[n, f(n, _WITH_GUESSER), f(n, _WITHOUT_GUESSER)] for n in CHUNKERS]
+        inputs = [[n, f(n, mode="tags"), f(n, _ON_GOLD_ANALYSIS, "analysis"), f(n)] for n in names]
+        tables = [
+            table([["Table 5.3: NKJP, F", "NP", "AdjP", "VP"], *phrases]),
+            table([["Table 5.4: NP F", "guesser", "no guesser"], *guessers]),
+            table([["Table 5.5: NP F", "gold tags", "gold analysis", "raw text"], *inputs]),
         ]
-        return "\n".join(map(table, tables))
+        return "\n".join(tables)
 
 
 def run_experiments(corpus: Path, output: Path) -> None:

@@ -41,11 +41,8 @@ def _rounded(value: Any) -> Any:
 def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
     """What `spacy evaluate` gives, as fractions under its names; then our evaluator's groups of percentages."""
     spacys = nlp.evaluate([Example(nlp.make_doc(doc.text), doc) for doc in test])
-    names = [
-        name
-        for name in spacys
-        if name.startswith(("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_"))
-    ]
+    usual = ("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_")
+    names = [name for name in spacys if name.startswith(usual)]
     own = evaluate(nlp, test, variants=True)
     return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
         {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")}

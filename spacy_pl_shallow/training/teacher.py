@@ -118,22 +118,16 @@ class Steps(Encoding):
 
     def _gold(self) -> tuple[Teacher, Gold]:
         """An untrained teacher, and what it will learn from."""
-        categories, rare, settings = (
-            categories_of(self.docs, None),
-            set(rare_forms(self.docs)),
-            self.config["network"],
-        )
+        categories, rare = categories_of(self.docs, None), set(rare_forms(self.docs))
+        settings = self.config["network"]
         vectors = np.empty((sum(map(len, self.docs)), self.encoder.width), dtype=np.float16)
         rows: list[str] = []
         labels, lengths, repeats = [], [], []
         for batch, own in self._training_text():
             vectors[len(rows) : len(rows) + len(batch)] = own
             rows += batch.lexicon.rows(batch.types)
-            labels.append(
-                np.stack(
-                    [trusted_tags(batch), *(gold_labels(batch, *item) for item in categories.items())], 1
-                )
-            )
+            layers = [gold_labels(batch, layer, own) for layer, own in categories.items()]
+            labels.append(np.stack([trusted_tags(batch), *layers], 1))
             bounds = sequences(batch)
             lengths.append(np.diff(bounds))
             is_tagged = batch.per_segment(list(map(has_gold_tags, batch.docs)))[bounds[:-1]]

@@ -84,8 +84,5 @@ def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
     tried = _tune_blend(tagger, parse(tagged), tagged)
     tagger.calibration = [_calibration(_outcomes(parse(tagged, *off), tagged)) for off in (["pl_scorer"], [])]
     chunker: Any = nlp.get_pipe("pl_chunker")
-    return {
-        "tagger": tried,
-        "chosen": tagger.tuned._asdict(),
-        "chunker": _tune_chunker(chunker, parse(dev), dev),
-    }
+    weights = _tune_chunker(chunker, parse(dev), dev)
+    return {"tagger": tried, "chosen": tagger.tuned._asdict(), "chunker": weights}

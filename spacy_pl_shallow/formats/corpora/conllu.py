@@ -253,17 +253,12 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 [extras.get(t.idx, {}) for t in sentence], f"sentence {number}-{place + 1}"
             )
             text = _cell("".join(_form(token) + space_after(token) for token in sentence))
-            comments = own[0].get("comments") or ["# newpar"] * (place == 0) + [
-                f"# sent_id = {number}-{place + 1}",
-                f"# text = {text}",
-            ]
+            ours = [f"# sent_id = {number}-{place + 1}", f"# text = {text}"]
+            comments = own[0].get("comments") or (ours if place else ["# newpar", *ours])
             if file and place == 0:
                 has_id = any(line.startswith("# newdoc") for line in comments)
-                comments = (
-                    [*comments, f"# file = {_cell(file)}"]
-                    if has_id
-                    else [f"# newdoc id = {_cell(file)}", *comments]
-                )
+                name = _cell(file)
+                comments = [*comments, f"# file = {name}"] if has_id else [f"# newdoc id = {name}", *comments]
             yield (
                 "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases, features)) + "\n"
             )

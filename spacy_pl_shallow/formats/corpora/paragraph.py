@@ -85,10 +85,8 @@ class Paragraph:
             record_of(doc).write(offsets=np.array([doc[i].idx for i in index], np.int32).tobytes(), rows=rows)
         for name, phrases in self.phrases.items():
             moved = [
-                Phrase(
-                    index[p.start], index[p.end - 1] + 1, p.label, None if p.head is None else index[p.head]
-                )
-                for p in phrases
+                Phrase(index[start], index[end - 1] + 1, label, None if head is None else index[head])
+                for start, end, label, head in phrases
             ]
             layers.set_layer(doc, name, sorted(moved, key=lambda p: (p.start, -p.end)))
             if name in (layers.NAMES, layers.NAME_PARTS):

@@ -123,11 +123,9 @@ class Renumbering:
         for tag, values, number in ends:
             found = self._now.get(_end(values, number))
             if not isinstance(found, tuple):
-                what = (
-                    f"the phrase {found!r} no longer exists"
-                    if found
-                    else f"there is no phrase {number.strip()}"
-                )
+                what = f"there is no phrase {number.strip()}"
+                if found:
+                    what = f"the phrase {found!r} no longer exists"
                 place = f"in {values.get('chan')} of sentence {values.get('sent')}"
                 warn(self.file, f"a relation {attributes.get('name', '')!r} is left out: {what} {place}")
                 return None

@@ -127,10 +127,8 @@ def _names(
     units: dict[str, _Unit], positions: dict[str, int], name: str
 ) -> tuple[dict[Phrase, str | None], list[Phrase]]:
     """The outermost names with their base forms, and their parts. A name's own subtype makes it its own part."""
-    members, nested = (
-        _members(units, positions, name),
-        {part for unit in units.values() for part in unit.parts},
-    )
+    members = _members(units, positions, name)
+    nested = {part for unit in units.values() for part in unit.parts}
     found = [(piece, key) for key, unit in units.items() for piece in pieces(members(key), unit.label or "")]
     taken: set[int] = set()
     outermost = {}

@@ -112,11 +112,9 @@ def write_xces(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     identifiers = Identifiers()
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
         yield file_comment(file)
-        body = "".join(
-            '  <chunk type="s">\n'
-            + "".join(token_xml(token, style.candidates) for token in sentence)
-            + "  </chunk>\n"
-            for sentence in sentences(doc)
-        )
+        body = ""
+        for sentence in sentences(doc):
+            tokens = "".join(token_xml(token, style.candidates) for token in sentence)
+            body += f'  <chunk type="s">\n{tokens}  </chunk>\n'
         if body:
             yield f' <chunk id="{identifiers.choose(origin_of(doc).get("id"), number)}" type="p">\n{body} </chunk>\n'

@@ -70,17 +70,15 @@ def _token(token: Token, arcs: str, bars: str) -> str:
     )
 
 
+def _place_of(layer: str) -> tuple[bool, ...]:
+    return layer != "chunks", layer != "phrases", layer in _OF_NAMES, layer == NAME_PARTS
+
+
 def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for file, doc in with_headings(docs):
         if file:
             yield f"<h2>{quote(file)}</h2>\n"
-        layers = {
-            layer: _bars(doc, layer)
-            for layer in sorted(
-                doc.spans,
-                key=lambda name: (name != "chunks", name != "phrases", name in _OF_NAMES, name == NAME_PARTS),
-            )
-        }
+        layers = {layer: _bars(doc, layer) for layer in sorted(doc.spans, key=_place_of)}
         links = links_by_head(doc)
         for sentence in sentences(doc):
             shown = {

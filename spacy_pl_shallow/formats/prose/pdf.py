@@ -30,8 +30,6 @@ def read_pdf(source: Source) -> Iterator[str]:
     pages, repeated = without_margins(pages)
     if repeated:
         shown = ", ".join(map(repr, repeated))
-        warn(
-            source.name,
-            f"these lines repeat at the top or the bottom of its pages, and are left out: {shown}",
-        )
+        cause = "these lines repeat at the top or the bottom of its pages, and are left out"
+        warn(source.name, f"{cause}: {shown}")
     yield from ("".join(f"{line}\n" for line in lines) for lines in pages)

@@ -6,7 +6,7 @@ from itertools import chain
 from tempfile import TemporaryFile
 from typing import Any
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 
 from ...documents.extensions import without_preposition
 from ...documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
@@ -35,13 +35,11 @@ def _token_rows(doc: Doc) -> list[list[list[Any]]]:
     """Those of each sentence."""
     features = features_of(doc)
     layers = [iob_labels(doc, layer) for layer in (CHUNKS, PHRASES, AGP, NAMES)]
-    return [
-        [
-            [number, t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
-            for number, t in enumerate(sentence, 1)
-        ]
-        for sentence in sentences(doc)
-    ]
+
+    def row(t: Token) -> list[str]:
+        return [t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
+
+    return [[[number, *row(token)] for number, token in enumerate(own, 1)] for own in sentences(doc)]
 
 
 def _summary(doc: Doc) -> list[list[str]]:

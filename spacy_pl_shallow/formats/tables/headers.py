@@ -50,12 +50,8 @@ def find_header(rows: Sequence[Cells], wanted: str | None) -> int | None:
     def merit(i: int) -> tuple[bool, bool, bool, int]:
         is_named = names_text(rows[i], wanted) and filled(rows[i]) >= min(usual_width, 2)
         has_phrase = any(is_prose(cell, 3) for cell in rows[i])
-        return (
-            is_named,
-            filled(rows[i]) > 1 and not has_phrase,
-            not has_phrase,
-            min(filled(rows[i]), usual_width),
-        )
+        width = filled(rows[i])
+        return is_named, width > 1 and not has_phrase, not has_phrase, min(width, usual_width)
 
     with_rows_below = places[:-1] or places
     return max(filter(may_be_header, with_rows_below[:TITLE_ROWS]), key=merit, default=None)

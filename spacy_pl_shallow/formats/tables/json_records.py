@@ -80,10 +80,8 @@ def unwrapped(only: Numbered, name: str, wanted: str | None) -> list[Numbered]:
         beside += [repr(other) for other in inner if other != key]
         inner = inner[key]
     if beside:
-        warn(
-            name,
-            f"the records are read from {'.'.join(path)!r}; left out beside them: {', '.join(beside[:30])}",
-        )
+        left_out = ", ".join(beside[:30])
+        warn(name, f"the records are read from {'.'.join(path)!r}; left out beside them: {left_out}")
     return [_record(item, asked, name, line) for item in items]
 
 

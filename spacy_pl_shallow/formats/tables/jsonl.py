@@ -58,11 +58,9 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
     except PlShallowError:
         raise
     except (KeyError, TypeError, IndexError, ValueError) as error:
-        cause = (
-            f"it lacks {error}"
-            if isinstance(error, KeyError)
-            else "a value is of another type or out of range"
-        )
+        cause = "a value is of another type or out of range"
+        if isinstance(error, KeyError):
+            cause = f"it lacks {error}"
         raise PlShallowError(
             f'"{KEY}" is not as pl-shallow writes it: {cause}; remove the key to parse the text again'
         ) from None

@@ -98,11 +98,8 @@ def xlsx_rows(source: Source, options: Options) -> Iterator[Row]:
         for line, cells in enumerate(sheet.rows, 1):
             if line > MOST_ROWS:
                 raise InputError(source.name, f"a sheet may have at most {MOST_ROWS:,} rows")
-            blank = [
-                i
-                for i, own in enumerate(cells)
-                if own.value is None and own.data_type == "n" and own is not EMPTY_CELL
-            ]
+            empty = (i for i, own in enumerate(cells) if own.value is None and own is not EMPTY_CELL)
+            blank = [i for i in empty if cells[i].data_type == "n"]
             written = next(row for number, row in formulas if number == line) if blank else ()
             for cell in (written[i] for i in blank if written[i].data_type == "f"):
                 if (unsaved := unsaved + 1) <= MOST_WARNINGS:
