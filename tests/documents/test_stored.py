@@ -6,9 +6,10 @@ import pickle
 import pytest
 import spacy
 from conftest import ROOT
-from spacy.tokens import DocBin
+from spacy.tokens import Doc, DocBin
 
 from spacy_pl_shallow.corpus import read
+from spacy_pl_shallow.documents.record import KEY
 from spacy_pl_shallow.errors import InputWarning
 
 STORED = ROOT / "tests" / "stored"
@@ -111,3 +112,20 @@ def test_a_tables_rows_keep_their_cells(cli, name, repeated):
 def test_the_function_that_a_pickled_doc_names(nlp):
     noun_chunks = pickle.loads(b"cspacy_pl_shallow.components.extensions\nnoun_chunks\n.")
     assert noun_chunks is nlp.vocab.get_noun_chunks
+
+
+def test_stored_docs_can_be_joined_with_new_ones_before_they_are_read(nlp):
+    def facts(doc):
+        heads = [span._.head.text for name in sorted(doc.spans) for span in doc.spans[name]]
+        return (
+            [(t._.analyses, t._.confidence) for t in doc],
+            sorted(heads),
+            [link.role for link in doc._.links],
+        )
+
+    def docs():
+        return [nlp("Kot pije mleko."), *stored_docs(STORED / "v2" / "docs.spacy", nlp)]
+
+    tokens, heads, links = (sum(parts, []) for parts in zip(*map(facts, docs())))
+    joined = Doc.from_docs(docs())
+    assert facts(joined) == (tokens, sorted(heads), links) and list(joined.user_data) == [KEY]

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.errors import InputError
-from spacy_pl_shallow.features.batch import Batch
+from spacy_pl_shallow.features.batch import Batch, Candidates, offsets
 from spacy_pl_shallow.features.program import Program, read_features
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.features.templates import Templates
@@ -148,3 +148,12 @@ def test_templates_look_only_inside_the_sentence():
     assert keys[0] == keys[2] != keys[4] and keys[1] == keys[3] != keys[4]
     with pytest.raises(InputError, match="line 1: there is no feature 3"):
         Templates("U1:%x[0,3]", 1)
+
+
+@given(st.lists(st.lists(st.integers(0, 3), min_size=1, max_size=5), max_size=6))
+def test_the_best_candidate_is_the_first_with_the_highest_score(scores):
+    starts, flat = offsets(list(map(len, scores))), np.array(sum(scores, []), dtype=np.float32)
+    tags = np.arange(len(flat), dtype=np.int32)
+    best, top = Candidates(starts, tags, tags).best(flat)
+    assert best.tolist() == [start + own.index(max(own)) for start, own in zip(starts, scores)]
+    assert top.tolist() == list(map(max, scores))

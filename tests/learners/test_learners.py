@@ -116,3 +116,14 @@ def test_packed_codes_come_back(sizes):
 def test_hashed_weights_add_up_as_a_dict_does(weights, names):
     ranker = Ranker(weights)
     assert ranker.score(names) == sum(weights.get(name, 0) for name in names) and ranker.weights == weights
+
+
+@given(st.integers(0, 10**6))
+def test_viterbi_adds_scores_and_skips_sequences_as_numpy_would(seed):
+    random = np.random.default_rng(seed)
+    wide, added = random.normal(size=(20, 8)).astype("f"), random.normal(size=(20, 5)).astype("f")
+    bounds, transitions = np.array([0, 4, 4, 11, 15, 20], dtype=np.int32), iob.constraints(5)
+    expected = viterbi(wide[:, 2:7] + np.float32(3) * added, bounds, *transitions)
+    assert np.array_equal(viterbi(wide[:, 2:7], bounds, *transitions, False, 1, added, 3), expected)
+    expected[11:15] = 0
+    assert np.array_equal(viterbi(wide[:, 2:7], bounds, *transitions, False, 2, added, 3), expected)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
 from spacy_pl_shallow.chunking._phrases import phrases_in
+from spacy_pl_shallow.names._capitals import capitalised_words
 
 from spacy_pl_shallow.chunking import iob
 from spacy_pl_shallow.errors import PlShallowError
@@ -194,3 +195,9 @@ def test_the_names_command(cli, tmp_path):
     )
     status, _, errors = cli("names", tmp_path, "--exclude", "pl_ner")
     assert status == 1 and "pl_ner" in errors
+
+
+def test_only_a_doc_with_a_name_and_another_capitalised_word_may_repeat_it():
+    forms = "Lis i Kot Lis Pies Lis Ty".split()
+    labels = np.array([1, 0, 0, 0, 0, 1, 0], dtype=np.int32)
+    assert capitalised_words(forms, labels, [0, 3, 5, 7]) == [(0, 0), (0, 2)]
