@@ -85,6 +85,8 @@ cdef class Predictor:
         if not fits or rows.shape[1] != self.row_size:
             raise ValueError("the rows do not match the network or the sequences")
         result = np.empty((rows.shape[0], self.network.outputs), dtype=np.float32)
+        if not rows.shape[0]:
+            return result
         cdef float[:, ::1] output = result
         with nogil:
             succeeded = run_network(self.kernels, &self.network, &rows[0, 0], count, &bounds[0], &output[0, 0])

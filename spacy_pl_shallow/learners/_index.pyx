@@ -45,6 +45,8 @@ cdef class Index:
         if table.shape[0] < self.count:
             raise ValueError("the weights do not match their features")
         result = np.zeros((X.shape[0], table.shape[1]), dtype=np.float32)
+        if not table.shape[0]:
+            return result
         cdef float[:, ::1] sums = result
         cdef int[:, ::1] numbers = self.find(X)
         cdef int[::1] found = np.empty(X.shape[1] + 1, dtype=np.int32)
