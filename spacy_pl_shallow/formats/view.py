@@ -77,11 +77,13 @@ def features_of(doc: Doc) -> list[str]:
     return ["" if (text := strings[key]) == "_" else text for key in doc.to_array(MORPH).tolist()]
 
 
-def iob_labels(doc: Doc, layer: str) -> list[str]:
-    """A label for each token."""
+def iob_labels(doc: Doc, layer: str, spans: Iterable[Span] | None = None) -> list[str]:
+    """A label for each token. `spans` are the layer's `flat` ones, if they are at hand."""
     labels = ["O"] * len(doc)
-    for span in flat(doc, layer):
-        labels[span.start : span.end] = [f"B-{span.label_}"] + [f"I-{span.label_}"] * (len(span) - 1)
+    for span in flat(doc, layer) if spans is None else spans:
+        start, end, label = span.start, span.end, span.label_
+        labels[start:end] = [f"I-{label}"] * (end - start)
+        labels[start] = f"B-{label}"
     return labels
 
 

@@ -13,13 +13,10 @@ from ..tagset import NKJP
 from . import analogy
 
 Values = Mapping[str, str]  # by attribute, and by "class"
+Items = tuple[tuple[str, str], ...]  # the same, as a key
 
-_KEPT = (
-    "nmb",
-    "cas",
-    "ngt",
-    "deg",
-)  # a form that differs in one of these is another form; in the rest, a near one
+# A form that differs in one of these is another form; in the rest, a near one.
+_KEPT = ("nmb", "cas", "ngt", "deg")
 _RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
 _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
 _NOMINAL = ("subst", "depr", "adj")
@@ -78,18 +75,17 @@ def _own_paradigm(dictionary: Dictionary, form: str, lemma: str, tag: str) -> li
 
 
 @lru_cache(maxsize=1024)
-def _fitting_tags(own_tag: str, wanted: tuple[tuple[str, str], ...]) -> frozenset[str]:
-    """Those that have the wanted values, and otherwise what the word must keep."""
-    own = _values(own_tag)
-    required = {"class": own["class"].replace("depr", "subst"), **dict(wanted)}
-    kept = [key for key in _KEPT if key in own and key not in required]
-    found = (tag for tag in NKJP.tags if tag.startswith(required["class"]))
-    found = (tag for tag in found if required.items() <= _values(tag).items())
-    return frozenset(tag for tag in found if all(_values(tag).get(key, own[key]) == own[key] for key in kept))
+def _fitting_tags(required: Items, kept: Items) -> frozenset[str]:
+    """Those that have the `required` values, and the `kept` ones where they have that attribute."""
+    name = dict(required)["class"]
+    found = (tag for tag in NKJP.tags if tag.startswith(name) and _values(tag).items() >= set(required))
+    return frozenset(tag for tag in found if all(_values(tag).get(key, own) == own for key, own in kept))
 
 
-def _options(forms: Paradigm | list[Form], own_tag: str, wanted: Values) -> list[tuple[Form, str]]:
-    fitting = _fitting_tags(own_tag, tuple(wanted.items()))
+def _options(forms: Paradigm | list[Form], own: Values, wanted: Values) -> list[tuple[Form, str]]:
+    required = {"class": own["class"].replace("depr", "subst"), **wanted}
+    kept = tuple((key, own[key]) for key in _KEPT if key in own and key not in required)
+    fitting = _fitting_tags(tuple(required.items()), kept)
     return [(form, tag) for form in forms for tag in form.tags if tag in fitting]
 
 
@@ -113,7 +109,7 @@ def inflected(
 
 @lru_cache(maxsize=16384)
 def _other_form(
-    dictionary: Dictionary, form: str, lemma: str, tag: str, values: tuple[tuple[str, str], ...]
+    dictionary: Dictionary, form: str, lemma: str, tag: str, values: Items
 ) -> tuple[str, str] | None:
     own, wanted = _values(tag), dict(values)
     if not any(map(str.isalpha, form)):
@@ -121,7 +117,7 @@ def _other_form(
     forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
     if not forms:
         forms = analogy.paradigm(dictionary, lemma, tag)
-        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, tag, {}))
+        explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, own, {}))
         if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):
             return _unchanged(form, own, wanted)
         if own["class"] == "subst" and (wanted.get("nmb", own["nmb"]), wanted.get("cas")) == ("sg", "nom"):
@@ -129,7 +125,7 @@ def _other_form(
         if not forms:
             return _unchanged(form, own, wanted)
 
-    options = _options(forms, tag, wanted)
+    options = _options(forms, own, wanted)
     if len(options) < 2:
         return next(((in_case_of(form, other.text), found) for other, found in options), None)
     lexemes = Counter(text for text, _ in {(other.text, other.lexeme) for other, _ in options})

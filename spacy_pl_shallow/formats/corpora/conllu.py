@@ -178,19 +178,18 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     misc: list[dict[str, str]] = [{} for _ in doc]
     for layer in doc.spans:
         key = _KEYS.get(layer, _OTHER_LAYER + _escape(layer).replace("=", "\\u003D"))
-        for own, label in zip(misc, map(_escape, iob_labels(doc, layer))):
+        spans = list(flat(doc, layer))
+        for own, label in zip(misc, map(_escape, iob_labels(doc, layer, spans))):
             own[key] = label
-        for span in flat(doc, layer) if layer != NAME_PARTS else ():
+        for span in spans if layer != NAME_PARTS else ():
             misc[head_index(span)][f"{key}Head"] = "Yes"
     return misc
 
 
-def _add_links(doc: Doc, misc: list[dict[str, str]], where: str) -> None:
-    links = get_links(doc)
-    places = {
-        t.i: (n, i) for n, own in enumerate(sentences(doc) if links else ()) for i, t in enumerate(own, 1)
-    }
-    for verb, argument, role in links:
+def _add_links(doc: Doc, words: list[list[Token]], misc: list[dict[str, str]], where: str) -> None:
+    """`words` are those of each sentence."""
+    places = {token.i: (n, i) for n, own in enumerate(words) for i, token in enumerate(own, 1)}
+    for verb, argument, role in get_links(doc):
         own, (sentence, word) = head_index(argument), places[head_index(verb)]
         if places[own][0] == sentence:
             misc[own]["Link"] = ",".join(filter(None, [misc[own].get("Link"), f"{role}:{word}"]))
@@ -247,8 +246,9 @@ def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[s
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
         extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
-        _add_links(doc, phrases, f"paragraph {number}")
-        for place, sentence in enumerate(sentences(doc)):
+        words = list(sentences(doc))
+        _add_links(doc, words, phrases, f"paragraph {number}")
+        for place, sentence in enumerate(words):
             own = _without_stale_tree(
                 [extras.get(t.idx, {}) for t in sentence], f"sentence {number}-{place + 1}"
             )
