@@ -9,16 +9,15 @@ from ..tagging.lessons import Taught, context_at
 from ..tagset import NKJP
 from ._entries import slot
 from .batch import batches
-from .record import record_of
 
 
 def taught_tokens(docs: Iterable[Doc], name: str) -> Iterator[Taught]:
     for batch in batches(docs):
         tags = batch.gold_tags(name).tolist()
-        for doc, start, end in batch.each_doc():
-            given = np.frombuffer(record_of(doc).tags or b"", dtype=np.int32)
+        for record, start, end in batch.each_record():
+            given = np.frombuffer(record.tags or b"", dtype=np.int32)
             for i in [i for i in range(start, end) if tags[i] >= 0]:
-                place = slot(doc[int(batch.indices[i])]) if len(given) else None
+                place = slot(batch.token(i)) if len(given) else None
                 context = context_at(batch.texts, batch.sentences, i)
                 yield Taught(
                     place is None or given[place] != tags[i], batch.texts[i], context, NKJP.tags[tags[i]]

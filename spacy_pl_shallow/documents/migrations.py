@@ -11,7 +11,7 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..chunking.iob import label_count
-from .joining import Fields, Piece, head_key
+from .joining import Fields, Piece, head_key, is_extension_key
 
 _VERSION_1 = {f"pl_shallow.{name}.v1" for name in ("table", "keep_tags", "agreement", "origin")}
 _VERSION_2 = {name.replace("v1", "v2") for name in _VERSION_1} | {
@@ -21,7 +21,7 @@ _VERSION_2 = {name.replace("v1", "v2") for name in _VERSION_1} | {
 
 
 def is_older_key(key: Any) -> bool:
-    return key in _VERSION_1 or (type(key) is tuple and len(key) == 4 and key[1] in _VERSION_2)
+    return key in _VERSION_1 or (is_extension_key(key) and key[1] in _VERSION_2)
 
 
 def _table(old: Fields) -> Fields:

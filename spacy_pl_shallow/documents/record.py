@@ -12,7 +12,7 @@ from typing import Any
 from spacy.attrs import IDX, ORTH
 from spacy.tokens import Doc
 
-from .joining import TABLE, joined
+from .joining import TABLE, is_extension_key, joined
 from .migrations import is_older_key, migrated
 
 KEY = ("._.", "pl_shallow.record.v3", 0, None)
@@ -84,7 +84,7 @@ def _adopt(doc: Doc, fields: Any) -> Record:
 def _gather(doc: Doc) -> Record:
     """Joins the records that came with the Doc, from other Docs or an older release, into its own."""
     data = dict(doc.user_data)
-    keys = [key for key in data if type(key) is tuple and len(key) == 4 and key[:2] == KEY[:2]]
+    keys = [key for key in data if is_extension_key(key) and key[1] == KEY[1]]
     older = [key for key in data if is_older_key(key)]
     pieces = [(key[2], data[key]) for key in keys] + migrated(doc, {key: data[key] for key in older})
     record = _adopt(doc, joined(doc, pieces))

@@ -7,6 +7,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, SpanGroup
 
+from .joining import is_extension_key
 from .layers import get_links, given_head, set_heads
 from .links import Link, has_links, set_links
 from .origin import note_origin, origin_of
@@ -21,8 +22,9 @@ def respaced(old: Doc) -> Doc:
     ends = {before.idx + len(token): token.idx + len(token) for before, token in zip(old, doc)}
 
     def moved_key(key: Any) -> Any:
-        is_extension = type(key) is tuple and len(key) == 4 and key[0] == "._."
-        return (*key[:2], starts.get(key[2], key[2]), ends.get(key[3], key[3])) if is_extension else key
+        if not is_extension_key(key):
+            return key
+        return (*key[:2], starts.get(key[2], key[2]), ends.get(key[3], key[3]))
 
     def moved(span: Span) -> Span:
         return Span(doc, span.start, span.end, span.label, kb_id=span.kb_id, span_id=span.id)
@@ -40,9 +42,8 @@ def respaced(old: Doc) -> Doc:
             doc, name, [(moved(span), head) for span in group if (head := given_head(span)) is not None]
         )
         if FOUND in group.attrs:
-            new.attrs[FOUND] = [
-                span_key(moved(span)) for span in group if span_key(span) in group.attrs[FOUND]
-            ]
+            found = set(group.attrs[FOUND])
+            new.attrs[FOUND] = [span_key(moved(span)) for span in group if span_key(span) in found]
     if has_links(old):
         set_links(doc, [Link(moved(verb), moved(argument), role) for verb, argument, role in get_links(old)])
     return doc
