@@ -16,6 +16,11 @@ _MARKER = re.compile(r"[-–—*•·▪●◦>+#§]|\(?\d{1,3}(?:\.\d+)*[.)](?!
 _FIELD = re.compile(r"[^\s:]+(?: [^\s:]+){0,2}: ")
 _SPACE = re.compile(r"\s")
 
+# The features of a break. A model knows each by its letter. `LAST` and `FIRST` are the words on its two sides.
+_LAYOUT, _PAGE, _FULLNESS_AND_REGULARITY, _GAP, _GAP_AND_FULLNESS, _GAP_AND_REGULARITY = "abcdef"
+_LENGTH, _LOWER_CASE_LINES, _OPENINGS, _LAST_CLASSES, _LAST_WORD, _FIRST_KIND = "ghijkl"
+_FIRST_CLASSES, _KINDS_AROUND, _VERBS, _FIRST_WORD, _WIDTH, _LAST_SHAPE = "mnopqr"
+
 
 class Line(NamedTuple):
     text: str  # without the whitespace around it
@@ -81,24 +86,24 @@ class _Block:
         gap = f"{ending} {next_opening}"
         return (
             "0",
-            f"a {fullness} {page}",
-            f"b {page}",
-            f"c {fullness} {page[2:]} {next_opening == 'x':d}",
-            f"d {gap}",
-            f"e {gap} {fullness}",
-            f"f {gap} {page[2:]}",
-            f"g {length} {page[2]} {next_opening}",
-            f"h {small} {next_opening} {page[3]}",
-            f"i {opening} {next_opening} {later == next_opening:d}",
-            f"j {last_classes}",
-            f"k {last}",
-            f"l {first_kind} {ending == 'w':d}",
-            f"m {first_kind[:2]} {first_classes}",
-            f"n {last_kind} {first_kind}",
-            f"o {verbs} {opening} {next_opening} {ending == 'w':d}",
-            f"p {first} {next_opening}",
-            f"q {width} {fullness} {first_kind}",
-            f"r {last_shape} {following.words[-1][0].isalnum():d} {next_opening} {page[2]}",
+            f"{_LAYOUT} {fullness} {page}",
+            f"{_PAGE} {page}",
+            f"{_FULLNESS_AND_REGULARITY} {fullness} {page[2:]} {next_opening == 'x':d}",
+            f"{_GAP} {gap}",
+            f"{_GAP_AND_FULLNESS} {gap} {fullness}",
+            f"{_GAP_AND_REGULARITY} {gap} {page[2:]}",
+            f"{_LENGTH} {length} {page[2]} {next_opening}",
+            f"{_LOWER_CASE_LINES} {small} {next_opening} {page[3]}",
+            f"{_OPENINGS} {opening} {next_opening} {later == next_opening:d}",
+            f"{_LAST_CLASSES} {last_classes}",
+            f"{_LAST_WORD} {last}",
+            f"{_FIRST_KIND} {first_kind} {ending == 'w':d}",
+            f"{_FIRST_CLASSES} {first_kind[:2]} {first_classes}",
+            f"{_KINDS_AROUND} {last_kind} {first_kind}",
+            f"{_VERBS} {verbs} {opening} {next_opening} {ending == 'w':d}",
+            f"{_FIRST_WORD} {first} {next_opening}",
+            f"{_WIDTH} {width} {fullness} {first_kind}",
+            f"{_LAST_SHAPE} {last_shape} {following.words[-1][0].isalnum():d} {next_opening} {page[2]}",
         )
 
 
