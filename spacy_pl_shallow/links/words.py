@@ -60,7 +60,9 @@ def _tag_fields() -> list[np.ndarray]:
 class Words:
     def __init__(self) -> None:
         self.tags = np.stack(_tag_fields(), axis=1)  # the kernel's `Tag`
-        self.ranks = np.array([[rank(label, tag) for tag in NKJP.tags] for label in LABELS], dtype=np.int32)
+        self.ranks = np.array(
+            [[rank.__wrapped__(label, tag) for tag in NKJP.tags] for label in LABELS], dtype=np.int32
+        )
         self.marks = {
             get_string_id(lemma): int(mark) for mark, own in _MARKED.items() for lemma in own.split()
         }
