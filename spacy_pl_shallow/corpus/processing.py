@@ -22,9 +22,10 @@ def process(
     """
 
     def prepared(doc: Doc) -> Doc:
-        record_of(doc).write(keep_tags=keep_tags)
+        record = record_of(doc, to_write=True)
+        record.write(keep_tags=keep_tags)
         if reanalyse:
-            record_of(doc).write(offsets=b"")
+            record.write(offsets=b"")
         return doc
 
     return nlp.pipe(map(prepared, docs), disable=components_to_skip(nlp, keep_tags))

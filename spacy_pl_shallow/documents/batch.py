@@ -41,7 +41,7 @@ class DocBatch(Batch):
     """A batch that knows where its segments are in its Docs."""
 
     def __init__(self, docs: Sequence[Doc]) -> None:
-        self.docs, self.records, lexicon = docs, list(map(record_of, docs)), current()
+        self.docs, self.records, lexicon = docs, [record_of(doc, to_write=True) for doc in docs], current()
         #: The attributes of every token, blanks included. Writing to the Docs keeps them up to date.
         self.tokens, self.token_offsets = read_tokens(docs)
         words = _FORMS.take(lexicon, self.tokens[:, Attribute.ORTH], self._form_numbers)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.tokens import Doc
 
+from ..chunking.iob import label_columns
 from ..lexicon._types import word_of
 from ..morphology.forms import form_of
 from ..morphology.spelling import clean
@@ -86,6 +87,26 @@ def _rows(runs: Sequence[Run], field: Callable[[Fields], Sequence[str]]) -> tupl
     return tuple(chain.from_iterable(field(run.table)[run.first : run.last] for run in runs))
 
 
+def _label_scores(runs: Sequence[Run]) -> Fields:
+    """Of the layers that every run has, with the same categories."""
+    first, *others = (run.table.get("categories", {}) for run in runs)
+    shared = {
+        layer: categories
+        for layer, categories in first.items()
+        if all(layer in own and list(own[layer]) == list(categories) for own in others)
+    }
+
+    def scores_in(run: Run) -> bytes:
+        scores = np.frombuffer(_part(run, run.table["label_scores"]), np.float32).reshape(
+            len(run.offsets), -1
+        )
+        return np.hstack(
+            [scores[:, label_columns(run.table["categories"], layer)] for layer in shared]
+        ).tobytes()
+
+    return {"categories": shared, "label_scores": b"".join(map(scores_in, runs))} if shared else {}
+
+
 def _table(runs: Sequence[Run]) -> Fields:
     tables = [run.table for run in runs]
     table: Fields = {
@@ -105,12 +126,7 @@ def _table(runs: Sequence[Run]) -> Fields:
     if all("odds" in own for own in tables):
         table["scored_rows"] = _rows(runs, lambda own: own["scored_rows"])
         table["odds"] = b"".join(map(_odds, runs))
-        categories = [
-            [(layer, *kinds) for layer, kinds in own.get("categories", {}).items()] for own in tables
-        ]
-        if categories[0] and categories.count(categories[0]) == len(categories):
-            table["categories"] = tables[0]["categories"]
-            table["label_scores"] = b"".join(_part(run, run.table["label_scores"]) for run in runs)
+        table |= _label_scores(runs)
     return table
 
 

@@ -40,7 +40,7 @@ def set_heads(doc: Doc, name: str, spans: list[tuple[Span, int]]) -> None:
 
     The group and the record hold the same dict: a plain DocBin keeps only the one, and `Doc.from_docs` the other.
     """
-    record, attrs = record_of(doc), doc.spans[name].attrs
+    record, attrs = record_of(doc, to_write=True), doc.spans[name].attrs
     if spans or _heads(doc, name):
         attrs[_HEADS] = {head_key(s.start_char, s.end_char, s.label_): doc[i].idx for s, i in spans}
         record.write(heads={**record.heads, name: attrs[_HEADS]}, heads_text=doc.text)
@@ -52,7 +52,7 @@ def _heads(doc: Doc, name: str) -> Mapping[str, int]:
 
 def set_layer(doc: Doc, name: str, phrases: Iterable[Phrase]) -> None:
     spans = [(Span(doc, start, end, label), head) for start, end, label, head in phrases]
-    store_layer(doc, record_of(doc), name).extend([span for span, _ in spans])
+    store_layer(doc, record_of(doc, to_write=True), name).extend([span for span, _ in spans])
     set_heads(doc, name, [(span, head) for span, head in spans if head is not None])
 
 
@@ -110,12 +110,10 @@ def _token_at(span: Span, offset: int | None) -> int | None:
 def given_head(span: Span) -> int | None:
     """The index of the head that a corpus or a rule gave this span."""
     doc = span.doc
-    noted = record_of(doc).heads
-    for name, group in doc.spans.items():
-        if heads := group.attrs.get(_HEADS) or noted.get(name):
-            offset = heads.get(head_key(span.start_char, span.end_char, span.label_))
-            if offset is not None:
-                return _token_at(span, offset)
+    key = head_key(span.start_char, span.end_char, span.label_)
+    for name in doc.spans:
+        if (offset := _heads(doc, name).get(key)) is not None:
+            return _token_at(span, offset)
     return None
 
 

@@ -53,7 +53,8 @@ def store_rows(doc: Doc, record: Record, rows: bytes) -> None:
 
 def set_links(doc: Doc, links: Iterable[Link]) -> None:
     rows = [(ROLES.index(role), *_name(verb), *_name(argument)) for verb, argument, role in links]
-    store_rows(doc, record_of(doc), np.array(sorted(rows, key=lambda row: row[4]), dtype="<i4").tobytes())
+    rows.sort(key=lambda row: row[4])
+    store_rows(doc, record_of(doc, to_write=True), np.array(rows, dtype="<i4").tobytes())
 
 
 def _rows(doc: Doc) -> bytes | None:

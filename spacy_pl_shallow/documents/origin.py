@@ -13,7 +13,7 @@ def origin_of(doc: Doc) -> Mapping[str, Any]:
 
 
 def note_origin(doc: Doc, **facts: Any) -> None:
-    record = record_of(doc)
+    record = record_of(doc, to_write=True)
     record.write(origin={**record.origin, **facts}, origin_end=record.origin_end or doc[:].end_char)
 
 

@@ -93,14 +93,17 @@ def _gather(doc: Doc) -> Record:
     return record
 
 
-def record_of(doc: Doc) -> Record:
+def record_of(doc: Doc, to_write: bool = False) -> Record:
+    """Only a record that is taken `to_write` is added to a Doc that has none."""
     data = doc.user_data
     found = data.get(KEY)
     if type(found) is Record and type(found.owner) is weakref.ref and found.owner() is doc:
         return found
     if type(found) is Record and found.owner == _words(doc):
         return _adopt(doc, found)
-    return _gather(doc) if data else _adopt(doc, ())
+    if any(is_extension_key(key) or is_older_key(key) for key in list(data)):
+        return _gather(doc)
+    return _adopt(doc, ()) if to_write else Record()
 
 
 def is_scored(doc: Doc) -> bool:

@@ -196,11 +196,11 @@ def _input(nlp: Language, gold: Doc, mode: str, change: Callable[[str], str]) ->
         return nlp.tokenizer(change(gold.text))
     doc = segments_only(gold, vocab=nlp.vocab)
     if mode == "tags":
-        record_of(doc).write(keep_tags=True)
+        record_of(doc, to_write=True).write(keep_tags=True)
         for token, right in zip(doc, gold):
             token.tag_, token.lemma_ = right.tag_, right.lemma_
     if (given := record_of(gold)).rows:
-        record_of(doc).write(offsets=given.offsets, rows=given.rows)
+        record_of(doc, to_write=True).write(offsets=given.offsets, rows=given.rows)
     return doc
 
 

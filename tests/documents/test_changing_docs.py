@@ -9,8 +9,11 @@ from conftest import SAMPLE, TEXT, analysis
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_pl_shallow.corpus import read, write
+from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.layers import Phrase, set_layer
 from spacy_pl_shallow.documents.origin import has_gold_tags, note_origin, origin_of
+from spacy_pl_shallow.documents.record import record_of
+from spacy_pl_shallow.documents.results import load_label_scores
 from spacy_pl_shallow.documents.sharing import users_spans
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -153,6 +156,23 @@ def test_a_joined_doc_keeps_its_scores_for_later_components(nlp):
         nlp.get_pipe(name)(doc)
     whole = Doc.from_docs(list(nlp.pipe(TEXTS)))
     assert analysis(doc) == analysis(whole) and list(map(facts, doc)) == list(map(facts, whole))
+
+
+def test_docs_from_different_scorers_keep_the_scores_of_the_layers_that_they_share(nlp):
+    docs = list(nlp.pipe(TEXTS[:2], disable=["pl_ner", "pl_chunker", "pl_links"]))
+    categories, other = record_of(docs[0]).categories, record_of(docs[1])
+    expected = [load_label_scores(DocBatch([doc]), "chunks", categories["chunks"]) for doc in docs]
+    other.write(categories={"chunks": categories["chunks"]}, label_scores=expected[1].tobytes())
+    whole = DocBatch([Doc.from_docs(docs)])
+    assert list(whole.records[0].categories) == ["chunks"]
+    assert np.array_equal(load_label_scores(whole, "chunks", categories["chunks"]), np.vstack(expected))
+
+
+@pytest.mark.parametrize("own", [{}, {"id": 7}])
+def test_reading_our_extensions_adds_nothing_to_a_foreign_doc(nlp, own):
+    doc = Doc(nlp.vocab, ["Stary", "kot"], user_data=dict(own))
+    assert (doc[0]._.analyses, doc[0]._.confidence, doc._.links) == ([], None, ())
+    assert doc[:]._.head is not None and doc.user_data == own
 
 
 @pytest.mark.parametrize(

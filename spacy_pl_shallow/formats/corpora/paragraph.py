@@ -82,7 +82,9 @@ class Paragraph:
                 token.set_morph(segment.ud[1])
         if any(segment.analyses for segment in self.segments):
             rows = [given_row(form_of(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
-            record_of(doc).write(offsets=np.array([doc[i].idx for i in index], np.int32).tobytes(), rows=rows)
+            record_of(doc, to_write=True).write(
+                offsets=np.array([doc[i].idx for i in index], np.int32).tobytes(), rows=rows
+            )
         for name, phrases in self.phrases.items():
             moved = [
                 Phrase(index[start], index[end - 1] + 1, label, None if head is None else index[head])
