@@ -26,7 +26,7 @@ def label_columns(layers: Mapping[str, Sequence[str]], layer: str) -> slice:
     """Where one layer's labels are, among those of all the layers side by side. `layers` has the categories of each."""
     first = 0
     for name, categories in layers.items():
-        last = first + label_count(categories)
+        last = first + 2 * len(categories) + 1  # `label_count`, without the cost of a call
         if name == layer:
             return slice(first, last)
         first = last
