@@ -16,6 +16,7 @@ from ..formats.corpora.splits import SPLITS, read_splits
 from ..formats.reading import read_gold
 from .sources import SAMPLE, credits
 from .surveying import corpora_or_sample
+from .twins import without_twins
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
@@ -48,6 +49,8 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
             (_HELD_OUT.get(i % 10, old) if old == "train" else old, doc)
             for i, (old, doc) in enumerate(listed)
         ]
+    train = without_twins([doc for split, doc in listed if split == "train"])
+    listed = [("train", doc) for doc in train] + [pair for pair in listed if pair[0] != "train"]
     for split, doc in listed:
         parts[split].add(doc)
         sizes[split].update({"tags": len(doc) * has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc)))
@@ -58,7 +61,7 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
                 corpora, f"nothing is left for the {split} split; a corpus needs 10 paragraphs or more"
             )
     with whole_file(output / "summary.json") as stream:
-        tokens = sum(len(doc) for split, doc in listed if split == "train")
+        tokens = sum(map(len, train))
         is_sample = corpora.resolve() == sample.resolve()
         summary = {"train_tokens": tokens, "sources": [SAMPLE] if is_sample else credits(files)}
         stream.write(json.dumps(summary, indent=2).encode())

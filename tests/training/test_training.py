@@ -12,6 +12,7 @@ from spacy.training import Example
 from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
+from spacy_pl_shallow.training.twins import without_twins
 
 TRAINS_ONCE = pytest.mark.xdist_group(
     "project"
@@ -168,3 +169,16 @@ def test_comparing_two_configs(cli, tmp_path):
 @TRAINS_ONCE
 def test_a_finished_pipeline_does_not_refer_to_the_training_folders(project):
     assert "training/" not in (project[0] / "training" / "pipeline" / "config.cfg").read_text()
+
+
+def test_a_sentence_that_two_corpora_have_is_kept_once_with_all_its_annotation(nlp):
+    def doc(text, tags=None, name=None):
+        made = Doc(nlp.vocab, text.split(), tags=tags)
+        if name:
+            made.spans["names"] = [Span(made, 0, 1, name)]
+        return made
+
+    tagged, named = doc("Ola śpi", ["subst:sg:nom:f", "fin:sg:ter:imperf"]), doc("Ola śpi", name="persName")
+    others = [doc("Ola śpi", name="orgName"), doc("Ola je", name="persName")]
+    assert without_twins([named, tagged, *others]) == [tagged, *others]
+    assert [(span.text, span.label_) for span in tagged.spans["names"]] == [("Ola", "persName")]
