@@ -235,7 +235,20 @@ def make_scorer_model(tok2vec: Model, tag_width: int = 128) -> Model:
 def make_encoder(
     width: int = 128, hidden: int = 128, depth: int = 2, rows: int = 60000, word_dropout: float = 0.25
 ) -> Model:
-    return _load("network.encoder").build_encoder(width, hidden, depth, rows, word_dropout)
+    return make_encoder_v2(width, hidden, depth, rows, word_dropout, coupled=False, narrowed=False)
+
+
+@registry.architectures("pl_shallow.CandidateBiLSTM.v2")
+def make_encoder_v2(
+    width: int = 128,
+    hidden: int = 168,
+    depth: int = 2,
+    rows: int = 60000,
+    word_dropout: float = 0.25,
+    coupled: bool = True,
+    narrowed: bool = True,
+) -> Model:
+    return _load("network.encoder").build_encoder(width, hidden, depth, rows, word_dropout, coupled, narrowed)
 
 
 @registry.readers("pl_shallow.Corpus.v1")

@@ -10,8 +10,9 @@ cdef extern from "kernels.h" nogil:
         void add_bytes(int, float*, const int8_t*, float) noexcept nogil
         void add_shortfall(int, float*, const float*, float, float) noexcept nogil
         float dot(int, const float*, const float*) noexcept nogil
-        void lstm_forward(int, const float*, const float*, float*, const float*, float*, float*, float*) noexcept nogil
-        void lstm_backward(int, float*, float*, float*, float*, const float*, const float*, const float*,
-                           const float*, float*) noexcept nogil
+        void lstm_forward(int, int, const float*, const float*, float*, const float*, float*, float*,
+                          float*) noexcept nogil
+        void lstm_backward(int, int, float*, const float*, const float*, const float*, const float*,
+                           float*) noexcept nogil
 
 cdef const Kernels* kernels() noexcept nogil

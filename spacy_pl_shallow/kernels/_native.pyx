@@ -5,15 +5,17 @@ from libc.stdint cimport int8_t, int32_t
 import numpy as np
 
 cdef extern from "kernels.h" nogil:
-    enum: UNITS, ROW_HEADER
+    enum: PANEL, ROW_HEADER, SEQUENCES
     ctypedef struct Network:
-        int32_t inputs, units, layers, outputs
+        int32_t inputs, units, layers, outputs, gates, narrowed
         const int8_t* weights
     const Kernels* supported_kernels(int)
+    size_t linear_size(size_t, size_t)
+    const int8_t* run_linear(const Kernels*, const int8_t*, int, int, Py_ssize_t, const float*, int8_t*, float*)
     size_t network_size(const Network*)
     int run_network(const Kernels*, const Network*, const int8_t*, int, const int32_t*, float*)
 
-UNIT_BLOCK = UNITS
+PANEL_COLUMNS = PANEL
 
 cdef const Kernels* _chosen = supported_kernels(0)
 
@@ -44,25 +46,58 @@ def layout():
     return _chosen.group, _chosen.offset
 
 
+cdef const int8_t[::1] aligned(bytes weights):
+    """A copy in which no load straddles cache lines."""
+    memory = np.empty(len(weights) + 64, dtype=np.int8)
+    memory = memory[-memory.ctypes.data % 64 :][: len(weights)]
+    memory[:] = np.frombuffer(weights, dtype=np.int8)
+    return memory
+
+
+cdef class Linear:
+    """Runs a linear layer that was packed for the chosen kernels."""
+
+    cdef const Kernels* kernels
+    cdef const int8_t[::1] weights
+    cdef int depth, width
+
+    def __init__(self, shape, bytes weights):
+        self.kernels, self.weights = _chosen, aligned(weights)
+        self.depth, self.width = shape
+        if <size_t>len(weights) != linear_size(self.depth, self.width):
+            raise ValueError("the layer's weights do not match its shape")
+
+    def __call__(self, const float[:, ::1] rows):
+        """An output row for each, padded with zeros."""
+        if rows.shape[1] != self.depth:
+            raise ValueError("the rows do not match the layer")
+        result = np.empty((rows.shape[0], self.width), dtype=np.float32)
+        cdef float[:, ::1] output = result
+        cdef int8_t[::1] rounded = np.empty(SEQUENCES * (ROW_HEADER + 2 * self.depth), dtype=np.int8)
+        if rows.shape[0]:
+            with nogil:
+                run_linear(self.kernels, &self.weights[0], self.depth, self.width, rows.shape[0], &rows[0, 0],
+                           &rounded[0], &output[0, 0])
+        return result
+
+
 cdef class Predictor:
     """Runs a network that was packed for the chosen kernels."""
 
     cdef const Kernels* kernels
     cdef Network network
-    cdef object memory
+    cdef const int8_t[::1] weights
     cdef readonly int row_size
 
     def __init__(self, shape, bytes weights):
         self.kernels = _chosen
-        self.network.inputs, self.network.units, self.network.layers, self.network.outputs = shape
+        self.network.inputs, self.network.units, self.network.layers, self.network.outputs = shape[:4]
+        self.network.gates, self.network.narrowed = shape[4:]
         self.row_size = ROW_HEADER + self.network.inputs
         if <size_t>len(weights) != network_size(&self.network):
             raise ValueError("the network's weights do not match its shape")
-        memory = np.empty(len(weights) + 64, dtype=np.int8)
-        self.memory = memory[-memory.ctypes.data % 64 :][: len(weights)]  # so that no load straddles cache lines
-        self.memory[:] = np.frombuffer(weights, dtype=np.int8)
-        cdef const int8_t[::1] aligned = self.memory
-        self.network.weights = &aligned[0]
+        self.weights = aligned(weights)
+        self.network.weights = &self.weights[0]
 
     def round(self, const float[:, ::1] vectors):
         """Input vectors as the rows of bytes that `predict` reads."""

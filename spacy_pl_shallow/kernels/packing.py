@@ -5,17 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._native import UNIT_BLOCK
+from ._native import PANEL_COLUMNS
 
-_PANEL = 4 * UNIT_BLOCK
+ROW_BLOCK = 8  # a matrix's rows are filled up to a multiple of this
 
 
 class Layer(NamedTuple):
-    """A BiLSTM. Columns run over the directions, then the input, forget, output and cell gates, then the units."""
+    """A BiLSTM. Columns run over the directions, then the gates, then the units.
+
+    The gates are the input gate, if there are four, and the forget, output and cell gates.
+    """
 
     inputs: np.ndarray
     recurrent: np.ndarray  # a matrix for each direction
     bias: np.ndarray
+    narrowing: np.ndarray | None = (
+        None  # projects the earlier layers' output, to be added to the network's input
+    )
 
 
 def round_columns(weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -24,7 +30,7 @@ def round_columns(weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.rint(weights / steps), steps
 
 
-def _padded(array: np.ndarray, axis: int, block: int = UNIT_BLOCK) -> np.ndarray:
+def _padded(array: np.ndarray, axis: int, block: int = ROW_BLOCK) -> np.ndarray:
     widths = [(0, 0)] * array.ndim
     widths[axis] = (0, -array.shape[axis] % block)
     return np.pad(array, widths)
@@ -35,35 +41,57 @@ def _padded_halves(matrix: np.ndarray) -> np.ndarray:
     return _padded(matrix.reshape(2, len(matrix) // 2, -1), 1).reshape(-1, matrix.shape[1])
 
 
-def _panels(matrix: np.ndarray) -> np.ndarray:
-    """For each block of units, the columns of its four gates."""
-    gates = _padded(matrix.reshape(len(matrix), 4, -1), 2)
-    gates[:, 3] *= 2  # tanh(x) is 2 sigmoid(2x) - 1
-    blocks = gates.reshape(len(matrix), 4, -1, UNIT_BLOCK).transpose(2, 0, 1, 3)
-    return blocks.reshape(-1, len(matrix), _PANEL)
+def _gate_columns(matrix: np.ndarray, units: int) -> np.ndarray:
+    gates = _padded(matrix.reshape(len(matrix), -1, units), 2)
+    gates[:, -1] *= 2  # tanh(x) is 2 sigmoid(2x) - 1
+    return gates.reshape(len(matrix), -1)
 
 
-def _rounded(panel: np.ndarray, group: int, offset: int) -> bytes:
-    numbers, steps = round_columns(panel)
-    grouped = numbers.reshape(-1, group or len(panel), panel.shape[1]).transpose(0, 2, 1)
-    return (grouped.astype(np.int16) + offset).astype(np.uint8).tobytes() + steps.astype(np.float32).tobytes()
+def _panels(matrix: np.ndarray, group: int, offset: int) -> bytes:
+    parts, matrix = [], _padded(matrix, 1, PANEL_COLUMNS)
+    for panel in np.split(matrix, matrix.shape[1] // PANEL_COLUMNS, axis=1):
+        numbers, steps = round_columns(panel)
+        grouped = numbers.reshape(-1, group or len(panel), PANEL_COLUMNS).transpose(0, 2, 1)
+        parts += [
+            (grouped.astype(np.int16) + offset).astype(np.uint8).tobytes(),
+            steps.astype(np.float32).tobytes(),
+        ]
+    return b"".join(parts)
+
+
+def pack_linear(
+    weights: np.ndarray, bias: np.ndarray, group: int, offset: int
+) -> tuple[tuple[int, int], bytes]:
+    """The shape and the bytes of a linear layer, whose rows must be a multiple of `ROW_BLOCK`."""
+    bias = _padded(bias.ravel().astype(np.float32), 0, PANEL_COLUMNS)
+    return (len(weights), len(bias)), _panels(weights, group, offset) + bias.tobytes()
 
 
 def pack(
     layers: Sequence[Layer], weights: np.ndarray, bias: np.ndarray, group: int, offset: int
-) -> tuple[tuple[int, int, int, int], bytes]:
+) -> tuple[tuple[int, ...], bytes]:
     """The shape and the bytes of a BiLSTM with an output layer. Padding is zeros, which change no result."""
     parts: list[bytes] = []
+    _, units, columns = layers[0].recurrent.shape
+    is_narrowed = layers[-1].narrowing is not None
     for i, layer in enumerate(layers):
-        inputs = _padded_halves(layer.inputs) if i else _padded(layer.inputs, 0)
-        for own, recurrent, biases in zip(
-            np.split(inputs, 2, axis=1), layer.recurrent, layer.bias.reshape(2, 1, -1)
+        if layer.narrowing is not None:
+            parts.append(
+                pack_linear(_padded_halves(layer.narrowing), np.zeros(len(layer.inputs)), group, offset)[1]
+            )
+        inputs = _padded_halves(layer.inputs) if i and not is_narrowed else _padded(layer.inputs, 0)
+        for matrices in zip(
+            np.split(inputs, 2, axis=1), _padded(layer.recurrent, 1), layer.bias.reshape(2, 1, -1)
         ):
-            parts += [_rounded(panel, group, offset) for panel in _panels(own)]
-            for panel, panel_bias in zip(_panels(_padded(recurrent, 0)), _panels(biases)):
-                parts += [_rounded(panel, group, offset), panel_bias.astype(np.float32).tobytes()]
-    output = _padded(np.vstack([_padded_halves(weights), bias]), 1, _PANEL).astype(np.float32)
-    for panel in np.split(output, output.shape[1] // _PANEL, axis=1):
-        parts += [_rounded(panel[:-1], group, offset), panel[-1].tobytes()]
-    shape = len(_padded(layers[0].inputs, 0)), len(output) // 2, len(layers), output.shape[1]
-    return shape, b"".join(parts)
+            own, recurrent, biases = (_gate_columns(matrix, units) for matrix in matrices)
+            parts += [_panels(own, group, offset), pack_linear(recurrent, biases, group, offset)[1]]
+    (width, outputs), output = pack_linear(_padded_halves(weights), bias, group, offset)
+    shape = (
+        len(_padded(layers[0].inputs, 0)),
+        width // 2,
+        len(layers),
+        outputs,
+        columns // units,
+        int(is_narrowed),
+    )
+    return shape, b"".join([*parts, output])

@@ -21,13 +21,19 @@ class Sentences(NamedTuple):
 
 
 def build_encoder(
-    width: int, hidden: int, depth: int, rows: int, word_dropout: float
+    width: int, hidden: int, depth: int, rows: int, word_dropout: float, coupled: bool, narrowed: bool
 ) -> Model[Sentences, np.ndarray]:
-    layers = [BagEmbed(width, 0.04), *(BiLSTM(2 * hidden if i else width, hidden) for i in range(depth))]
+    """The layers' outputs are added up. A later layer reads the sum so far or, if `narrowed`, the embedding plus a
+    projection of that sum, which takes fewer products.
+    """
+    inputs = [width, *[width if narrowed else 2 * hidden] * (depth - 1)]
+    layers = [BagEmbed(width, 0.04), *(BiLSTM(size, hidden, coupled) for size in inputs)]
+    params = {"P": None} if narrowed and depth > 1 else {}
     attrs = {"reads_candidates": True, "features": "", "rows": rows}
     attrs |= {"word_dropout": word_dropout, "dropout_rate": 0.0}
+    dims = {"nO": 2 * hidden}
     return Model(
-        "candidate_bilstm", _forward, init=_init, layers=layers, dims={"nO": 2 * hidden}, attrs=attrs
+        "candidate_bilstm", _forward, init=_init, layers=layers, dims=dims, params=params, attrs=attrs
     )
 
 
@@ -37,6 +43,14 @@ def _init(model: Model, X: Sentences | None = None, Y: Any = None) -> None:
     resize(model.layers[0], max(len(kept), 1))
     for layer in model.layers:
         layer.initialize()
+    if "P" in model.param_names:
+        shape = len(model.layers) - 2, model.get_dim("nO"), model.layers[0].get_dim("nO")
+        model.set_param("P", np.random.normal(0, shape[1] ** -0.5, shape).astype(np.float32))
+
+
+def narrowings(model: Model) -> list[np.ndarray | None]:
+    """The projection before each layer, if it has one."""
+    return [None, *model.get_param("P")] if "P" in model.param_names else [None] * (len(model.layers) - 1)
 
 
 def vocabulary_of(model: Model) -> Vocabulary:
@@ -60,20 +74,30 @@ def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Ca
         np.diff(starts)
     )
     dropped = (anonymous & (ids < vocabulary.lexical)) | (_random.random(len(ids)) < rate / 5)
-    vectors, embed_backprop = embedding(Bags(np.where(dropped, -1, ids), starts), True)
-    steps = []
-    for i, layer in enumerate(layers):
-        mask = _dropout_mask(vectors.shape, rate)
-        output, layer_backprop = layer(Sequences(vectors * mask, packing), True)
+    words, embed_backprop = embedding(Bags(np.where(dropped, -1, ids), starts), True)
+    vectors, steps = words, []
+    for i, (layer, narrowing) in enumerate(zip(layers, narrowings(model))):
+        inputs = vectors if narrowing is None else words + vectors @ narrowing
+        mask = _dropout_mask(inputs.shape, rate)
+        output, layer_backprop = layer(Sequences(inputs * mask, packing), True)
+        steps.append((i, vectors, narrowing, mask, layer_backprop))
         vectors = vectors + output if i else output
-        steps.append((i, mask, layer_backprop))
     last_mask = _dropout_mask(vectors.shape, rate)
 
     def backprop(gradient: np.ndarray) -> None:
         gradient = gradient * last_mask
-        for i, mask, layer_backprop in reversed(steps):
-            through = layer_backprop(gradient) * mask
-            gradient = gradient + through if i else through
-        embed_backprop(gradient)
+        d_words, d_narrowings = np.zeros_like(words), list[np.ndarray]()
+        for i, before, narrowing, mask, layer_backprop in reversed(steps):
+            d_inputs = layer_backprop(gradient) * mask
+            if narrowing is not None:
+                d_narrowings.insert(0, before.T @ d_inputs)
+                gradient += d_inputs @ narrowing.T
+            if narrowing is not None or not i:
+                d_words += d_inputs
+            else:
+                gradient += d_inputs
+        if d_narrowings:
+            model.inc_grad("P", np.stack(d_narrowings))
+        embed_backprop(d_words)
 
     return vectors * last_mask, backprop

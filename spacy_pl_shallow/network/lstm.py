@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,17 +37,19 @@ class Sequences(NamedTuple):
     packing: Packing
 
 
-def BiLSTM(inputs: int, hidden: int) -> Model[Sequences, np.ndarray]:
-    params = {"W": None, "U": None, "b": None}
-    return Model("bilstm", _forward, init=_init, dims={"nI": inputs, "nO": 2 * hidden}, params=params)
+def BiLSTM(inputs: int, hidden: int, coupled: bool = False) -> Model[Sequences, np.ndarray]:
+    """If `coupled`, it has no input gate: a cell takes in as much as it forgets."""
+    dims, params = {"nI": inputs, "nO": 2 * hidden}, {"W": None, "U": None, "b": None}
+    return Model("bilstm", _forward, init=partial(_init, 3 if coupled else 4), dims=dims, params=params)
 
 
-def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+def _init(gates: int, model: Model, X: Any = None, Y: Any = None) -> None:
     inputs, hidden = model.get_dim("nI"), model.get_dim("nO") // 2
-    bias = np.zeros((2, 4, hidden), dtype=np.float32)
-    bias[:, 1] = 1  # remember by default
+    bias = np.zeros((2, gates, hidden), dtype=np.float32)
+    if gates == 4:
+        bias[:, 1] = 1  # remember by default
     model.set_param("b", bias.ravel())
-    for name, shape in (("W", (inputs, 8 * hidden)), ("U", (2, hidden, 4 * hidden))):
+    for name, shape in (("W", (inputs, 2 * gates * hidden)), ("U", (2, hidden, gates * hidden))):
         model.set_param(name, np.random.uniform(-1, 1, shape).astype(np.float32) / hidden**0.5)
 
 
@@ -56,7 +58,7 @@ def _run(
 ) -> tuple[np.ndarray, ...]:
     """Fills one half of `output`. Returns the gates, cells and hidden states in packed order."""
     tokens, width = packing.tokens[direction], len(U)
-    gates = np.empty((len(tokens), 4 * width), dtype=np.float32)
+    gates = np.empty((len(tokens), U.shape[1]), dtype=np.float32)
     cells, hidden = np.empty((2, len(tokens), width), dtype=np.float32)
     old_cells = old_hidden = np.zeros((packing.sizes[0], width), dtype=np.float32)
     start = 0

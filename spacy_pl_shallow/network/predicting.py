@@ -16,7 +16,7 @@ from ..lexicon.candidates import CLOSED, SOURCES
 from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
 from .embedding import sum_bags
-from .encoder import Sentences, vocabulary_of
+from .encoder import Sentences, narrowings, vocabulary_of
 from .outputs import chunk_column, tag_vectors
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
@@ -57,7 +57,8 @@ class Scoring:
         self._tag_vectors = tag_vectors(model, np.arange(len(NKJP.tags)))[0]
         self._predictor = None  # for an encoder of spaCy's, which thinc runs
         if self._encoder.attrs.get("reads_candidates"):
-            layers = [Layer(*map(layer.get_param, "WUb")) for layer in self._encoder.layers[1:]]
+            parts = zip(self._encoder.layers[1:], narrowings(self._encoder))
+            layers = [Layer._make([*map(layer.get_param, "WUb"), narrowing]) for layer, narrowing in parts]
             self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
             self._inputs = Column(np.int8, self._predictor.row_size, keys=TYPES)
             self._vocabulary = vocabulary_of(self._encoder)

@@ -19,8 +19,8 @@ int main(int count, char **arguments) {
     const Kernels *kernels = CHOSEN;
     if (count < 2) return printf("%s %d %d", kernels->name, kernels->group, kernels->offset) < 0;
     FILE *file = fopen(arguments[1], "rb");
-    int32_t *header = take(file, 5 * sizeof(int32_t)), sequences = header[4];
-    Network network = {header[0], header[1], header[2], header[3], NULL};
+    int32_t *header = take(file, 7 * sizeof(int32_t)), sequences = header[6];
+    Network network = {header[0], header[1], header[2], header[3], header[4], header[5], NULL};
     network.weights = take(file, network_size(&network));
     int32_t *bounds = take(file, (sequences + 1) * sizeof(int32_t)), tokens = bounds[sequences];
     size_t row_size = ROW_HEADER + network.inputs;

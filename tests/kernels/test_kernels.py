@@ -8,24 +8,29 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from conftest import ROOT, need, shell
-from spacy_pl_shallow.kernels._native import Predictor, layout
+from spacy_pl_shallow.kernels._native import Linear, Predictor, layout
 from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
 from spacy_pl_shallow.learners._index import Index
 
 from spacy_pl_shallow import kernels
-from spacy_pl_shallow.kernels.packing import Layer, pack, round_columns
+from spacy_pl_shallow.kernels.packing import Layer, pack, pack_linear, round_columns
 
 C = ROOT / "spacy_pl_shallow" / "kernels" / "c"
 
 
-def example(inputs, units, depth, lengths):
+def example(inputs, units, depth, lengths, gates=4, narrowed=False):
     random = np.random.default_rng(units)
 
     def normal(*shape):
         return (random.normal(size=shape) * 0.3).astype(np.float32)
 
     layers = [
-        Layer(normal(2 * units if i else inputs, 8 * units), normal(2, units, 4 * units), normal(8 * units))
+        Layer(
+            normal(2 * units if i and not narrowed else inputs, 2 * gates * units),
+            normal(2, units, gates * units),
+            normal(2 * gates * units),
+            normal(2 * units, inputs) if i and narrowed else None,
+        )
         for i in range(depth)
     ]
     X = normal(sum(lengths), inputs)
@@ -34,32 +39,50 @@ def example(inputs, units, depth, lengths):
     return (layers, normal(2 * units, 37), normal(37)), X, np.cumsum([0, *lengths]).astype(np.int32)
 
 
-RAGGED = example(48, 32, 2, [5, 1, 9, 9, 0, 2, 14, 3, 3, 7, 1, 8, 6, 4, 11, 2, 5, 5, 30, 6])
-EXAMPLES = [RAGGED, example(5, 6, 3, [3, 1, 5]), example(128, 128, 1, [17])]
+LENGTHS = [5, 1, 9, 9, 0, 2, 14, 3, 3, 7, 1, 8, 6, 4, 11, 2, 5, 5, 30, 6]
+RAGGED = example(48, 40, 2, LENGTHS, gates=3, narrowed=True)
+EXAMPLES = [
+    RAGGED,
+    example(5, 6, 3, [3, 1, 5]),
+    example(5, 6, 3, [3, 1, 5], narrowed=True),
+    example(70, 6, 2, [3, 1, 5], gates=3),
+    example(48, 32, 2, LENGTHS),
+    example(128, 168, 1, [17]),
+]
+
+
+def rounded(x):
+    step = max(np.abs(x).max(), 1e-20) / 127
+    return np.floor(x / step + 0.5) * step
 
 
 def product(x, weights):
     numbers, steps = round_columns(weights)
-    step = max(np.abs(x).max(), 1e-20) / 127
-    return np.floor(x / step + 0.5) @ numbers * step * steps
+    return rounded(x) @ numbers * steps
 
 
 def reference(network, X, bounds):
     layers, weights, bias = network
-    for i, (W, U, b) in enumerate(layers):
+    total = None
+    for W, U, b, P in layers:
+        if P is None:
+            inputs = X if total is None else total
+        else:
+            inputs = [rounded(x) + product(own, P) for x, own in zip(X, total)]
         output = np.zeros((len(X), 2, U.shape[1]))
         for start, end in pairwise(bounds):
             for direction, tokens in enumerate([range(start, end), reversed(range(start, end))]):
                 hidden = cell = np.zeros(U.shape[1])
                 for t in tokens:
-                    sums = (product(X[t], W) + b).reshape(2, -1)[direction] + product(hidden, U[direction])
-                    enter, forget, leave, fresh = sums.reshape(4, -1)
-                    cell = (1 + np.tanh(forget / 2)) / 2 * cell + (1 + np.tanh(enter / 2)) / 2 * np.tanh(
-                        fresh
+                    sums = (product(inputs[t], W) + b).reshape(2, -1)[direction] + product(
+                        hidden, U[direction]
                     )
-                    hidden = output[t, direction] = (1 + np.tanh(leave / 2)) / 2 * np.tanh(cell)
-        X = output.reshape(len(X), -1) + (X if i else 0)
-    return np.array([product(x, weights) for x in X]) + bias
+                    *gates, fresh = sums.reshape(-1, len(cell))
+                    *enter, forget, leave = (1 + np.tanh(np.array(gates) / 2)) / 2
+                    cell = forget * cell + (enter[0] if enter else 1 - forget) * np.tanh(fresh)
+                    hidden = output[t, direction] = leave * np.tanh(cell)
+        total = output.reshape(len(X), -1) + (0 if total is None else total)
+    return np.array([product(x, weights) for x in total]) + bias
 
 
 def assert_as_reference(output, network, X, bounds):
@@ -87,6 +110,18 @@ def test_the_network(kernel, case):
     assert_as_reference(output, *case)
     kernels.select("plain")
     assert np.array_equal(output, predict(*case))
+
+
+@pytest.mark.parametrize("rows", [0, 1, 29])
+def test_a_linear_layer(kernel, rows):
+    X, weights, bias = (
+        np.random.default_rng(0).normal(size=shape).astype("f") for shape in [(rows, 24), (24, 70), 70]
+    )
+    layer = Linear(*pack_linear(weights, bias, *layout()))
+    expected = np.reshape([product(x, weights) + bias for x in X], (rows, 70))
+    assert np.allclose(layer(X)[:, :70], expected, atol=1e-4)
+    with pytest.raises(ValueError, match="do not match"):
+        layer(weights)
 
 
 def test_a_sequence_does_not_depend_on_its_batch(kernel):

@@ -6,7 +6,7 @@ from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.results import load_types
 from spacy_pl_shallow.lexicon.candidates import SOURCES
-from spacy_pl_shallow.network.encoder import Sentences, vocabulary_of
+from spacy_pl_shallow.network.encoder import Sentences, build_encoder, vocabulary_of
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import tag_gradient, tag_probabilities, tag_vectors
 from spacy_pl_shallow.network.predicting import Scoring
@@ -17,10 +17,10 @@ from spacy_pl_shallow.tagset import NKJP
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
 
 
-@pytest.fixture
-def lstm():
+@pytest.fixture(params=[False, True], ids=["free", "coupled"])
+def lstm(request):
     np.random.seed(0)
-    return BiLSTM(5, 6).initialize(), np.random.normal(size=(9, 5)).astype(np.float32)
+    return BiLSTM(5, 6, request.param).initialize(), np.random.normal(size=(9, 5)).astype(np.float32)
 
 
 def textbook(X, W, U, b):
@@ -29,9 +29,9 @@ def textbook(X, W, U, b):
         for direction, tokens in enumerate([range(start, end), reversed(range(start, end))]):
             hidden = cell = np.zeros(6)
             for t in tokens:
-                sums = ((X[t] @ W + b).reshape(2, -1)[direction] + hidden @ U[direction]).reshape(4, 6)
-                enter, forget, leave = 1 / (1 + np.exp(-sums[:3]))
-                cell = forget * cell + enter * np.tanh(sums[3])
+                sums = ((X[t] @ W + b).reshape(2, -1)[direction] + hidden @ U[direction]).reshape(-1, 6)
+                *enter, forget, leave = 1 / (1 + np.exp(-sums[:-1]))
+                cell = forget * cell + (enter[0] if enter else 1 - forget) * np.tanh(sums[-1])
                 hidden = output[t, 6 * direction : 6 * direction + 6] = leave * np.tanh(cell)
     return output
 
@@ -60,6 +60,26 @@ def batch(nlp, gold):
     batch = DocBatch(list(nlp.pipe([*(doc.text for doc in gold), odd, "zazolc gesla jazn"])))
     load_types(batch)
     return batch
+
+
+@pytest.mark.parametrize("narrowed", [False, True])
+def test_the_encoders_gradients_are_the_numerical_ones(batch, narrowed):
+    np.random.seed(0)
+    X = Sentences(batch.words[:9], BOUNDS)
+    model = build_encoder(6, 5, 3, 500, 0, True, narrowed).initialize(X)
+    weights = np.random.normal(size=(9, 10)).astype(np.float32)
+    model.begin_update(X)[1](weights)
+    ((rows, d_rows),) = model.layers[0].attrs["progress"].pending
+    d_table = np.zeros_like(model.layers[0].get_param("E"))
+    d_table[rows] = d_rows
+    for node in model.walk():
+        for name in node.param_names:
+            values, gradient = node.get_param(name), d_table if name == "E" else node.get_grad(name)
+            step, losses = gradient * np.float32(0.01 / np.linalg.norm(gradient)), []
+            for moved in (values + step, values - step, values):
+                node.set_param(name, moved)
+                losses.append((model.predict(X) * weights).sum())
+            assert (losses[0] - losses[1]) / 2 == pytest.approx((gradient * step).sum(), rel=0.02)
 
 
 def test_the_fast_network_gives_the_training_networks_scores(nlp, batch):

@@ -26,12 +26,16 @@ TARGET static ALWAYS_INLINE float sigmoid(float x) {
     return 1.f / (1.f + scale * rest);
 }
 
-/* The same for up to SEQUENCES panels. Three short loops keep the processor busier than one long chain does. */
-TARGET static ALWAYS_INLINE void sigmoids(ptrdiff_t n, float *__restrict x) {
-    float scales[SEQUENCES * PANEL];
-    for (ptrdiff_t j = 0; j < n; j++) x[j] = reduce(x[j], scales + j);
-    for (ptrdiff_t j = 0; j < n; j++) x[j] = small_exp(x[j]);
-    for (ptrdiff_t j = 0; j < n; j++) x[j] = 1.f / (1.f + scales[j] * x[j]);
+/* Three short loops keep the processor busier than one long chain does. */
+TARGET static ALWAYS_INLINE void sigmoids(ptrdiff_t count, float *__restrict x) {
+    enum { MOST = 512 };
+    float scales[MOST];
+    for (; count > 0; count -= MOST, x += MOST) {
+        ptrdiff_t n = count < MOST ? count : MOST;
+        for (ptrdiff_t j = 0; j < n; j++) x[j] = reduce(x[j], scales + j);
+        for (ptrdiff_t j = 0; j < n; j++) x[j] = small_exp(x[j]);
+        for (ptrdiff_t j = 0; j < n; j++) x[j] = 1.f / (1.f + scales[j] * x[j]);
+    }
 }
 
 TARGET static ALWAYS_INLINE float hyperbolic(float x) { return 2.f * sigmoid(2.f * x) - 1.f; }
@@ -99,31 +103,59 @@ TARGET static float dot(int n, const float *__restrict a, const float *__restric
     return sum + ((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]));
 }
 
-/* For training. `gates` holds the recurrent sums of the input, forget, output and cell gates, and gets their values. */
-TARGET static void lstm_forward(int n, const float *__restrict inputs, const float *__restrict bias,
+/* For training. `gates` holds the recurrent sums of `count` gates, and gets their values. They are the input gate, if
+ * there are four, and the forget, output and cell gates. */
+TARGET static void lstm_forward(int n, int count, const float *__restrict inputs, const float *__restrict bias,
                                 float *__restrict gates, const float *__restrict old_cell, float *__restrict cell,
                                 float *__restrict hidden, float *__restrict output) {
-    for (ptrdiff_t j = 0; j < 3 * n; j++) gates[j] = sigmoid(gates[j] + inputs[j] + bias[j]);
-    for (ptrdiff_t j = 3 * n; j < 4 * n; j++) gates[j] = hyperbolic(gates[j] + inputs[j] + bias[j]);
+    const ptrdiff_t forget = (count - 3) * n, out = forget + n, fresh = out + n;
+    for (ptrdiff_t j = 0; j < fresh; j++) gates[j] = sigmoid(gates[j] + inputs[j] + bias[j]);
+    for (ptrdiff_t j = fresh; j < fresh + n; j++) gates[j] = hyperbolic(gates[j] + inputs[j] + bias[j]);
+    const float base = count == 3, sign = 1 - 2 * base; /* of three gates, the first is `forget` */
     for (ptrdiff_t j = 0; j < n; j++) {
-        cell[j] = gates[n + j] * old_cell[j] + gates[j] * gates[3 * n + j];
-        output[j] = hidden[j] = gates[2 * n + j] * hyperbolic(cell[j]);
+        cell[j] = gates[forget + j] * old_cell[j] + (base + sign * gates[j]) * gates[fresh + j];
+        output[j] = hidden[j] = gates[out + j] * hyperbolic(cell[j]);
+    }
+}
+
+TARGET static void through_output_gate(int n, float *__restrict out, const float *__restrict cell,
+                                       const float *__restrict d_output, const float *__restrict d_hidden,
+                                       float *__restrict d_cell) {
+    for (ptrdiff_t j = 0; j < n; j++) {
+        float squashed = hyperbolic(cell[j]), dh = d_output[j] + d_hidden[j];
+        d_cell[j] += dh * out[j] * (1.f - squashed * squashed);
+        out[j] *= dh * squashed * (1.f - out[j]);
+    }
+}
+
+TARGET static void through_free_gates(int n, float *__restrict in, float *__restrict forget, float *__restrict fresh,
+                                      const float *__restrict old_cell, float *__restrict d_cell) {
+    for (ptrdiff_t j = 0; j < n; j++) {
+        float i = in[j], f = forget[j], g = fresh[j], dc = d_cell[j];
+        in[j] = dc * g * i * (1.f - i);
+        forget[j] = dc * old_cell[j] * f * (1.f - f);
+        fresh[j] = dc * i * (1.f - g * g);
+        d_cell[j] = dc * f;
+    }
+}
+
+TARGET static void through_coupled_gates(int n, float *__restrict forget, float *__restrict fresh,
+                                         const float *__restrict old_cell, float *__restrict d_cell) {
+    for (ptrdiff_t j = 0; j < n; j++) {
+        float f = forget[j], g = fresh[j], dc = d_cell[j];
+        forget[j] = dc * (old_cell[j] - g) * f * (1.f - f);
+        fresh[j] = dc * (1.f - f) * (1.f - g * g);
+        d_cell[j] = dc * f;
     }
 }
 
 /* Replaces the gates' values with their gradients, and carries `d_cell` one step back. */
-TARGET static void lstm_backward(int n, float *__restrict in, float *__restrict forget, float *__restrict out,
-                                 float *__restrict fresh, const float *__restrict old_cell,
-                                 const float *__restrict cell, const float *__restrict d_output,
-                                 const float *__restrict d_hidden, float *__restrict d_cell) {
-    for (ptrdiff_t j = 0; j < n; j++) {
-        float i = in[j], f = forget[j], o = out[j], g = fresh[j], squashed = hyperbolic(cell[j]);
-        float dh = d_output[j] + d_hidden[j];
-        float dc = d_cell[j] + dh * o * (1.f - squashed * squashed);
-        in[j] = dc * g * i * (1.f - i);
-        forget[j] = dc * old_cell[j] * f * (1.f - f);
-        out[j] = dh * squashed * o * (1.f - o);
-        fresh[j] = dc * i * (1.f - g * g);
-        d_cell[j] = dc * f;
-    }
+TARGET static void lstm_backward(int n, int count, float *gates, const float *old_cell, const float *cell,
+                                 const float *d_output, const float *d_hidden, float *d_cell) {
+    float *forget = gates + (count - 3) * n;
+    through_output_gate(n, forget + n, cell, d_output, d_hidden, d_cell);
+    if (count == 3)
+        through_coupled_gates(n, forget, forget + 2 * n, old_cell, d_cell);
+    else
+        through_free_gates(n, gates, forget, forget + 2 * n, old_cell, d_cell);
 }

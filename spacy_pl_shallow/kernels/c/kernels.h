@@ -19,18 +19,26 @@
 #endif
 
 enum {
-    UNITS = 16,        /* an LSTM's units are computed so many at a time */
-    PANEL = 4 * UNITS, /* the columns of their input, forget, output and cell gates */
-    SEQUENCES = 12,    /* read in step with one another */
-    SCRATCH = 6 * SEQUENCES, /* floats a unit that `read` needs */
-    ROW_HEADER = 8     /* a rounded row: its step as a float, its sum as an int32, then its numbers */
+    PANEL = 64,     /* columns of a matrix that are multiplied at a time */
+    SEQUENCES = 12, /* read in step with one another */
+    ROW_HEADER = 8  /* a rounded row: its step as a float, its sum as an int32, then its numbers */
 };
 
-/* A BiLSTM of some layers, each after the first added to its input, then a linear layer. packing.py lays it out. */
+/* A BiLSTM of some layers, whose outputs are added up, and then a linear layer. packing.py lays it out. */
 typedef struct {
     int32_t inputs, units, layers, outputs;
+    int32_t gates;    /* 4, or 3 where the input gate is what the forget gate leaves */
+    int32_t narrowed; /* whether a later layer reads the input plus a projection of the sum so far, or that sum */
     const int8_t *weights;
 } Network;
+
+/* So many columns, filled up to whole panels. */
+static inline ptrdiff_t in_panels(ptrdiff_t columns) { return (columns + PANEL - 1) / PANEL * PANEL; }
+
+/* The floats that `read` needs. */
+static inline size_t scratch_size(const Network *network) {
+    return 2 * SEQUENCES * (in_panels(network->gates * network->units) + network->units);
+}
 
 typedef struct Kernels {
     const char *name;
@@ -39,7 +47,7 @@ typedef struct Kernels {
     int number_size; /* of the numbers in a rounded row */
     void (*round_row)(int n, const float *row, int8_t *rounded);
     /* One direction of one layer, over sequences that come longest first. Returns the weights after its own. */
-    const int8_t *(*read)(const int8_t *weights, int depth, int units, int count, const int *lengths,
+    const int8_t *(*read)(const Network *network, const int8_t *weights, int depth, int count, const int *lengths,
                           const int8_t *const *inputs, float *const *outputs, int step, float *scratch);
     void (*project)(const int8_t *weights, int depth, int width, int rows, const int8_t *const *x, float *output);
     void (*add_scaled)(int n, float *sum, const float *row, float weight);
@@ -47,10 +55,10 @@ typedef struct Kernels {
     void (*add_bytes)(int n, float *sum, const int8_t *row, float weight);
     void (*add_shortfall)(int n, float *sum, const float *row, float wanted, float weight);
     float (*dot)(int n, const float *a, const float *b);
-    void (*lstm_forward)(int n, const float *inputs, const float *bias, float *gates, const float *old_cell,
-                         float *cell, float *hidden, float *output);
-    void (*lstm_backward)(int n, float *in, float *forget, float *out, float *fresh, const float *old_cell,
-                          const float *cell, const float *d_output, const float *d_hidden, float *d_cell);
+    void (*lstm_forward)(int n, int count, const float *inputs, const float *bias, float *gates,
+                         const float *old_cell, float *cell, float *hidden, float *output);
+    void (*lstm_backward)(int n, int count, float *gates, const float *old_cell, const float *cell,
+                          const float *d_output, const float *d_hidden, float *d_cell);
 } Kernels;
 
 extern const Kernels avx512vnni_kernels, avx2_kernels, dotprod_kernels, plain_kernels;
@@ -58,7 +66,13 @@ extern const Kernels avx512vnni_kernels, avx2_kernels, dotprod_kernels, plain_ke
 /* The kernels that this processor can run, the best at 0. NULL after the last. */
 const Kernels *supported_kernels(int rank);
 
+/* The bytes of a packed linear layer, and of a whole network. */
+size_t linear_size(size_t depth, size_t width);
 size_t network_size(const Network *network);
+
+/* A linear layer over rows of floats, with room for SEQUENCES rounded ones. Returns the weights after its own. */
+const int8_t *run_linear(const Kernels *kernels, const int8_t *weights, int depth, int width, ptrdiff_t rows,
+                         const float *inputs, int8_t *rounded, float *output);
 
 /* `bounds` has the offsets of `count` sequences of rounded rows, whose numbers are bytes. Returns 0 if memory ran out. */
 int run_network(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,
