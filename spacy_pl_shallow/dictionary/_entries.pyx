@@ -119,6 +119,60 @@ cdef class Entries:
             found.append((written, self.lemma(word.letters, word.size, rows.at + i), rows.at[i].group))
         return found
 
+    def changes(self, int value):
+        """The rows of a value, which stands for all the forms that have the same ones.
+
+        Each has the letters to drop and the ending to add for the lemma, whether the form has capitals, and a group.
+        """
+        cdef Rows rows = self.rows_of(value)
+        cdef const Edit* edit
+        cdef list found = []
+        cdef uint32_t i
+        for i in range(rows.size):
+            edit = self.edits + rows.at[i].edit
+            found.append((edit.back, self.text(edit.ending), edit.form_capitals != 0, rows.at[i].group))
+        return found
+
+    @property
+    def value_count(self):
+        return max(<Py_ssize_t>self.values.size - 1, 0)
+
+    def suffixes(self, int length, const uint8_t[::1] wanted):
+        """The number of forms that have each pair of last letters and a value. `wanted` has a flag for each value."""
+        cdef uint32_t places[4 * LONGEST]  # the arc that is followed at each depth
+        cdef char path[4 * LONGEST]
+        cdef int depth = 0, start, letters, value
+        cdef uint32_t arc
+        cdef dict counts = {}
+        places[0] = start_of(&self.forms)
+        while depth >= 0 and start_of(&self.forms) > 0:
+            if places[depth] >= self.forms.size or depth + 1 == 4 * LONGEST:
+                raise self.damage()
+            arc = self.forms.at[places[depth]]
+            if <uint8_t>arc:
+                path[depth], places[depth + 1] = <char>arc, arc >> TARGET_SHIFT
+                depth += 1
+                continue
+            value, start, letters = arc >> TARGET_SHIFT, depth, 0
+            if value < wanted.shape[0] and wanted[value]:
+                while start and letters < length:
+                    start -= 1
+                    letters += path[start] & 0xC0 != 0x80
+                key = path[start:depth].decode("utf-8", "replace"), value
+                counts[key] = counts.get(key, 0) + 1
+            while depth >= 0 and self.forms.at[places[depth]] & LAST_ARC:
+                depth -= 1
+            if depth >= 0:
+                places[depth] += 1
+        return counts
+
+    def starts_a_form(self, str text):
+        cdef Word word
+        cdef int i, state = start_of(&self.forms) if read_word(text, &word) else -1
+        for i in range(word.size):
+            state = follow(&self.forms, state, word.letters[i])
+        return state >= 0
+
     def forms_of(self, str lemma):
         """The forms of the lemmas that have these letters, in lower case."""
         cdef Word word

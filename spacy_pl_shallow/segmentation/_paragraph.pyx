@@ -121,7 +121,7 @@ cdef class Paragraph:
         """1 or -1 where it settles whether a sentence starts; else 0."""
         if self.word(i - 1).text == "!":
             return -is_in_name(self.words, self.start, i)
-        return verdict(self.words, self.forms, self.start, i) if self.word(i - 1).text == "." else 0
+        return verdict(self.dictionary, self.words, self.forms, self.start, i) if self.word(i - 1).text == "." else 0
 
     cpdef bint may_start(self, Py_ssize_t i):
         cdef Word last = self.word(i - 1), word = self.word(i)

@@ -25,7 +25,8 @@ cdef class Scanner:
     So does an unknown word, unless it `may_hide_endings`.
 
     For the rest, `cut_alone` gives a chunk's segments, or None if they depend on the chunks around it. `cut_between` gets
-    those too. `is_broken` says whether a chunk that ends in a hyphen, the whitespace and the next chunk are one chunk.
+    those too: the two before it, as one text, and the one after it.
+    `is_broken` says whether a chunk that ends in a hyphen, the whitespace and the next chunk are one chunk.
     """
 
     cdef Searcher dictionary
@@ -41,7 +42,7 @@ cdef class Scanner:
     def split(self, str text):
         """The words and spaces of a Doc. Whitespace beyond one space is a token, as in spaCy."""
         cdef list words = [], spaces = []
-        cdef Py_ssize_t start = 0, end, following, length = len(text), previous_start = 0, previous_end = 0
+        cdef Py_ssize_t start = 0, end, following, length = len(text), earlier_start = 0, previous_start = 0, previous_end = 0
         cdef tuple segments
         while start < length:
             end = _skip(text, start, False)
@@ -56,8 +57,8 @@ cdef class Scanner:
                 segments = self.cut(text, start, end)
                 if segments is None:
                     after = text[following : _skip(text, following, False)]
-                    segments = self.cut_between(text[previous_start:previous_end], text[start:end], after)
-                previous_start, previous_end = start, end
+                    segments = self.cut_between(text[earlier_start:previous_end], text[start:end], after)
+                earlier_start, previous_start, previous_end = previous_start, start, end
                 for segment in segments:
                     words.append(segment)
                     spaces.append(False)

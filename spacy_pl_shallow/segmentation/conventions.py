@@ -4,7 +4,9 @@ import re
 from collections.abc import Container, Sequence
 from typing import Any
 
+from ..dictionary.dictionary import Dictionary
 from ..morphology.context import MAX_ABBREVIATION
+from .stops import abbreviation_kind
 
 # They announce what follows, and are no words without their dot. Those that are (`im`, `ust`) need more evidence.
 _ANNOUNCING = frozenset(
@@ -12,11 +14,12 @@ _ANNOUNCING = frozenset(
     nadbryg asp insp nadinsp podinsp podkom nadkom kom mł ks św bł bp abp kard prał ojc mec adw apl radc sędz prok dyr
     prez wiceprez przew zast wicemin pełn reż wyk przeł oprac wyd fot tab ryc ilustr zdj
     ul woj gm pn pt pw ps ds dot np tzw tj tzn wg zob vs ang niem franc fr łac hiszp wł ros ukr czes węg hebr
-    jap szw staropol właśc dosł sygn opubl med poz nr dz urz ur nast późn śp""".split()
+    jap szw staropol właśc dosł sygn opubl med poz nr dz urz ur nast późn śp sp""".split()
 )
-_BEFORE_NAMES = frozenset("gen por pos sen dh hm phm mr mrs wyst im al pl o s k st red min kand ob p".split())
+_BEFORE_NAMES = frozenset("gen por pos sen dh hm phm mr mrs wyst marsz im o s k st red min kand ob p".split())
+_BEFORE_PLACES = ("al", "pl", "os")
 _BEFORE_NUMBERS = frozenset(
-    "art ust pkt zd lit par rozdz cz t z k s str op odc ad mk vol rys tel godz kl ok".split()
+    "art ust pkt zd lit par rozdz cz t z k s str op odc ad mk vol rys tel godz kl ok lok".split()
 )
 _NUMBER = re.compile(r"\d|[IVX]{2,}$")
 _UNITS = frozenset("tys mln mld proc zł".split())
@@ -36,7 +39,9 @@ _OF_PLACE = frozenset("w we z ze dla przy".split())  # unlike `o 15.`, a number 
 _LABEL = re.compile(
     r"(?:§+|[Aa]rt\.|[Uu]st\.|[Pp]kt\.?|[Aa]d\.?)?(?:\d{1,3}[a-z]{0,2}|[IVX]+|[a-h])(?:\.\d{1,3})*\.|P\.?[Ss]\."
 )
-_LONGEST_LABEL, _REACH = 10, 40  # in segments
+_STREET = re.compile("ul|al|pl|os|ulic[aeyę]|alei|alej[aeę]|placu?|osiedl[eu]|lok")
+_LAST_LETTERS = {"c": "ć", "l": "ł", "n": "ń", "s": "ś", "z": "żź"}  # as people leave them plain
+_LONGEST_LABEL, _LONGEST_ADDRESS, _REACH = 10, 12, 40  # in segments
 
 END, NO_END, OPEN = 1, -1, 0
 
@@ -76,6 +81,11 @@ def _announces(earlier: Any, before: Any, word: Any, form: str) -> bool:
     after_number = earlier is not None and earlier.classes == "d"
     if before.text in _ANNOUNCING and before.shape != "XX":
         return not (word.is_starter and word.kind == "Xxc")
+    if before.text == "sp" and len(word.text) == 1:  # `SP. Z O.O.`
+        return True
+    is_spaced_word = before.shape != "XX" and (earlier is None or earlier.text != ".")  # not `onet.pl`
+    if before.text in _BEFORE_PLACES and is_spaced_word and word.shape == "Xx" and not after_number:
+        return not word.is_starter
     if before.text in _BEFORE_NUMBERS and _NUMBER.match(form):
         return True
     if before.text in _MONTHS:
@@ -112,6 +122,35 @@ def _after_capital(words: Sequence[Any], start: int, stop: int) -> int:
     return END if is_no_surname and _verb_before(words, start, stop) else OPEN
 
 
+def _is_cut_short(dictionary: Dictionary, earlier: Any, before: Any, word: Any) -> bool:
+    """Whether `before` is an abbreviation that the dictionary lacks: the start of some word, up to a consonant."""
+    text = before.text
+    if before.kind != "x" or text[-1] in "aąeęioóuy" or word.is_starter or word.is_mark:
+        return False
+    is_plain_word = any(dictionary.fits(text[:-1] + letter) for letter in _LAST_LETTERS.get(text[-1], ""))
+    if (
+        is_plain_word
+        or abbreviation_kind(dictionary, text) != "no"
+        or not dictionary.entries.starts_a_form(text)
+    ):
+        return False
+    return word.kind != "Xxc" and word.shape != "x" or (earlier is not None and "prep" in earlier.classes)
+
+
+def _ends_address(words: Sequence[Any], start: int, stop: int) -> bool:
+    """Whether the number of a house or a flat, perhaps with a letter, stands before the stop."""
+    number = stop - 2 if len(words[stop - 1].text) == 1 and words[stop - 1].classes != "d" else stop - 1
+    if number <= start or words[number].classes != "d" or words[stop - 1].text in ("m", "r"):
+        return False
+    before = words[max(start, number - _LONGEST_ADDRESS) : number]
+    street = next((i for i in reversed(range(len(before))) if _STREET.fullmatch(before[i].text)), None)
+    if street is None or any(word.is_verb for word in before[street + 1 :]):
+        return False
+    return before[street].text == "lok" or any(
+        word.shape[0] == "X" for word in before[street + 1 :]
+    )  # not `ul. 3. Maja`
+
+
 def _is_before_title(words: Sequence[Any], stop: int) -> bool:
     following = [word for word in words[stop + 1 : stop + 3] if word.text != "-"][:1]
     return words[stop - 1].text == "r" and any(w.text in _CODES and w.shape == "Xx" for w in following)
@@ -122,7 +161,7 @@ def is_in_name(words: Sequence[Any], start: int, i: int) -> bool:
     return i - 2 > start and words[i - 2].shape == "Xx" and not words[i - 3].is_mark and words[i].shape == "x"
 
 
-def verdict(words: Sequence[Any], forms: Sequence[str], start: int, i: int) -> int:
+def verdict(dictionary: Dictionary, words: Sequence[Any], forms: Sequence[str], start: int, i: int) -> int:
     """On the full stop before word `i`, in a sentence that began at `start`."""
     stop, word = i - 1, words[i]
     if stop <= start:
@@ -130,13 +169,17 @@ def verdict(words: Sequence[Any], forms: Sequence[str], start: int, i: int) -> i
     before, earlier = words[stop - 1], words[stop - 2] if stop - 2 >= start else None
     if i - start <= _LONGEST_LABEL and _LABEL.fullmatch("".join(forms[start:i])):
         return NO_END
+    if word.shape == "Xx" and _ends_address(words, start, stop):
+        return END
+    if before.text == "m" and word.classes == "d" and _ends_address(words, start, stop - 1):
+        return NO_END
     if before.classes == "d" and earlier is not None:
         opens_list = earlier.text == ":" and forms[stop - 1] == "1"
         is_ordinal = earlier.text in _OF_PLACE and len(forms[stop - 1]) < 3 and not word.is_starter
         return NO_END if opens_list or is_ordinal else OPEN
     if len(before.text) > MAX_ABBREVIATION:
         return OPEN
-    if _announces(earlier, before, word, forms[i]):
+    if _announces(earlier, before, word, forms[i]) or _is_cut_short(dictionary, earlier, before, word):
         return NO_END
     if before.text in _UNITS and word.kind == "Xxc":  # between two clauses that each have a verb
         return END if _verb_before(words, start, stop) and _verb_after(words, stop, (",",)) else OPEN

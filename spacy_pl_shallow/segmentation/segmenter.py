@@ -16,6 +16,7 @@ from ..morphology.spelling import WORD_BREAK, Respeller, clean
 from ..storage import State
 from ._scan import Scanner
 from .chunks import is_broken, words_of
+from .instrumentals import is_instrumental, may_be_instrumental
 from .options import Cut, classes_of, cuts_of, describe, may_hide_endings, pieces
 
 _SIMPLE = re.compile(r"[ -~¡-¬®-ɏ‐-‧]*")  # nothing to clean, and each character stands alone
@@ -24,6 +25,7 @@ _CLEAR_LEAD = 5.0  # context never overturns such a lead
 
 
 Segments = tuple[str, ...]
+Around = tuple[str, str, str]  # the last words of the two chunks before one, and the first word of the next
 
 
 class _Choice(NamedTuple):
@@ -31,6 +33,7 @@ class _Choice(NamedTuple):
 
     word: str
     options: list[tuple[float, str, Segments]]  # a score, an outline and the segments
+    may_be_noun: bool
 
 
 def _context(dictionary: Dictionary, word: str, outline: str, left: str, right: str) -> list[str]:
@@ -82,11 +85,21 @@ class Segmenter:
         described = [describe(self.dictionary, word, cut, rank) for rank, cut in enumerate(cuts)]
         options = [(self.ranker.score(f), f[0], pieces(word, cut)) for f, cut in zip(described, cuts)]
         options.sort(key=lambda option: -option[0])
-        if word.isalpha() and options[0][0] - options[1][0] < _CLEAR_LEAD:
-            return _Choice(word, options)
+        may_be_noun = word.lower().endswith("łem") and may_be_instrumental(self.dictionary, word)
+        if word.isalpha() and (may_be_noun or options[0][0] - options[1][0] < _CLEAR_LEAD):
+            return _Choice(word, options, may_be_noun)
         return options[0][2]
 
-    def _segments(self, chunk: str, around: tuple[str, str] | None) -> Segments | None:
+    def _choose(self, choice: _Choice, earlier: str, left: str, right: str) -> Segments:
+        if choice.may_be_noun and is_instrumental(self.dictionary, earlier, left, right):
+            return (choice.word,)
+        scores = [
+            score + self.ranker.score(_context(self.dictionary, choice.word, outline, left, right))
+            for score, outline, _ in choice.options
+        ]
+        return choice.options[scores.index(max(scores))][2]
+
+    def _segments(self, chunk: str, around: Around | None) -> Segments | None:
         """None if the neighbours are needed and not given."""
         words = [(chunk, True)] if chunk.isalpha() else list(words_of(self.dictionary, chunk))
         segments: Segments = ()
@@ -95,17 +108,14 @@ class Segmenter:
             if isinstance(found, _Choice):
                 if around is None:
                     return None
-                left = words[i - 1][0] if i else around[0]
-                right = words[i + 1][0] if i + 1 < len(words) else around[1]
-                scores = [
-                    s + self.ranker.score(_context(self.dictionary, word, outline, left, right))
-                    for s, outline, _ in found.options
-                ]
-                found = found.options[scores.index(max(scores))][2]
+                earlier, left = [*around[:2], *(own for own, _ in words[:i])][-2:]
+                found = self._choose(
+                    found, earlier, left, words[i + 1][0] if i + 1 < len(words) else around[2]
+                )
             segments += found
         return segments
 
-    def _cut_chunk(self, chunk: str, around: tuple[str, str] | None = None) -> Segments | None:
+    def _cut_chunk(self, chunk: str, around: Around | None = None) -> Segments | None:
         if _SIMPLE.fullmatch(chunk):
             return self._segments(chunk, around)
         # Cut the clean text, then give each segment its own characters back, invisible ones included.
@@ -117,7 +127,7 @@ class Segmenter:
             and all(len(clean(p)) and self.dictionary.is_known(clean(p)) for p in parts)
         ):
             # The zero-width space stood for a real one.
-            return tuple(segment for part in parts for segment in self._cut_chunk(part, ("", "")) or ())
+            return tuple(segment for part in parts for segment in self._cut_chunk(part, ("", "", "")) or ())
         segments = self._segments(text, around)
         if segments is None:
             return None
@@ -130,9 +140,8 @@ class Segmenter:
         return pieces(chunk, (*cut, len(chunk)))
 
     def _cut_between(self, before: str, chunk: str, after: str) -> Segments | None:
-        return self._cut_chunk(
-            chunk, (_neighbour(self.dictionary, before, -1), _neighbour(self.dictionary, after, 0))
-        )
+        earlier, left = (_neighbour(self.dictionary, own, -1) for own in ["", "", *before.split()][-2:])
+        return self._cut_chunk(chunk, (earlier, left, _neighbour(self.dictionary, after, 0)))
 
     def split(self, text: str) -> tuple[list[str], list[bool]]:
         """The words and spaces of a Doc."""

@@ -100,4 +100,4 @@ def test_stops_in_citations_and_names_end_nothing(nlp, text):
 )
 def test_the_scans_shortcuts_cut_as_the_model_does(nlp, before, word, after):
     segmenter, chunk = nlp.tokenizer.segmenter, before + word + after
-    assert tuple(segmenter.split(chunk)[0]) == segmenter._cut_chunk(chunk, ("", ""))
+    assert tuple(segmenter.split(chunk)[0]) == segmenter._cut_chunk(chunk, ("", "", ""))
