@@ -18,6 +18,7 @@ from ..documents.record import is_scored
 from ..documents.results import load_label_scores, scored_categories
 from ..documents.sharing import share_layer, users_spans
 from ..errors import PlShallowError
+from ..names.calendar import without_impossible
 from ..names.finding import find_names
 from ..names.parts import parts_of, with_people
 from ..pipelines import Pipeline
@@ -61,6 +62,7 @@ class Ner(Layered):
         outer, *inner = self.layers
         scores = load_label_scores(batch, outer, scored[outer])
         names = find_names(scores, batch, batch.doc_offsets, batch.lemma)
+        names = without_impossible(names, scored[outer], batch.texts, batch.glued)
         layers: Layers = {outer: (scored[outer], names)}
         for layer in inner:
             categories = scored.get(layer, [])
