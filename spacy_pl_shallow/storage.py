@@ -10,7 +10,7 @@ from .errors import InputError
 
 State = dict[str, Any]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # version 1 is a part of it: guesses had no grades, and networks one shape
 _MAGIC = b"PLSH"
 _HEADER = struct.Struct("<4sH26s")
 

@@ -7,6 +7,7 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..decoding import read_lines
 from ..dictionary.dictionary import Dictionary
 from ..documents.batch import DocBatch, batches
 from ..documents.lexemes import dictionary_of
@@ -62,12 +63,22 @@ class AnalyserComponent(Component):
         """Types for training text, as if the lexicon had never seen its document (Radziszewski §2.9)."""
         return self._types(batch, batch.per_segment([_fold(doc) for doc in batch.docs]))
 
-    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+    def initialize(
+        self,
+        get_examples: GetExamples,
+        *,
+        nlp: Language | None = None,
+        from_dictionary: bool = False,
+        foreign_words: str | None = None,
+    ) -> None:
+        """With `from_dictionary`, the guesser also learns from it. `foreign_words` is a file with one on each line."""
         docs = with_gold_tags(references(get_examples))
         if not docs:  # untrained, it still has the dictionary
             return self.nothing_to_learn("NKJP tags", True) if self.analyser.guesser.tags else None
         analyser = Analyser({"user": self.analyser.user}, self.guess).using(dictionary_of(docs[0].vocab))
-        analyser.fit(self._gold_paragraphs(docs))
+        if foreign_words:
+            analyser.learn_foreign(map(str.strip, read_lines(foreign_words)))
+        analyser.fit(self._gold_paragraphs(docs), from_dictionary)
         self.analyser = analyser
         self._changed()
 

@@ -12,6 +12,7 @@ from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import NAMES
+from ..documents.lexemes import dictionary_of
 from ..documents.origin import with_gold_tags
 from ..documents.results import load_label_scores, load_types, scored_categories
 from ..morphology.lemmas import NAME_KINDS, Lemmatizer, Occurrence, Place
@@ -45,9 +46,14 @@ class LemmatizerComponent(Component):
         load_types(batch, self.name)
         self._writer.lemmas(batch, self._stage.lemmas(batch, tags, _scored_names(batch)))
 
-    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+    def initialize(
+        self, get_examples: GetExamples, *, nlp: Language | None = None, from_dictionary: bool = False
+    ) -> None:
+        """With `from_dictionary`, the rules for unknown words also learn from it."""
+        docs = with_gold_tags(references(get_examples))
+
         def occurrences() -> Iterator[Occurrence]:
-            for batch in batches(with_gold_tags(references(get_examples))):
+            for batch in batches(docs):
                 rows = batch.lexicon.rows(analyser_in(nlp, self.name).reanalyse(batch))
                 tags, firsts = batch.gold_tags(self.name).tolist(), set(first_words(batch))
                 names = name_kinds(NAME_KINDS, gold_labels(batch, NAMES, list(NAME_KINDS)))
@@ -56,7 +62,7 @@ class LemmatizerComponent(Component):
                         yield row, NKJP.tags[tag], Place(i in firsts, NAME_KINDS[names[i]]), lemma
 
         lemmatizer = Lemmatizer()
-        lemmatizer.fit(occurrences())
+        lemmatizer.fit(occurrences(), dictionary_of(docs[0].vocab) if docs and from_dictionary else None)
         if not lemmatizer.counts.is_trained:
             return self.nothing_to_learn("lemmas with NKJP tags", self.lemmatizer.counts.is_trained)
         self.restore(lemmatizer.state())

@@ -14,7 +14,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..tagset import NKJP
-from .candidates import ADDED, CLOSED, DICTIONARY, UNKNOWN, SOURCES, Entry, Reading
+from .candidates import ADDED, CLOSED, DICTIONARY, SOURCE_OF, UNKNOWN, Entry, Reading, source_number
 
 cdef enum:
     # What things take beyond their own bytes.
@@ -26,20 +26,20 @@ cdef enum:
 
 cdef Py_ssize_t _capacity = 110_000_000  # by `Lexicon.size`, which errs on the high side: it is under 100 MB
 cdef Lexicon _current = None
-cdef int IGN = NKJP.ids["ign"], SOURCE_COUNT = len(SOURCES)
+cdef int IGN = NKJP.ids["ign"], SOURCE_COUNT = len(SOURCE_OF)
 
 
 @lru_cache(maxsize=8192)
-def _tag_keys(str source, str tags):
+def _tag_keys(int source, str tags):
     """Numbers that sort by the tag, and then by the trust in its source."""
-    return [NKJP.id_of(tag) * SOURCE_COUNT + SOURCES.index(source) for tag in tags.split()]
+    return [NKJP.id_of(tag) * SOURCE_COUNT + source for tag in tags.split()]
 
 
 cdef bytes _tag_pairs(tuple groups):
     """The distinct tags of some readings in the tagset's order, as int32 pairs of a tag and its best source."""
     cdef list keys = []
-    for source, _, tags in groups:
-        keys += _tag_keys(source, tags)
+    for source, labels, tags in groups:
+        keys += _tag_keys(source_number(source, labels), tags)
     keys.sort()
     cdef bytearray room = bytearray(8 * len(keys) + 8)
     cdef int* pairs = <int*><char*>room

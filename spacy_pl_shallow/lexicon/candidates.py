@@ -8,18 +8,31 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from ..dictionary.readings import DICTIONARY, Reading
 
 # Where a reading comes from, most trusted first.
 USER, LEXICON, RESPELLED, GUESS, ADDED = "ulrga"
 SOURCES = USER + DICTIONARY + LEXICON + RESPELLED + GUESS + ADDED
+# The labels of guesses, from the likeliest grade down. Each is about a third as likely as the one before.
+GRADES = "01234"
+# A candidate's source is a number: its place in SOURCES or, for a guess of a lower grade, a place after them.
+SOURCE_OF = np.array([*range(len(SOURCES)), *[SOURCES.index(GUESS)] * (len(GRADES) - 1)], dtype=np.int32)
+GRADE_OF = np.array([*[0] * len(SOURCES), *range(1, len(GRADES))], dtype=np.int32)
 
 UNKNOWN = "U"  # no dictionary has the word
+FOREIGN = "F"  # it is a word of another language, such as English
 CLOSED = "C"  # the scorer may not look beyond the candidates
 GIVEN = "I"  # the candidates came with the input
 GLUED = "G"  # no space before it
 CASELESS = "L"  # the paragraph is all in one case
 PLAIN = "P"  # the paragraph is typed without Polish letters
+
+
+def source_number(source: str, labels: str) -> int:
+    is_graded = source == GUESS and len(labels) == 1 and labels in GRADES[1:]
+    return len(SOURCES) + int(labels) - 1 if is_graded else SOURCES.index(source)
 
 
 class Analysis(NamedTuple):

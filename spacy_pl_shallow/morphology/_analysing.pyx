@@ -4,9 +4,11 @@ from ..dictionary._search cimport Edge, Searcher
 
 from ..lexicon import candidates as c
 from .context import CLITIC, CLITICS
+from .endings import may_be_acronym
 
 cdef str USER = c.USER, DICTIONARY = c.DICTIONARY, RESPELLED = c.RESPELLED, GUESS = c.GUESS
 cdef str CASELESS = c.CASELESS, PLAIN = c.PLAIN, CLOSED = c.CLOSED, UNKNOWN = c.UNKNOWN, IS_CLITIC = CLITIC
+cdef str FOREIGN = c.FOREIGN
 
 
 cdef class Readings:
@@ -66,6 +68,13 @@ cdef bint _is_only_a_name(str form, tuple lemmas) except -1:
     return form.islower()
 
 
+cdef bint _may_hide_acronym(str form, Readings found) except -1:
+    """The dictionary takes `KIO` for a form of `kia`. A function word in capitals is only stressed."""
+    if not form.isupper() or not may_be_acronym(form) or form in found.lemmas:
+        return False
+    return all([(<str>group[2]).startswith(("subst", "depr", "impt", "interj", "burk")) for group in found.groups])
+
+
 cpdef list with_lost_letter(Searcher dictionary, str form):
     """People who use Polish letters still write `wierze` for `wierzę`. Only a noun is doubted so, and `ze`."""
     if not form.endswith("e"):
@@ -101,14 +110,15 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
                 found.add(lemma, (RESPELLED, group[1], group[2]))
         found.is_number |= others.is_number
     cdef bint is_word = is_known and (is_caseless or not _is_only_a_name(form, found.lemmas))
-    if not own and not found.is_number:
+    cdef bint is_foreign = not (own or is_word) and analyser.is_foreign(lower)
+    if not own and not found.is_number and (PLAIN in flags or not is_foreign):
         if PLAIN in flags or not (is_word or len(form) < 3 or not form.islower()):
             respelled = analyser.respelled_readings((form, flags, continuation), is_word, fold)
         else:
             respelled = with_lost_letter(dictionary, form)
         for source, lemma, labels, tags in respelled:
             found.add(lemma, (source, labels, tags))
-            is_known |= PLAIN in flags
+            is_known, is_foreign = is_known or PLAIN in flags, False
     if own:
         found.lemmas = tuple([lemma for lemma, _ in own]) + found.lemmas
         found.groups = tuple([(USER, "", tag) for _, tag in own]) + found.groups
@@ -118,8 +128,12 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
             # A name in the lexicon does not describe a word typed in lower case among capitals.
             if not form.islower() or is_caseless or not is_known or not lemma.istitle():
                 found.add(lemma, (source, labels, tags))
-    if not own and (found.is_number or not is_known) and analyser.guess:
-        found.add("", (GUESS, "", analyser.guessed_tags(form, flags, found.is_number)))
+    if is_foreign:
+        flags += FOREIGN
+    cdef bint is_doubtful = is_foreign or (not is_caseless and _may_hide_acronym(form, found))
+    if not own and (found.is_number or not is_known or is_doubtful) and analyser.guess:
+        for group in analyser.guesses(form, flags, found.is_number):
+            found.add("", group)
     if not is_known and not found.is_number:
         flags += UNKNOWN
     if not found.lemmas:

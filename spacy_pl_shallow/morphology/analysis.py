@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..dictionary.dictionary import Dictionary, shipped
+from ..learners.ranking import Ranker
 from ..lexicon import candidates as c
 from ..lexicon._columns import Memo
 from ..lexicon.candidates import Entry, Reading
@@ -29,13 +30,21 @@ _OF_ADDRESS = "subst:sg:acc:m3 subst:sg:gen:m3 subst:sg:loc:m3 subst:sg:nom:m3 s
 _SURELY_PLAIN = 120  # so many letters without a Polish one are no accident
 _VARIANTS, _VARIANTS_OF_UNKNOWN = 6, 24  # how many spellings with Polish letters to look up
 
+Groups = tuple[tuple[str, str, str], ...]  # readings without their lemmas
 Word = tuple[str, str, str]  # a form, its flags, and its continuation
 GoldParagraph = tuple[list[str], np.ndarray, Sequence[str], Sequence[str], int]
 
 
 @Memo
-def _joined(tags: str, others: str, but_not: tuple[str, ...]) -> str:
-    return " ".join(sorted({*tags.split(), *(tag for tag in others.split() if not tag.startswith(but_not))}))
+def _guess_groups(graded: tuple[str, ...], others: tuple[str, ...], but_not: tuple[str, ...]) -> Groups:
+    """The tags of two guesses, each in its better grade. Of the `others`, some classes are left out."""
+    groups, seen = [], {""}
+    for grade, own, other in zip(c.GRADES, graded, [*others, *[""] * len(graded)]):
+        tags = {*own.split(), *(tag for tag in other.split() if not tag.startswith(but_not))} - seen
+        if tags:
+            groups.append((c.GUESS, grade if len(graded) > 1 else "", " ".join(sorted(tags))))
+        seen |= tags
+    return tuple(groups)
 
 
 def fold_of(document: str) -> int:
@@ -56,6 +65,7 @@ class Analyser:
         self.user: dict[str, list[list[str]]] = state.get("user", {})
         self.guesser = Guesser(state.get("guesser"))
         self.respeller = Respeller(state.get("respeller"))
+        self.foreign = Ranker(state.get("foreign"))  # words of other languages, in lower case
         self.guess = guess
         self.forget()
 
@@ -76,7 +86,17 @@ class Analyser:
             "user": self.user,
             "guesser": self.guesser.tags,
             "respeller": self.respeller.odds,
+            "foreign": self.foreign.weights,
         }
+
+    def is_foreign(self, form: str) -> bool:
+        return self.foreign.score([form.lower()]) > 0
+
+    def learn_foreign(self, words: Iterable[str]) -> None:
+        """Keeps those that are no common Polish words."""
+        plain = (word for word in words if word.isalpha() and word.islower() and len(word) > 2)
+        kept = (word for word in plain if not any(map(str.islower, self.dictionary.lookup(word).lemmas)))
+        self.foreign = Ranker(dict.fromkeys(kept, 1))
 
     def lone_folds(self, form: str) -> int:
         """A bit for each fold that alone taught one of the form's readings, however it is typed."""
@@ -104,6 +124,7 @@ class Analyser:
         if (
             len(form) < 3
             or not form.isalpha()
+            or self.is_foreign(form)
             or self.dictionary.lookup(form).lemmas
             or self.dictionary.lookup(form, ".").lemmas
         ):
@@ -138,25 +159,28 @@ class Analyser:
 
     def as_unknown(self, form: str, flags: str) -> str:
         """The row that a word would have if no dictionary knew it."""
-        guess = Reading(c.GUESS, "", "", self.guessed_tags(form, flags, False))
-        return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, (guess,)).row()
+        guesses = tuple(Reading(c.GUESS, "", *group[1:]) for group in self.guesses(form, flags, False))
+        return Entry(form, flags.replace(c.UNKNOWN, "") + c.UNKNOWN, guesses).row()
 
-    def guessed_tags(self, form: str, flags: str, is_number: bool) -> str:
+    def guesses(self, form: str, flags: str, is_number: bool) -> Groups:
+        guess = self.guesser.guess
         if not form.isalpha():
             if len(form) < 2000 and ADDRESS.fullmatch(form):
-                return _OF_ADDRESS
+                return ((c.GUESS, "", _OF_ADDRESS),)
             if _CARDINAL.fullmatch(form):
-                numerals = [tag for tag in self.guesser.guess("5", True).split() if tag.startswith("num:")]
-                return " ".join(numerals) or "num:pl:gen:m3:congr"
-        guess = self.guesser.guess
+                numerals = [tag for tag in guess("5", True)[0].split() if tag.startswith("num:")]
+                return ((c.GUESS, "", " ".join(numerals) or "num:pl:gen:m3:congr"),)
         if c.CASELESS in flags and not is_number:
-            return _joined(guess(form.title(), False), guess(form.lower(), False), ())
+            return _guess_groups(guess(form.title(), False), guess(form.lower(), False), ())
         if form.istitle() and not is_number:  # it may owe its capital to starting the sentence
-            return _joined(guess(form, False), guess(form.lower(), False), ("subst", "adj"))
-        return _joined(guess(form, is_number), "", ())
+            return _guess_groups(guess(form, False), guess(form.lower(), False), ("subst", "adj"))
+        return _guess_groups(guess(form, is_number), (), ())
 
-    def fit(self, paragraphs: Iterable[GoldParagraph]) -> None:
-        """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold."""
+    def fit(self, paragraphs: Iterable[GoldParagraph], from_dictionary: bool = False) -> None:
+        """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold.
+
+        With `from_dictionary`, the guesser also learns from all the dictionary's forms.
+        """
         folds: defaultdict[tuple[Word, str, str], int] = defaultdict(int)
         counts: Counter[str] = Counter()
         uses: Counter[tuple[str, str, str]] = Counter()
@@ -197,6 +221,9 @@ class Analyser:
             form: "\n".join(f"{lemma}\t{tag}\t{mask}" for (lemma, tag), mask in sorted(pairs.items()))
             for form, pairs in extras.items()
         }
-        self.guesser = Guesser.fit((*key, weight) for key, weight in guessable.items())
+        self.guesser = Guesser.fit(
+            ((*key, weight) for key, weight in guessable.items()),
+            self.dictionary if from_dictionary else None,
+        )
         self.respeller = Respeller.fit(counts)
         self.forget()

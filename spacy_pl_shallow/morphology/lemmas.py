@@ -1,26 +1,23 @@
-"""Lemmas: a ranked choice among the dictionary's, and suffix rules for unknown words."""
+"""Lemmas: a ranked choice among the dictionary's, or a guess."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from ..dictionary.dictionary import Dictionary
 from ..learners.ranking import Features, Ranker
 from ..lexicon import candidates as c
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from ._shapes import shape, shared_start
-from .endings import without_ending
+from .endings import may_be_acronym, without_ending
+from .suffix_rules import UNINFLECTED, Rules, apply_rules, learn_rules
 
-_MAX_SUFFIX = 6
-_LONGEST_ACRONYM = 4
-_UNINFLECTED = ("interp", "xxx", "ign", "brev")
 _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "title": str.title}
 
 NAME_KINDS = ("", "none", "persName", "placeName", "geogName", "orgName")  # the first is for not knowing
 _NAME_LABELS, _OF_NAME = {"persName": "nazwisko", "placeName": "nazwa_geograficzna"}, 2
-_KS = re.compile("(?<=[aeiou])ks$")
 
 
 class Place(NamedTuple):
@@ -50,23 +47,15 @@ def _options(entry: Entry, tag: str) -> list[Reading]:
     return [r for r in readings if r.source == c.USER] or readings
 
 
-def _stem(form: str, tag: str) -> str:
-    """The form without the prefix that its tag accounts for."""
-    prefix = "nie" if tag.endswith(":neg") else "naj" if tag.endswith(":sup") else ""
-    return form[len(prefix) :] if form.lower().startswith(prefix) and len(form) > 5 else form
-
-
-def _rule_keys(form: str, tag: str) -> list[str]:
-    """From the most general to the most specific."""
-    word = form.lower()
-    kind = f"{tag} {'X' if form[:1].isupper() and tag.startswith('subst') else 'x'} "
-    return [kind, *[kind + word[-n:] for n in range(1, min(_MAX_SUFFIX, len(word)) + 1)]]
-
-
-def _is_garbled(noun: str, lemma: str) -> bool:
-    """Whether a rule took a part of a foreign name or an acronym for an ending: `Teemu`, `Lévai`, `CSKA`."""
-    is_acronym = noun.isupper() and len(noun) <= _LONGEST_ACRONYM
-    return is_acronym or (noun.istitle() and len(lemma) < 3) or lemma.endswith("aa")
+def _keeps_its_letters(entry: Entry, tag: str, place: Place) -> bool:
+    """A foreign word, or an acronym that the dictionary takes for a form of some other word."""
+    if c.FOREIGN in entry.flags:
+        return not entry.form.islower() or place.name in ("", "none")  # in a name, `london` wants its capital
+    if c.CASELESS in entry.flags or not may_be_acronym(entry.form) or not tag.startswith("subst"):
+        return False
+    is_listed = any(r.lemma.isupper() or r.source == c.USER for r in entry.readings)
+    is_read = any(r.lemma and tag in r.tags.split() for r in entry.readings)
+    return not is_listed and (place.name == "orgName" or not is_read)
 
 
 def _casing_key(form: str, tag: str, place: Place) -> str:
@@ -80,7 +69,7 @@ class Lemmatizer:
             state.get("counts")
         )  # of lemmas, as powers of two; a third of the memory of a dict
         self.ranker = Ranker(state.get("ranker"))
-        self.rules: dict[str, list[str]] = state.get("rules", {})  # an ending to remove, and one to add
+        self.rules: Rules = state.get("rules", {})
         self.casings: dict[str, str] = state.get("casings", {})
 
     def state(self) -> State:
@@ -119,6 +108,8 @@ class Lemmatizer:
         )
 
     def lemma(self, word: WordType, tag: str, place: Place) -> str:
+        if (c.FOREIGN in word.flags or word.form.isupper()) and _keeps_its_letters(word.entry, tag, place):
+            return word.form
         if sure := word.sure_lemma(tag):
             return sure
         if not any(word.lemmas) and (word.form.isalpha() or word.form.isdecimal()):
@@ -143,22 +134,18 @@ class Lemmatizer:
         return max(options, key=score).lemma
 
     def guess(self, form: str, tag: str, place: Place) -> str:
-        if tag.startswith(_UNINFLECTED) or not form[-1:].isalpha() or "." in form or len(form) > 200:
+        if tag.startswith(UNINFLECTED) or not form[-1:].isalpha() or "." in form or len(form) > 200:
             return form
-        stem = _stem(form, tag)
-        for old, new in filter(None, map(self.rules.get, reversed(_rule_keys(stem, tag)))):
-            if len(stem) > len(old) and stem.lower().endswith(old):
-                changed = stem[: len(stem) - len(old)] + new
-                stem = stem if tag.startswith("subst") and _is_garbled(stem, changed) else changed
-                break
-        if form[0].isupper() and tag.startswith("subst") and stem != form:
-            stem = _KS.sub("x", stem)  # `Linuksa`
+        if may_be_acronym(form) and tag.startswith("subst") and place.name != "persName":
+            return form
+        stem = apply_rules(self.rules, form, tag)
         key = _casing_key(form, tag, place)
         casing = self.casings.get(key) or self.casings.get(key.removesuffix(place.name))
         default = "same" if tag.startswith("subst") or not form.istitle() else "lower"
         return _CASINGS[casing or default](stem)
 
-    def fit(self, occurrences: Iterable[Occurrence]) -> None:
+    def fit(self, occurrences: Iterable[Occurrence], dictionary: Dictionary | None = None) -> None:
+        """The rules for unknown words also learn from all the forms of the `dictionary`."""
         seen = Counter(occurrences)
         counts: Counter[str] = Counter()
         for (_, _, _, lemma), count in seen.items():
@@ -168,7 +155,7 @@ class Lemmatizer:
             if place.name:  # without the scorer, no names are known
                 seen[row, tag, Place(place.is_first), lemma] += count
         choices = []
-        words: dict[tuple[str, str, str], int] = {}
+        words: dict[tuple[str, str, str], bool] = {}
         casings: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for (row, tag, place, lemma), count in seen.items():
             entry = word_of(row).entry
@@ -181,7 +168,7 @@ class Lemmatizer:
                 ]
                 described = [self._features(entry, r, tag, place, n) for r, n in zip(options, frequencies)]
                 choices += [(described, lemmas.index(lemma))] * min(count, 20)
-            words[entry.form, tag, lemma] = 3 if c.UNKNOWN in entry.flags else 1
+            words[entry.form, tag, lemma] = c.UNKNOWN in entry.flags
             if c.UNKNOWN in entry.flags:
                 start = shared_start(entry.form.lower(), lemma.lower())
                 fits = [name for name, case in _CASINGS.items() if case(entry.form)[:start] == lemma[:start]]
@@ -190,27 +177,4 @@ class Lemmatizer:
         self.casings = {
             key: found.most_common(1)[0][0] for key, found in casings.items() if found.total() > 2
         }
-        self.rules = _learn_rules(words)
-
-
-def _learn_rules(words: dict[tuple[str, str, str], int]) -> dict[str, list[str]]:
-    """The commonest change of ending for each tag and suffix, where a shorter suffix does not give it."""
-    changes: defaultdict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
-    parents: dict[str, str] = {}
-    for (form, tag, lemma), weight in words.items():
-        stem = _stem(form, tag)
-        shared = shared_start(stem.lower(), lemma.lower())
-        if shared > 1 and not tag.startswith(_UNINFLECTED) and " " not in lemma:
-            keys = _rule_keys(stem, tag)
-            parents.update(zip(keys[1:], keys))
-            for key in keys[len(stem) - shared :]:
-                changes[key][stem.lower()[shared:], lemma.lower()[shared:]] += weight
-    rules: dict[str, list[str]] = {}
-    for key in sorted(changes, key=len):
-        inherited, shorter = None, key
-        while inherited is None and (shorter := parents.get(shorter, "")):
-            inherited = rules.get(shorter)
-        best, count = changes[key].most_common(1)[0]
-        if inherited is None or count > changes[key][inherited[0], inherited[1]] + 1:
-            rules[key] = list(best)
-    return rules
+        self.rules = learn_rules(words, dictionary)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from ..inflection.names import is_name
 from ..inflection.phrases import in_nominative, joined
 from ..inflection.words import NOUNS, Word, inflection
+from ..morphology.endings import may_be_acronym
 
 TYPES = PERSON, PLACE, GEOGRAPHY, ORGANISATION = "persName", "placeName", "geogName", "orgName"
 # They say what kind of place follows, and have a capital only at the start of a sentence.
 _KINDS = frozenset("ulica aleja plac rondo osiedle województwo powiat gmina wieś miasto dzielnica".split())
-_LONGEST_ACRONYM = 5
 
 
 def _labels(word: Word) -> str:
@@ -39,7 +39,7 @@ def _member(word: Word, kind: str) -> str | None:
 
 def _as_spelled(word: Word, kind: str) -> Word:
     """With the capital that the name has, however it was typed."""
-    if word.form.isupper() and kind == ORGANISATION and len(word.form) <= _LONGEST_ACRONYM:
+    if kind == ORGANISATION and may_be_acronym(word.form):
         return word._replace(lemma=word.form, tag="xxx")
     is_shouted = (
         word.form.isupper() and len(word.form) > 3 and not word.lemma.isupper() and kind != ORGANISATION

@@ -4,9 +4,16 @@ from libc.math cimport INFINITY, expf
 
 from ..kernels._native cimport Kernels, kernels
 
+from ..lexicon import candidates
+from . import outputs
+
+cdef const int[::1] SOURCE_OF = candidates.SOURCE_OF
+cdef const float[::1] PRIORS = outputs.PRIORS
+cdef int SOURCE_COUNT = len(candidates.SOURCES)
+
 
 def candidate_odds(const float[:, ::1] output, const float[:, ::1] vectors, const int[::1] starts,
-                   const int[::1] tags, const int[::1] sources, int source_count, float[::1] odds):
+                   const int[::1] tags, const int[::1] sources, float[::1] odds):
     """Fills the `odds` of these tokens' candidates.
 
     Returns each token where a tag beyond them is likelier than the best: its number, and both probabilities.
@@ -15,13 +22,14 @@ def candidate_odds(const float[:, ::1] output, const float[:, ::1] vectors, cons
     cdef int token, c, width = vectors.shape[1]
     cdef float top, outside, total, best
     cdef list doubtful = []
-    if starts.shape[0] != output.shape[0] + 1 or output.shape[1] <= width + source_count:
+    if starts.shape[0] != output.shape[0] + 1 or output.shape[1] <= width + SOURCE_COUNT:
         raise ValueError("the network's output does not match the candidates")
     with nogil:
         for token in range(output.shape[0]):
-            best, outside = -INFINITY, output[token, width + source_count]
+            best, outside = -INFINITY, output[token, width + SOURCE_COUNT]
             for c in range(starts[token], starts[token + 1]):
-                odds[c] = native.dot(width, &vectors[tags[c], 0], &output[token, 0]) + output[token, width + sources[c]]
+                odds[c] = native.dot(width, &vectors[tags[c], 0], &output[token, 0])
+                odds[c] = odds[c] + output[token, width + SOURCE_OF[sources[c]]] + PRIORS[sources[c]]
                 best = max(best, odds[c])
             top, total = max(best, outside), 0
             for c in range(starts[token], starts[token + 1]):

@@ -19,13 +19,15 @@ from thinc.api import Model
 from ..features.batch import Candidates
 from ..learners._bags import dot_rows, spread_rows, sum_rows
 from ..learners.linear import softmax
-from ..lexicon.candidates import SOURCES
+from ..lexicon.candidates import GRADE_OF, SOURCE_OF, SOURCES
 from ..tagset import NKJP
 from .embedding import BagEmbed, Bags, resize
 from .encoder import Sentences
 from .targets import Targets
 
 _OPEN_SAMPLE = 12  # one token in so many also trains the scores of all tags
+#: Added to the score of a candidate from each source, so that the network need not learn the suffixes again.
+PRIORS = (-0.5 * GRADE_OF).astype(np.float32)
 
 
 @cache
@@ -117,7 +119,8 @@ def _probabilities(
     output: np.ndarray, vectors: np.ndarray, places: np.ndarray, candidates: Candidates
 ) -> tuple[np.ndarray, np.ndarray]:
     width, owners, starts = vectors.shape[1], candidates.owners(), candidates.starts
-    scores = dot_rows(vectors, places, starts, output) + output[owners, width + candidates.sources]
+    scores = dot_rows(vectors, places, starts, output) + output[owners, width + SOURCE_OF[candidates.sources]]
+    scores += PRIORS[candidates.sources]
     outside = output[:, width + len(SOURCES)]
     top = np.maximum(np.maximum.reduceat(scores, starts[:-1]), outside)
     scores, outside = np.exp(np.maximum(scores - top[owners], -40)), np.exp(np.maximum(outside - top, -40))
@@ -150,7 +153,9 @@ def tag_gradient(
     d_scores = inside * taught[owners] - right
     gradient = np.zeros_like(output)
     gradient[:, :width] = sum_rows(vectors, places, starts, d_scores)
-    bonuses = np.bincount(owners * len(SOURCES) + candidates.sources, d_scores, len(output) * len(SOURCES))
+    bonuses = np.bincount(
+        owners * len(SOURCES) + SOURCE_OF[candidates.sources], d_scores, len(output) * len(SOURCES)
+    )
     gradient[:, width : width + len(SOURCES)] = bonuses.reshape(len(output), -1)
     gradient[:, width + len(SOURCES)] = outside * taught - missed
     queries = np.ascontiguousarray(output[:, :width])

@@ -12,7 +12,7 @@ from ..kernels._native import Predictor, layout
 from ..kernels.packing import Layer, pack
 from ..lexicon._columns import TYPES, Column
 from ..lexicon._types import Lexicon
-from ..lexicon.candidates import CLOSED, SOURCES
+from ..lexicon.candidates import CLOSED
 from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
 from .embedding import sum_bags
@@ -83,9 +83,7 @@ class Scoring:
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
             scores[first:last] = output[:, self._labels]
             own = starts[first : last + 1]
-            for i, outside, best in candidate_odds(
-                output, self._tag_vectors, own, tags, sources, len(SOURCES), odds
-            ):
+            for i, outside, best in candidate_odds(output, self._tag_vectors, own, tags, sources, odds):
                 if CLOSED not in batch.lexicon.view(batch.types[first + i]).flags and tags[own[i]] != _IGN:
                     tag, share = best_other_tag(
                         output[i], self._tag_vectors, self._known, tags[own[i] : own[i + 1]]

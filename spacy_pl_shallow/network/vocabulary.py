@@ -3,7 +3,7 @@
 import zlib
 from array import array
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..lexicon import candidates as c
@@ -14,7 +14,7 @@ from .embedding import Bags
 
 _LEXICAL = ("w", "l", "u")  # the features that name one word, which training drops at random
 _KINDS = {c.USER: c.DICTIONARY}
-_UNREAD = (c.GUESS, c.ADDED)
+_READ_GRADES = tuple(c.GRADES[:2])  # of guesses
 
 
 def _tag_features(source: str, tags: str) -> list[str]:
@@ -28,8 +28,12 @@ def _label_features(labels: str, tags: str) -> list[str]:
     return [f"N {labels} {last_value}", *(f"n {label}" for label in labels.split())] if labels else []
 
 
-def _read_groups(candidates: CandidateSet) -> list[tuple[str, str, str]]:
-    return [group for group in candidates.groups if group[0] not in _UNREAD]
+def _read_groups(candidates: CandidateSet) -> Iterator[tuple[str, str, str]]:
+    for source, labels, tags in candidates.groups:
+        if source == c.GUESS and labels in _READ_GRADES:
+            yield source + labels, "", tags
+        elif source not in (c.GUESS, c.ADDED):
+            yield source, labels, tags
 
 
 def _ambiguity(candidates: CandidateSet) -> str:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..features.batch import Batch
 from ..features.program import Program
 from ..features.table import Table
-from ..lexicon.candidates import GUESS, RESPELLED, SOURCES
+from ..lexicon.candidates import GRADE_OF, GUESS, RESPELLED, SOURCE_OF, SOURCES
 from ..tagset import NKJP
 from ._sweep import Sweep
 from .layer import Layer
@@ -18,11 +19,16 @@ from .layer import Layer
 _SMOOTHING = 0.02  # no vote is certain
 # Without the scorer, how much a vote counts for a candidate of each source. Chosen on dev.
 _TRUST = np.array([{RESPELLED: 0.5, GUESS: 0.15}.get(source, 1) for source in SOURCES], dtype=np.float32)
+_TRUST = _TRUST[SOURCE_OF] * np.float32(0.6) ** GRADE_OF.astype(np.float32)
 
 
 class Blend(NamedTuple):
     margin: float  # the memory is asked when the two best log-probabilities are closer than this
     weight: float  # what all its votes add to a log-probability
+    unknown_margin: float = 0.0  # the margin for unknown words, if the other is 0
+
+    def for_unknown(self) -> "Blend":
+        return Blend(self.unknown_margin, self.weight)
 
 
 def sweep_over(table: Table, odds: np.ndarray | None, margin: float = 0) -> Sweep:
@@ -54,6 +60,16 @@ def disambiguate(
             sweep.keep(tokens, scores.argmax(axis=1).astype(np.int32))
     chosen = sweep.survivors()
     return table.tags[chosen], agreed if odds is None else odds[chosen]
+
+
+def doubtful_words(batch: Batch, best_odds: np.ndarray, margin: float) -> list[int]:
+    """The unknown words whose best candidate may lead by less than the margin."""
+    starts, _, sources = batch.candidates
+    is_close = best_odds < 1 / (1 + np.exp(-margin))
+    guessed = np.flatnonzero(is_close & (SOURCE_OF[sources[starts[:-1]]] == SOURCES.index(GUESS))).tolist()
+    return [
+        i for i in guessed if batch.texts[i][0].isalpha() and batch.lexicon.view(batch.types[i]).is_unknown
+    ]
 
 
 def instances(

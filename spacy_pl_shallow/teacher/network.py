@@ -5,7 +5,7 @@ from typing import NamedTuple
 import torch
 from torch import nn
 
-from ..lexicon.candidates import SOURCES
+from ..lexicon.candidates import SOURCE_OF
 from ..network.embedding import Bags
 from ..network.outputs import tag_parts
 from .inputs import LETTERS, Inputs
@@ -48,7 +48,7 @@ class Network(nn.Module):
             nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True) for size in (inputs, width)
         )
         self.shortcut = nn.Linear(inputs, width)
-        self.output = nn.Linear(width, _TAG_WIDTH + len(SOURCES) + 1 + shape.labels)
+        self.output = nn.Linear(width, _TAG_WIDTH + len(SOURCE_OF) + 1 + shape.labels)
         bags, parts = tag_parts()
         self.parts = nn.EmbeddingBag(parts, _TAG_WIDTH, mode="sum", include_last_offset=True)
         self._parts = [torch.tensor(array) for array in Bags.join([bags[tag] for tag in shape.tags])]
@@ -80,7 +80,7 @@ class Network(nn.Module):
         words = thinned(self._embedded(inputs, dropout).unflatten(0, inputs.vectors.shape[:2]))
         states = self.layers[0](words)[0] + self.shortcut(words)
         states = states + self.layers[1](thinned(states))[0]
-        sizes = [_TAG_WIDTH, len(SOURCES) + 1, self.shape.labels]
+        sizes = [_TAG_WIDTH, len(SOURCE_OF) + 1, self.shape.labels]
         queries, bonuses, labels = self.output(thinned(states).flatten(0, 1)).split(sizes, dim=1)
         tags = queries @ self.parts(*self._parts).T
         return tags.float() + bonuses.float().gather(1, inputs.sources.long()), labels.float()

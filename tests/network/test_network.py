@@ -5,7 +5,6 @@ from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.results import load_types
-from spacy_pl_shallow.lexicon.candidates import SOURCES
 from spacy_pl_shallow.network.encoder import Sentences, build_encoder, vocabulary_of
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import tag_gradient, tag_probabilities, tag_vectors
@@ -100,7 +99,7 @@ def test_the_odds_are_those_of_training(nlp, batch):
         tag_vectors(model, np.arange(len(NKJP.tags)))[0],
         np.empty(len(batch.candidates.tags), "f"),
     )
-    doubtful = candidate_odds(output, vectors, *batch.candidates, len(SOURCES), odds)
+    doubtful = candidate_odds(output, vectors, *batch.candidates, odds)
     inside, outside = tag_probabilities(model, output, batch.candidates)
     best = np.maximum.reduceat(inside, batch.candidates.starts[:-1])
     assert np.allclose(odds, inside, atol=1e-5)
