@@ -22,7 +22,7 @@ from ..learners.choice import make_learner
 from ..running import progress
 from ..storage import State
 from ..tagging._concord import with_concord
-from ..tagging.algorithm import Blend, disambiguate
+from ..tagging.algorithm import Blend, disambiguate, doubtful_words
 from ..tagging.explanation import Explanation, explain
 from ..tagging.layer import Layer
 from ..tagging.lessons import Lesson, Lessons
@@ -68,9 +68,8 @@ class Tagger(Component):
     @property
     def blend(self) -> Blend:
         margin, weight = self.config["margin"], self.config["weight"]
-        return Blend(
-            self.tuned.margin if margin is None else margin, self.tuned.weight if weight is None else weight
-        )
+        blend = self.tuned if margin is None else Blend(margin, self.tuned.weight)
+        return blend if weight is None else blend._replace(weight=weight)
 
     def _trained(self) -> Memories:
         if self.memories is None:
@@ -90,6 +89,10 @@ class Tagger(Component):
             tags, raw = disambiguate(_table(batch, taught), memories.layers, memories.features, odds, blend)
         else:  # the layers would only follow the odds
             tags, raw = batch.candidates.best(odds)
+            if blend.unknown_margin and (doubtful := doubtful_words(batch, raw, blend.unknown_margin)):
+                table = _table(batch, {})
+                table.settle_all(tags, but=doubtful)
+                tags, raw = disambiguate(table, memories.layers, memories.features, odds, blend.for_unknown())
         points, probabilities = self.calibration[scored]
         confidence = np.interp(raw, points, probabilities).astype(np.float32)
         for i, (_, tag) in taught.items():
@@ -131,9 +134,18 @@ class Tagger(Component):
             return Explanation(token.text, "_SP", None, [])
         odds, taught = self._evidence(batch, is_scored(token.doc), self.blend)
         table = _table(batch, taught)
-        i = int(batch.indices.searchsorted(token.i))
+        i, blend, others = int(batch.indices.searchsorted(token.i)), self.blend, None
+        if odds is not None and blend.unknown_margin and not blend.margin:
+            tags, raw = batch.candidates.best(odds)
+            if i in (doubtful := doubtful_words(batch, raw, blend.unknown_margin)):
+                blend, others = (
+                    blend.for_unknown(),
+                    {j: tag for j, tag in enumerate(tags.tolist()) if j not in doubtful},
+                )
+        settled = others or {j: NKJP.ids[tag] for j, (_, tag) in taught.items() if j != i}
+        lesson = taught.get(i)
         return Explanation(
-            token.text, token.tag_, *explain(table, i, taught, memories, odds, self.blend, neighbours)
+            token.text, token.tag_, *explain(table, i, settled, lesson, memories, odds, blend, neighbours)
         )
 
     def initialize(

@@ -39,6 +39,15 @@ class Table:
             self.alive[own] = self.tags[own] == tag
             self.classes[token], self.values[token] = self.tag_classes[tag], self.tag_values[tag]
 
+    def settle_all(self, tags: np.ndarray, but: list[int]) -> None:
+        """Leaves each token only its tag among these, which must be one of its candidates."""
+        is_settled = np.ones(len(self), dtype=bool)
+        is_settled[but] = False
+        counts = np.diff(self.starts)
+        self.alive[is_settled.repeat(counts) & (self.tags != tags.repeat(counts))] = 0
+        self.classes[is_settled] = self.tag_classes[tags[is_settled]]
+        self.values[is_settled] = self.tag_values[tags[is_settled]]
+
     def retag(self, tokens: np.ndarray, tags: np.ndarray) -> None:
         """In a table that was given one tag a token."""
         self.tags[tokens] = tags

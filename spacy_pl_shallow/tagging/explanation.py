@@ -65,22 +65,26 @@ class Explanation:
 def explain(
     table: Table,
     i: int,
-    taught: Mapping[int, Lesson],
+    settled: Mapping[int, int],
+    lesson: Lesson | None,
     memories: Memories,
     odds: np.ndarray | None,
     blend: Blend,
     neighbours: int,
 ) -> tuple[str | None, list[Step]]:
-    """The context of the lesson that decided the table's token `i`, if one did, and each layer's step."""
+    """The context of the `lesson` that decided the table's token `i`, if one did, and each layer's step.
+
+    `settled` has the tags of the other tokens that the layers do not decide.
+    """
     batch = table.batch
     start, end = batch.sentences[table.sentence_of[i] :][:2]
     sentence = Batch.of_words(batch.lexicon.words(batch.types[start:end]))
     odds = None if odds is None else odds[table.starts[start] : table.starts[end]]
-    settled = {j - start: NKJP.ids[tag] for j, (_, tag) in taught.items() if start <= j < end and j != i}
+    settled = {j - start: tag for j, tag in settled.items() if start <= j < end}
     steps = list(_steps(sentence, i - start, settled, memories, odds, blend, neighbours))
-    if i not in taught:
+    if lesson is None:
         return None, steps
-    return " ".join([*taught[i][0][:2], f"[{batch.texts[i]}]", *taught[i][0][2:]]).strip(), steps
+    return " ".join([*lesson[0][:2], f"[{batch.texts[i]}]", *lesson[0][2:]]).strip(), steps
 
 
 def _steps(

@@ -18,6 +18,7 @@ from ..tagging.algorithm import Blend
 _MARGINS, _WEIGHTS = (0.25, 0.5, 1.0, 2.0), (0.5, 1.0, 2.0)
 _CHUNK_WEIGHTS = (0.5, 1.0, 2.0, 3.0, 5.0, 8.0)
 _WORTH_ASKING = 0.08  # a wider margin is slower, so it must gain this much accuracy
+_WORTH_ASKING_OF_UNKNOWN = 1.0  # on unknown words alone
 _CALIBRATION_POINTS = 16
 
 
@@ -29,10 +30,18 @@ def _scored(docs: Sequence[Doc], gold: Sequence[Doc]) -> Evaluation:
 
 
 def _outcomes(docs: Sequence[Doc], gold: Sequence[Doc]) -> np.ndarray:
-    """The confidence of each aligned token, and whether its tag is right."""
+    """The confidence of each aligned token, whether its tag is right, and whether it is an unknown word."""
     pairs = (pair for doc, reference in zip(docs, gold) for pair in aligned_tokens(doc, reference))
     return np.array(
-        [(extensions.confidence(token), token.tag_ == right.tag_) for token, right in pairs if token]
+        [
+            (
+                extensions.confidence(token),
+                token.tag_ == right.tag_,
+                token.is_alpha and extensions.is_unknown(token),
+            )
+            for token, right in pairs
+            if token
+        ]
     )
 
 
@@ -44,6 +53,18 @@ def _tune_blend(tagger: Tagger, docs: list[Doc], gold: list[Doc]) -> list[dict[s
     good = [blend for blend, accuracy in tried.items() if accuracy >= max(tried.values()) - _WORTH_ASKING]
     tagger.tuned = min(good, key=lambda blend: (blend.margin, -tried[blend]))
     return [{**blend._asdict(), "aligned_tags": accuracy} for blend, accuracy in tried.items()]
+
+
+def _tune_for_unknown(tagger: Tagger, docs: list[Doc], gold: list[Doc]) -> list[dict[str, float]]:
+    """For a tagger that does not ask its memory about other words."""
+    tried, plain = {}, tagger.tuned
+    for blend in [plain, *(Blend(0.0, w, m) for m, w in product(_MARGINS, _WEIGHTS) if m <= w)]:
+        tagger.tuned = blend
+        _, right, is_unknown = _outcomes(list(tagger.pipe(docs)), gold).T
+        tried[blend] = 100 * float(right @ is_unknown / max(is_unknown.sum(), 1))
+    best = max(tried, key=tried.__getitem__)
+    tagger.tuned = best if tried[best] >= tried[plain] + _WORTH_ASKING_OF_UNKNOWN else plain
+    return [{**blend._asdict(), "unknown_words": accuracy} for blend, accuracy in tried.items()]
 
 
 def _calibration(outcomes: np.ndarray) -> list[list[float]]:
@@ -81,7 +102,9 @@ def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
         return list(nlp.pipe((doc.text for doc in gold), disable=disabled))
 
     tagger.calibration = [UNCALIBRATED, UNCALIBRATED]
-    tried = _tune_blend(tagger, parse(tagged), tagged)
+    tried = _tune_blend(tagger, docs := parse(tagged), tagged)
+    if not tagger.tuned.margin:
+        tried += _tune_for_unknown(tagger, docs, tagged)
     tagger.calibration = [_calibration(_outcomes(parse(tagged, *off), tagged)) for off in (["pl_scorer"], [])]
     chunker: Any = nlp.get_pipe("pl_chunker")
     weights = _tune_chunker(chunker, parse(dev), dev)
