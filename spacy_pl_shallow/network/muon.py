@@ -1,0 +1,43 @@
+"""Muon (Jordan et al., 2024): an optimiser that moves a matrix equally far in every direction of its momentum."""
+
+from typing import Any
+
+import numpy as np
+from thinc.api import Optimizer
+
+MOMENTUM = 0.95
+_QUINTIC = 3.4445, -4.7750, 2.0315  # the authors' coefficients, which take small singular values to 1 quickly
+_ITERATIONS = 4
+_ADAMS_STEP = 0.2  # the usual size of one number's step under Adam, so that the two can share a learning rate
+
+
+def orthogonalised(matrices: Any) -> Any:
+    """A matrix, or a stack of them, with all singular values near 1. For NumPy's arrays and PyTorch's alike."""
+    if matrices.shape[-2] > matrices.shape[-1]:
+        return orthogonalised(matrices.swapaxes(-2, -1)).swapaxes(-2, -1)
+    x = matrices / ((matrices * matrices).sum((-2, -1))[..., None, None] ** 0.5 + 1e-7)
+    linear, cubic, quintic = _QUINTIC
+    for _ in range(_ITERATIONS):
+        square = x @ x.swapaxes(-2, -1)
+        x = linear * x + (cubic * square + quintic * (square @ square)) @ x
+    return x
+
+
+def muon_step(momentum: Any, gradient: Any) -> Any:
+    """Updates the momentum in place, and returns what to take from the weights at a learning rate of 1."""
+    momentum *= MOMENTUM
+    momentum += gradient
+    return orthogonalised(gradient + MOMENTUM * momentum) * (_ADAMS_STEP * max(gradient.shape[-2:]) ** 0.5)
+
+
+class Muon(Optimizer):
+    """Vectors are left to Adam."""
+
+    def __call__(self, key: Any, weights: Any, gradient: Any, *, lr_scale: float = 1.0) -> tuple[Any, Any]:
+        if weights.ndim < 2:
+            return super().__call__(key, weights, gradient, lr_scale=lr_scale)
+        if key not in self.mom1:
+            self.mom1[key] = np.zeros_like(weights)
+        weights -= lr_scale * self.learn_rate * (muon_step(self.mom1[key], gradient) + self.L2 * weights)
+        gradient *= 0
+        return weights, gradient
