@@ -17,9 +17,12 @@ description: |
   With `--vars.unlabelled FOLDER` and `pip install ".[teacher]"`, a large teacher also labels the plain text in that
   folder, and the network learns from it. docs/training.md has the details.
 
+  `--vars.foreign FILE` names a list of English words, one on each line. They keep their letters as lemmas.
+
 vars:
   corpora: "assets/corpora"
   unlabelled: "assets/unlabelled"
+  foreign: "assets/foreign.txt"
   splits: "assets/splits.tsv"
   words: "assets/words"
   dictionary: "training/words.dictionary"
@@ -27,7 +30,7 @@ vars:
 directories: ["corpus", "training", "metrics"]
 
 workflows:
-  train: [survey, convert, encode, segmentation, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, evaluate]
+  train: [survey, convert, encode, segmentation, generate, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, evaluate]
 
 commands:
   - name: dictionary
@@ -41,6 +44,7 @@ commands:
     script:
       - "python -m spacy_pl_shallow.training survey '${vars.corpora}' assets/sample corpus/files.txt"
       - "python -m spacy_pl_shallow.training list '${vars.unlabelled}' corpus/unlabelled.txt"
+      - "python -m spacy_pl_shallow.training foreign '${vars.foreign}' corpus/foreign.txt"
     no_skip: true
 
   - name: convert
@@ -63,11 +67,18 @@ commands:
     deps: ["corpus/train.spacy", "configs/segmentation.cfg"]
     outputs: ["training/segmentation/model-last"]
 
+  - name: generate
+    help: "Generate examples of names in forms, lists and addresses"
+    script:
+      - "python -m spacy_pl_shallow.training generate configs/names.yml corpus/train.spacy training/segmentation/model-last corpus/generated.spacy"
+    deps: ["corpus/train.spacy", "configs/names.yml", "training/segmentation/model-last"]
+    outputs: ["corpus/generated.spacy"]
+
   - name: analyser
     help: "Collect the lexicon and train the guesser of pl_analyser"
     script:
       - "python -m spacy train configs/analyser.cfg --output training/analyser"
-    deps: ["corpus/train.spacy", "configs/analyser.cfg"]
+    deps: ["corpus/train.spacy", "corpus/foreign.txt", "configs/analyser.cfg"]
     outputs: ["training/analyser/model-last"]
 
   - name: teacher
@@ -88,7 +99,7 @@ commands:
     help: "Train pl_scorer, carrying on if it was interrupted"
     script:
       - "python -m spacy train configs/scorer.cfg --output training/scorer"
-    deps: ["corpus/train.spacy", "configs/scorer.cfg", "training/analyser/model-last/pl_analyser", "corpus/labelled/summary.json"]
+    deps: ["corpus/train.spacy", "configs/scorer.cfg", "training/analyser/model-last/pl_analyser", "corpus/labelled/summary.json", "corpus/generated.spacy"]
     outputs: ["training/scorer/model-last"]
 
   - name: tagger

@@ -27,7 +27,7 @@ from spacy_pl_shallow.formats.view import extras_of
 from spacy_pl_shallow.mining import extract_terms
 from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.tagset.ud import to_ud
-from spacy_pl_shallow.training.readers import load_docs
+from spacy_pl_shallow.training.docbins import load_docs
 
 _DECLINED = ("subst", "depr", "ger", "ppron", "num")  # `siebie` has no nominative
 Document = tuple[list[Doc], list[Doc], list[str]]  # gold paragraphs, parsed ones, and keywords

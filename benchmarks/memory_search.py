@@ -14,7 +14,7 @@ from spacy_pl_shallow.documents.origin import with_gold_tags
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.learners.choice import make_learner
 from spacy_pl_shallow.tagging.algorithm import instances
-from spacy_pl_shallow.training.readers import load_docs
+from spacy_pl_shallow.training.docbins import load_docs
 
 QUERIES = 3000
 

@@ -67,7 +67,7 @@ def train_spacy_tagger(corpus: Path, folder: Path) -> Path:
     from spacy.vocab import Vocab
 
     from spacy_pl_shallow.documents.origin import with_gold_tags
-    from spacy_pl_shallow.training.readers import load_docs
+    from spacy_pl_shallow.training.docbins import load_docs
 
     if not (folder / "finished").exists():
         folder.mkdir(parents=True, exist_ok=True)

@@ -21,7 +21,7 @@ from spacy_pl_shallow import kernels  # noqa: E402
 from spacy_pl_shallow.documents.origin import with_gold_tags  # noqa: E402
 from spacy_pl_shallow.evaluation import evaluate  # noqa: E402
 from spacy_pl_shallow.evaluation.report import table  # noqa: E402
-from spacy_pl_shallow.training.readers import load_docs  # noqa: E402
+from spacy_pl_shallow.training.docbins import load_docs  # noqa: E402
 
 NAMES = {
     "default": "pl-shallow",

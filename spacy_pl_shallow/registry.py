@@ -264,8 +264,12 @@ def make_scorer_corpus(
     phrases: int = 2,
     labelled: str | None = None,
     labelled_clean: int = 4,
+    generated: str | None = None,
+    generated_clean: int = 3,
 ) -> Callable[[Language], Any]:
-    return _load("training.readers").scorer_corpus(path, clean, hiding, phrases, labelled, labelled_clean)
+    return _load("training.readers").scorer_corpus(
+        path, clean, hiding, phrases, labelled, labelled_clean, generated, generated_clean
+    )
 
 
 @registry.misc("pl_shallow.steps.v1")
@@ -295,6 +299,11 @@ def steps_left(checkpoint: str, total: int) -> int:
 @registry.misc("pl_shallow.unfinished.v1")
 def unfinished(checkpoint: str, total: int) -> str | None:
     return checkpoint if steps_left(checkpoint, total) < total else None
+
+
+@registry.optimizers("pl_shallow.Muon.v1")
+def make_muon(learn_rate: Any, L2: float = 0.03) -> Any:
+    return _load("network.muon").Muon(learn_rate, L2=L2, beta2=0.99, grad_clip=100.0, use_averages=False)
 
 
 @registry.schedules("pl_shallow.resumable_decay.v1")

@@ -5,6 +5,8 @@ import json
 import pytest
 from conftest import ROOT
 
+from spacy_pl_shallow.mining import extract_triples
+
 CASES = list(map(json.loads, (ROOT / "tests" / "cases.jsonl").read_text(encoding="utf-8").splitlines()))
 
 
@@ -15,12 +17,25 @@ def found(doc, case):
     if check == "noun_chunk":
         chunks = [span.text for span in doc.noun_chunks]
         return expected if expected in chunks else chunks
+    if check == "triples":
+        triples = [[own.subject, own.verb, own.object] for own in extract_triples([doc])]
+        return expected if sorted(map(str, triples)) == sorted(map(str, expected)) else triples
+    if check == "ent":
+        start = doc.text.index(case["at"])
+        ents = [e for e in doc.ents if e.start_char < start + len(case["at"]) and e.end_char > start]
+        return (
+            ents[0].label_
+            if [e.text for e in ents] == [case["at"]]
+            else [(e.text, e.label_) for e in ents] or None
+        )
     places = [
         doc.char_span(t.idx, t.idx + len(case["at"])) for t in doc if doc.text.startswith(case["at"], t.idx)
     ]
     span = next((span for span in places if span is not None), None)
     if span is None or (check == "lemma" and len(span) > 1):
         return [token.text for token in doc]
+    if check == "inflect":
+        return [expected[0], span._.inflect(expected[0])]
     if check == "span_lemma":
         return span._.lemma
     return {"lemma": span[0].lemma_, "pos": span[0].pos_, "tag_prefix": span[0].tag_[: len(expected)]}[check]

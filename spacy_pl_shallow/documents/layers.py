@@ -15,7 +15,7 @@ CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "w
 NAMES, NAME_PARTS = "names", "name_parts"
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
 _HEADS = "pl_shallow.heads.v1"  # the character offset of each given head, by `head_key`
-_SERIALISED_SPAN = struct.Struct(">QQQllll")
+SERIALISED_SPAN = struct.Struct(">QQQllll")
 
 
 class Phrase(NamedTuple):
@@ -125,7 +125,7 @@ def realign(doc: Doc, name: str) -> None:
     previous_end = 0
     # spaCy refuses to build a Span whose indices are stale, so read the serialised form.
     for data in srsly.msgpack_loads(group.to_bytes())["spans"]:
-        span_id, kb_id, label, _, _, start, end = _SERIALISED_SPAN.unpack(data)
+        span_id, kb_id, label, _, _, start, end = SERIALISED_SPAN.unpack(data)
         found = doc.char_span(start, end, alignment_mode="expand")
         if found is not None:
             # Where a merge joined two phrases, the shared token stays with the first.

@@ -11,7 +11,9 @@ STEPS = {
     "dictionary": "dictionary.compile_dictionary",
     "survey": "surveying.survey",
     "list": "surveying.survey_text",
+    "foreign": "surveying.copy_foreign_words",
     "convert": "convert.convert",
+    "generate": "generating.step.generate",
     "encode": "distilling.encode",
     "teacher": "distilling.teacher",
     "label": "distilling.label",
@@ -24,6 +26,6 @@ STEPS = {
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[1] not in STEPS:
         sys.exit(f"Expected one of the steps {', '.join(STEPS)}. project.yml shows their arguments.")
-    module, function = STEPS[sys.argv[1]].split(".")
+    module, function = STEPS[sys.argv[1]].rsplit(".", 1)
     step = getattr(import_module(f".{module}", __package__), function)
     sys.exit(run(lambda: step(*map(Path, sys.argv[2:]))))

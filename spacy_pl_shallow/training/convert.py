@@ -14,11 +14,11 @@ from ..errors import InputError
 from ..files import whole_file
 from ..formats.corpora.splits import SPLITS, read_splits
 from ..formats.reading import read_gold
+from .docbins import ATTRIBUTES
 from .sources import SAMPLE, credits
 from .surveying import corpora_or_sample
 from .twins import without_twins
 
-ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
 
 

@@ -21,7 +21,7 @@ from ..evaluation import evaluate
 from ..evaluation.comparison import cross_validate, fit, paired_test
 from ..evaluation.report import table
 from ..files import whole_file
-from .readers import load_docs
+from .docbins import load_docs
 
 SHIPPED = "pl_shallow"
 # A row's name says which of the guesser, reanalysis and the lexicon it has. Its value sets up the tagger.

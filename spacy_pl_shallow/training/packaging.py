@@ -13,12 +13,13 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..decoding import read_lines
 from ..documents.links import has_links
 from ..errors import InputError
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
-from .readers import load_docs
-from .sources import SAMPLE
+from .docbins import load_docs
+from .sources import SAMPLE, word_list_credits
 from .tuning import tune
 
 
@@ -59,6 +60,13 @@ def _add_links(nlp: Language, train: list[Doc]) -> None:
         print("The corpus has no links, so the pipeline gets no pl_links")
 
 
+def _sources(corpus: Path) -> list[dict[str, str]]:
+    summaries = filter(Path.exists, [corpus / "summary.json", corpus / "labelled" / "summary.json"])
+    found = [source for path in summaries for source in json.loads(path.read_bytes())["sources"]]
+    heading = next(iter(read_lines(foreign)), "") if (foreign := corpus / "foreign.txt").exists() else ""
+    return found + word_list_credits(heading.strip("# \n"))
+
+
 def finish(assembled: Path, corpus: Path, output: Path) -> None:
     """Rounds the network's embeddings, tunes on dev, learns links, and records the sources and the test scores."""
     nlp = load_pipeline(str(assembled))
@@ -73,7 +81,6 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
     print("Scoring on test")
     scores = performance(nlp, load_docs(corpus / "test.spacy", nlp.vocab))
     clean = _without_corpus_words(nlp)
-    summaries = corpus / "summary.json", corpus / "labelled" / "summary.json"
     clean.meta.update(
         name="shallow",
         version=version("pl-shallow"),
@@ -81,12 +88,7 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
         author="The pl-shallow authors",
         license="MIT for the code; the weights derive from the sources, under their licences",
         spacy_version=">=3.8.0,<3.9.0",
-        sources=[
-            source
-            for path in summaries
-            if path.exists()
-            for source in json.loads(path.read_bytes())["sources"]
-        ],
+        sources=_sources(corpus),
         performance=scores,
     )
     clean.to_disk(output)

@@ -6,19 +6,18 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from spacy.language import Language
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.vocab import Vocab
 
 from ..components.analyser import analyser_in
 from ..documents.batch import batches
 from ..documents.gold import segments_only
 from ..documents.origin import has_gold_tags
 from ..documents.results import store_types
-from ..errors import InputError
 from ..evaluation.variants import VARIANTS
 from ..morphology.analysis import carelessly
 from ..running import progress
+from .docbins import load_docs
 
 _RARE = 8  # occurrences in the training text
 LABELLED_TRAIN = "train.spacy"  # in the teacher's folder, beside the parts of the unlabelled text
@@ -27,16 +26,6 @@ Reader = Callable[[Language], Iterator[Example]]
 Alteration = tuple[
     Callable[[str], str], Container[str]
 ]  # a change of spelling, and the forms to treat as unknown
-
-
-def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
-    try:
-        docs = list(DocBin().from_disk(path).get_docs(vocab))
-    except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
-    except (ValueError, KeyError):
-        raise InputError(path, "this .spacy file is truncated or corrupt") from None
-    return docs
 
 
 @lru_cache(maxsize=2)  # spaCy asks for the examples several times
@@ -92,30 +81,50 @@ def _gold_mixture(gold: list[Doc], nlp: Language, clean: int, hiding: int, phras
 
 def _labelled_mixture(docs: list[Doc], nlp: Language, clean: int, hiding: int) -> list[Example]:
     examples, alterations = _altered(docs, nlp) * clean, _alterations(docs, hiding)
-    for i, alteration in enumerate(progress(alterations, "Altering the teacher's text")):
+    for i, alteration in enumerate(progress(alterations, "Altering other text")):
         examples += _altered(docs[i :: len(alterations)], nlp, alteration)
     return examples
 
 
 @lru_cache(maxsize=1)
 def _mixture(
-    path: str, nlp: Language, clean: int, hiding: int, phrases: int, labelled: str | None, labelled_clean: int
+    path: str,
+    nlp: Language,
+    clean: int,
+    hiding: int,
+    phrases: int,
+    labelled: str | None,
+    labelled_clean: int,
+    generated: str | None,
+    generated_clean: int,
 ) -> list[Example]:
     parts = sorted(Path(labelled).glob("*.*.spacy")) if labelled else []
     gold = load_docs(parts[0].with_name(LABELLED_TRAIN) if parts else path, nlp.vocab)
     others = [doc for part in parts for doc in load_docs(part, nlp.vocab)]
-    return _gold_mixture(gold, nlp, clean, hiding, phrases) + _labelled_mixture(
-        others, nlp, labelled_clean, hiding
-    )
+    invented = load_docs(generated, nlp.vocab) if generated else []
+    return [
+        *_gold_mixture(gold, nlp, clean, hiding, phrases),
+        *_labelled_mixture(others, nlp, labelled_clean, hiding),
+        *_labelled_mixture(invented, nlp, generated_clean, hiding),
+    ]
 
 
 def scorer_corpus(
-    path: str, clean: int, hiding: int, phrases: int, labelled: str | None, labelled_clean: int
+    path: str,
+    clean: int,
+    hiding: int,
+    phrases: int,
+    labelled: str | None,
+    labelled_clean: int,
+    generated: str | None = None,
+    generated_clean: int = 0,
 ) -> Reader:
     """Reanalysed paragraphs: `clean` copies as they are, and one in each variant of typing.
 
     In `hiding` more copies, each rare word is once treated as unknown: real unknown words are too few to learn
     guessing from. A paragraph with phrases but no gold tags comes `phrases` times as often. The teacher's text,
     from the folder `labelled`, comes `labelled_clean` times as it is, and once altered in one of those ways.
+    So do the examples in the file `generated`, by `generated_clean`.
     """
-    return lambda nlp: iter(_mixture(path, nlp, clean, hiding, phrases, labelled, labelled_clean))
+    settings = clean, hiding, phrases, labelled, labelled_clean, generated, generated_clean
+    return lambda nlp: iter(_mixture(path, nlp, *settings))

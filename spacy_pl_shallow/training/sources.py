@@ -24,6 +24,12 @@ _CORPORA = {
         "url": "",
     },
 }
+_SCOWL = {
+    "name": "SCOWL, for its English words",
+    "author": "Kevin Atkinson and others",
+    "license": "permissive; see LICENSE-SCOWL",
+    "url": "http://wordlist.aspell.net",
+}
 _OFFICIAL = "official documents, not under copyright"
 # The unlabelled text of the shipped pipeline, by file name: what it is, its authors, and their terms.
 _TEXTS = {
@@ -62,6 +68,12 @@ def text_credits(texts: Iterable[str], encoder: str) -> list[dict[str, str]]:
     """For what a teacher read and was built on."""
     found = [_source(*_TEXTS.get(name, (name,))) for name in sorted(texts)]
     return [*found, _ENCODERS.get(encoder) or _source(Path(encoder).name)]
+
+
+def word_list_credits(name: str) -> list[dict[str, str]]:
+    """For the list of foreign words, by its file's name."""
+    is_scowl = re.match("(american|british)-english|scowl", name, re.I)
+    return [_SCOWL if is_scowl else _source(name)] if name else []
 
 
 def credits(corpus_files: Iterable[str]) -> list[dict[str, str]]:

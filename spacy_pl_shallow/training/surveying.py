@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NoReturn
 
+from ..decoding import read_lines
 from ..errors import InputError
 from ..files import whole_file
 from ..formats.sources import list_files
@@ -10,6 +11,7 @@ from .unlabelled import has_text
 
 # The defaults of project.yml. Only these may be empty: any other folder was named on purpose.
 _USUAL_CORPORA, _USUAL_TEXT = Path("assets/corpora"), Path("assets/unlabelled")
+_USUAL_FOREIGN = Path("assets/foreign.txt")
 
 
 def _has_corpus(folder: Path) -> bool:
@@ -49,6 +51,13 @@ def survey_text(unlabelled: Path, output: Path) -> None:
     if unlabelled != _USUAL_TEXT and not has_text(unlabelled):
         _refuse_empty(unlabelled, "unlabelled", "text")
     _list_folder(unlabelled, output)
+
+
+def copy_foreign_words(words: Path, output: Path) -> None:
+    """Under a first line with the list's name, for the credits. The default file need not exist."""
+    listed = [] if words == _USUAL_FOREIGN and not words.exists() else [f"# {words.name}", *read_lines(words)]
+    with whole_file(output) as stream:
+        stream.write("".join(f"{line.strip()}\n" for line in listed).encode())
 
 
 def show(report: Path) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import spacy
 from spacy.language import Language
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import DocBin
 from tqdm import tqdm
 
 from .. import storage
@@ -35,8 +35,8 @@ from ..teacher.inputs import WordTable
 from ..teacher.learning import Gold, Schedule, train
 from ..teacher.model import Teacher
 from ..teacher.pretrained import Pretrained
-from .convert import ATTRIBUTES
-from .readers import LABELLED_TRAIN, load_docs, rare_forms
+from .docbins import load_docs, save_docs
+from .readers import LABELLED_TRAIN, rare_forms
 
 _KIND = "teacher"
 _PART = 50_000  # segments in a batch, and so in a file
@@ -185,7 +185,7 @@ class Steps(Encoding):
         teacher, folder, by = Teacher.restore(self._saved()), self.paths["labelled"], _digest(self._file)
         for batch, vectors in self._training_text():
             store_targets(batch, teacher.targets(batch, vectors), teacher.categories)
-        _save(self.docs, folder / LABELLED_TRAIN)
+        save_docs(self.docs, folder / LABELLED_TRAIN)
         parts = [(name, part) for name, own in chosen.items() for part in _runs(own, 6 * _PART)]
         paths = [folder / f"{name}.{_digest(by, part)}.spacy" for name, part in parts]
         _keep_only(folder, "*.*.spacy", paths)
@@ -196,7 +196,7 @@ class Steps(Encoding):
                 for doc in batch.docs:
                     doc.user_data.clear()
                 store_targets(batch, teacher.targets(batch, self.encoder.vectors(batch)), teacher.categories)
-                _save(list(batch.docs), path)
+                save_docs(list(batch.docs), path)
         return sum(sum(map(len, DocBin().from_disk(path).tokens)) for path in paths)
 
 
@@ -204,8 +204,3 @@ def _runs(paragraphs: list[str], characters: int) -> Iterator[list[str]]:
     places = np.cumsum(list(map(len, paragraphs))) // characters
     cuts = [0, *(np.flatnonzero(np.diff(places)) + 1).tolist(), len(paragraphs)]
     return (paragraphs[start:end] for start, end in zip(cuts, cuts[1:]))
-
-
-def _save(docs: list[Doc], path: Path) -> None:
-    with whole_file(path) as stream:
-        stream.write(DocBin(ATTRIBUTES, store_user_data=True, docs=docs).to_bytes())

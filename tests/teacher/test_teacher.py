@@ -19,7 +19,8 @@ from spacy_pl_shallow.network.targets import Targets
 from spacy_pl_shallow.tagset import NKJP
 from spacy_pl_shallow.training import distilling
 from spacy_pl_shallow.training.convert import convert
-from spacy_pl_shallow.training.readers import load_docs, scorer_corpus
+from spacy_pl_shallow.training.docbins import load_docs
+from spacy_pl_shallow.training.readers import scorer_corpus
 from spacy_pl_shallow.training.unlabelled import choose
 
 TEXT = "Kot siedzi na starym płocie.\nNowy sąsiad kupił czerwony rower.\n\nDzieci czytają grube książki w szkole.\n"

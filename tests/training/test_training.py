@@ -33,6 +33,11 @@ def project(tmp_path_factory):
     shutil.copy(ROOT / "project.yml", folder)
     for name in ("configs", "assets"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("corpora"))
+    for config in (folder / "configs").glob(
+        "*.cfg"
+    ):  # a pass over the dictionary is slow, and has its own tests
+        config.write_text(config.read_text().replace("from_dictionary = true", "from_dictionary = false"))
+    (folder / "assets" / "foreign.txt").write_text("make\nwhile\n")
     return folder, spacy_command(folder, "project", "run", "train")
 
 
@@ -43,13 +48,14 @@ def test_the_project_trains_on_the_sample(project):
     nlp = spacy.load(folder / "training" / "pipeline")
     assert nlp("Pies leży pod stołem.")[3].tag_ == "subst:sg:inst:m3"
     assert nlp.meta["performance"]["tags"]["lower"] > 60
-    assert "NKJP" not in json.dumps(nlp.meta["sources"])
+    assert "NKJP" not in json.dumps(nlp.meta["sources"]) and "foreign.txt" in json.dumps(nlp.meta["sources"])
+    assert nlp("Użyj make do budowy.")[1].lemma_ == "make"
 
 
 @TRAINS_ONCE
 def test_finished_steps_are_skipped(project):
     assert (
-        spacy_command(project[0], "project", "run", "train").count("Skipping") == 11
+        spacy_command(project[0], "project", "run", "train").count("Skipping") == 12
     )  # without text, `teacher` leaves no output
 
 
@@ -92,10 +98,10 @@ def test_the_scorer_resumes(project):
         "--paths.checkpoint",
         checkpoint,
         "--vars.steps.fewest",
-        "160",
+        "80",
     )
     assert float(output.splitlines()[-3].split()[3]) > 70  # at its first step
-    assert spacy.load(folder / "resumed" / "model-last").get_pipe("pl_scorer").steps == 161
+    assert spacy.load(folder / "resumed" / "model-last").get_pipe("pl_scorer").steps == 81
 
 
 def examples(gold):

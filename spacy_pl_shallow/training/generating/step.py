@@ -1,0 +1,102 @@
+"""The `generate` step."""
+
+from collections.abc import Iterable, Iterator
+from itertools import count, islice
+from pathlib import Path
+from random import Random
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc, Span
+
+from ...documents.layers import NAME_PARTS, NAMES, Phrase, set_layer
+from ...documents.lexemes import dictionary_of
+from ...documents.origin import with_gold_tags
+from ...errors import InputError
+from ..docbins import load_docs, save_docs
+from .frames import Frames, Sample, Stretch
+from .stock import Stock
+from .swaps import swapped
+
+# Tokens of each kind for a token of the corpus that has names.
+_FROM_FRAMES, _FROM_SWAPS = 0.2, 0.1
+# How often the names are in capitals, only the surnames are, and all is in lower case.
+_SHOUTED, _SURNAMES_SHOUTED, _LOWER = 0.1, 0.03, 0.12
+_IN_A_DOC = 16  # samples, a paragraph each
+
+
+def _typed(sample: Sample, random: Random) -> Sample:
+    draw, is_chat = random.random(), sample.text[:1].islower()
+    if draw < _LOWER or (is_chat and draw < 0.6):
+        sample.recase(0, len(sample.text), "lower")
+    elif draw > 1 - _SHOUTED - _SURNAMES_SHOUTED:
+        for start, end, label in sample.names if draw > 1 - _SHOUTED else sample.parts:
+            if label in ("persName", "orgName", "placeName", "persName_surname"):
+                sample.recase(start, end, "upper")
+    return sample
+
+
+def to_doc(samples: list[Sample], nlp: Language) -> Doc:
+    """Cut by the trained tokenizer and senter, so that the network meets what it will meet later."""
+    docs = [nlp.make_doc(sample.text.rstrip()) for sample in samples]
+    fitting = [
+        s for s, doc in zip(samples, docs) if all(doc.char_span(a, b) for a, b, _ in s.names + s.parts)
+    ]
+    doc = nlp.make_doc("\n\n".join(sample.text.rstrip() for sample in fitting))
+
+    def spans(field: str) -> Iterator[tuple[Span, str]]:
+        offset = 0
+        for sample in fitting:
+            own: list[Stretch] = getattr(sample, field)
+            found = ((doc.char_span(offset + start, offset + end), label) for start, end, label in own)
+            yield from ((span, label) for span, label in found if span is not None)
+            offset += len(sample.text.rstrip()) + 2
+
+    for span, _ in spans("names"):
+        for token in span[1:]:
+            token.is_sent_start = False
+    doc = nlp(doc)
+    doc.user_data.clear()
+    for span, tag in spans("tags"):
+        span[0].tag_ = tag if len(span) == 1 else ""
+    for layer, field in ((NAMES, "names"), (NAME_PARTS, "parts")):
+        set_layer(doc, layer, sorted(Phrase(span.start, span.end, label) for span, label in spans(field)))
+    return doc
+
+
+def _docs(samples: Iterable[Sample], tokens: float, nlp: Language, random: Random) -> Iterator[Doc]:
+    typed = (_typed(sample, random) for sample in samples)
+    while tokens > 0 and (some := list(islice(typed, _IN_A_DOC))):
+        yield (doc := to_doc(some, nlp))
+        tokens -= max(len(doc), 1)
+
+
+def generated(frames_file: Path, gold: list[Doc], nlp: Language) -> list[Doc]:
+    """None unless the corpus has NKJP's kinds of names. The same inputs give the same Docs."""
+    named = [doc for doc in gold if NAMES in doc.spans]
+    if not any(span.label_ == "persName" for doc in named for span in doc.spans[NAMES]):
+        return []
+    random, size, tagged = Random(0), sum(map(len, named)), with_gold_tags(gold)
+    stock = Stock(dictionary_of(nlp.vocab), tagged, random)
+    frames = Frames(frames_file, stock, random)
+    sentences = [
+        sentence for doc in with_gold_tags(named) if doc.spans.get(NAME_PARTS) for sentence in doc.sents
+    ]
+    random.shuffle(sentences)
+    swaps = filter(None, (swapped(sentence, stock) for sentence in sentences))
+    try:
+        return [
+            *_docs((frames.sample() for _ in count()), _FROM_FRAMES * size, nlp, random),
+            *_docs(swaps, _FROM_SWAPS * size, nlp, random),
+        ]
+    except LookupError as error:
+        raise InputError(frames_file, str(error)) from None
+
+
+def generate(frames_file: Path, train: Path, segmentation: Path, output: Path) -> None:
+    nlp = spacy.load(segmentation)
+    docs = generated(frames_file, load_docs(train, nlp.vocab), nlp)
+    save_docs(docs, output)
+    print(
+        f"Generated {sum(map(len, docs)):,} tokens with {sum(len(doc.spans[NAMES]) for doc in docs):,} names."
+    )

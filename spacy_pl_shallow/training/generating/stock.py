@@ -1,0 +1,84 @@
+"""Names and common words to draw from, in any case."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from random import Random
+from typing import NamedTuple
+
+from spacy.tokens import Doc
+
+from ...dictionary.dictionary import Dictionary
+from ...dictionary.surveys import lemmas_with
+from ...documents.layers import NAME_PARTS, get_layer
+
+#: The label in the dictionary, and the part of a name in the corpus.
+NAMES = {
+    "forename": ("imię", "persName_forename"),
+    "surname": ("nazwisko", "persName_surname"),
+    "town": ("nazwa_geograficzna", "placeName_settlement"),
+}
+KINDS = (*NAMES, "noun", "adjective")
+_TRIES = 200
+
+
+class Drawn(NamedTuple):
+    form: str
+    tag: str
+
+
+class Stock:
+    """Each kind has several pools, which are drawn from equally: the corpus's words keep rare ones from prevailing."""
+
+    def __init__(self, dictionary: Dictionary, docs: Iterable[Doc], random: Random) -> None:
+        self._dictionary, self._random = dictionary, random
+        seen: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for doc in docs:
+            for part in get_layer(doc, NAME_PARTS):
+                seen[part.label_].update([part[0].lemma_] if len(part) == 1 else [])
+            for token in doc:
+                seen[token.tag_.partition(":")[0]][token.lemma_] += 1
+
+        def common(name: str) -> list[str]:
+            return [lemma for lemma in seen[name] if lemma.islower() and lemma.isalpha()]
+
+        self._pools = {
+            "noun": [common("subst")],
+            "adjective": [[a for a in common("adj") if a.endswith(("wy", "ny", "ki"))]],
+        }
+        for kind, (label, part) in NAMES.items():
+            listed = [lemma.title() for lemma in lemmas_with(dictionary, label)]
+            self._pools[kind] = [listed, sorted(set(listed).intersection(seen[part]))]
+        self._pools["forename"].append(list(seen[NAMES["forename"][1]].elements()))
+        # The hardest surnames are those that are also common words.
+        surnames, words = self._pools["surname"], {*common("subst"), *common("adj")}
+        surnames += [[name for name in surnames[0] if name.lower() in words]]
+
+    def form(self, lemma: str, case: str, genders: tuple[str, ...], is_surname: bool = False) -> Drawn | None:
+        """In the singular, if it has one. An adjective is in the positive degree."""
+        found = [
+            (form.is_surname != is_surname, ":pl:" in tag, bool(form.labels), Drawn(form.text, tag))
+            for form in self._dictionary.paradigm(lemma)
+            if is_surname or not form.is_surname
+            for tag in form.tags
+            if tag.startswith(("subst", "adj:"))
+            and f":{case}:" in tag
+            and tag.removesuffix(":pos").endswith(genders)
+        ]
+        return min(found)[-1] if found else None
+
+    def draw(self, kind: str, case: str, gender: str) -> Drawn:
+        """`gender` is a person's. An adjective is feminine, like a street."""
+        genders = (
+            (gender,)
+            if kind in ("forename", "surname")
+            else ("f",)
+            if kind == "adjective"
+            else ("m3", "f", "n")
+        )
+        pools = list(filter(None, self._pools[kind]))
+        for _ in range(_TRIES if pools else 0):
+            lemma = self._random.choice(self._random.choice(pools))
+            found = self.form(lemma, case, genders, kind == "surname")
+            if found and (kind == "town" or ":sg:" in found.tag):
+                return found
+        raise LookupError(f"neither the dictionary nor the corpus has any {kind} in the case {case}")
