@@ -89,17 +89,18 @@ def opens_sentence(token: Token) -> bool:
     return bool(token.is_sent_start)
 
 
-def words_of(span: Span) -> list[Word]:
+def words_of(span: Span, label: str = "") -> list[Word]:
     words: list[Word] = []
-    dictionary = dictionary_of(span.vocab)
+    dictionary, label = dictionary_of(span.vocab), (label or span.label_).partition("_")[0]
     for token in span:
         if form := form_of(token.text):
             if (tag := token.tag_) not in NKJP.ids:
                 raise PlShallowError(f"inflection needs tags, but {form!r} has none. Run pl_tagger first")
             lemma, space = token.lemma_ or form, token.whitespace_
             sure = rough_confidence(confidence(token) or 1)
+            kind = label if label in base_forms.TYPES else token.ent_type_
             words.append(
-                Word(form, lemma, tag, space, opens_sentence(token), token_row(token), sure, dictionary)
+                Word(form, lemma, tag, space, opens_sentence(token), token_row(token), sure, dictionary, kind)
             )
         elif words:
             words[-1] = words[-1]._replace(space=" ")
@@ -122,7 +123,7 @@ def span_lemma(span: Span) -> str:
 
 
 def inflect_span(span: Span, values: str) -> str | None:
-    words, wanted = words_of(without_preposition(span)), parse_values(values)
+    words, wanted = words_of(without_preposition(span), span.label_), parse_values(values)
     is_alone = len(span) == len(span.doc) and words and "cas" in wanted
     return inflect(as_nominal(words) if is_alone else words, wanted)
 

@@ -19,6 +19,7 @@ Items = tuple[tuple[str, str], ...]  # the same, as a key
 _KEPT = ("nmb", "cas", "ngt", "deg")
 _RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
 _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
+_DATED_GENITIVE = re.compile("(rz|sz|ż|[aeioy]l)ów$")  # `lekarzy` and `lokali` are usual, where both exist
 _NOMINAL = ("subst", "depr", "adj")
 
 
@@ -146,7 +147,9 @@ def _other_form(
             other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
             -len(labels),
             other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
+            other.text.istitle() and other.text.endswith("ech"),  # the country `Włoszech`, and not a district
             lexemes[other.text],
+            not _DATED_GENITIVE.search(other.text),
             same,
             len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
         )

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..dictionary.dictionary import Dictionary
 from ..lexicon.candidates import Analysis
+from .dates import day_words
 from .dependants import dependants, head_of, reread
 from .generation import Values, inflected
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
-from .words import ADJECTIVES, HEADS, NUMERALS, VERBS, Word, inflection
+from .people import womans_words
+from .places import as_place, foreign_words, hyphenated_parts
+from .words import ADJECTIVES, HEADS, NUMERALS, VERBS, Changes, Word, inflection
 
-MONTHS = (
-    "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień".split()
-)
 _PLACES = ("ul", "al", "pl", "os", "im")  # a genitive after these is part of the name
 _FRACTIONS = ("pół", "półtora", "ćwierć")
 _NOMINATIVE = {"cas": "nom"}
@@ -31,8 +30,6 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
     number, case, _ = inflection(head.tag)
     if case == "gen" and any(word.form.lower() in _PLACES for word in words[:at]):
         return True
-    if case == "gen" and at and words[at - 1].form.isdecimal() and head.lemma.lower() in MONTHS:
-        return True
     is_unsure = head.form.istitle() and (case == "voc" or number == "pl") and head.confidence < _SURE
     may_be_name = is_unsure and (not head.lemma.islower() or is_name(head))
     if not head.form.isalpha() or not (is_foreign(head) or may_be_name):
@@ -43,7 +40,17 @@ def _is_doubtful(words: Sequence[Word], at: int) -> bool:
     return case == "voc" or has_no_ending or is_guess
 
 
-def _changed(dictionary: Dictionary, form: str, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
+def _changed(word: Word, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
+    form, dictionary = word.form, word.dictionary
+    if (
+        "-" in form
+        and wanted.keys() == {"cas"}
+        and (parts := hyphenated_parts(word._replace(tag=reading.tag)))
+    ):
+        found = [
+            inflected(dictionary, part.form, part.lemma, part.tag, wanted) or (part.form,) for part in parts
+        ]
+        return "-".join(own[0] for own in found), reading.tag
     if " " not in form:
         return inflected(dictionary, form, *reading, wanted)
     # A merged token's lemma is the base form of its phrase, and no other form of it is known.
@@ -63,13 +70,16 @@ def _governs(numeral: Word, tag: str, noun: Word) -> bool:
 def _numeral(words: Sequence[Word], i: int, at: int, case: str) -> tuple[str, str]:
     """Word `i`, a numeral, in this case; and the case that it then gives the head."""
     word, head = words[i], words[at]
-    found = _changed(word.dictionary, word.form, Analysis(word.lemma, word.tag), {"cas": case})
+    found = _changed(word, Analysis(word.lemma, word.tag), {"cas": case})
     form, tag = found or (word.form, word.tag)
     if inflection(word.tag)[1] == case:
         return form, inflection(head.tag)[1]
     is_fraction = (word.form[0].isdigit() and not word.form.isdecimal()) or word.lemma in _FRACTIONS
     has_unit = any(unit.name == "brev" for unit in words[i:at])  # `2 tys. osób`
-    governs = is_fraction or has_unit or (case in ("nom", "acc", "voc") and _governs(word, tag, head))
+    cases = (
+        ("nom", "acc", "voc", "inst") if word.name == "numcol" else ("nom", "acc", "voc")
+    )  # `dwojgiem dzieci`
+    governs = is_fraction or has_unit or (case in cases and _governs(word, tag, head))
     return form, "gen" if governs else case
 
 
@@ -77,9 +87,24 @@ def joined(words: Sequence[Word], changed: Mapping[int, str] = {}) -> str:
     return "".join(changed.get(i, word.form) + word.space for i, word in enumerate(words)).strip()
 
 
+def _own_changes(words: Sequence[Word], at: int | None) -> Changes | None:
+    """For the kinds of phrase in which the head does not decide what inflects. None for the others."""
+    if (found := foreign_words(words)) is not None or at is None:
+        return found
+    return womans_words(words, at) if (found := day_words(words, at)) is None else found
+
+
 def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     """The phrase, and whether it has a head with the wanted form. Any other word that lacks its form stays."""
     at = head_of(words)
+    if (
+        len(words) > 1
+        and wanted.get("nmb", "sg") == "sg"
+        and (changes := _own_changes(words, at)) is not None
+    ):
+        case = {"cas": wanted["cas"]} if "cas" in wanted else {}
+        forms = ((i, _changed(words[i], reading, case)) for i, reading in changes)
+        return joined(words, {i: form[0] for i, form in forms if form}), True
     if at is None or (wanted == _NOMINATIVE and _is_doubtful(words, at)):
         return joined(words), at is not None
     at = last_of_name(words, at)
@@ -91,7 +116,9 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     for i in numerals if "cas" in wanted else ():
         changed[i], of_noun["cas"] = _numeral(words, i, at, wanted["cas"])
     for i, reading in [(at, Analysis(head.lemma, head.tag)), *dependants(words, at)]:
-        if found := _changed(words[i].dictionary, changed.get(i, words[i].form), reading, of_noun):
+        if found := _changed(
+            words[i]._replace(form=changed[i]) if i in changed else words[i], reading, of_noun
+        ):
             changed[i] = found[0]
     has_number = not numerals or wanted.get("nmb", "pl") in ("pl", number)
     return joined(words, changed), at in changed and has_number
@@ -100,7 +127,8 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     """One word may take any values, and a phrase a number and a case."""
     if len(words) == 1 and " " not in words[0].form:
-        found = inflected(words[0].dictionary, words[0].form, words[0].lemma, words[0].tag, wanted)
+        word = as_place(words[0])
+        found = _changed(word, Analysis(word.lemma, word.tag), wanted)
         return found and found[0]
     text, has_form = _inflect(words, wanted)
     return text if has_form and wanted.keys() <= {"nmb", "cas"} else None

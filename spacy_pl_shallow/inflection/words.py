@@ -15,6 +15,11 @@ VERBS = ("fin", "praet", "impt", "imps", "inf", "bedzie", "winien", "pred")
 _UNINFLECTED = ("conj", "comp", "prep", "qub", "interp")
 
 
+PERSON, PLACE, GEOGRAPHY, ORGANISATION = "persName", "placeName", "geogName", "orgName"
+
+Changes = list[tuple[int, Analysis]]  # the words of a phrase that inflect, each with its reading
+
+
 class Word(NamedTuple):
     form: str
     lemma: str
@@ -24,6 +29,7 @@ class Word(NamedTuple):
     row: str = ""  # with its candidates
     confidence: float = 1.0
     own_dictionary: Dictionary | None = None
+    kind: str = ""  # of the name that it is in
 
     @property
     def dictionary(self) -> Dictionary:
@@ -32,6 +38,13 @@ class Word(NamedTuple):
     @property
     def analyses(self) -> tuple[Analysis, ...]:
         return analyses_in(self.row)
+
+    def labelled(self, label: str) -> list[Analysis]:
+        """The dictionary's readings that have this label, such as `nazwisko`."""
+        readings = self.dictionary.lookup(self.form).readings
+        return [
+            Analysis(r.lemma, tag) for r in readings if label in r.labels.split() for tag in r.tags.split()
+        ]
 
     @property
     def name(self) -> str:

@@ -12,7 +12,8 @@ from ..documents.extensions import opens_sentence
 from ..documents.layers import CHUNKS, get_layer
 from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
-from ..inflection.phrases import MONTHS, base_form
+from ..inflection.dates import MONTHS
+from ..inflection.phrases import base_form
 from ..inflection.words import ADJECTIVES, NOUNS, Word, inflection
 from ..morphology.forms import form_of
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from ..inflection.names import is_name
 from ..inflection.phrases import in_nominative, joined
-from ..inflection.words import NOUNS, Word, inflection
+from ..inflection.words import GEOGRAPHY, NOUNS, ORGANISATION, PERSON, PLACE, Word, inflection
 from ..morphology.endings import may_be_acronym
+from .foreign import as_written, with_foreign_forename, without_endings
 
-TYPES = PERSON, PLACE, GEOGRAPHY, ORGANISATION = "persName", "placeName", "geogName", "orgName"
+TYPES = PERSON, PLACE, GEOGRAPHY, ORGANISATION
 # They say what kind of place follows, and have a capital only at the start of a sentence.
 _KINDS = frozenset("ulica aleja plac rondo osiedle województwo powiat gmina wieś miasto dzielnica".split())
 
@@ -62,7 +63,9 @@ def _patron(words: Sequence[Word]) -> int:
 def name_base(words: Sequence[Word], kind: str) -> str:
     if len(words) == 1 and (found := _derived_adjective(words[0], kind) or _member(words[0], kind)):
         return found
-    words = [_as_spelled(word, kind) for word in words]
+    words = [as_written(_as_spelled(word, kind)) for word in words]
+    if kind == PERSON:
+        return without_endings(in_nominative(with_foreign_forename(words)), words)
     if len(words) > 1 and words[0].is_first and words[0].lemma in _KINDS and kind in (PLACE, GEOGRAPHY):
         words[0] = words[0]._replace(form=words[0].form.lower())
     end = _patron(words) if kind == GEOGRAPHY else len(words)

@@ -1,0 +1,53 @@
+"""Foreign words in names. Their tags and lemmas are guesses, so a base form trusts only the clear ones."""
+
+import re
+from collections.abc import Sequence
+
+from ..inflection.names import is_foreign
+from ..inflection.words import Word, inflection
+
+# No Polish ending is there in `Oldham`, `Jingzhou` or `Tiantai`.
+_NO_ENDING = re.compile("(am|um|ou|ai)$")
+_UNPOLISH = re.compile(r"(?i)[qvx]|[pts]h|ck(?![aiąę])|[aeo]y|ou|au|ea|oe|([aeolrstf])\1|[^a-ząćęłńóśźż]")
+# For each case of a man's name: an ending that no base form has, and what it stands for.
+_SURE_ENDINGS = {
+    "inst": re.compile("(?<=[kg])iem$|(?<=[^aeiouy])em$|(?<=[iy])m$"),
+    "dat": re.compile("owi$"),
+}
+
+
+def as_written(word: Word) -> Word:
+    """A word that stays as it is, though the tagger found an ending in it or took it for a pronoun: `Kim`, `Tych`."""
+    is_pronoun = word.lemma in ("kto", "co", "ten", "on") and word.form.istitle() and not word.is_first
+    if is_pronoun or (is_foreign(word) and _NO_ENDING.search(word.form)):
+        return word._replace(lemma=word.form, tag="xxx", row="")
+    return word
+
+
+def with_foreign_forename(words: Sequence[Word]) -> list[Word]:
+    """Before a foreign surname, `Jacka` is of `Jack` and not of `Jacek`, and `Fabio` is no vocative."""
+    first, *rest = words
+    if not rest or first.name != "subst" or not is_foreign(rest[-1]):
+        return [first, *rest]
+    if inflection(first.tag)[1] == "voc" and first.form.endswith("o"):
+        return [first._replace(lemma=first.form, tag="subst:sg:nom:m1"), *rest]
+    if not _UNPOLISH.search(rest[-1].form):
+        return [first, *rest]
+    whole = (
+        own.lemma
+        for own in first.labelled("imię")
+        if own.tag == first.tag and first.form.startswith(own.lemma)
+    )
+    return [first._replace(lemma=next(whole, first.lemma)), *rest]
+
+
+def without_endings(base: str, words: Sequence[Word]) -> str:
+    """The base form of a man's name, in which a foreign word may have kept the ending that the others have lost."""
+    cases = {
+        inflection(word.tag)[1] for word in words if word.tag.endswith(":m1") and word.form != word.lemma
+    }
+    endings = [_SURE_ENDINGS[case] for case in cases if case in _SURE_ENDINGS]
+    kept = {word.form for word in words if is_foreign(word) and len(word.form) > 4}
+    if len(endings) != 1:
+        return base
+    return " ".join(endings[0].sub("", form) if form in kept else form for form in base.split(" "))
