@@ -21,7 +21,7 @@ from ..network import outputs
 from ..network.embedding import update_embeddings
 from ..network.predicting import Scoring
 from ..network.targets import Targets
-from ..network.weights import dump_model, load_model, round_embeddings
+from ..network.weights import dump_model, fitted_to, load_model, round_embeddings
 from ..storage import State
 from .analyser import analyser_in
 from .base import Component, GetExamples, references
@@ -164,6 +164,6 @@ class Scorer(Component):
     def restore(self, state: State) -> None:
         self.categories = {layer: list(categories) for layer, categories in state["types"].items()}
         self.steps = state["steps"]
-        self.model = self.model.copy()
+        self.model = fitted_to(self.model, state["model"])
         load_model(self.model, state["model"])
         self._stage = Scoring(self.model, self.categories) if self.model.has_param("W") else None

@@ -6,8 +6,11 @@ import numpy as np
 from thinc.api import Model
 
 from .embedding import float_table, resize
+from .encoder import build_encoder
+from .outputs import build_network
 
 _STEPS = (32, 64)
+_DEFAULT = [("pl_scorer", None), ("candidate_bilstm", 256), *[("bag_embed", 128)] * 2, *[("bilstm", 256)] * 2]
 
 
 def round_embeddings(root: Model) -> None:
@@ -45,6 +48,24 @@ def _loaded(node: Model, stored: Any) -> np.ndarray | None:
         return stored["bytes"] * np.float32(1 / stored["step"])
     node.attrs["step"].size = 1 / stored["step"]
     return stored["bytes"]
+
+
+def _shape(nodes: list[dict[str, Any]]) -> list[tuple[str, Any]]:
+    return [(node["name"], node["dims"].get("nO")) for node in nodes]
+
+
+def fitted_to(model: Model, state: dict[str, Any]) -> Model:
+    """A copy to load the state into. An untrained network of the factory's default shape takes the stored shape.
+
+    So a bare `add_pipe("pl_scorer")` can load the weights of any release's shipped pipeline.
+    """
+    stored = _shape(state["nodes"])
+    if model.has_param("W") or _shape(model.to_dict()["nodes"]) != _DEFAULT or stored[1][0] != _DEFAULT[1][0]:
+        return model.copy()
+    _, _, (_, tag_width), (_, width), *layers = stored
+    hidden, bias = layers[0][1] // 2, state["params"][-1]["b"]
+    is_coupled, is_narrowed = bias is not None and len(bias) == 6 * hidden, "P" in state["params"][1]
+    return build_network(build_encoder(width, hidden, len(layers), 0, 0, is_coupled, is_narrowed), tag_width)
 
 
 def load_model(model: Model, state: dict[str, Any]) -> None:

@@ -185,6 +185,24 @@ def test_a_refused_model_leaves_the_component_as_it_was(nlp, fresh, name):
     assert analysis(fresh(text)) == analysis(nlp(text))
 
 
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_a_scorer_with_no_settings_loads_any_shape(nlp, gold, version):
+    encoder = {
+        "@architectures": f"pl_shallow.CandidateBiLSTM.{version}",
+        "width": 16,
+        "hidden": 8,
+        "depth": 3,
+    }
+    configs = {"model": {"@architectures": "pl_shallow.Scorer.v1", "tag_width": 8, "tok2vec": encoder}}, {}
+    trained, bare = pipelines = spacy.blank("pl"), spacy.blank("pl")
+    for own, config in zip(pipelines, configs):
+        own.add_pipe("pl_analyser")
+        own.add_pipe("pl_scorer", config=config)
+    trained.get_pipe("pl_scorer").initialize(lambda: [Example(doc, doc) for doc in gold[:3]], nlp=trained)
+    bare.get_pipe("pl_scorer").from_bytes(trained.get_pipe("pl_scorer").to_bytes())
+    assert bare("Kot śpi.").user_data == trained("Kot śpi.").user_data
+
+
 def test_a_scorer_of_another_shape_is_refused_whole(fresh):
     with pytest.raises(InputError, match="does not fit pl_scorer"):
         fresh.get_pipe("pl_scorer").from_disk(SMALL / "pl_scorer")
