@@ -4,6 +4,7 @@ from conftest import analysis
 from spacy.tokens import Doc
 
 from spacy_pl_shallow.errors import PlShallowError
+from spacy_pl_shallow.tagging.algorithm import Blend
 
 
 def teach(nlp, text, i, tag):
@@ -61,3 +62,19 @@ def test_an_explanation_follows_the_tagging(request, pipeline):
 def test_confidence_is_lower_for_a_guess(nlp):
     doc = nlp("W domu stały xqzwy.")
     assert doc[3]._.confidence < 0.95 < doc[0]._.confidence
+
+
+def test_the_memory_can_be_asked_about_unknown_words_alone(fresh):
+    text = "Wczoraj Brumbaro spotkał w Kwizlu starego Zorbeka i Flimpę z Grendami, a Tuvi patrzyła na Oskelo."
+    tagger = fresh.get_pipe("pl_tagger")
+    tagger.tuned = Blend(0.0, 1.0)
+    before = fresh(text)
+    tagger.tuned = Blend(0.0, 50.0, 5.0)
+    after = fresh(text)
+    changed = [token for token, old in zip(after, before) if token.tag_ != old.tag_]
+    assert changed and all(token._.is_unknown for token in changed)
+    for token in changed:
+        steps = tagger.explain(token).layers
+        assert "scorer and memory" in [step.decided_by for step in steps]
+        assert sorted(step.chosen for step in steps if step.chosen != "-") == sorted(token.tag_.split(":"))
+    assert tagger.from_bytes(tagger.to_bytes()).tuned.unknown_margin == 5

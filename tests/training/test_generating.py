@@ -1,0 +1,77 @@
+"""Generated examples of names."""
+
+from random import Random
+
+import pytest
+from conftest import ROOT
+
+from spacy_pl_shallow.dictionary.dictionary import shipped
+from spacy_pl_shallow.errors import InputError
+from spacy_pl_shallow.training.generating.frames import Frames
+from spacy_pl_shallow.training.generating.step import to_doc
+from spacy_pl_shallow.training.generating.stock import Stock
+from spacy_pl_shallow.training.generating.swaps import swapped
+
+pytestmark = pytest.mark.xdist_group("stock")
+
+
+@pytest.fixture(scope="module")
+def stock(gold):
+    return Stock(shipped(), gold, Random(0))
+
+
+def frames(folder, stock, text):
+    (folder / "frames.yml").write_text(text, encoding="utf-8")
+    return Frames(folder / "frames.yml", stock, Random(0))
+
+
+def test_the_notation(tmp_path, stock):
+    grammar = """
+example: ["{Sir:dat} {persName:dat} {dał/dała} {07-07}"]
+sir: ["{{=pan}/{=pani}}"]
+persName: ["{persName_forename.any}"]
+persName_forename.any: ["{{=Adam}/{=Ewa}}"]
+"""
+    made = frames(tmp_path, stock, grammar)
+    samples = {sample.text: sample for sample in (made.sample() for _ in range(20))}
+    assert sorted(samples) == ["Pani Ewie dała 07", "Panu Adamowi dał 07"]
+    woman = samples["Pani Ewie dała 07"]
+    assert (woman.names, woman.parts) == ([(5, 9, "persName")], [(5, 9, "persName_forename")])
+    assert woman.tags == [(0, 4, "subst:sg:dat:f"), (5, 9, "subst:sg:dat:f")]
+
+
+@pytest.mark.parametrize(
+    ("grammar", "cause"),
+    [
+        ('example: ["{missing}"]', "there is no rule 'missing'"),
+        ('example: ["{example}"]', "in a circle"),
+        ("example: [{unquoted}]", "list of quoted strings"),
+        ("other: []", "named `example`"),
+        ("example: [", "frames.yml"),
+    ],
+)
+def test_a_mistake_in_the_grammar(tmp_path, stock, grammar, cause):
+    with pytest.raises(InputError, match=cause):
+        frames(tmp_path, stock, grammar).sample()
+
+
+def test_the_shipped_grammar_gives_docs_with_its_names(nlp, stock):
+    made = Frames(ROOT / "configs" / "names.yml", stock, Random(0))
+    samples = [made.sample() for _ in range(500)]
+    assert not any("{" in sample.text or "|" in sample.text for sample in samples)
+    with nlp.select_pipes(enable="pl_senter"):
+        doc = to_doc(samples, nlp)
+    wanted = [(sample.text[start:end], label) for sample in samples for start, end, label in sample.names]
+    found = [(span.text, span.label_) for span in doc.spans["names"]]
+    assert set(found) <= set(wanted) and len(found) > 0.95 * len(wanted)
+    assert {label for _, label in found} == set(nlp.get_pipe("pl_ner").labels)
+    assert not any(token.is_sent_start for span in doc.spans["names"] for token in span[1:])
+
+
+def test_a_swapped_name_keeps_its_case_and_gender(nlp, stock):
+    sample = swapped(nlp("Wczoraj pomogłam Annie Kowalskiej z Opola.")[:], stock)
+    assert sample.text.startswith("Wczoraj pomogłam ") and "Annie Kowalskiej" not in sample.text
+    (start, end, label), place = sample.names
+    assert [tag for first, _, tag in sample.tags if start <= first < end] == ["subst:sg:dat:f"] * 2
+    assert label == "persName" and sample.text[place[0] : place[1]] == "Opola"
+    assert swapped(nlp("Kot śpi w Opolu.")[:], stock) is None
