@@ -26,6 +26,7 @@ _NETWORK = {
 def _load(module: str) -> Any:
     import_module(".documents.extensions", __package__).register()
     import_module(".documents.retokenising", __package__).install()
+    import_module(".glossary", __package__).add_to_glossary()
     return import_module(f".{module}", __package__)
 
 
@@ -226,6 +227,19 @@ def make_links(nlp: Language, name: str, learner: dict[str, Any], threshold: flo
     return _load("components.links").Links(name, learner, threshold)
 
 
+@Language.factory(
+    "pl_parser",
+    assigns=["token.head", "token.dep"],
+    requires=["token.tag"],
+    default_config={"width": 128, "hidden": 128, "depth": 2, "lemmas": 20000, "epochs": 10, "dropout": 0.15},
+    default_score_weights={"dep_uas": 0.5, "dep_las": 0.5},
+)
+def make_parser(
+    nlp: Language, name: str, width: int, hidden: int, depth: int, lemmas: int, epochs: int, dropout: float
+) -> Any:
+    return _load("components.parser").Parser(name, width, hidden, depth, lemmas, epochs, dropout)
+
+
 @registry.architectures("pl_shallow.Scorer.v1")
 def make_scorer_model(tok2vec: Model, tag_width: int = 128) -> Model:
     return _load("network.outputs").build_network(tok2vec, tag_width)
@@ -303,9 +317,9 @@ def unfinished(checkpoint: str, total: int) -> str | None:
 
 @registry.optimizers("pl_shallow.Muon.v1")
 def make_muon(learn_rate: Any, L2: float = 0.03) -> Any:
-    return _load("network.muon").Muon(learn_rate, L2=L2, beta2=0.99, grad_clip=100.0, use_averages=False)
+    return _load("network.muon").Muon(learn_rate, L2)
 
 
 @registry.schedules("pl_shallow.resumable_decay.v1")
 def resumable_decay(rate: float, checkpoint: str, total: int) -> Iterator[float]:
-    return _load("training.resume").decay(rate, total, total - steps_left(checkpoint, total))
+    return _load("network.muon").decay(rate, total, total - steps_left(checkpoint, total))

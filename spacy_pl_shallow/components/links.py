@@ -5,19 +5,18 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from spacy.attrs import LOWER
 from spacy.language import Language
 from spacy.scorer import PRFScore
 from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..documents._spans import read_phrases, write_links
-from ..documents._tokens import Attribute
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_links
 from ..documents.layers import PHRASES
 from ..documents.links import ROLES, has_links
 from ..documents.matching import link_counts
+from ..documents.parses import lemma_hashes
 from ..errors import PlShallowError
 from ..learners.base import Learner
 from ..learners.choice import make_learner
@@ -28,12 +27,8 @@ from .base import Component, GetExamples, references
 
 
 def _pairs(batch: DocBatch) -> Pairs:
-    lemmas = batch.hashes(Attribute.LEMMA).view(np.uint64)
-    if np.count_nonzero(lemmas) < len(lemmas):  # without pl_lemmatizer
-        lower = np.concatenate([doc.to_array(LOWER) for doc in batch.docs])
-        lemmas = np.where(lemmas, lemmas, lower[batch.places])
     categories, phrases = batch.phrases.get(PHRASES) or read_phrases(batch, PHRASES)
-    return Pairs.of(categories, phrases, batch.sentences, batch.tags, lemmas)
+    return Pairs.of(categories, phrases, batch.sentences, batch.tags, lemma_hashes(batch))
 
 
 def _gold_roles(batch: DocBatch, pairs: Pairs, gold: Iterator[Doc]) -> list[int]:

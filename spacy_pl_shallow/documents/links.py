@@ -69,13 +69,13 @@ def has_links(doc: Doc) -> bool:
     return _rows(doc) is not None
 
 
-def _listed(doc: Doc) -> list[list[int]]:
-    return np.frombuffer(_rows(doc) or b"", dtype="<i4").reshape(-1, ROW).tolist()
+def link_rows(doc: Doc) -> np.ndarray:
+    return np.frombuffer(_rows(doc) or b"", dtype="<i4").reshape(-1, ROW)
 
 
 def links_among(doc: Doc, phrases: Iterable[Span]) -> tuple[Link, ...]:
     """In the order of their arguments."""
-    rows = _listed(doc)
+    rows = link_rows(doc).tolist()
     spans = {_name(span): span for span in phrases if len(span)} if rows else {}
     ends = ((spans.get((a, b, c)), spans.get((d, e, f)), ROLES[role]) for role, a, b, c, d, e, f in rows)
     found = (Link(*end) for end in ends if end[0] is not None and end[1] is not None)
@@ -86,6 +86,7 @@ def move_links(doc: Doc, moved: Mapping[tuple[int, int], Span]) -> None:
     """After retokenising. `moved` has each phrase that is left, by the characters that it had."""
     if has_links(doc):
         ends = (
-            (moved.get((a, b)), moved.get((d, e)), ROLES[role]) for role, a, b, _, d, e, _ in _listed(doc)
+            (moved.get((a, b)), moved.get((d, e)), ROLES[role])
+            for role, a, b, _, d, e, _ in link_rows(doc).tolist()
         )
         set_links(doc, [Link(*end) for end in ends if end[0] is not None and end[1] is not None])

@@ -1,15 +1,58 @@
-"""A flat stand-in for a dependency tree, for spaCy components that do nothing without one."""
+"""Dependency trees on Docs: those that a parser wrote, those that a corpus gave, and a flat stand-in."""
+
+from collections.abc import Sequence
 
 import numpy as np
 from spacy.attrs import DEP, HEAD
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from .extensions import head_index
 from .layers import CHUNKS, get_layer
+from .origin import origin_of
+
+ROOT, UNSPECIFIED = "ROOT", "dep"  # as in spaCy, where a whitespace token has the second
+
+Arcs = dict[int, tuple[int, str]]  # for a token's index, that of its head and its label
+
+
+def set_tree(doc: Doc, distances: np.ndarray, labels: np.ndarray, names: Sequence[str]) -> None:
+    """Each token's head is so far to its right, and its label is a number among the `names`."""
+    hashes = np.array([doc.vocab.strings.add(name) for name in names], dtype=np.uint64)
+    doc.from_array([HEAD, DEP], np.column_stack([distances.astype(np.uint64), hashes[labels]]))
+
+
+def has_tree(doc: Doc) -> bool:
+    """A flat stand-in is none."""
+    if not doc.has_annotation("DEP", require_complete=True) or not len(doc):
+        return False
+    others = set(doc.to_array(DEP).tolist()) - {get_string_id(ROOT), get_string_id(UNSPECIFIED)}
+    return bool(others) or all(token.is_space or token.head == token for token in doc)
+
+
+def gold_arcs(doc: Doc) -> Arcs:
+    """Those of its tokens or, if they have none, those that came with it in CoNLL-U."""
+    if doc.has_annotation("DEP"):
+        return {token.i: (token.head.i, token.dep_) for token in doc if token.dep and not token.is_space}
+    extras = dict(origin_of(doc).get("extras", []))
+    words, arcs = [token for token in doc if token.idx in extras and not token.is_space], {}
+    for i, token in enumerate(words):
+        head, label, _ = extras[token.idx].get("tree", "___")
+        place, size = extras[token.idx].get("place", (0, 0))
+        if head.isdecimal() and int(head) <= size and place <= i and i - place + size <= len(words):
+            arcs[token.i] = (words[i - place + int(head) - 1].i, label) if int(head) else (token.i, ROOT)
+    return arcs
+
+
+def has_arcs(doc: Doc) -> bool:
+    return any(token != head for token, (head, _) in gold_arcs(doc).items())
 
 
 def set_flat_tree(doc: Doc) -> None:
-    """Each chunk hangs from its head, and all else from the head of the sentence's first chunk."""
+    """Each chunk hangs from its head, and all else from the head of the sentence's first chunk.
+
+    It is for spaCy components that do nothing without a tree.
+    """
     if not len(doc) or doc.has_annotation("DEP"):
         return
     heads = np.full(len(doc), -1)
@@ -20,7 +63,4 @@ def set_flat_tree(doc: Doc) -> None:
     for start, end in zip(starts, [*starts[1:], len(doc)]):
         part = heads[start:end]
         part[(part < 0) | (part == own[start:end])] = next(iter(part[part >= 0]), start)
-    labels = np.array([doc.vocab.strings.add(label) for label in ("dep", "ROOT")], dtype=np.uint64)
-    doc.from_array(
-        [HEAD, DEP], np.column_stack([(heads - own).astype(np.uint64), labels[(heads == own) * 1]])
-    )
+    set_tree(doc, heads - own, (heads == own) * 1, (UNSPECIFIED, ROOT))

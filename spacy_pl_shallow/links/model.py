@@ -16,6 +16,14 @@ _words = cache(Words)
 _IGN = NKJP.ids["ign"]  # stands for a missing tag
 
 
+def with_heads(
+    categories: Sequence[str], spans: np.ndarray, sentences: np.ndarray, tags: np.ndarray
+) -> np.ndarray:
+    """The start, the end, the head and the number among `LABELS` of each span that is in no other."""
+    labels = [LABELS.index(name) if name in LABELS else len(LABELS) - 1 for name in categories]
+    return headed_phrases(spans, labels, sentences, tags, _words().ranks)
+
+
 class Pairs(NamedTuple):
     phrases: np.ndarray  # a start, an end, a head and a label
     rows: np.ndarray  # the numbers of a verb and an argument among them, and what `choose` asks of the two
@@ -34,8 +42,7 @@ class Pairs(NamedTuple):
         words = _words()
         if len(tags) and tags[tags.argmin()] < 0:
             tags = np.where(tags < 0, _IGN, tags)
-        labels = [LABELS.index(name) if name in LABELS else len(LABELS) - 1 for name in categories]
-        phrases = headed_phrases(spans, labels, sentences, tags, words.ranks)
+        phrases = with_heads(categories, spans, sentences, tags)
         return cls(phrases, *pair_features(phrases, sentences, tags, lemmas, words.marks, words.tags))
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
+from ..kernels.packing import Layer
 from ..lexicon._types import WordType
 from .embedding import BagEmbed, Bags, resize
 from .lstm import BiLSTM, Packing, Sequences
@@ -40,7 +41,12 @@ def build_encoder(
 def _init(model: Model, X: Sentences | None = None, Y: Any = None) -> None:
     kept = commonest_features(Counter(X.words if X else []).items(), model.attrs["rows"])
     model.attrs["features"] = "\n".join(kept)
-    resize(model.layers[0], max(len(kept), 1))
+    start_layers(model, max(len(kept), 1))
+
+
+def start_layers(model: Model, rows: int) -> None:
+    """Random weights, with so many embeddings."""
+    resize(model.layers[0], rows)
     for layer in model.layers:
         layer.initialize()
     if "P" in model.param_names:
@@ -48,9 +54,14 @@ def _init(model: Model, X: Sentences | None = None, Y: Any = None) -> None:
         model.set_param("P", np.random.normal(0, shape[1] ** -0.5, shape).astype(np.float32))
 
 
-def narrowings(model: Model) -> list[np.ndarray | None]:
+def _narrowings(model: Model) -> list[np.ndarray | None]:
     """The projection before each layer, if it has one."""
     return [None, *model.get_param("P")] if "P" in model.param_names else [None] * (len(model.layers) - 1)
+
+
+def layers_to_pack(model: Model) -> list[Layer]:
+    parts = zip(model.layers[1:], _narrowings(model))
+    return [Layer._make([*map(layer.get_param, "WUb"), narrowing]) for layer, narrowing in parts]
 
 
 def vocabulary_of(model: Model) -> Vocabulary:
@@ -60,31 +71,32 @@ def vocabulary_of(model: Model) -> Vocabulary:
     return vocabulary
 
 
-def _dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
+def dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
     keep = _random.integers(0, 256, shape, dtype=np.uint8) >= round(rate * 256)
     return keep * np.float32(1 / (1 - rate))
 
 
-def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Callable]:
-    embedding, *layers = model.layers
-    vocabulary, packing = vocabulary_of(model), Packing(X.bounds)
-    rate = model.attrs["dropout_rate"] if is_train else 0
-    ids, starts = vocabulary.bags(X.words)
-    anonymous = (_random.random(len(X.words)) < model.attrs["word_dropout"] * (rate > 0)).repeat(
-        np.diff(starts)
-    )
-    dropped = (anonymous & (ids < vocabulary.lexical)) | (_random.random(len(ids)) < rate / 5)
-    words, embed_backprop = embedding(Bags(np.where(dropped, -1, ids), starts), True)
+def embed(model: Model, bags: Bags, lexical: int, rate: float) -> tuple[np.ndarray, Callable]:
+    """With dropout, some words lose their first `lexical` features, which name them, and any feature may be lost."""
+    ids, starts = bags
+    anonymous = _random.random(len(starts) - 1) < model.attrs["word_dropout"] * (rate > 0)
+    dropped = (anonymous.repeat(np.diff(starts)) & (ids < lexical)) | (_random.random(len(ids)) < rate / 5)
+    return model.layers[0](Bags(np.where(dropped, -1, ids), starts), True)
+
+
+def read(model: Model, words: np.ndarray, bounds: np.ndarray, rate: float) -> tuple[np.ndarray, Callable]:
+    """The BiLSTM's output, and the function from its gradient to that of the `words`."""
+    layers, packing = model.layers[1:], Packing(bounds)
     vectors, steps = words, []
-    for i, (layer, narrowing) in enumerate(zip(layers, narrowings(model))):
+    for i, (layer, narrowing) in enumerate(zip(layers, _narrowings(model))):
         inputs = vectors if narrowing is None else words + vectors @ narrowing
-        mask = _dropout_mask(inputs.shape, rate)
+        mask = dropout_mask(inputs.shape, rate)
         output, layer_backprop = layer(Sequences(inputs * mask, packing), True)
         steps.append((i, vectors, narrowing, mask, layer_backprop))
         vectors = vectors + output if i else output
-    last_mask = _dropout_mask(vectors.shape, rate)
+    last_mask = dropout_mask(vectors.shape, rate)
 
-    def backprop(gradient: np.ndarray) -> None:
+    def backprop(gradient: np.ndarray) -> np.ndarray:
         gradient = gradient * last_mask
         d_words, d_narrowings = np.zeros_like(words), list[np.ndarray]()
         for i, before, narrowing, mask, layer_backprop in reversed(steps):
@@ -98,6 +110,13 @@ def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Ca
                 gradient += d_inputs
         if d_narrowings:
             model.inc_grad("P", np.stack(d_narrowings))
-        embed_backprop(d_words)
+        return d_words
 
     return vectors * last_mask, backprop
+
+
+def _forward(model: Model, X: Sentences, is_train: bool) -> tuple[np.ndarray, Callable]:
+    vocabulary, rate = vocabulary_of(model), model.attrs["dropout_rate"] if is_train else 0
+    words, embed_backprop = embed(model, vocabulary.bags(X.words), vocabulary.lexical, rate)
+    vectors, read_backprop = read(model, words, X.bounds, rate)
+    return vectors, lambda gradient: embed_backprop(read_backprop(gradient))

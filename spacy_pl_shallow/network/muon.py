@@ -1,5 +1,7 @@
 """Muon (Jordan et al., 2024): an optimiser that moves a matrix equally far in every direction of its momentum."""
 
+from collections.abc import Iterator
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -33,6 +35,9 @@ def muon_step(momentum: Any, gradient: Any) -> Any:
 class Muon(Optimizer):
     """Vectors are left to Adam."""
 
+    def __init__(self, learn_rate: Any, L2: float) -> None:
+        super().__init__(learn_rate, L2=L2, beta2=0.99, grad_clip=100.0, use_averages=False)
+
     def __call__(self, key: Any, weights: Any, gradient: Any, *, lr_scale: float = 1.0) -> tuple[Any, Any]:
         if weights.ndim < 2:
             return super().__call__(key, weights, gradient, lr_scale=lr_scale)
@@ -41,3 +46,10 @@ class Muon(Optimizer):
         weights -= lr_scale * self.learn_rate * (muon_step(self.mom1[key], gradient) + self.L2 * weights)
         gradient *= 0
         return weights, gradient
+
+
+def decay(rate: float, total: int, done: int = 0) -> Iterator[float]:
+    """Rates: a short warm-up, as the optimiser always starts afresh, and a straight line down to almost zero."""
+    warm_up = min(200, total // 10) + 1
+    for step in count():
+        yield rate * min(1.0, (step + 1) / warm_up) * max(0.005, 1 - (done + step) / total)

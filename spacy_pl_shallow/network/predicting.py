@@ -9,14 +9,14 @@ from thinc.api import Model
 from ..chunking.iob import label_count
 from ..features.batch import Batch
 from ..kernels._native import Predictor, layout
-from ..kernels.packing import Layer, pack
+from ..kernels.packing import pack
 from ..lexicon._columns import TYPES, Column
 from ..lexicon._types import Lexicon
 from ..lexicon.candidates import CLOSED
 from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
 from .embedding import sum_bags
-from .encoder import Sentences, narrowings, vocabulary_of
+from .encoder import Sentences, layers_to_pack, vocabulary_of
 from .outputs import chunk_column, tag_vectors
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
@@ -36,7 +36,7 @@ def sequences(batch: Batch) -> np.ndarray:
     return np.unique(np.concatenate([bounds, *cuts])) if cuts else bounds
 
 
-def _blocks(bounds: np.ndarray) -> list[tuple[int, int, np.ndarray]]:
+def blocks(bounds: np.ndarray) -> list[tuple[int, int, np.ndarray]]:
     """Runs of sequences: their first and last token, and their own offsets."""
     length = int(bounds[-1])
     if length <= _BLOCK:
@@ -57,8 +57,7 @@ class Scoring:
         self._tag_vectors = tag_vectors(model, np.arange(len(NKJP.tags)))[0]
         self._predictor = None  # for an encoder of spaCy's, which thinc runs
         if self._encoder.attrs.get("reads_candidates"):
-            parts = zip(self._encoder.layers[1:], narrowings(self._encoder))
-            layers = [Layer._make([*map(layer.get_param, "WUb"), narrowing]) for layer, narrowing in parts]
+            layers = layers_to_pack(self._encoder)
             self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
             self._inputs = Column(np.int8, self._predictor.row_size, keys=TYPES)
             self._vocabulary = vocabulary_of(self._encoder)
@@ -79,7 +78,7 @@ class Scoring:
         odds, additions = np.empty(len(tags), dtype=np.float32), []
         scores = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
         batch.categories, batch.label_scores = self._categories, scores
-        for first, last, bounds in _blocks(sequences(batch)):
+        for first, last, bounds in blocks(sequences(batch)):
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
             scores[first:last] = output[:, self._labels]
             own = starts[first : last + 1]

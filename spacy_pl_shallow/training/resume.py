@@ -1,8 +1,6 @@
 """Carrying on an interrupted training of the scorer, from its last checkpoint."""
 
 import json
-from collections.abc import Iterator
-from itertools import count
 from pathlib import Path
 
 from .. import storage
@@ -28,10 +26,3 @@ def steps_done(checkpoint: str, total: int) -> int:
         return 0
     steps = storage.unpack("pl_scorer", file.read_bytes(), file)["steps"]
     return steps if steps < total else 0
-
-
-def decay(rate: float, total: int, done: int) -> Iterator[float]:
-    """A short warm-up, as the optimiser always starts afresh, and a straight line down to almost zero."""
-    warm_up = min(200, total // 10) + 1
-    for step in count():
-        yield rate * min(1.0, (step + 1) / warm_up) * max(0.005, 1 - (done + step) / total)

@@ -15,7 +15,7 @@ def test_singular_values_come_near_one_and_directions_stay(shape):
 def test_it_solves_a_regression():
     random = np.random.default_rng(0)
     X, wanted = random.normal(size=(50, 6)).astype("f"), random.normal(size=(6, 4)).astype("f")
-    weights, bias, optimizer = np.zeros_like(wanted), np.zeros(4, "f"), Muon(0.1, L2=0.0, use_averages=False)
+    weights, bias, optimizer = np.zeros_like(wanted), np.zeros(4, "f"), Muon(0.1, L2=0.0)
     for step in range(400):
         errors, optimizer.learn_rate = X @ weights + bias - (X @ wanted + 1), 0.1 * (1 - step / 400)
         weights, _ = optimizer((0, "W"), weights, X.T @ errors)

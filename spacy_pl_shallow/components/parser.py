@@ -1,0 +1,108 @@
+"""`pl_parser`: dependency trees, with the labels of Universal Dependencies."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.language import Language
+from spacy.pipeline.dep_parser import parser_score
+from spacy.tokens import Doc
+from spacy.training import Example
+from thinc.api import Model
+
+from ..documents.batch import DocBatch, batches
+from ..documents.gold import segments_only
+from ..documents.layers import PHRASES
+from ..documents.parses import evidence_in, gold_trees, write_trees
+from ..documents.trees import ROOT, UNSPECIFIED, has_arcs
+from ..network.predicting import sequences
+from ..network.weights import dump_model, load_model, round_embeddings
+from ..pipelines import components_before, piped
+from ..storage import State
+from ..syntax import network
+from ..syntax.arcs import Trees
+from ..syntax.features import Features, Inputs
+from ..syntax.learning import Treebank, train
+from ..syntax.predicting import Parsing
+from .base import Component, GetExamples, references
+
+
+def analysed(gold: list[Doc], components: list[Any]) -> Iterator[DocBatch]:
+    """The gold segments and sentences, with what the components find in them. With none, the gold tags count."""
+    docs: Iterable[Doc] = map(segments_only, gold) if components else gold
+    for component in components:
+        docs = piped(component, docs)
+    return batches(docs)
+
+
+def treebank_of(
+    parts: Iterable[DocBatch], gold: list[Doc], most_lemmas: int, name: str
+) -> tuple[Treebank, Features, list[str]]:
+    """What a network learns from, how its inputs are numbered, and its labels."""
+    labels: dict[str, int] = {}
+    remaining = iter(gold)
+    found = [(evidence_in(own, name), sequences(own), gold_trees(own, remaining, labels)) for own in parts]
+    features = Features.fit((evidence for evidence, _, _ in found), most_lemmas)
+    inputs = Inputs.join([features.inputs(evidence, PHRASES, bounds) for evidence, bounds, _ in found])
+    trees = Trees(*map(np.concatenate, zip(*(own for _, _, own in found))))
+    return Treebank(inputs, trees), features, list(labels)
+
+
+class _Trained(NamedTuple):
+    shape: network.Shape
+    network: Model
+    features: Features
+    labels: list[str]
+
+
+class Parser(Component):
+    kind = "pl_parser"
+
+    def __init__(
+        self, name: str, width: int, hidden: int, depth: int, lemmas: int, epochs: int, dropout: float
+    ) -> None:
+        self.name, self.width, self.hidden, self.depth = name, width, hidden, depth
+        self.lemmas, self.epochs, self.dropout = lemmas, epochs, dropout
+        self._trained: _Trained | None = None
+        self._stage: Parsing | None = None  # made on first use, since the component is usually disabled
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(sorted({*self._trained.labels, ROOT, UNSPECIFIED})) if self._trained else ()
+
+    def annotate(self, batch: DocBatch) -> None:
+        if (trained := self._trained) is None:
+            raise self.untrained()
+        stage = self._stage = self._stage or Parsing(trained.network)
+        inputs = trained.features.inputs(evidence_in(batch, self.name), PHRASES, sequences(batch))
+        write_trees(batch, stage.trees(inputs), trained.labels)
+
+    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        if not (gold := list(filter(has_arcs, references(get_examples)))):
+            return self.nothing_to_learn("dependency trees", self._trained is not None)
+        parts = analysed(gold, components_before(self, nlp))
+        treebank, features, labels = treebank_of(parts, gold, self.lemmas, self.name)
+        shape = network.Shape(self.width, self.hidden, self.depth)
+        network.start(model := network.build(shape), features.rows, len(features.lemmas), max(len(labels), 1))
+        train(model, treebank, self.epochs, self.dropout)
+        round_embeddings(model)
+        self._trained, self._stage = _Trained(shape, model, features, labels), None
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        scores = parser_score(examples, **kwargs)
+        return {name: value for name, value in scores.items() if name.startswith("dep_")}
+
+    def state(self) -> State:
+        if self._trained is None:
+            return {"model": None}
+        shape, model, features, labels = self._trained
+        numbering = [features.lemmas, features.categories]
+        return {
+            "model": {"shape": shape, "network": dump_model(model), "features": numbering, "labels": labels}
+        }
+
+    def restore(self, state: State) -> None:
+        self._trained = self._stage = None
+        if own := state["model"]:
+            load_model(model := network.build(shape := network.Shape(*own["shape"])), own["network"])
+            self._trained = _Trained(shape, model, Features(*own["features"]), own["labels"])

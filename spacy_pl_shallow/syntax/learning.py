@@ -1,0 +1,58 @@
+"""Training a parser's network on trees."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from thinc.api import Model
+
+from ..features.batch import offsets
+from ..network.embedding import update_embeddings
+from ..network.muon import Muon, decay
+from ..running import progress
+from .arcs import Trees
+from .features import Inputs
+from .network import Reading, learn
+
+_LEARN_RATE, _WEIGHT_DECAY = 0.005, 0.05
+_MOST_IN_A_STEP, _FEWEST_STEPS = (
+    2400,
+    30,
+)  # segments; and steps in an epoch, for which a small corpus has smaller ones
+_MIXED = 4  # steps' worth of sentences that are sorted by length, so that each step has little padding
+
+
+class Treebank(NamedTuple):
+    inputs: Inputs
+    trees: Trees
+    vectors: np.ndarray | None = None
+
+    def sentences(self, numbers: np.ndarray) -> "Treebank":
+        ids, linked, bounds = self.inputs
+        lengths = bounds[numbers + 1] - bounds[numbers]
+        new = offsets(lengths)
+        at = np.arange(new[-1]) + (bounds[numbers] - new[:-1]).repeat(lengths)
+        vectors = None if self.vectors is None else self.vectors[at]
+        return Treebank(Inputs(ids[at], linked[at], new), Trees(*(own[at] for own in self.trees)), vectors)
+
+
+def _steps(lengths: np.ndarray, random: np.random.Generator) -> Iterator[np.ndarray]:
+    """The sentences of each step of an epoch."""
+    count = min(max(lengths.sum() // _MOST_IN_A_STEP, _FEWEST_STEPS), len(lengths))
+    for mixed in np.array_split(random.permutation(len(lengths)), -(-count // _MIXED)):
+        ordered = mixed[lengths[mixed].argsort(kind="stable")]
+        ends = lengths[ordered].cumsum()
+        steps = np.split(ordered, ends.searchsorted(ends[-1] * np.arange(1, _MIXED) / _MIXED))
+        yield from (steps[i] for i in random.permutation(_MIXED) if len(steps[i]))
+
+
+def train(model: Model, treebank: Treebank, epochs: int, dropout: float, seed: int = 0) -> None:
+    random, lengths = np.random.default_rng(seed), np.diff(treebank.inputs.bounds)
+    steps = [step for _ in range(epochs) for step in _steps(lengths, random)]
+    optimizer = Muon(decay(_LEARN_RATE, max(len(steps), 1)), _WEIGHT_DECAY)
+    for numbers in progress(steps, "Training the parser"):
+        inputs, trees, vectors = treebank.sentences(numbers)
+        learn(model, Reading(inputs, vectors, dropout), trees)
+        update_embeddings(model, optimizer.learn_rate)
+        model.finish_update(optimizer)
+        optimizer.step_schedules()

@@ -1,0 +1,38 @@
+"""The parser's stage: the trained network, in bytes, on the processor's own kernels."""
+
+import numpy as np
+from thinc.api import Model
+
+from ..kernels._native import Predictor, layout
+from ..kernels.packing import pack
+from ..network.embedding import sum_bags
+from ..network.encoder import layers_to_pack
+from ..network.predicting import blocks
+from ._decoding import best_heads
+from .arcs import ARC, Trees
+from .features import Inputs
+from .network import label_scores
+
+
+class Parsing:
+    """It copies the model's weights, so a model that has learned needs a new one."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, layers = model, layers_to_pack(model.layers[0])
+        self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
+
+    def outputs(self, inputs: Inputs) -> np.ndarray:
+        words = sum_bags(self._model.layers[0].layers[0], inputs.bags)
+        return self._predictor.predict(self._predictor.round(words), inputs.bounds)
+
+    def trees(self, inputs: Inputs) -> Trees:
+        """A tree for each sequence of the inputs."""
+        heads, labels = np.empty((2, len(inputs.ids)), np.int32)
+        for first, last, bounds in blocks(inputs.bounds):
+            block = Inputs(inputs.ids[first:last], inputs.linked[first:last], bounds)
+            output = self.outputs(block)
+            heads[first:last] = best_heads(
+                output, ARC, self._model.get_param("bonuses"), block.linked, bounds
+            )
+            labels[first:last] = label_scores(self._model, output, heads[first:last]).argmax(axis=1)
+        return Trees(heads, np.where(heads == 0, -1, labels))

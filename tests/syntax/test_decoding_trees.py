@@ -1,0 +1,89 @@
+"""The decoder against a search of all trees, and the gradients against numerical ones."""
+
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy_pl_shallow.syntax._decoding import best_heads
+
+from spacy_pl_shallow.syntax import arcs, network
+from spacy_pl_shallow.syntax.features import Inputs
+from spacy_pl_shallow.syntax.predicting import Parsing
+
+
+def is_projective_tree(heads):
+    """A root is its own head. No arc may cross another, or pass over the root."""
+    roots = [i for i, head in enumerate(heads) if i == head]
+    tops = list(heads)
+    for _ in heads:
+        tops = [heads[top] for top in tops]
+    spans = [sorted(pair) for pair in enumerate(heads)] + [[-1, root] for root in roots]
+    crosses = any(a < c < b < d for (a, b), (c, d) in combinations(sorted(spans), 2))
+    return len(roots) == 1 and set(tops) == set(roots) and not crosses
+
+
+def example(lengths, seed):
+    random, count = np.random.default_rng(seed), sum(lengths)
+    inputs = Inputs(
+        random.integers(-1, 20, (count, 4)).astype(np.int32),
+        random.integers(-2, 3, count).astype(np.int32),
+        np.cumsum([0, *lengths]).astype(np.int32),
+    )
+    return inputs, *(random.normal(0, 0.4, shape).astype("f") for shape in [(count, arcs.ROW), arcs.BONUSES])
+
+
+@given(st.lists(st.integers(1, 4), min_size=1, max_size=3), st.integers(0, 1000))
+def test_the_decoder_finds_the_best_projective_tree(lengths, seed):
+    inputs, output, bonuses = example(lengths, seed)
+    found, scores = (
+        best_heads(output, arcs.ARC, bonuses, *inputs[1:]),
+        arcs.arc_scores(output, bonuses, inputs),
+    )
+    for start, size in zip(inputs.bounds, lengths):
+        trees = filter(is_projective_tree, product(range(size), repeat=size))
+        best = max(trees, key=lambda heads: scores[start + np.arange(size), heads].sum())
+        assert tuple(np.arange(size) + found[start : start + size]) == best
+
+
+@pytest.mark.parametrize("spoilt", [0.0, np.nan])
+def test_a_long_sentence_gets_a_tree_from_any_scores(spoilt):
+    inputs, output, bonuses = example([70], 0)
+    output[::9] += spoilt
+    assert is_projective_tree((np.arange(70) + best_heads(output, arcs.ARC, bonuses, *inputs[1:])).tolist())
+
+
+@pytest.mark.parametrize("bounds", [[0, 4], [0, 0, 5], [1, 5], [0, 7, 5]])
+def test_wrong_bounds_are_refused(bounds):
+    inputs, output, bonuses = example([5], 0)
+    with pytest.raises(ValueError, match="do not match"):
+        best_heads(output, arcs.ARC, bonuses, inputs.linked, np.array(bounds, np.int32))
+
+
+def started(vector_width=0):
+    np.random.seed(0)
+    network.start(model := network.build(network.Shape(8, 6, 2)), 20, 5, 3, vector_width)
+    for node, name in ((model.layers[0].layers[0], "E"), (model, "W"), (model, "V")):
+        node.set_param(name, node.get_param(name) * 8)
+    return model
+
+
+@pytest.mark.parametrize("name", ["W", "b", "bonuses", "V", "c", "X"])
+def test_the_gradients_are_the_numerical_ones(name):
+    model, inputs = started(4), example([3, 1, 4], 1)[0]
+    gold = arcs.Trees(np.array([1, 0, -1, 0, 2, 0, 0, -1]), np.array([0, -1, 2, -1, 1, -2, -1, 0]))
+    reading = network.Reading(inputs, np.random.normal(size=(8, 4)).astype("f"))
+    network.learn(model, reading, gold)
+    values, gradient = model.get_param(name), model.get_grad(name).copy()
+    step, losses = gradient * np.float32(0.003 / np.linalg.norm(gradient)), []
+    for moved in (values + step, values - step):
+        model.set_param(name, moved)
+        losses.append(network.learn(model, reading, gold))
+    assert (losses[0] - losses[1]) / 2 == pytest.approx((gradient * step).sum(), rel=0.03)
+
+
+def test_the_fast_network_gives_the_training_networks_output():
+    model, inputs = started(), example([9, 2, 14], 2)[0]
+    exact = model.predict(network.Reading(inputs))
+    assert np.abs(Parsing(model).outputs(inputs)[:, : arcs.ROW] - exact).mean() < 0.03 * exact.std()
