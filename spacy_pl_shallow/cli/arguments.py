@@ -67,6 +67,7 @@ def _model(command: ArgumentParser) -> None:
     add = command.add_argument
     _model_name(command)
     add("--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer")
+    add("--parse", action="store_true", help="also find dependency trees, with pl_parser")
     add(
         "--line-breaks",
         choices=("auto", "end", "wrap"),
@@ -180,7 +181,9 @@ def make_parser() -> ArgumentParser:
     command = add("convert", "parsing.parse", "change the format, adding no annotation")
     _conversion(command, "conllu")
     _encoding(command)
-    command.set_defaults(model=None, exclude=[], line_breaks=None, keep_tags=False, reanalyse=False)
+    command.set_defaults(
+        model=None, exclude=[], line_breaks=None, parse=False, keep_tags=False, reanalyse=False
+    )
 
     command = add("evaluate", "evaluating.evaluate", "score a pipeline against a gold corpus")
     _gold(command)

@@ -14,6 +14,7 @@ from tqdm import tqdm
 
 from .. import evaluation
 from ..documents.origin import origin_of
+from ..documents.trees import has_arcs
 from ..errors import InputError, PlShallowError
 from ..evaluation.comparison import cross_validate, paired_test
 from ..evaluation.report import report, table
@@ -30,7 +31,9 @@ def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
     wanted, found = arguments.split or "test", False
     for _, docs in read_gold(arguments.corpus, nlp, arguments.encoding):
         if splits is None or splits.get(origin_of(docs[0]).get("document", ""), "train") == wanted:
-            found = found or any(doc.has_annotation("TAG") or doc.spans for doc in docs if len(doc))
+            found = found or any(
+                doc.has_annotation("TAG") or doc.spans or has_arcs(doc) for doc in docs if len(doc)
+            )
             yield from docs
     if not found:
         where = f" in the {wanted} split" if splits else ""
@@ -54,7 +57,7 @@ def _flat(scores: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]
 
 def evaluate(arguments: Namespace) -> None:
     format = _format(arguments)
-    nlp = load_pipeline(arguments.model, tuple(arguments.exclude), arguments.line_breaks)
+    nlp = load_pipeline(arguments.model, tuple(arguments.exclude), arguments.line_breaks, arguments.parse)
     gold = tqdm(_gold(arguments, nlp), unit=" paragraphs", leave=False, disable=None)
     scores = evaluation.evaluate(nlp, gold, arguments.mode, variants=not arguments.no_variants, stages=True)
     if format == "json":

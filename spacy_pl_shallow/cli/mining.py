@@ -30,6 +30,7 @@ def _job(arguments: Namespace) -> Job:
         tuple(arguments.exclude),
         options_of(arguments, "drop"),
         line_breaks=arguments.line_breaks,
+        parse=arguments.parse,
     )
     job.load()
     return job

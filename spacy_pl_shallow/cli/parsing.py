@@ -85,6 +85,7 @@ def parse(arguments: Namespace) -> None:
         arguments.keep_tags,
         arguments.reanalyse,
         arguments.line_breaks,
+        arguments.parse,
     )
     if not arguments.scheduler:
         job.load()  # a bad pipeline is reported once, and not for each file

@@ -7,6 +7,7 @@ from ..documents.layers import NAME_PARTS, NAMES
 
 _STARTS = {"raw": "raw text", "analysis": "the gold segments and candidates", "tags": "the gold tags"}
 _VARIANTS = {"lower": "in lower case", "capitals": "in capitals", "plain": "without Polish letters"}
+_TREES = {"uas": "trees, UAS", "las": "trees, LAS", "las_main": "trees, LAS without subtypes"}
 _LAYOUTS = {
     "lines": "a paragraph on each line",
     "wrapped": "wrapped at 72 columns",
@@ -53,6 +54,7 @@ def report(scores: dict[str, Any]) -> str:
         *([f"tags, {_VARIANTS[name]}", value] for name, value in scores["variants"].items()),
         ["lemmas", scores["lemmas"]],
         ["heads of found phrases", scores["heads"]],
+        *([_TREES[name], value] for name, value in scores["trees"].items()),
         ["calibration error", scores["calibration_error"]],
     ]
     layouts = [

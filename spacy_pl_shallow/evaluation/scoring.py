@@ -22,6 +22,7 @@ from ..documents.matching import link_counts
 from ..documents.origin import has_gold_tags, with_gold_tags
 from ..documents.record import record_of
 from ..documents.results import load_types
+from ..documents.trees import gold_arcs, has_tree
 from ..errors import PlShallowError
 from ..features.table import Table
 from ..formats.view import sentences
@@ -102,6 +103,8 @@ class Evaluation:
                     self._add_token(token, right)
         for role, counts in link_counts(found, gold).items() if has_links(gold) else ():
             self.links[role].count(*counts)
+        if has_tree(found):
+            self._add_tree(found, gold)
         gold = with_entities_as(NAMES, gold)
         for layer in gold.spans:
             self._add_layer(found, gold, layer)
@@ -118,6 +121,18 @@ class Evaluation:
         self.tag_pairs[gold.tag_, token.tag_] += 1
         if (confidence := extensions.confidence(token)) is not None:
             self.bins[min(int(confidence * _BINS), _BINS - 1)] += (1, confidence, is_right)
+
+    def _add_tree(self, found: Doc, gold: Doc) -> None:
+        """Punctuation aside. An arc is right only if both its words were cut right."""
+        tokens = {_place(token): token for token in found}
+        for i, (head, label) in gold_arcs(gold).items():
+            if label != "punct":
+                token = tokens.get(_place(gold[i]))
+                own = token.dep_ if token is not None and _place(token.head) == _place(gold[head]) else None
+                is_alike = own is not None and own.partition(":")[0] == label.partition(":")[0]
+                self.counts.update(
+                    {"arcs": 1, "uas": own is not None, "las": own == label, "las_main": is_alike}
+                )
 
     def _add_layer(self, found: Doc, gold: Doc, layer: str) -> None:
         spans = [get_layer(doc, layer) for doc in (found, gold)]
@@ -180,6 +195,7 @@ class Evaluation:
             "phrases": dict(phrases),
             "layers": {layer: matches.scores() for layer, matches in sorted(self.layers.items())},
             "links": {role: matches.scores() for role, matches in self.links.items()},
+            "trees": {name: _percent(n[name], n["arcs"]) for name in ("uas", "las", "las_main") if n["arcs"]},
             "heads": _percent(n["right heads"], n["heads"]),
             "attributes": self._attributes(),
             "confusions": [[gold, found, count] for (gold, found), count in errors.most_common(10)],

@@ -33,7 +33,7 @@ def _saved_components(model: str) -> list[str]:
 
 @cache
 def load_pipeline(
-    model: str | None, exclude: tuple[str, ...] = (), line_breaks: str | None = None
+    model: str | None, exclude: tuple[str, ...] = (), line_breaks: str | None = None, parse: bool = False
 ) -> Language:
     """Loaded once a process. With no model, a pipeline that only tokenises."""
     if model is None:
@@ -49,6 +49,12 @@ def load_pipeline(
         raise InputError(
             model, f"there is no component {name!r} to exclude; it has {', '.join(nlp.pipe_names)}"
         )
+    if parse and "pl_parser" not in nlp.component_names:
+        raise InputError(
+            model, "--parse needs the component pl_parser, which is not in this pipeline or is excluded"
+        )
+    if parse:
+        nlp.enable_pipe("pl_parser")
     for _, component in nlp.components:
         if isinstance(component, Senter):
             component.line_breaks = line_breaks or component.line_breaks
@@ -65,9 +71,10 @@ class Job:
     keep_tags: bool = False
     reanalyse: bool = False
     line_breaks: str | None = None
+    parse: bool = False
 
     def load(self) -> Language:
-        return load_pipeline(self.model, self.exclude, self.line_breaks)
+        return load_pipeline(self.model, self.exclude, self.line_breaks, self.parse)
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
         return in_zones(

@@ -13,6 +13,7 @@ from ...decoding import lines
 from ...documents.extensions import head_index
 from ...documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat, get_links
 from ...documents.links import ROLES
+from ...documents.trees import has_tree
 from ...errors import InputError, warn
 from ...morphology.spelling import WORD_BREAK, clean
 from ..view import Style, extras_of, features_of, iob_labels, sentences, space_after, with_headings
@@ -243,15 +244,29 @@ def _without_stale_tree(extras: list[dict[str, Any]], where: str) -> list[dict[s
     return [{key: extra[key] for key in ("misc", "comments") if key in extra} for extra in extras]
 
 
+def _with_own_tree(sentence: list[Token], extras: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The tokens' tree, in place of any that came with the input. Empty nodes belonged to that one."""
+    numbers, trees = {token.i: number for number, token in enumerate(sentence, 1)}, []
+    for token in sentence:
+        head = token.head
+        if head.i not in numbers:  # another parser may hang a word from whitespace
+            head = next((own for own in token.ancestors if own.i in numbers), token)
+        trees.append(["0", "root", "_"] if head == token else [str(numbers[head.i]), token.dep_, "_"])
+    return [
+        extra | {"tree": tree, "empty_nodes": (), "place": [i, len(trees)]}
+        for i, (extra, tree) in enumerate(zip(extras, trees))
+    ]
+
+
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
         extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
-        words = list(sentences(doc))
+        words, is_parsed = list(sentences(doc)), has_tree(doc)
         _add_links(doc, words, phrases, f"paragraph {number}")
         for place, sentence in enumerate(words):
-            own = _without_stale_tree(
-                [extras.get(t.idx, {}) for t in sentence], f"sentence {number}-{place + 1}"
-            )
+            own = [extras.get(token.idx, {}) for token in sentence]
+            own = _with_own_tree(sentence, own) if is_parsed else own
+            own = _without_stale_tree(own, f"sentence {number}-{place + 1}")
             text = _cell("".join(_form(token) + space_after(token) for token in sentence))
             ours = [f"# sent_id = {number}-{place + 1}", f"# text = {text}"]
             comments = own[0].get("comments") or (ours if place else ["# newpar", *ours])

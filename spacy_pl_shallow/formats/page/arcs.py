@@ -1,4 +1,4 @@
-"""Links as arcs on the HTML page. Each word draws the pieces above it, so an arc follows a sentence that wraps."""
+"""Links or a tree as arcs. Each word draws the pieces above it, so an arc follows a sentence that wraps."""
 
 from collections import defaultdict
 
@@ -6,12 +6,25 @@ from spacy.tokens import Doc, Token
 
 from ...documents.extensions import head_index
 from ...documents.layers import get_links
+from ...documents.links import OBJECT, ROLES, SUBJECT
+from ...documents.trees import has_tree
+from ..xml import quote
+
+_COLOURS = {role: role for role in ROLES} | {
+    "nsubj": SUBJECT,
+    "nsubj:pass": SUBJECT,
+    "obj": OBJECT,
+    "iobj": OBJECT,
+}
+_PLAIN = "dependant"
 
 Heads = dict[int, list[tuple[int, str]]]
 
 
 def links_by_head(doc: Doc) -> Heads:
-    """For the head of each argument, that of its verb and its role."""
+    """For the head of each argument, that of its verb and its role. A tree, less its punctuation, takes their place."""
+    if has_tree(doc):
+        return {token.i: [(token.head.i, token.dep_)] for token in doc if token.dep_ != "punct"}
     heads = defaultdict(list)
     for verb, argument, role in get_links(doc):
         heads[head_index(argument)].append((head_index(verb), role))
@@ -33,8 +46,10 @@ def arcs_above(sentence: list[Token], links: Heads) -> list[str]:
         heights[first:last] = [level] * (last - first)
         for place in range(first, last + 1):
             part = "opens" if place == first else "closes" if place == last else "passes"
-            label = f"<small>{role}</small>" if place == argument else ""
-            pieces[place] += f'<span class="arc {role} {part}" style="--level:{level}">{label}</span>'
+            label = f"<small>{quote(role)}</small>" if place == argument else ""
+            pieces[place] += (
+                f'<span class="arc {_COLOURS.get(role, _PLAIN)} {part}" style="--level:{level}">{label}</span>'
+            )
     return [
         f'<span class="arcs" style="--level:{max(heights)}">{own}</span>' if arcs else "" for own in pieces
     ]

@@ -28,7 +28,8 @@ HEADER = f"""<!DOCTYPE html>
 </head>
 <body>
 <header><h1>pl-shallow</h1>
-<p>Arcs lead from verbs to their arguments. Under each word: its lemma, its tag, its phrases and its name.
+<p>Arcs lead from verbs to their arguments or, in a tree, from heads to their dependants.
+Under each word: its lemma, its tag, its phrases and its name.
 ● marks a phrase's head, and a wavy line a tag with confidence under {_UNSURE:.0%}.
 Point at a word for the details.</p></header>
 """

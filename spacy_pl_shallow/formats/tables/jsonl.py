@@ -5,11 +5,13 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
 
+import numpy as np
 from spacy.tokens import Doc, Span, Token
 
 from ...documents.extensions import analyses, confidence, head_index
 from ...documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
 from ...documents.links import has_links
+from ...documents.trees import has_tree, set_tree
 from ...errors import PlShallowError
 from ..corpora.paragraph import Paragraph, Segment
 from ..options import Options
@@ -50,11 +52,26 @@ def _restore(text: str, result: dict[str, Any]) -> Paragraph:
     return paragraph
 
 
+def _restore_tree(doc: Doc, tokens: list[dict[str, Any]]) -> None:
+    heads = np.array([token["head"] for token in tokens])
+    if heads.dtype.kind != "i" or len(heads) != len(doc) or heads.min() < 0:
+        raise ValueError
+    roots = heads
+    for _ in range(len(heads).bit_length()):  # each turn doubles the steps towards the root
+        roots = roots[roots]
+    if (heads[roots] != roots).any():
+        raise PlShallowError(f'the heads under "{KEY}" go round in a circle')
+    own = np.arange(len(doc))
+    set_tree(doc, heads - own, own, [token["dep"] for token in tokens])
+
+
 def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
     try:
         if result["version"] > VERSION:
             raise PlShallowError(f"format {result['version']} is newer than this release; upgrade pl-shallow")
         doc = _restore(text, result).to_doc(tokenize("").vocab, trim=False)
+        if any("head" in token for token in result["tokens"]):
+            _restore_tree(doc, result["tokens"])
     except PlShallowError:
         raise
     except (KeyError, TypeError, IndexError, ValueError) as error:
@@ -119,6 +136,8 @@ def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
     }
     for fields, span in zip(result["spans"].get(NAMES, ()), get_layer(doc, NAMES)):
         fields["lemma"] = base_form(span)
+    for fields, token in zip(result["tokens"], doc) if has_tree(doc) else ():
+        fields |= {"head": token.head.i, "dep": token.dep_}
     if has_links(doc):
         result["links"] = [
             {"role": role, "verb": described(verb), "argument": described(argument)}
@@ -127,8 +146,10 @@ def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
     return len(text), result
 
 
-def _moved(item: dict[str, Any], distance: int) -> dict[str, Any]:
-    return item | {key: item[key] + distance for key in ("start", "end", "head") if key in item}
+def _moved(
+    item: dict[str, Any], distance: int, keys: Iterable[str] = ("start", "end", "head")
+) -> dict[str, Any]:
+    return item | {key: item[key] + distance for key in keys if key in item}
 
 
 def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
@@ -136,7 +157,9 @@ def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
     (characters, whole), *others = parts
     for length, part in others:
         tokens = len(whole["tokens"])
-        whole["tokens"] += [_moved(token, characters) for token in part["tokens"]]
+        whole["tokens"] += [
+            _moved(_moved(token, characters, ("start", "end")), tokens, ["head"]) for token in part["tokens"]
+        ]
         whole["sentences"] += [[start + tokens, end + tokens] for start, end in part["sentences"]]
         for layer, spans in part["spans"].items():
             whole["spans"].setdefault(layer, []).extend(_moved(span, tokens) for span in spans)
