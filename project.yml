@@ -10,6 +10,8 @@ description: |
     (we have not verified it).
   - KPWr 1.2 in CCL, published by Wrocław University of Science and Technology. Keep `kpwr` at the start of the
     archive's or folder's name: it marks the tags as automatic, so that only the phrases are learned.
+  - For pl_parser, dependency trees in CoNLL-U, such as UD Polish-PUD. The training file of UD Polish-PDB is used only
+    with `--vars.pdb yes`, since its licence forbids commercial use.
   - Any corpus of your own in XCES, CCL or CoNLL-U.
 
   Without `--vars.corpora`, and with no corpora in `assets/corpora`, the small sample in `assets/sample` is used.
@@ -23,6 +25,7 @@ vars:
   corpora: "assets/corpora"
   unlabelled: "assets/unlabelled"
   foreign: "assets/foreign.txt"
+  pdb: "no"
   splits: "assets/splits.tsv"
   words: "assets/words"
   dictionary: "training/words.dictionary"
@@ -30,7 +33,7 @@ vars:
 directories: ["corpus", "training", "metrics"]
 
 workflows:
-  train: [survey, convert, encode, segmentation, generate, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, evaluate]
+  train: [survey, convert, encode, segmentation, generate, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, trees, parser, evaluate]
 
 commands:
   - name: dictionary
@@ -131,8 +134,22 @@ commands:
   - name: finish
     help: "Tune on dev, train pl_links, and write the scores and sources to meta.json"
     script:
-      - "python -m spacy_pl_shallow.training finish training/assembled corpus training/pipeline"
+      - "python -m spacy_pl_shallow.training finish training/assembled corpus training/finished"
     deps: ["training/assembled", "corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy"]
+    outputs: ["training/finished"]
+
+  - name: trees
+    help: "Read the dependency trees in the corpus folder, and have a teacher label more"
+    script:
+      - "python -m spacy_pl_shallow.training trees configs/parser.cfg '${vars.corpora}' '${vars.unlabelled}' '${vars.pdb}'"
+    deps: ["training/finished", "corpus/files.txt", "corpus/unlabelled.txt", "configs/parser.cfg", "assets/trees.conllu"]
+    outputs: ["corpus/trees"]
+
+  - name: parser
+    help: "Train pl_parser, if there are trees, and add it to the pipeline, disabled"
+    script:
+      - "python -m spacy_pl_shallow.training parser configs/parser.cfg training/pipeline"
+    deps: ["training/finished", "corpus/trees", "configs/parser.cfg"]
     outputs: ["training/pipeline"]
 
   - name: evaluate

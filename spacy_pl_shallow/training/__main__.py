@@ -18,6 +18,8 @@ STEPS = {
     "teacher": "distilling.teacher",
     "label": "distilling.label",
     "finish": "packaging.finish",
+    "trees": "trees.collect",
+    "parser": "trees.add_parser",
     "show": "surveying.show",
     "install": "packaging.install",
     "experiments": "experiments.run_experiments",

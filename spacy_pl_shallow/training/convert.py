@@ -24,8 +24,8 @@ _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that 
 
 def _is_trainable(name: str) -> bool:
     if "pl_pdb" in name:
-        tqdm.write(f"Skipping {name}: its licence would forbid commercial use of the model.")
-    return "pl_pdb" not in name
+        tqdm.write(f"Skipping the tags of {name}: its licence would forbid commercial use of the model.")
+    return "pl_pdb" not in name and "pl_pud" not in name  # PUD gives only its trees, in a later step
 
 
 def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> None:

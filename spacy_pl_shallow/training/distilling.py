@@ -17,9 +17,9 @@ def _load_config(path: Path) -> Any:
     return load_config(path)
 
 
-def _with_torch() -> Any:
+def with_torch(module: str = "teacher") -> Any:
     try:
-        return import_module(".teacher", __package__)
+        return import_module(f".{module}", __package__)
     except ModuleNotFoundError as error:
         raise PlShallowError(f'the teacher needs {error.name}: run pip install ".[teacher]"') from None
 
@@ -28,13 +28,13 @@ def encode(config: Path, unlabelled: Path) -> None:
     if not has_text(unlabelled):
         print(f"There is no text in {unlabelled}, so the scorer will learn without a teacher.")
         return
-    for _ in _with_torch().Encoding(_load_config(config)).encoded():
+    for _ in with_torch().Encoding(_load_config(config)).encoded():
         pass
 
 
 def teacher(config: Path, unlabelled: Path) -> None:
     if has_text(unlabelled):
-        steps = _with_torch().Steps(_load_config(config))
+        steps = with_torch().Steps(_load_config(config))
         steps.train()
         steps.measure()
 
@@ -43,7 +43,7 @@ def label(config: Path, unlabelled: Path) -> None:
     settings = _load_config(config)
     folder, tokens, sources = Path(settings["paths"]["labelled"]), 0, []
     if chosen := choose(unlabelled, **settings["text"]):
-        tokens = _with_torch().Steps(settings).label(chosen)
+        tokens = with_torch().Steps(settings).label(chosen)
         sources = text_credits(chosen, settings["encoder"]["name"])
         print(f"The teacher has labelled {tokens:,} tokens from {', '.join(sorted(chosen))}.")
     else:

@@ -58,6 +58,6 @@ def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
         raise InputError(path, "this .spacy file is truncated or corrupt") from None
 
 
-def save_docs(docs: list[Doc], path: Path) -> None:
+def save_docs(docs: list[Doc], path: Path, attributes: list[str] = ATTRIBUTES) -> None:
     with whole_file(path) as stream:
-        stream.write(DocBin(ATTRIBUTES, store_user_data=True, docs=docs).to_bytes())
+        stream.write(DocBin(attributes, store_user_data=True, docs=docs).to_bytes())

@@ -23,7 +23,7 @@ from .sources import SAMPLE, word_list_credits
 from .tuning import tune
 
 
-def _without_corpus_words(nlp: Language) -> Language:
+def without_corpus_words(nlp: Language) -> Language:
     """A copy with a new Vocab. The old one holds every word of the corpus, and is slow to load."""
     config = nlp.config.copy()
     config["paths"] = dict.fromkeys(("train", "dev", "vectors", "init_tok2vec"))
@@ -80,7 +80,7 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
     _add_links(nlp, load_docs(corpus / "train.spacy", Vocab()))
     print("Scoring on test")
     scores = performance(nlp, load_docs(corpus / "test.spacy", nlp.vocab))
-    clean = _without_corpus_words(nlp)
+    clean = without_corpus_words(nlp)
     clean.meta.update(
         name="shallow",
         version=version("pl-shallow"),

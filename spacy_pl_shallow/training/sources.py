@@ -24,6 +24,20 @@ _CORPORA = {
         "url": "",
     },
 }
+_TREEBANKS = {
+    "pl_pud": {
+        "name": "UD Polish-PUD, for its trees",
+        "author": "Alina Wróblewska, Institute of Computer Science, Polish Academy of Sciences",
+        "license": "CC BY-SA 4.0",
+        "url": "https://github.com/UniversalDependencies/UD_Polish-PUD",
+    },
+    "pl_pdb": {
+        "name": "UD Polish-PDB, for its trees",
+        "author": "Alina Wróblewska, Institute of Computer Science, Polish Academy of Sciences",
+        "license": "CC BY-NC-SA 4.0: not for commercial use",
+        "url": "https://github.com/UniversalDependencies/UD_Polish-PDB",
+    },
+}
 _SCOWL = {
     "name": "SCOWL, for its English words",
     "author": "Kevin Atkinson and others",
@@ -76,11 +90,19 @@ def word_list_credits(name: str) -> list[dict[str, str]]:
     return [_SCOWL if is_scowl else _source(name)] if name else []
 
 
-def credits(corpus_files: Iterable[str]) -> list[dict[str, str]]:
+def _known_or_named(files: Iterable[str], known: dict[str, dict[str, str]]) -> list[dict[str, str]]:
     """The sources behind these files. A corpus that we do not know is listed by its name."""
     found = {}
-    for name in corpus_files:
-        known = next((source for pattern, source in _CORPORA.items() if re.search(pattern, name, re.I)), None)
-        source = known or _source(name.partition("/")[0])
+    for name in files:
+        matching = (source for pattern, source in known.items() if re.search(pattern, name, re.I))
+        source = next(matching, None) or _source(name.partition("/")[0])
         found[source["name"]] = source
-    return [*found.values(), _SGJP]
+    return list(found.values())
+
+
+def credits(corpus_files: Iterable[str]) -> list[dict[str, str]]:
+    return [*_known_or_named(corpus_files, _CORPORA), _SGJP]
+
+
+def treebank_credits(files: Iterable[str]) -> list[dict[str, str]]:
+    return _known_or_named(files, _TREEBANKS)

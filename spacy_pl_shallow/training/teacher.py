@@ -37,6 +37,7 @@ from ..teacher.model import Teacher
 from ..teacher.pretrained import Pretrained
 from .docbins import load_docs, save_docs
 from .readers import LABELLED_TRAIN, rare_forms
+from .unlabelled import runs
 
 _KIND = "teacher"
 _PART = 50_000  # segments in a batch, and so in a file
@@ -186,21 +187,15 @@ class Steps(Encoding):
         for batch, vectors in self._training_text():
             store_targets(batch, teacher.targets(batch, vectors), teacher.categories)
         save_docs(self.docs, folder / LABELLED_TRAIN)
-        parts = [(name, part) for name, own in chosen.items() for part in _runs(own, 6 * _PART)]
+        parts = [(name, part) for name, own in chosen.items() for part in runs(own, 6 * _PART)]
         paths = [folder / f"{name}.{_digest(by, part)}.spacy" for name, part in parts]
         _keep_only(folder, "*.*.spacy", paths)
         for (_, part), path in zip(tqdm(parts, "Labelling", unit=" parts"), paths):
             if not path.exists():
-                batch = DocBatch(list(self.nlp.pipe(map("\n\n".join, _runs(part, _DOC_LENGTH)))))
+                batch = DocBatch(list(self.nlp.pipe(map("\n\n".join, runs(part, _DOC_LENGTH)))))
                 load_types(batch)
                 for doc in batch.docs:
                     doc.user_data.clear()
                 store_targets(batch, teacher.targets(batch, self.encoder.vectors(batch)), teacher.categories)
                 save_docs(list(batch.docs), path)
         return sum(sum(map(len, DocBin().from_disk(path).tokens)) for path in paths)
-
-
-def _runs(paragraphs: list[str], characters: int) -> Iterator[list[str]]:
-    places = np.cumsum(list(map(len, paragraphs))) // characters
-    cuts = [0, *(np.flatnonzero(np.diff(places)) + 1).tolist(), len(paragraphs)]
-    return (paragraphs[start:end] for start, end in zip(cuts, cuts[1:]))

@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+import numpy as np
+
 from ..decoding import lines
 from ..formats.sources import layer_name, list_files, open_sources
 
@@ -55,3 +57,10 @@ def choose(folder: Path, words: int, weights: Mapping[str, float]) -> dict[str, 
         )
         words -= sum(len(_WORD.findall(paragraph)) for paragraph in chosen[name])
     return {name: own for name, own in chosen.items() if own}
+
+
+def runs(paragraphs: list[str], characters: int) -> Iterator[list[str]]:
+    """Neighbours, of about so many characters in all."""
+    places = np.cumsum(list(map(len, paragraphs))) // characters
+    cuts = [0, *(np.flatnonzero(np.diff(places)) + 1).tolist(), len(paragraphs)]
+    return (paragraphs[start:end] for start, end in zip(cuts, cuts[1:]))

@@ -107,7 +107,7 @@ def test_finished_work_is_kept_and_unfinished_goes_on(folder, tmp_path, monkeypa
     shutil.copytree(folder / "training", tmp_path / "training")
     config = spacy.util.load_config(folder / "teacher.cfg")
     config["paths"]["teacher"] = str(tmp_path / "training" / "teacher")
-    steps, epochs = distilling._with_torch().Steps(config), []
+    steps, epochs = distilling.with_torch().Steps(config), []
 
     def run_epoch(self, epoch, *_):
         epochs.append(epoch)
@@ -191,3 +191,36 @@ def test_a_layer_in_bytes_is_not_thrown_by_a_huge_dimension(torch):
         exact = model(inputs)
         turn_to_bytes(model, lambda: model(inputs[0]))
         assert isinstance(model[0], ByteLinear) and (model(inputs) - exact).abs().mean() < 0.01
+
+
+def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
+    from spacy_pl_shallow.training import trees
+
+    config = spacy.util.load_config(ROOT / "configs" / "parser.cfg")
+    config["paths"].update(
+        pipeline=str(ROOT / "pl_shallow" / "pipeline"),
+        own_trees=str(tmp_path / "none"),
+        trees=str(tmp_path / "trees"),
+        teacher=str(folder / "teacher.cfg"),
+    )
+    config["teacher"].update(width=16, hidden=16, members=2, epochs=4)
+    config["parser"].update(width=16, hidden=16, epochs=2)
+    config.to_disk(tmp_path / "parser.cfg")
+    (tmp_path / "corpora").mkdir()
+    for name in ("pl_pud-ud-test", "pl_pdb-ud-train", "pl_pdb-ud-dev"):
+        shutil.copy(ROOT / "assets" / "trees.conllu", tmp_path / "corpora" / f"{name}.conllu")
+
+    def licences(pdb, text):
+        trees.collect(tmp_path / "parser.cfg", tmp_path / "corpora", text, pdb)
+        sources = json.loads((tmp_path / "trees" / "summary.json").read_bytes())["sources"]
+        copies = len(load_docs(tmp_path / "trees" / "gold.spacy", spacy.blank("pl").vocab)) // 131
+        return copies, any("NC" in source["license"] for source in sources)
+
+    assert licences("yes", tmp_path / "none") == (2, True)
+    assert licences("no", folder / "text") == (1, False)
+    (doc,) = load_docs(tmp_path / "trees" / "labelled.spacy", spacy.blank("pl").vocab)
+    assert sorted(sentence.root.text for sentence in doc.sents) == ["czytają", "kupił", "siedzi"]
+    trees.add_parser(tmp_path / "parser.cfg", tmp_path / "pipeline")
+    nlp = spacy.load(tmp_path / "pipeline")
+    assert nlp.disabled == ["pl_parser"] and "PUD" in json.dumps(nlp.meta["sources"])
+    assert nlp.get_pipe("pl_scorer").to_bytes() == spacy.load("pl_shallow").get_pipe("pl_scorer").to_bytes()

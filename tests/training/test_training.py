@@ -55,7 +55,7 @@ def test_the_project_trains_on_the_sample(project):
 @TRAINS_ONCE
 def test_finished_steps_are_skipped(project):
     assert (
-        spacy_command(project[0], "project", "run", "train").count("Skipping") == 12
+        spacy_command(project[0], "project", "run", "train").count("Skipping") == 14
     )  # without text, `teacher` leaves no output
 
 
