@@ -8,17 +8,22 @@ import sys
 from pathlib import Path
 
 import pytest
-from conftest import COMMAND, ROOT
+import spacy
+from conftest import COMMAND, ROOT, TEXT
+from spacy.training import Example
+
+from spacy_pl_shallow.corpus import read, write
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
     "cli training teacher jobs mining evaluation corpus formats components documents "
-    "segmentation tagging links names rules network chunking inflection features "
+    "segmentation tagging syntax links names rules network chunking inflection features "
     "morphology lexicon dictionary learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"
+INTEGRATIONS = ROOT / "docs" / "integrations.md"
 POSIX_SHELL = pytest.mark.skipif(os.name == "nt", reason="the docs' quoting is that of a POSIX shell")
 BLOCK = r"(?ms)^```{}\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?"  # code, and what it prints
 
@@ -28,7 +33,9 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "python") and page != RECIPES], ids=lambda page: page.name
+    "page",
+    [page for page in PAGES if blocks(page, "python") and page not in (RECIPES, INTEGRATIONS)],
+    ids=lambda page: page.name,
 )
 def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
@@ -38,6 +45,32 @@ def test_python_examples_print_what_the_docs_show(page, tmp_path, monkeypatch, c
     for code, shown in blocks(page, "python"):
         exec(code, names)
         assert capsys.readouterr().out.strip() == shown.strip()
+
+
+def integration(module):
+    """.ci/run installs the extra and then names these tests, so there its absence is a failure."""
+    return importlib.import_module(module) if os.environ.get("INTEGRATIONS") else pytest.importorskip(module)
+
+
+def test_integrations_print_what_the_docs_show(tmp_path, monkeypatch, capsys):
+    integration("presidio_analyzer")
+    integration("pytextrank")
+    capsys.readouterr()  # it prints a path when it is imported
+    test_python_examples_print_what_the_docs_show(INTEGRATIONS, tmp_path, monkeypatch, capsys)
+
+
+def test_integrations_with_uds_validator(tmp_path):
+    validator = integration("udtools.validator").Validator(lang="pl", level=2, output=None)
+    nlp = spacy.load("pl_shallow", exclude=["pl_parser"])
+    parser = nlp.add_pipe("pl_parser", config={"width": 16, "hidden": 16, "epochs": 1})
+    parser.initialize(
+        lambda: [Example(doc, doc) for doc in read(ROOT / "assets" / "trees.conllu", nlp)], nlp=nlp
+    )
+    write(
+        nlp.pipe([TEXT, (ROOT / "assets" / "demo.txt").read_text(encoding="utf-8")]), tmp_path / "out.conllu"
+    )
+    state = validator.validate_files([str(tmp_path / "out.conllu")])
+    assert state.passed(), str(state)
 
 
 def test_the_recipes(tmp_path, monkeypatch, capsys):
