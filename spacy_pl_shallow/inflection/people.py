@@ -37,11 +37,8 @@ def _womans_case(name: Sequence[Word]) -> str | None:
     is_surname = any(own.lemma == last.form for own in last.labelled("nazwisko"))
     is_bare = len(name) > 1 and is_surname and last.form[-1] not in "aeęiouy"
     is_also_mans = any(own.tag.endswith("m1") for own in forenames)
-    return (
-        "nom"
-        if "subst:sg:nom:f" in tags and first.form.endswith("a") and (is_bare or not is_also_mans)
-        else None
-    )
+    is_nominative = "subst:sg:nom:f" in tags and first.form.endswith("a")
+    return "nom" if is_nominative and (is_bare or not is_also_mans) else None
 
 
 def _in_name(word: Word, case: str) -> Analysis | None:
@@ -60,11 +57,7 @@ def _is_title(word: Word, case: str) -> bool:
     """Whether the noun may stand beside a name in this case: `pani`, or `minister` with no ending."""
     if word.name != "subst" or inflection(word.tag)[:2] != ("sg", case):
         return word.name == "brev" or word.form == "."
-    return (
-        word.tag.endswith(":f")
-        and word.lemma == "pani"
-        or any(r.tag == "subst:sg:nom:m1" for r in word.analyses)
-    )
+    return word.lemma == "pani" or any(reading.tag == "subst:sg:nom:m1" for reading in word.analyses)
 
 
 def womans_words(words: Sequence[Word], at: int) -> Changes | None:

@@ -89,6 +89,8 @@ def joined(words: Sequence[Word], changed: Mapping[int, str] = {}) -> str:
 
 def _own_changes(words: Sequence[Word], at: int | None) -> Changes | None:
     """For the kinds of phrase in which the head does not decide what inflects. None for the others."""
+    if len(words) < 2:
+        return None
     if (found := foreign_words(words)) is not None or at is None:
         return found
     return womans_words(words, at) if (found := day_words(words, at)) is None else found
@@ -97,16 +99,14 @@ def _own_changes(words: Sequence[Word], at: int | None) -> Changes | None:
 def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     """The phrase, and whether it has a head with the wanted form. Any other word that lacks its form stays."""
     at = head_of(words)
-    if (
-        len(words) > 1
-        and wanted.get("nmb", "sg") == "sg"
-        and (changes := _own_changes(words, at)) is not None
-    ):
+    if at is not None and wanted == _NOMINATIVE and _is_doubtful(words, at):
+        return joined(words), True
+    if wanted.get("nmb", "sg") == "sg" and (changes := _own_changes(words, at)) is not None:
         case = {"cas": wanted["cas"]} if "cas" in wanted else {}
         forms = ((i, _changed(words[i], reading, case)) for i, reading in changes)
         return joined(words, {i: form[0] for i, form in forms if form}), True
-    if at is None or (wanted == _NOMINATIVE and _is_doubtful(words, at)):
-        return joined(words), at is not None
+    if at is None:
+        return joined(words), False
     at = last_of_name(words, at)
     head = reread(words, at)
     words, number, changed = [*words[:at], head, *words[at + 1 :]], inflection(head.tag)[0], {}

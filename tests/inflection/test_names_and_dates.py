@@ -118,3 +118,7 @@ def test_base_forms(nlp, text, expected):
 )
 def test_base_forms_of_foreign_names(nlp, text, label, expected):
     assert marked(nlp, text, label)._.lemma == expected
+
+
+def test_a_street_keeps_the_genitive_of_a_womans_name(paper):
+    assert marked(paper, "Mieszka przy [ul. Marii Konopnickiej].")._.lemma == "ul. Marii Konopnickiej"

@@ -18,6 +18,11 @@ NAMES = {
     "town": ("nazwa_geograficzna", "placeName_settlement"),
 }
 KINDS = (*NAMES, "noun", "adjective")
+_GENDERS = {
+    "adjective": ("f",),
+    "noun": ("m3", "f", "n"),
+    "town": ("m3", "f", "n"),
+}  # an adjective is a street's
 _TRIES = 200
 
 
@@ -67,14 +72,8 @@ class Stock:
         return min(found)[-1] if found else None
 
     def draw(self, kind: str, case: str, gender: str) -> Drawn:
-        """`gender` is a person's. An adjective is feminine, like a street."""
-        genders = (
-            (gender,)
-            if kind in ("forename", "surname")
-            else ("f",)
-            if kind == "adjective"
-            else ("m3", "f", "n")
-        )
+        """`gender` is a person's."""
+        genders = _GENDERS.get(kind, (gender,))
         pools = list(filter(None, self._pools[kind]))
         for _ in range(_TRIES if pools else 0):
             lemma = self._random.choice(self._random.choice(pools))
