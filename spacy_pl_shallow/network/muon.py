@@ -14,7 +14,7 @@ _ADAMS_STEP = 0.2  # the usual size of one number's step under Adam, so that the
 
 
 def orthogonalised(matrices: Any) -> Any:
-    """A matrix, or a stack of them, with all singular values near 1. For NumPy's arrays and PyTorch's alike."""
+    """A matrix, or a stack of them, with all singular values near 1."""
     if matrices.shape[-2] > matrices.shape[-1]:
         return orthogonalised(matrices.swapaxes(-2, -1)).swapaxes(-2, -1)
     x = matrices / ((matrices * matrices).sum((-2, -1))[..., None, None] ** 0.5 + 1e-7)

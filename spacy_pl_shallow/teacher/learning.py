@@ -6,20 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 import torch
-from torch import nn
 from torch.nn.functional import cross_entropy
 from tqdm import tqdm
 
-from ..network.muon import muon_step
 from .inputs import WordTable, blocks
 from .model import Teacher, quick_precision
 from .network import Dropout, Network
 from .threads import run_all
 
-_BLOCK, _BLOCKS_A_STEP = 700, 5  # a block has sentences of one length, so a step takes several
+_BLOCK, _BLOCKS_A_STEP = 700, 2  # a block has sentences of one length, so a step takes several
 _HIDING = 0.12  # how often a rare word is given as unknown
-_WARM_UP = 40  # steps
-_WEIGHT_DECAY = 0.05
+_WARM_UP = 150  # steps
 
 
 class Gold(NamedTuple):
@@ -59,15 +56,8 @@ def _steps(gold: Gold, random: np.random.Generator) -> list[list[np.ndarray]]:
 class _Trainer:
     def __init__(self, member: Network, label_counts: list[int], gold: Gold, schedule: Schedule) -> None:
         self._member, self._label_counts, self._gold, self._schedule = member, label_counts, gold, schedule
-        tables = {own.weight for own in member.modules() if isinstance(own, (nn.Embedding, nn.EmbeddingBag))}
-        self._momenta = {
-            own: torch.zeros_like(own) for own in member.parameters() if own.ndim == 2 and own not in tables
-        }
         self._optimizer = torch.optim.AdamW(
-            [own for own in member.parameters() if own not in self._momenta],
-            betas=(0.9, 0.99),
-            weight_decay=_WEIGHT_DECAY,
-            fused=True,
+            member.parameters(), betas=(0.9, 0.99), weight_decay=0.05, fused=True
         )
         self._steps = 0
 
@@ -83,26 +73,21 @@ class _Trainer:
         ]
         (torch.stack(losses).sum() / _BLOCK).backward()
 
-    @torch.no_grad()
-    def _update(self, rate: float) -> None:
-        """Muon moves the matrices, and Adam the embeddings and biases."""
-        nn.utils.clip_grad_norm_(self._member.parameters(), 6.0)
-        self._optimizer.param_groups[0]["lr"] = rate
-        self._optimizer.step()
-        for matrix, momentum in self._momenta.items():
-            matrix -= rate * (muon_step(momentum, matrix.grad) + _WEIGHT_DECAY * matrix)
-        self._member.zero_grad()
-
     def run_epoch(self, epoch: int, seed: int, bar: tqdm) -> None:
         random, (_, epochs, rate, dropout_rate) = np.random.default_rng(seed), self._schedule
         steps, dropout = _steps(self._gold, random), Dropout(dropout_rate, seed)
         for i, step in enumerate(steps):
             self._steps += 1
             left = 1 - (epoch + i / len(steps)) / epochs
+            self._optimizer.param_groups[0]["lr"] = (
+                rate * left * min(1, self._steps / min(_WARM_UP, len(steps)))
+            )
             for block in step:
                 self._learn(block, dropout, random)
                 bar.update(block.size)
-            self._update(rate * left * min(1, self._steps / min(_WARM_UP, len(steps))))
+            torch.nn.utils.clip_grad_norm_(self._member.parameters(), 3.0)
+            self._optimizer.step()
+            self._optimizer.zero_grad()
 
 
 def train(teacher: Teacher, gold: Gold, schedule: Schedule, done: int) -> Iterator[int]:
