@@ -9,7 +9,7 @@ from spacy.vocab import Vocab
 
 from ..chunking import iob
 from .batch import DocBatch
-from .layers import NAME_PARTS, get_layer, get_links
+from .layers import NAME_PARTS, NAMES, get_layer, get_links
 from .links import GoldLink, Ranges
 from .origin import has_gold_tags, note_origin, origin_of
 
@@ -87,3 +87,8 @@ def alignment(predicted: DocBatch, gold: DocBatch) -> np.ndarray | None:
 def trusted_tags(gold: DocBatch) -> np.ndarray:
     """The tags, or -1 in a Doc whose tags are a tagger's output."""
     return np.where(gold.per_segment(list(map(has_gold_tags, gold.docs))), gold.tags, -1)
+
+
+def is_for_phrases(doc: Doc) -> bool:
+    """Whether the Doc has phrases but no gold tags, as in KPWr. Such text is scarce, so training repeats it."""
+    return not has_gold_tags(doc) and not doc.spans.keys() <= {NAMES, NAME_PARTS}

@@ -11,8 +11,7 @@ from spacy.training import Example
 
 from ..components.analyser import analyser_in
 from ..documents.batch import batches
-from ..documents.gold import segments_only
-from ..documents.origin import has_gold_tags
+from ..documents.gold import is_for_phrases, segments_only
 from ..documents.results import store_types
 from ..evaluation.variants import VARIANTS
 from ..morphology.analysis import carelessly
@@ -76,7 +75,7 @@ def _gold_mixture(gold: list[Doc], nlp: Language, clean: int, hiding: int, phras
     examples = _altered(gold, nlp) * clean
     for alteration in progress(_alterations(gold, hiding), "Altering train"):
         examples += _altered(gold, nlp, alteration)
-    return examples + [eg for eg in examples if not has_gold_tags(eg.reference)] * (phrases - 1)
+    return examples + [eg for eg in examples if is_for_phrases(eg.reference)] * (phrases - 1)
 
 
 def _labelled_mixture(docs: list[Doc], nlp: Language, clean: int, hiding: int) -> list[Example]:

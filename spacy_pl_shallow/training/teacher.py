@@ -20,8 +20,7 @@ from ..components.base import Component
 from ..documents._spans import write_phrases
 from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
-from ..documents.gold import categories_of, gold_labels, trusted_tags
-from ..documents.origin import has_gold_tags
+from ..documents.gold import categories_of, gold_labels, is_for_phrases, trusted_tags
 from ..documents.results import load_types
 from ..documents.targets import store_targets
 from ..evaluation import evaluate
@@ -131,8 +130,8 @@ class Steps(Encoding):
             labels.append(np.stack([trusted_tags(batch), *layers], 1))
             bounds = sequences(batch)
             lengths.append(np.diff(bounds))
-            is_tagged = batch.per_segment(list(map(has_gold_tags, batch.docs)))[bounds[:-1]]
-            repeats.append(np.where(is_tagged, 1, settings["phrases"]))
+            is_scarce = batch.per_segment(list(map(is_for_phrases, batch.docs)))[bounds[:-1]]
+            repeats.append(np.where(is_scarce, settings["phrases"], 1))
         counts = Counter(rows)
         words = list(map(word_of, counts))
         as_unknown = self.analyser.analyser.as_unknown

@@ -10,8 +10,11 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from spacy_pl_shallow.documents.gold import segments_only
+from spacy_pl_shallow.documents.layers import Phrase, set_layer
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
+from spacy_pl_shallow.training.docbins import save_docs
+from spacy_pl_shallow.training.readers import scorer_corpus
 from spacy_pl_shallow.training.twins import without_twins
 
 TRAINS_ONCE = pytest.mark.xdist_group(
@@ -188,3 +191,14 @@ def test_a_sentence_that_two_corpora_have_is_kept_once_with_all_its_annotation(n
     others = [doc("Ola śpi", name="orgName"), doc("Ola je", name="persName")]
     assert without_twins([named, tagged, *others]) == [tagged, *others]
     assert [(span.text, span.label_) for span in tagged.spans["names"]] == [("Ola", "persName")]
+
+
+@pytest.mark.parametrize(("layer", "copies"), [("phrases", 3), ("names", 1)])
+def test_only_untagged_text_with_phrases_is_repeated(tmp_path, layer, copies):
+    nlp = spacy.blank("pl")
+    nlp.add_pipe("pl_analyser")
+    doc = nlp.make_doc("Anna śpi")
+    set_layer(doc, layer, [Phrase(0, 1, "X")])
+    save_docs([doc], tmp_path / "train.spacy")
+    once, often = (scorer_corpus(str(tmp_path / "train.spacy"), 1, 0, n, None, 0)(nlp) for n in (1, 3))
+    assert len(list(often)) == copies * len(list(once)) > 0
