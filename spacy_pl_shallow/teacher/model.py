@@ -13,14 +13,14 @@ from ..network.vocabulary import Vocabulary
 from ..storage import State
 from .inputs import WordTable, blocks
 from .network import Network, Shape
+from .pretrained import has_quick_halves
 from .threads import run_all
 
 _BLOCK = 2000  # segments
 
 
 def quick_precision() -> Any:
-    """bfloat16 doubles the speed on a processor that multiplies it itself."""
-    return torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported())
+    return torch.autocast("cpu", torch.bfloat16, enabled=has_quick_halves())
 
 
 class Teacher:

@@ -10,18 +10,15 @@ from transformers import AutoModel, AutoTokenizer, logging
 from ..errors import InputError
 from ..features.batch import Batch
 from ..network.predicting import sequences
-from .byte_layers import turn_to_bytes
 from .threads import run_all
 
 _PIECES = 1024  # in one pass
 _MOST_PIECES = 500  # of one sentence; segments beyond them share the last piece
-# Shows how large the encoder's numbers usually are.
-_SAMPLE = (
-    "We wtorek 12 marca 2019 r. rada miejska w Opolu przyjęła budżet, choć Anna Kowalczyk głosowała przeciw. "
-    "Czy naprawdę myślisz, że zdążymy na ostatni pociąg? Nie wiem, chyba trzeba będzie zadzwonić po taksówkę! "
-    "Zgodnie z art. 5 ustawy właściciel odpowiada za szkody wyrządzone przez zwierzęta (zob. wyrok SN). "
-    "Stary rybak długo patrzył na wzburzone morze i milczał, a wiatr szarpał jego mokrą kurtkę."
-)
+
+
+def has_quick_halves() -> bool:
+    """Whether the processor multiplies bfloat16 itself, which doubles the speed."""
+    return bool(torch.cpu._is_avx512_bf16_supported())
 
 
 def _passes(lengths: list[int]) -> Iterator[list[int]]:
@@ -49,9 +46,7 @@ class Pretrained:
             raise InputError(
                 name, f"cannot load this encoder: {' '.join(str(error).split())[:300]}"
             ) from None
-        self._model.float().eval()
-        sample = self._tokenizer(_SAMPLE, truncation=True, max_length=_MOST_PIECES, return_tensors="pt")
-        turn_to_bytes(self._model, lambda: self._model(input_ids=sample["input_ids"]))
+        self._model.to(torch.bfloat16 if has_quick_halves() else torch.float32).eval()
         self.width = 2 * self._model.config.hidden_size
 
     def vectors(self, batch: Batch) -> np.ndarray:
@@ -69,7 +64,7 @@ class Pretrained:
                 {"input_ids": [pieces["input_ids"][i] for i in group]}, return_tensors="pt"
             )
             states = self._model(**padded, output_hidden_states=True).hidden_states
-            whole, ending = (states[layer] for layer in self._layers)
+            whole, ending = (states[layer].float() for layer in self._layers)
             for row, i in enumerate(group):
                 shares, last = piece_shares(texts[i], pieces["offset_mapping"][i])
                 own = [torch.from_numpy(shares) @ whole[row, : shares.shape[1]], ending[row, last]]

@@ -181,17 +181,6 @@ def test_choosing_text(tmp_path):
     assert chosen == choose(tmp_path, 100, {}) and "big" not in choose(tmp_path, 100, {"big": 0})
 
 
-def test_a_layer_in_bytes_is_not_thrown_by_a_huge_dimension(torch):
-    from spacy_pl_shallow.teacher.byte_layers import ByteLinear, turn_to_bytes
-
-    torch.manual_seed(0)
-    model, inputs = torch.nn.Sequential(torch.nn.Linear(64, 70)), torch.randn(3, 50, 64)
-    inputs[..., 5] += 200
-    with torch.inference_mode():
-        exact = model(inputs)
-        turn_to_bytes(model, lambda: model(inputs[0]))
-        assert isinstance(model[0], ByteLinear) and (model(inputs) - exact).abs().mean() < 0.01
-
 
 def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
     from spacy_pl_shallow.training import trees
