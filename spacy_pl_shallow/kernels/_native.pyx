@@ -5,13 +5,11 @@ from libc.stdint cimport int8_t, int32_t
 import numpy as np
 
 cdef extern from "kernels.h" nogil:
-    enum: PANEL, ROW_HEADER, SEQUENCES
+    enum: PANEL, ROW_HEADER
     ctypedef struct Network:
         int32_t inputs, units, layers, outputs, gates, narrowed
         const int8_t* weights
     const Kernels* supported_kernels(int)
-    size_t linear_size(size_t, size_t)
-    const int8_t* run_linear(const Kernels*, const int8_t*, int, int, Py_ssize_t, const float*, int8_t*, float*)
     size_t network_size(const Network*)
     int run_network(const Kernels*, const Network*, const int8_t*, int, const int32_t*, float*)
 
@@ -52,33 +50,6 @@ cdef const int8_t[::1] aligned(bytes weights):
     memory = memory[-memory.ctypes.data % 64 :][: len(weights)]
     memory[:] = np.frombuffer(weights, dtype=np.int8)
     return memory
-
-
-cdef class Linear:
-    """Runs a linear layer that was packed for the chosen kernels."""
-
-    cdef const Kernels* kernels
-    cdef const int8_t[::1] weights
-    cdef int depth, width
-
-    def __init__(self, shape, bytes weights):
-        self.kernels, self.weights = _chosen, aligned(weights)
-        self.depth, self.width = shape
-        if <size_t>len(weights) != linear_size(self.depth, self.width):
-            raise ValueError("the layer's weights do not match its shape")
-
-    def __call__(self, const float[:, ::1] rows):
-        """An output row for each, padded with zeros."""
-        if rows.shape[1] != self.depth:
-            raise ValueError("the rows do not match the layer")
-        result = np.empty((rows.shape[0], self.width), dtype=np.float32)
-        cdef float[:, ::1] output = result
-        cdef int8_t[::1] rounded = np.empty(SEQUENCES * (ROW_HEADER + 2 * self.depth), dtype=np.int8)
-        if rows.shape[0]:
-            with nogil:
-                run_linear(self.kernels, &self.weights[0], self.depth, self.width, rows.shape[0], &rows[0, 0],
-                           &rounded[0], &output[0, 0])
-        return result
 
 
 cdef class Predictor:

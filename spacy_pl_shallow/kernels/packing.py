@@ -59,9 +59,7 @@ def _panels(matrix: np.ndarray, group: int, offset: int) -> bytes:
     return b"".join(parts)
 
 
-def pack_linear(
-    weights: np.ndarray, bias: np.ndarray, group: int, offset: int
-) -> tuple[tuple[int, int], bytes]:
+def _linear(weights: np.ndarray, bias: np.ndarray, group: int, offset: int) -> tuple[tuple[int, int], bytes]:
     """The shape and the bytes of a linear layer, whose rows must be a multiple of `ROW_BLOCK`."""
     bias = _padded(bias.ravel().astype(np.float32), 0, PANEL_COLUMNS)
     return (len(weights), len(bias)), _panels(weights, group, offset) + bias.tobytes()
@@ -77,15 +75,15 @@ def pack(
     for i, layer in enumerate(layers):
         if layer.narrowing is not None:
             parts.append(
-                pack_linear(_padded_halves(layer.narrowing), np.zeros(len(layer.inputs)), group, offset)[1]
+                _linear(_padded_halves(layer.narrowing), np.zeros(len(layer.inputs)), group, offset)[1]
             )
         inputs = _padded_halves(layer.inputs) if i and not is_narrowed else _padded(layer.inputs, 0)
         for matrices in zip(
             np.split(inputs, 2, axis=1), _padded(layer.recurrent, 1), layer.bias.reshape(2, 1, -1)
         ):
             own, recurrent, biases = (_gate_columns(matrix, units) for matrix in matrices)
-            parts += [_panels(own, group, offset), pack_linear(recurrent, biases, group, offset)[1]]
-    (width, outputs), output = pack_linear(_padded_halves(weights), bias, group, offset)
+            parts += [_panels(own, group, offset), _linear(recurrent, biases, group, offset)[1]]
+    (width, outputs), output = _linear(_padded_halves(weights), bias, group, offset)
     shape = (
         len(_padded(layers[0].inputs, 0)),
         width // 2,

@@ -8,12 +8,12 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from conftest import ROOT, need, shell
-from spacy_pl_shallow.kernels._native import Linear, Predictor, layout
+from spacy_pl_shallow.kernels._native import Predictor, layout
 from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
 from spacy_pl_shallow.learners._index import Index
 
 from spacy_pl_shallow import kernels
-from spacy_pl_shallow.kernels.packing import Layer, pack, pack_linear, round_columns
+from spacy_pl_shallow.kernels.packing import Layer, pack, round_columns
 
 C = ROOT / "spacy_pl_shallow" / "kernels" / "c"
 
@@ -110,18 +110,6 @@ def test_the_network(kernel, case):
     assert_as_reference(output, *case)
     kernels.select("plain")
     assert np.array_equal(output, predict(*case))
-
-
-@pytest.mark.parametrize("rows", [0, 1, 29])
-def test_a_linear_layer(kernel, rows):
-    X, weights, bias = (
-        np.random.default_rng(0).normal(size=shape).astype("f") for shape in [(rows, 24), (24, 70), 70]
-    )
-    layer = Linear(*pack_linear(weights, bias, *layout()))
-    expected = np.reshape([product(x, weights) + bias for x in X], (rows, 70))
-    assert np.allclose(layer(X)[:, :70], expected, atol=1e-4)
-    with pytest.raises(ValueError, match="do not match"):
-        layer(weights)
 
 
 def test_a_sequence_does_not_depend_on_its_batch(kernel):

@@ -181,7 +181,6 @@ def test_choosing_text(tmp_path):
     assert chosen == choose(tmp_path, 100, {}) and "big" not in choose(tmp_path, 100, {"big": 0})
 
 
-
 def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
     from spacy_pl_shallow.training import trees
 

@@ -66,13 +66,8 @@ extern const Kernels avx512vnni_kernels, avx2_kernels, dotprod_kernels, plain_ke
 /* The kernels that this processor can run, the best at 0. NULL after the last. */
 const Kernels *supported_kernels(int rank);
 
-/* The bytes of a packed linear layer, and of a whole network. */
-size_t linear_size(size_t depth, size_t width);
+/* The bytes of a packed network. */
 size_t network_size(const Network *network);
-
-/* A linear layer over rows of floats, with room for SEQUENCES rounded ones. Returns the weights after its own. */
-const int8_t *run_linear(const Kernels *kernels, const int8_t *weights, int depth, int width, ptrdiff_t rows,
-                         const float *inputs, int8_t *rounded, float *output);
 
 /* `bounds` has the offsets of `count` sequences of rounded rows, whose numbers are bytes. Returns 0 if memory ran out. */
 int run_network(const Kernels *kernels, const Network *network, const int8_t *inputs, int count,

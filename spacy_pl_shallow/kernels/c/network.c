@@ -12,7 +12,7 @@ static int longer_first(const void *a, const void *b) {
     return ((const Sequence *)b)->length - ((const Sequence *)a)->length;
 }
 
-size_t linear_size(size_t depth, size_t width) { return (depth + 2 * sizeof(float)) * width; }
+static size_t linear_size(size_t depth, size_t width) { return (depth + 2 * sizeof(float)) * width; }
 
 size_t network_size(const Network *network) {
     size_t width = 2 * network->units, gates = in_panels(network->gates * network->units);
@@ -25,8 +25,9 @@ size_t network_size(const Network *network) {
     return size;
 }
 
-const int8_t *run_linear(const Kernels *kernels, const int8_t *weights, int depth, int width, ptrdiff_t rows,
-                         const float *inputs, int8_t *rounded, float *output) {
+/* A linear layer over rows of floats, with room for SEQUENCES rounded ones. Returns the weights after its own. */
+static const int8_t *run_linear(const Kernels *kernels, const int8_t *weights, int depth, int width, ptrdiff_t rows,
+                                const float *inputs, int8_t *rounded, float *output) {
     const ptrdiff_t stride = ROW_HEADER + depth * kernels->number_size;
     const int8_t *x[SEQUENCES];
     for (ptrdiff_t first = 0; first < rows; first += SEQUENCES) {
