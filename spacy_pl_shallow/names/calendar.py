@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 _NUMBERS = re.compile(r"\d+(?:[-./:,]\d+)*")
-_MONTH = re.compile(r"(?i)(?<!\d)(\d+)\W*(stycz|lut|mar|kwie|maj|czerw|lip|sierp|wrze|pa[zź]d|listop|grud)")
-_MONTHS = "stycz lut mar kwie maj czerw lip sierp wrze pa listop grud".split()
+_MONTHS = "stycz lut mar kwie maj czerw lip sierp wrze pa[zź]d listop grud".split()
+_MONTH = re.compile(rf"(?i)(?<!\d)(\d+)\W*(?:({')|('.join(_MONTHS)}))")  # a group for each month
 _DAYS = 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31
 _LAST_YEAR = 2999
 
@@ -34,7 +34,7 @@ def _is_date(numbers: list[int]) -> bool:
 
 def is_possible_date(text: str) -> bool:
     if (named := _MONTH.search(text)) and len(named[1]) < 3:
-        month = next(i for i, name in enumerate(_MONTHS, 1) if named[2].lower().startswith(name))
+        month = next(i for i, name in enumerate(named.groups()[1:], 1) if name)
         return _is_day(int(named[1]), month)
     if not any(map(str.isalpha, text)) and re.search(r"\d \d", text):
         return _is_date([int(number[:9]) for number in re.findall(r"\d+", text)])

@@ -27,7 +27,7 @@ def test_any_text_gets_an_answer(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["1939-1945", "29 lutego", "10000 p.n.e.", "XIX wiek", "lata 90.", "2019/20"]
+    "text", ["1939-1945", "29 lutego", "10000 p.n.e.", "XIX wiek", "lata 90.", "2019/20", "31 LİPCA"]
 )
 def test_other_dates(text):
     assert is_possible_date(text)
