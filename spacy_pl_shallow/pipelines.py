@@ -51,9 +51,11 @@ def pipeline_of(component: Any, maker: Language | None, vocab: Any = None) -> Pi
     return found or Pipeline()
 
 
-def piped(component: Any, docs: Iterable[Any]) -> Iterable[Any]:
-    """Through any component, in batches if it takes them."""
-    return component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
+def piped(docs: Iterable[Any], *components: Any) -> Iterable[Any]:
+    """Through any components, in batches where they take them."""
+    for component in components:
+        docs = component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
+    return docs
 
 
 def components_before(component: Any, nlp: Any) -> list[Any]:

@@ -64,9 +64,7 @@ class Links(Component):
 
     def _parsed(self, gold: list[Doc], nlp: Language | None) -> Iterator[Doc]:
         """The texts as the components before this one see them or, where they find no phrases, as they are given."""
-        docs: Iterable[Doc] = (nlp.make_doc(doc.text) for doc in gold) if nlp else gold
-        for component in components_before(self, nlp):
-            docs = piped(component, docs)
+        docs = piped((nlp.make_doc(doc.text) for doc in gold), *components_before(self, nlp)) if nlp else gold
         return (doc if PHRASES in doc.spans else given for doc, given in zip(docs, gold))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:

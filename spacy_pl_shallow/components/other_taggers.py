@@ -149,7 +149,7 @@ class Vote(_Choosing):
     def _ballot(self, batch: DocBatch, voter: Any) -> np.ndarray:
         for doc in filter(len, batch.docs):  # spaCy's tagger leaves the tags that it finds
             doc.from_array([TAG], np.zeros((len(doc), 1), dtype=np.uint64))
-        tagged = DocBatch(list(piped(voter, batch.docs)))
+        tagged = DocBatch(list(piped(batch.docs, voter)))
         if tagged.token_offsets != batch.token_offsets:
             raise PlShallowError(f"a tagger of {self.name} has changed the tokens")
         return tagged.tags

@@ -29,10 +29,7 @@ from .base import Component, GetExamples, references
 
 def analysed(gold: list[Doc], components: list[Any]) -> Iterator[DocBatch]:
     """The gold segments and sentences, with what the components find in them. With none, the gold tags count."""
-    docs: Iterable[Doc] = map(segments_only, gold) if components else gold
-    for component in components:
-        docs = piped(component, docs)
-    return batches(docs)
+    return batches(piped(map(segments_only, gold), *components) if components else gold)
 
 
 def treebank_of(

@@ -239,7 +239,7 @@ def _run(
             tags = _gold_tags(batch, gold)
             for layer, table in component.narrowing(batch):
                 stages.add_stage(f"{name}: {layer}", table, tags)
-        docs = list(piped(component, docs))
+        docs = list(piped(docs, component))
         if stages and "token._.analyses" in nlp.get_pipe_meta(name).assigns and len(batch := DocBatch(docs)):
             load_types(batch)
             stages.add_stage(name, Table(batch), _gold_tags(batch, gold))
