@@ -100,3 +100,14 @@ def analysis(doc):
 
 def tags(doc):
     return [token.tag_ for token in doc if not token.is_space]
+
+
+@pytest.fixture
+def marked(nlp):
+    """The span of a text that is in square brackets."""
+
+    def span(text, label="", pipeline=nlp):
+        doc = pipeline(text.replace("[", "").replace("]", ""))
+        return doc.char_span(text.index("["), text.index("]") - 1, label)
+
+    return span

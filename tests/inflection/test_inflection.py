@@ -15,10 +15,6 @@ from spacy_pl_shallow.morphology.lemmas import Place
 from spacy_pl_shallow.tagset import NKJP
 
 
-def marked(nlp, text):
-    return nlp(text.replace("[", "").replace("]", "")).char_span(text.index("["), text.index("]") - 1)
-
-
 @pytest.mark.parametrize(
     ("text", "values", "expected"),
     [
@@ -38,8 +34,8 @@ def marked(nlp, text):
         ("Mam psa[.]", "gen", None),
     ],
 )
-def test_a_token(nlp, text, values, expected):
-    assert marked(nlp, text)[0]._.inflect(values) == expected
+def test_a_token(marked, text, values, expected):
+    assert marked(text)[0]._.inflect(values) == expected
 
 
 @pytest.mark.parametrize(
@@ -59,8 +55,8 @@ def test_a_token(nlp, text, values, expected):
         ("On [szybko biegnie].", "gen", None),
     ],
 )
-def test_a_span(nlp, text, values, expected):
-    assert marked(nlp, text)._.inflect(values) == expected
+def test_a_span(marked, text, values, expected):
+    assert marked(text)._.inflect(values) == expected
 
 
 @pytest.mark.parametrize(
@@ -132,8 +128,8 @@ def test_a_possessive_is_no_head(nlp):
         ("Pisał o [mieszankach i pojedynczych kolorach].", "mieszanki i pojedyncze kolory"),
     ],
 )
-def test_base_forms_of_names(nlp, text, base):
-    assert marked(nlp, text)._.lemma == base
+def test_base_forms_of_names(marked, text, base):
+    assert marked(text)._.lemma == base
 
 
 @pytest.mark.parametrize(

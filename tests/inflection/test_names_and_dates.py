@@ -3,10 +3,6 @@
 import pytest
 
 
-def marked(nlp, text, label=""):
-    return nlp(text.replace("[", "").replace("]", "")).char_span(text.index("["), text.index("]") - 1, label)
-
-
 @pytest.mark.parametrize(
     ("text", "case", "expected"),
     [
@@ -79,8 +75,8 @@ def marked(nlp, text, label=""):
         ("[ochroniarze]", "gen", "ochroniarzy"),
     ],
 )
-def test_inflection(nlp, text, case, expected):
-    assert marked(nlp, text)._.inflect(case) == expected
+def test_inflection(marked, text, case, expected):
+    assert marked(text)._.inflect(case) == expected
 
 
 @pytest.mark.parametrize(
@@ -97,8 +93,8 @@ def test_inflection(nlp, text, case, expected):
         ("Mieszka w [Niemczech].", "Niemcy"),
     ],
 )
-def test_base_forms(nlp, text, expected):
-    assert marked(nlp, text)._.lemma == expected
+def test_base_forms(marked, text, expected):
+    assert marked(text)._.lemma == expected
 
 
 @pytest.mark.parametrize(
@@ -116,9 +112,11 @@ def test_base_forms(nlp, text, expected):
         ("Mieszka w [Tel Awiwie].", "placeName", "Tel Awiw"),
     ],
 )
-def test_base_forms_of_foreign_names(nlp, text, label, expected):
-    assert marked(nlp, text, label)._.lemma == expected
+def test_base_forms_of_foreign_names(marked, text, label, expected):
+    assert marked(text, label)._.lemma == expected
 
 
-def test_a_street_keeps_the_genitive_of_a_womans_name(paper):
-    assert marked(paper, "Mieszka przy [ul. Marii Konopnickiej].")._.lemma == "ul. Marii Konopnickiej"
+def test_a_street_keeps_the_genitive_of_a_womans_name(marked, paper):
+    assert (
+        marked("Mieszka przy [ul. Marii Konopnickiej].", pipeline=paper)._.lemma == "ul. Marii Konopnickiej"
+    )
