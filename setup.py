@@ -18,7 +18,7 @@ def extension(path: Path) -> Extension:
         ".".join(path.with_suffix("").parts),
         list(map(str, [path, *native])),
         include_dirs=[str(C)],
-        depends=list(map(str, C.glob("*.h" if native else "kernels.h"))),
+        depends=list(map(str, C.glob("*.h" if native or path.stem == "_shorts" else "kernels.h"))),
         extra_compile_args=FLAGS,
     )
 

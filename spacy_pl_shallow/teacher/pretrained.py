@@ -9,7 +9,9 @@ from transformers import AutoModel, AutoTokenizer, logging
 
 from ..errors import InputError
 from ..features.batch import Batch
+from ..kernels._native import chosen
 from ..network.predicting import sequences
+from .short_layers import turn_to_shorts
 from .threads import run_all
 
 _PIECES = 1024  # in one pass
@@ -47,6 +49,8 @@ class Pretrained:
                 name, f"cannot load this encoder: {' '.join(str(error).split())[:300]}"
             ) from None
         self._model.to(torch.bfloat16 if has_quick_halves() else torch.float32).eval()
+        if chosen() == "avx2":
+            turn_to_shorts(self._model)
         self.width = 2 * self._model.config.hidden_size
 
     def vectors(self, batch: Batch) -> np.ndarray:

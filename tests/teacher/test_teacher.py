@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import shutil
 
 import numpy as np
@@ -10,6 +11,7 @@ import spacy
 from conftest import ROOT, SAMPLE
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy_pl_shallow.kernels._native import available
 
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.gold import segments_only
@@ -179,6 +181,23 @@ def test_choosing_text(tmp_path):
     assert chosen["small"] == ["Jedno zdanie."] and len(chosen["forms"]) == 3
     assert 20 < len(chosen["big"]) == len(set(chosen["big"])) <= 98
     assert chosen == choose(tmp_path, 100, {}) and "big" not in choose(tmp_path, 100, {"big": 0})
+
+
+@pytest.mark.skipif(platform.machine() == "x86_64" and "avx2" not in available(), reason="needs AVX2")
+@pytest.mark.parametrize("rows", [1, 7, 100])
+def test_layers_in_16_bits_give_what_floats_do_despite_a_huge_dimension(torch, rows):
+    from spacy_pl_shallow.teacher.short_layers import ShortLinear, turn_to_shorts
+
+    torch.manual_seed(rows)
+    model = torch.nn.Sequential(torch.nn.Linear(64, 48), torch.nn.Linear(48, 5))
+    inputs = torch.randn(2, rows, 64)
+    inputs[..., 5] += 200
+    inputs[0, 0] = 0
+    with torch.inference_mode():
+        exact = model(inputs)
+        turn_to_shorts(model)
+        assert [type(layer) for layer in model] == [ShortLinear, torch.nn.Linear]
+        assert (model(inputs) - exact).abs().max() < 0.02
 
 
 def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
