@@ -1,6 +1,6 @@
 """Muon (Jordan et al., 2024): an optimiser that moves a matrix equally far in every direction of its momentum."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
@@ -33,12 +33,14 @@ def muon_step(momentum: Any, gradient: Any) -> Any:
 
 
 class Muon(Optimizer):
-    """Vectors are left to Adam."""
+    """Vectors are left to Adam. `factors` multiply the rate of the weights that they name."""
 
-    def __init__(self, learn_rate: Any, L2: float) -> None:
+    def __init__(self, learn_rate: Any, L2: float, factors: Mapping[str, float] | None = None) -> None:
         super().__init__(learn_rate, L2=L2, beta2=0.99, grad_clip=100.0, use_averages=False)
+        self._factors = factors or {}
 
     def __call__(self, key: Any, weights: Any, gradient: Any, *, lr_scale: float = 1.0) -> tuple[Any, Any]:
+        lr_scale *= self._factors.get(key[1], 1.0)
         if weights.ndim < 2:
             return super().__call__(key, weights, gradient, lr_scale=lr_scale)
         if key not in self.mom1:

@@ -15,10 +15,11 @@ from .features import Inputs
 from .network import Reading, learn
 
 _LEARN_RATE, _WEIGHT_DECAY = 0.005, 0.05
-_MOST_IN_A_STEP, _FEWEST_STEPS = (
-    2400,
-    30,
-)  # segments; and steps in an epoch, for which a small corpus has smaller ones
+# The last weights must grow large, and a small treebank gives them only some hundreds of steps to do it in.
+_RATE_FACTORS = {"V": 6.0, "c": 6.0, "bonuses": 8.0}
+_EMBEDDING_FACTOR = 0.4  # at the full rate, lemmas are learned by heart
+_MOST_IN_A_STEP = 2400  # segments
+_FEWEST_STEPS = 30  # in an epoch, so a small corpus has smaller ones
 _MIXED = 4  # steps' worth of sentences that are sorted by length, so that each step has little padding
 
 
@@ -49,10 +50,10 @@ def _steps(lengths: np.ndarray, random: np.random.Generator) -> Iterator[np.ndar
 def train(model: Model, treebank: Treebank, epochs: int, dropout: float, seed: int = 0) -> None:
     random, lengths = np.random.default_rng(seed), np.diff(treebank.inputs.bounds)
     steps = [step for _ in range(epochs) for step in _steps(lengths, random)]
-    optimizer = Muon(decay(_LEARN_RATE, max(len(steps), 1)), _WEIGHT_DECAY)
+    optimizer = Muon(decay(_LEARN_RATE, max(len(steps), 1)), _WEIGHT_DECAY, _RATE_FACTORS)
     for numbers in progress(steps, "Training the parser"):
         inputs, trees, vectors = treebank.sentences(numbers)
         learn(model, Reading(inputs, vectors, dropout), trees)
-        update_embeddings(model, optimizer.learn_rate)
+        update_embeddings(model, _EMBEDDING_FACTOR * optimizer.learn_rate)
         model.finish_update(optimizer)
         optimizer.step_schedules()
