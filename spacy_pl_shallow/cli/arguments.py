@@ -106,7 +106,7 @@ def _conversion(command: ArgumentParser, default: str) -> None:
         action="store_true",
         help="in an output folder, also replace files that were edited, or that pl-shallow did not write",
     )
-    add("--candidates", action="store_true", help="list all candidates in xces, ccl and jsonl")
+    add("--candidates", action="store_true", help="list all candidates in xces, ccl, jsonl and html")
     add(
         "--rows",
         action="store_true",

@@ -1,6 +1,6 @@
-"""Tags spelled out in English."""
+"""Tags for people to read: spelled out in English, or abridged."""
 
-_NAMES = {
+VALUE_NAMES = {
     "subst": "noun", "depr": "depreciative noun", "ppron12": "personal pronoun", "ppron3": "personal pronoun",
     "siebie": "reflexive pronoun", "num": "numeral", "numcol": "collective numeral", "adj": "adjective",
     "adja": "first part of a compound adjective", "adjp": "adjective after a preposition",
@@ -26,4 +26,15 @@ _NAMES = {
 
 
 def spell_out(tag: str) -> str:
-    return ", ".join(_NAMES.get(part, part) for part in tag.split(":"))
+    return ", ".join(VALUE_NAMES.get(part, part) for part in tag.split(":"))
+
+
+def abridged(tags: list[str]) -> list[str]:
+    """Tags that differ in one value become one, with dots between the values: `subst:sg:nom.acc:m3`."""
+    rows = [tag.split(":") for tag in tags]
+    for place in reversed(range(1, max(map(len, rows), default=0))):
+        groups: dict[tuple[str, ...], list[list[str]]] = {}
+        for row in rows:
+            groups.setdefault((*row[:place], ":" * (place < len(row)), *row[place + 1 :]), []).append(row)
+        rows = [[".".join(dict.fromkeys(values)) for values in zip(*group)] for group in groups.values()]
+    return list(map(":".join, rows))

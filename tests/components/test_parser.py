@@ -148,7 +148,7 @@ def test_the_page_draws_the_tree_and_quotes_its_labels(nlp, tmp_path):
     write(
         [Doc(nlp.vocab, ["Kot", "śpi"], heads=[1, 1], deps=['<b>"', "ROOT"])], tmp_path / "out.html", "html"
     )
-    assert "<small>&lt;b&gt;" in (tmp_path / "out.html").read_text(encoding="utf-8")
+    assert "<p class=ao1>&lt;b&gt;" in (tmp_path / "out.html").read_text(encoding="utf-8")
 
 
 def test_the_commands_turn_it_on(cli, saved, tmp_path):

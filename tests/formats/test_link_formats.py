@@ -135,12 +135,12 @@ def test_a_link_is_right_if_its_heads_are_in_the_gold_phrases(docs):
 
 def test_the_page_draws_an_arc_from_head_to_head(docs):
     write(docs[1], output := io.BytesIO(), "html")
-    words = etree.HTML(output.getvalue()).xpath("//div[@tabindex]")
-    assert [word.xpath('.//span[starts-with(@class, "arc ")]/@class') for word in words] == [
+    words = etree.HTML(output.getvalue()).xpath("//li")
+    arcs = [word.xpath('p[starts-with(@class, "a")]') for word in words]
+    assert [[(arc.get("class"), arc.text) for arc in own] for own in arcs] == [
         [],
-        ["arc subject opens"],
-        ["arc subject closes", "arc object opens"],
-        ["arc object closes"],
+        [("aos1", "subject")],
+        [("acs1", None), ("aob1", None)],
+        [("acb1", "object")],
         [],
     ]
-    assert [word.xpath("string(.//small)") for word in words] == ["", "subject", "", "object", ""]

@@ -272,7 +272,7 @@ def test_names_are_shown_to_people(named):
     doc = named(NAMES)
     assert "  [orgName Szkole Reja]\n" in written([doc], "text").decode()
     assert {line.count(b"\t") for line in written([doc], "iob").strip().splitlines()} == {5}
-    bars = [bar.text for bar in html.fromstring(written([doc], "html")).find_class("name") if bar.text]
+    bars = html.fromstring(written([doc], "html")).xpath('//li/p[starts-with(@class, "M")]/text()')
     assert bars[:2] == ["persName", "forename"] and bars[-2:] == ["orgName", "surname"]
     assert b"name_parts" not in written([named([])], "html")
 

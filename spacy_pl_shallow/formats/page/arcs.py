@@ -6,17 +6,22 @@ from spacy.tokens import Doc, Token
 
 from ...documents.extensions import head_index
 from ...documents.layers import get_links
-from ...documents.links import OBJECT, ROLES, SUBJECT
+from ...documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ...documents.trees import has_tree
 from ..xml import quote
 
-_COLOURS = {role: role for role in ROLES} | {
-    "nsubj": SUBJECT,
-    "nsubj:pass": SUBJECT,
-    "obj": OBJECT,
-    "iobj": OBJECT,
+# The letters of page.css.
+_COLOURS = {
+    SUBJECT: "s",
+    "nsubj": "s",
+    "nsubj:pass": "s",
+    OBJECT: "b",
+    "obj": "b",
+    "iobj": "b",
+    PREDICATIVE: "r",
 }
-_PLAIN = "dependant"
+_OPENS, _PASSES, _CLOSES = "ao", "a", "ac"
+_LEVELS_WITH_A_CLASS = 9
 
 Heads = dict[int, list[tuple[int, str]]]
 
@@ -31,8 +36,8 @@ def links_by_head(doc: Doc) -> Heads:
     return heads
 
 
-def arcs_above(sentence: list[Token], links: Heads) -> list[str]:
-    """The markup for each token. A shorter arc lies under those that pass over it."""
+def arcs_above(sentence: list[Token], links: Heads) -> tuple[list[str], int]:
+    """The markup for each token, and the level of the highest arc. A shorter arc lies under those that pass over it."""
     places = {token.i: place for place, token in enumerate(sentence)}
     arcs = [
         (min(places[verb], place), max(places[verb], place), place, role)
@@ -44,12 +49,9 @@ def arcs_above(sentence: list[Token], links: Heads) -> list[str]:
     for first, last, argument, role in sorted(arcs, key=lambda arc: arc[1] - arc[0]):
         level = max(heights[first:last]) + 1
         heights[first:last] = [level] * (last - first)
+        height = str(level) if level <= _LEVELS_WITH_A_CLASS else f" style=--level:{level}"
         for place in range(first, last + 1):
-            part = "opens" if place == first else "closes" if place == last else "passes"
-            label = f"<small>{quote(role)}</small>" if place == argument else ""
-            pieces[place] += (
-                f'<span class="arc {_COLOURS.get(role, _PLAIN)} {part}" style="--level:{level}">{label}</span>'
-            )
-    return [
-        f'<span class="arcs" style="--level:{max(heights)}">{own}</span>' if arcs else "" for own in pieces
-    ]
+            part = _OPENS if place == first else _CLOSES if place == last else _PASSES
+            pieces[place] += f"<p class={part}{_COLOURS.get(role, '')}{height}>"
+        pieces[argument] += quote(role)
+    return pieces, max(heights)

@@ -1,4 +1,8 @@
-"""One self-contained HTML page, with no scripts."""
+"""One self-contained HTML page, with no scripts.
+
+A long text has many words, so each gets the least markup that HTML allows: no end tags, and classes made of letters
+that page.css explains.
+"""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -7,16 +11,19 @@ from spacy.tokens import Doc, Token
 
 from ...documents.extensions import confidence, head_index
 from ...documents.layers import NAME_PARTS, NAMES, flat
-from ...tagset.names import spell_out
+from ...tagset.names import abridged
 from ..view import Style, readings, sentences, with_headings
 from ..xml import quote
 from .arcs import arcs_above, links_by_head
+from .tag_codes import tag_code, tag_rules
 
 _UNSURE = 0.8
-_COLOURED = ("NP", "VP", "AdjP", "AgP")
+_COLOURS = {"NP": "N", "VP": "V", "AdjP": "J", "AgP": "G"}
+_NAME_COLOUR, _OTHER_COLOUR = "M", "O"
+_FIRST, _LAST, _HEAD = "f", "l", "h"
 _OF_NAMES = (NAMES, NAME_PARTS)  # their rows are shown only under sentences that have some
-_NO_BAR = '<span class="bar"></span>'
-FOOTER = "</body>\n</html>\n"
+_NO_BAR = "<p>"
+FOOTER = "</main>\n</body>\n</html>\n"
 HEADER = f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -24,51 +31,57 @@ HEADER = f"""<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>pl-shallow</title>
 <style>
-{Path(__file__).with_name("page.css").read_text(encoding="utf-8")}</style>
+{Path(__file__).with_name("page.css").read_text(encoding="utf-8")}{tag_rules()}</style>
 </head>
 <body>
 <header><h1>pl-shallow</h1>
 <p>Arcs lead from verbs to their arguments or, in a tree, from heads to their dependants.
-Under each word: its lemma, its tag, its phrases and its name.
+Under each word are its lemma, its tag, and a bar for each phrase or name that it is in.
 ● marks a phrase's head, and a wavy line a tag with confidence under {_UNSURE:.0%}.
-Point at a word for the details.</p></header>
+Point at a word to have its tag spelled out. A word with a wavy line also shows its other candidates.</p></header>
+<main lang="pl">
 """
 
 
 def _bars(doc: Doc, layer: str) -> list[str]:
-    bars = [_NO_BAR] * len(doc)
+    bars, is_name = [_NO_BAR] * len(doc), layer in _OF_NAMES
     for span in flat(doc, layer):
-        head = head_index(span)
         label = span.label_.rpartition("_")[2] if layer == NAME_PARTS else span.label_
-        for i in range(span.start, span.end):
-            marks = {
-                "first": i == span.start,
-                "last": i == span.end - 1,
-                "head": i == head and layer not in _OF_NAMES,
-                "name": layer in _OF_NAMES,
-                span.label_: span.label_ in _COLOURED,
-            }
-            classes = " ".join(name for name, applies in marks.items() if applies)
-            bars[i] = f'<span class="bar in {classes}">{quote(label) if i == span.start else ""}</span>'
+        marks = [_NAME_COLOUR if is_name else _COLOURS.get(label, _OTHER_COLOUR)] * len(span)
+        marks[0] += _FIRST
+        marks[-1] += _LAST
+        if not is_name:
+            marks[head_index(span) - span.start] += _HEAD
+        bars[span.start : span.end] = [f"<p class={own}>" for own in marks]
+        bars[span.start] += quote(label)
     return bars
 
 
-def _token(token: Token, arcs: str, bars: str) -> str:
-    sure = confidence(token)
-    card = f"<p><b>{quote(token.lemma_)}</b>: {quote(spell_out(token.tag_))}</p>" if token.tag_ else ""
-    card += "" if sure is None else f"<p>confidence {sure:.1%}</p>"
-    others = [analysis for analysis, chosen in readings(token, every=True) if not chosen]
-    items = "".join(
-        f'<li title="{quote(spell_out(tag))}">{quote(lemma)} <code>{quote(tag)}</code></li>'
-        for lemma, tag in others
-    )
-    card += f"<p>other candidates:</p><ul>{items}</ul>" if items else ""
-    return (
-        f'<div class="token{" unsure" * (sure is not None and sure < _UNSURE)}" tabindex="0">{arcs}'
-        f'<b lang="pl">{quote(token.text)}</b>'
-        f'<i lang="pl">{quote(token.lemma_)}</i><code>{quote(token.tag_)}</code>'
-        f'{bars}<div class="card">{card}</div></div>\n'
-    )
+def _details(token: Token, sure: float | None, style: Style) -> str:
+    """The attribute with the confidence and the other candidates, if the word has it."""
+    if not style.candidates and token.tag_ and (sure is None or sure >= _UNSURE):
+        return ""
+    tags: dict[str, list[str]] = {}
+    for (lemma, tag), is_chosen in readings(token, every=True):
+        if not is_chosen:
+            tags.setdefault(lemma, []).append(tag)
+    lines = [f"or {lemma} {' '.join(abridged(own))}" for lemma, own in tags.items()]
+    if sure is not None:
+        lines.insert(0, f"confidence {sure:.0%}")
+    return ' tabindex=0 data-more="{}"'.format("\n".join(map(quote, lines)))
+
+
+def _word(token: Token, style: Style) -> str:
+    sure, tag = confidence(token), token.tag_
+    code = f" class={code}" if (code := tag_code(tag)) else ""
+    shown = f"<u>{quote(tag)}</u>" if sure is not None and sure < _UNSURE else quote(tag)
+    return f"<li{code}{_details(token, sure, style)}>{quote(token.text)}<p>{quote(token.lemma_)}<p>{shown}"
+
+
+def _css_lines(lines: Iterable[str]) -> str:
+    """One CSS string, which is safe inside an attribute."""
+    escaped = ("".join(c if c.isalnum() or c == "_" else f"\\{ord(c):x} " for c in line) for line in lines)
+    return "'{}'".format("\\A ".join(escaped))
 
 
 def _place_of(layer: str) -> tuple[bool, ...]:
@@ -87,11 +100,12 @@ def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 for layer, bars in layers.items()
                 if layer not in _OF_NAMES or any(bars[token.i] != _NO_BAR for token in sentence)
             }
-            above = arcs_above(sentence, links)
-            tokens = "".join(
-                _token(token, arcs, "".join(bars[token.i] for bars in shown.values()))
-                for token, arcs in zip(sentence, above)
-            )
-            names = "".join(f'<span class="bar">{quote(layer)}</span>' for layer in shown)
-            legend = f'<div class="token names"><b> </b><i></i><code></code>{names}</div>' if shown else ""
-            yield f'<section class="sentence">{legend}\n{tokens}</section>\n'
+            above, levels = arcs_above(sentence, links)
+            words = []
+            for token, arcs in zip(sentence, above):
+                bars = [own[token.i] for own in shown.values()]
+                while bars and bars[-1] == _NO_BAR:
+                    bars.pop()
+                words.append(_word(token, style) + "".join(bars) + arcs)
+            sizes = f"--levels:{levels};--rows:{len(shown)};--layers:{_css_lines(shown)}"
+            yield f'<ol style="{sizes}">{"".join(words)}</ol>\n'
