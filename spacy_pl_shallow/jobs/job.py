@@ -33,9 +33,16 @@ def _saved_components(model: str) -> list[str]:
 
 @cache
 def load_pipeline(
-    model: str | None, exclude: tuple[str, ...] = (), line_breaks: str | None = None, parse: bool = False
+    model: str | None,
+    exclude: tuple[str, ...] = (),
+    line_breaks: str | None = None,
+    parse: bool = False,
+    prefers_trees: bool = False,
 ) -> Language:
-    """Loaded once a process. With no model, a pipeline that only tokenises."""
+    """Loaded once a process. With no model, a pipeline that only tokenises.
+
+    `parse` demands the parser, and `prefers_trees` turns it on if it is there.
+    """
     if model is None:
         return load_pipeline("pl_shallow", tuple(_saved_components("pl_shallow")))
     try:
@@ -53,7 +60,7 @@ def load_pipeline(
         raise InputError(
             model, "--parse needs the component pl_parser, which is not in this pipeline or is excluded"
         )
-    if parse:
+    if (parse or prefers_trees) and "pl_parser" in nlp.component_names:
         nlp.enable_pipe("pl_parser")
     for _, component in nlp.components:
         if isinstance(component, Senter):
@@ -72,9 +79,10 @@ class Job:
     reanalyse: bool = False
     line_breaks: str | None = None
     parse: bool = False
+    prefers_trees: bool = False
 
     def load(self) -> Language:
-        return load_pipeline(self.model, self.exclude, self.line_breaks, self.parse)
+        return load_pipeline(self.model, self.exclude, self.line_breaks, self.parse, self.prefers_trees)
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
         return in_zones(

@@ -1,13 +1,18 @@
-"""An argument as a table shows it: its preposition, and the base form of its core."""
+"""An argument as a table shows it: its preposition, its base form and its role."""
 
 from typing import NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
 from ..documents.extensions import head_or_first, without_preposition
-from ..documents.layers import CHUNKS, NAMES
+from ..documents.layers import NAMES
+from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..formats.view import base_form
-from .clauses import Sentence, by_token, class_of, marker, prepositions_of, values
+from ..inflection.words import NOUNS, PERSON
+from ..inflection.words import PLACE as PLACE_NAME
+from .circumstances import circumstance, is_part
+from .clauses import ADVERBIAL, AGENT, APPOSITION, CLAUSE, Clause, Sentence, Slot, on_one_line
+from .words import by_token, class_of, marker, prepositions_of, values
 
 # A preposition and a noun that act as one preposition, before a genitive.
 _COMPOUNDS = frozenset(
@@ -16,7 +21,7 @@ _COMPOUNDS = frozenset(
     "w razie, w postaci, w okresie, na podstawie, na rzecz, na temat, na skutek, na mocy, na terenie, pod względem, "
     "pod wpływem".split(", ")
 )
-_ADVERBIALS = frozenset(
+_SET_PHRASES = frozenset(
     "na przykład, przede wszystkim, w ogóle, od razu, od nowa, na nowo, na pewno, w końcu, na koniec, przy tym, "
     "poza tym, w tym, po prostu, z kolei, na razie, w sumie, w zasadzie, po pierwsze, po drugie, po trzecie, "
     "między innymi, na szczęście, bez wątpienia, w szczególności, z pewnością, "
@@ -32,65 +37,102 @@ class Argument(NamedTuple):
     case: str = ""
     role: str = ""
     span: Span | None = None
+    noun: Token | None = None  # the head of its text; for `który`, that is outside its span
 
 
-def _core(chunk: Span, word: Token) -> Span:
-    """Without the preposition and particles that open it: `nawet w | nowych mediach`."""
-    start = min(without_preposition(chunk).start, word.i)
-    while (
-        start < word.i
-        and class_of(chunk.doc[start]) in ("qub", "conj", "prep")
-        and chunk.doc[start].lower_ != "nie"
-    ):
+def _core(phrase: Span, word: Token) -> Span:
+    """Without the preposition and particles that open it: `nawet w | nowych mediach`. `ponad sto` stays whole."""
+    doc, start = phrase.doc, min(without_preposition(phrase).start, word.i)
+    while start < word.i and class_of(doc[start]) in ("qub", "conj", "prep"):
+        if class_of(doc[start]) == "qub" and class_of(doc[start + 1]) == "num" and doc[start].lower_ != "nie":
+            break
+        if doc[start].lower_ == "nie" and class_of(doc[start + 1]) in ("adv", "num"):  # `nie więcej niż sto`
+            break
         start += 1
-    return chunk.doc[start : chunk.end]
+    return doc[start : phrase.end]
+
+
+def _text_of(core: Span, word: Token) -> str:
+    """The base form. What follows a comma, such as a clause, stays as it was written."""
+    comma = next((own.i for own in core.doc[word.i : core.end] if own.text == ","), core.end)
+    return base_form(core.doc[core.start : comma]) + on_one_line(core.doc[comma : core.end])
+
+
+def _clause(slot: Slot) -> Argument:
+    """Its conjunction takes the place of a preposition."""
+    span = slot.span
+    if len(span) > 1 and class_of(span[0]) == "comp":
+        return Argument(on_one_line(span[1:]), preposition=span[0].lower_, role=CLAUSE, span=span)
+    return Argument(on_one_line(span), role=CLAUSE, span=span)
 
 
 class Arguments:
     def __init__(self, doc: Doc) -> None:
-        self.doc, self.chunks, self.names = doc, by_token(doc, CHUNKS), by_token(doc, NAMES)
-
-    def _around(self, word: Token) -> Span:
-        """Its chunk, which is shorter than its phrase."""
-        chunk = self.chunks.get(word.i)
-        return self.doc[word.i : word.i + 1] if chunk is None or chunk.label_ == "VP" else _core(chunk, word)
+        self.doc, self.names = doc, by_token(doc, NAMES)
 
     def _named(self, word: Token, core: Span) -> tuple[str, str]:
         """The base form, and the type of the name that the word is in, or introduces: `poseł Jan Nowak`."""
         name, last, own = self.names.get(word.i), self.names.get(core.end - 1), values(word)
-        if name is not None and name.label_ == "placeName" and (own.get("gnd") == "m1" or word.is_lower):
+        if name is not None and name.label_ == PLACE_NAME and (own.get("gnd") == "m1" or word.is_lower):
             name = None  # an inhabitant, or an adjective
         if name is not None and name.start <= core.start and core.end <= name.end:
             return base_form(name), name.label_
-        if name is None and last is not None and last.label_ == "persName":
+        if name is None and last is not None and last.label_ == PERSON:
             name = last if all(values(last[0]).get(key) == own.get(key) for key in ("cas", "gnd")) else None
-        return base_form(core), "" if name is None else name.label_
+        return _text_of(core, word), "" if name is None else name.label_
 
-    def describe(self, sentence: Sentence, span: Span, role: str = "") -> Argument | None:
+    def describe(self, sentence: Sentence, clause: Clause, slot: Slot) -> Argument | None:
         """None for what is no argument: a set phrase, an adverb, or the person addressed."""
-        word = head_or_first(span)
-        prepositions = prepositions_of(span)
-        fixed = self.doc[prepositions[-1].i if prepositions else span.start : word.i + 1].text.lower()
-        is_set = span.text.lower() in _ADVERBIALS or (
-            fixed in _ADVERBIALS and self._around(word).end == word.i + 1
+        span, word, role = slot
+        if role == CLAUSE:
+            return _clause(slot)
+        is_verbless = not clause.words  # its finder has chosen the words
+        phrase = span if is_verbless else sentence.phrase_of(word)
+        prepositions = (
+            [] if role == APPOSITION or (is_verbless and role == SUBJECT) else prepositions_of(span, word)
         )
+        fixed = self.doc[prepositions[-1].i if prepositions else span.start : word.i + 1].text.lower()
+        is_set = span.text.lower() in _SET_PHRASES or (fixed in _SET_PHRASES and phrase.end == word.i + 1)
         if is_set or class_of(word) in _NO_CONTENT or values(word).get("cas") == "voc":
             return None
-        preposition = marker(span) or " ".join(own.lemma_ for own in prepositions)
-        if (
-            prepositions
-            and prepositions[0].i > span.start
-            and prepositions[0].nbor(-1).lower_ in ("zgodnie", "wraz")
-        ):
-            preposition = f"{prepositions[0].nbor(-1).lower_} {preposition}"
-        meant = sentence.antecedent(span)
-        core, rest = self._around(meant), self.doc[word.i + 1 : max(self._around(word).end, word.i + 1)]
+        preposition = _preposition(span, prepositions)
+        noun = sentence.antecedent(word)
+        core = _core(phrase if noun == word else sentence.phrase_of(noun), noun)
+        rest = self.doc[word.i + 1 : max(phrase.end, word.i + 1)]
         if fixed in _COMPOUNDS and len(rest) and values(head_or_first(rest)).get("cas") == "gen":
-            preposition, core, meant = fixed, rest, (word := head_or_first(rest))
-        return Argument(*self._named(meant, core), preposition, values(word).get("cas", ""), role, span)
+            preposition, core, noun = fixed, rest, (word := head_or_first(rest))
+        text, name = self._named(noun, core)
+        argument = Argument(text, name, preposition, _case(word, prepositions), role, span, noun)
+        return argument._replace(role=self._role(clause, argument, noun, core))
 
-    def after(self, word: Token, end: int) -> list[Span]:
-        """The chunk that follows a passive participle, and that of its agent."""
-        chunks = (self.chunks.get(i) for i in range(word.i + 1, end))
-        own = {chunk.start: chunk for chunk in chunks if chunk is not None and chunk.label_ == "NP"}
-        return [chunk for start, chunk in own.items() if start == word.i + 1 or chunk[0].lemma_ == "przez"]
+    def _role(self, clause: Clause, argument: Argument, noun: Token, core: Span) -> str:
+        role, preposition, name = argument.role, argument.preposition, argument.type
+        if role in (SUBJECT, APPOSITION) or (role == PREDICATIVE and preposition in ("", "za", "jako")):
+            return role
+        if role == ADVERBIAL or preposition:
+            if is_part(noun):
+                noun = next(
+                    (own for own in self.doc[noun.i + 1 : core.end] if class_of(own) in (*NOUNS, "brev")),
+                    noun,
+                )
+                name = self.names[noun.i].label_ if noun.i in self.names else ""
+            verb = clause.verbs[-1].lemma_ if clause.participle is None and clause.words else ""
+            found = circumstance(noun, name, preposition, argument.case, verb)
+            if clause.participle is not None and preposition == "przez" and found != "time":
+                return AGENT
+            return found or OBJECT
+        return role
+
+
+def _preposition(span: Span, prepositions: list[Token]) -> str:
+    text = marker(span) or " ".join(own.lemma_ for own in prepositions)
+    if prepositions and prepositions[0].i > span.start:
+        before = prepositions[0].nbor(-1).lower_
+        if before in ("zgodnie", "wraz", "razem", "wspólnie", "niezależnie", "niezgodnie"):
+            return f"{before} {text}"
+    return text
+
+
+def _case(word: Token, prepositions: list[Token]) -> str:
+    """An abbreviation has none of its own, so it gets its preposition's."""
+    return values(word).get("cas") or (values(prepositions[-1])["cas"] if prepositions else "")

@@ -1,158 +1,111 @@
-"""Each verb with its arguments: the links, and what Polish leaves unsaid between them."""
+"""A verb with its arguments. from_trees.py and from_links.py find them, and the rest of mining reads them."""
 
-from bisect import bisect
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, groupby, pairwise
+from itertools import chain
+from typing import NamedTuple
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Span, Token
 
-from ..documents.extensions import head_or_first, without_preposition
-from ..documents.layers import PHRASES, get_layer, get_links
-from ..documents.links import SUBJECT
-from ..formats.view import sentences
 from ..inflection.words import HEADS
-from ..tagset import NKJP
+from .words import PERSONAL, VERBS, Kind, class_of, kind_of, values
 
-PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")
-_VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
+# The roles that a table has, besides those of links.
+AGENT, APPOSITION, CLAUSE, PLACE, TIME = "agent", "apposition", "clause", "place", "time"
+ADVERBIAL = "adverbial"  # an object, unless its words show it to be a time or a place
+
 _COPULAS = ("być", "bywać", "to", "zostać", "zostawać")
-_BORDERS = frozenset(",;:()-–—")
-_REACH = 3  # clauses back to a verb that shares its arguments; links go no farther
-_LONGEST = 1000  # characters of a sentence that are shown
 _FARTHEST = 12  # words back to a pronoun's noun
+_LONGEST = 1000  # characters of a sentence or a clause that are shown
 
 
-def values(token: Token) -> dict[str, str]:
-    return NKJP.parse(token.tag_) if token.tag_ in NKJP.ids else {"class": ""}
+def on_one_line(span: Span) -> str:
+    text = " ".join(span.text.split())
+    return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
 
-def class_of(token: Token) -> str:
-    return token.tag_.partition(":")[0]
+class Slot(NamedTuple):
+    """An argument where it stands in the text."""
+
+    span: Span  # with its preposition
+    head: Token
+    role: str
 
 
-def by_token(doc: Doc, layer: str) -> dict[int, Span]:
-    return {i: span for span in get_layer(doc, layer) for i in range(span.start, span.end)}
+class Agreement(NamedTuple):
+    """What a verb asks of its subject."""
 
-
-def marker(span: Span) -> str:
-    """`jako`, or a comparing `jak` or `niż`, if the phrase follows one."""
-    words = span.doc[max(span.start - 1, 0) : span.start + 1]
-    comparing = (
-        w for w in words if w.lower_ == "jako" or (w.lower_ in ("jak", "niż") and class_of(w) == "prep")
-    )
-    return next((word.lower_ for word in comparing), "")
-
-
-def prepositions_of(span: Span) -> list[Token]:
-    """Those that govern the phrase: none in `jeden z tygrysów`, or in `w ogóle potrzebne`."""
-    opening = span[: without_preposition(span).start - span.start]
-    found = [word for word in opening if class_of(word) == "prep"]
-    is_adverb = (
-        span.label_ == "AdjP" and found and values(found[-1])["cas"] != values(head_or_first(span)).get("cas")
-    )
-    return [] if is_adverb else found
-
-
-def is_bare(span: Span) -> bool:
-    return not prepositions_of(span) and not marker(span)
-
-
-def _kind(found: dict[str, str]) -> tuple[str, str]:
-    """The number, and as much of the gender as a verb shows."""
-    number, gender = found.get("nmb", ""), found.get("gnd", "")
-    return number, gender[:1] if number == "sg" else gender and ("virile" if gender == "m1" else "other")
+    person: str
+    kind: Kind
 
 
 @dataclass(eq=False)
 class Clause:
-    words: list[Token]  # of the verb's phrase, and those that belong to it but stand apart
-    subjects: list[Span] = field(default_factory=list)
-    others: list[tuple[Span, str]] = field(default_factory=list)  # with their roles
+    """One without words is a noun in apposition to its subject, or a subject with no verb at all."""
+
+    words: list[Token]  # its verbs, with `się`, `by` and the endings that stand apart
+    subjects: list[Slot] = field(default_factory=list)
+    others: list[Slot] = field(default_factory=list)
+    participle: Token | None = None  # of a passive
+    shares_with: "Clause | None" = None  # the clause whose subject it has
+    conjunction: Token | None = None  # that makes it subordinate
+    is_main: bool = True
+    is_reported: bool = False  # it is the object of another verb
 
     @property
     def verbs(self) -> list[Token]:
         """The finite one first."""
-        verbs = (word for word in self.words if class_of(word) in _VERBS)
+        verbs = (word for word in self.words if class_of(word) in VERBS)
         return sorted(verbs, key=lambda verb: (class_of(verb) == "inf", verb.i))
 
-    def chains(self) -> list[list[Token]]:
-        """Its verbs or, for `chce sprawdzić i ocenić`, `chce sprawdzić` and `chce ocenić`."""
-        verbs = self.verbs
-        borders = [word.i for word in self.words if _is_border(word)]
-        groups = [list(own) for _, own in groupby(verbs, lambda verb: bisect(borders, verb.i))]
-        is_list = len(groups[0]) > 1 and class_of(groups[0][-1]) == "inf"
-        return [groups[0], *(groups[0][:-1] + own for own in groups[1:])] if is_list else [verbs]
+    @property
+    def doer(self) -> "Clause":
+        """The clause in which its subject stands, or would stand."""
+        clause = self
+        while clause.shares_with and not clause.subjects:
+            clause = clause.shares_with
+        return clause
 
-    def has(self, lemma: str) -> bool:
-        return any(word.lemma_ == lemma and class_of(word) == "qub" for word in self.words)
+    def has(self, particle: str) -> bool:
+        return any(word.lemma_ == particle for word in self.words)
 
-    def agreement(self) -> tuple[str, str, str] | None:
-        """The person, number and gender that it asks of a subject; None if it takes none."""
+    def agreement(self) -> Agreement | None:
+        """None if it takes no subject."""
         found = [values(word) for word in self.words if class_of(word) in (*PERSONAL, "aglt")]
         if not found or self.is_duty or any(class_of(verb) in ("pred", "imps") for verb in self.verbs):
             return None
         own = {key: value for each in reversed(found) for key, value in each.items()}
-        return own.get("per", "ter"), *_kind(own)
+        if self.participle is not None:
+            own.setdefault("gnd", values(self.participle)["gnd"])
+        return Agreement(own.get("per", "ter"), kind_of(own))
 
     @property
     def is_duty(self) -> bool:
         """`należy zrobić`, which has nothing of `należeć`."""
-        return len(self.verbs) > 1 and self.verbs[0].lemma_ == "należeć"
+        verbs = self.verbs
+        return len(verbs) > 1 and verbs[0].lemma_ == "należeć"
 
     @property
     def is_copular(self) -> bool:
-        return self.verbs[-1].lemma_ in _COPULAS
-
-
-def _is_border(token: Token) -> bool:
-    return token.text in _BORDERS or class_of(token) in ("conj", "comp")
+        verbs = self.verbs
+        return self.participle is None and (not verbs or verbs[-1].lemma_ in _COPULAS)
 
 
 class Sentence:
-    def __init__(self, tokens: list[Token], phrases: dict[int, Span]) -> None:
-        self.doc, self.tokens, self.phrases = tokens[0].doc, tokens, phrases
+    def __init__(self, tokens: list[Token]) -> None:
+        self.doc, self.tokens = tokens[0].doc, tokens
         self.clauses: list[Clause] = []
-        self.clause_at: dict[int, Clause] = {}  # by the start of a verb's phrase
-        strays: list[Token] = []
-        current: Clause | None = None  # the last one, until a border
-        for token in tokens:
-            phrase = phrases.get(token.i)
-            if (
-                phrase is not None
-                and phrase.label_ == "VP"
-                and any(class_of(word) in _VERBS for word in phrase)
-            ):
-                if token.i == phrase.start:
-                    current = self._add(phrase, current)
-                    current.words += strays
-                    strays = []
-            elif token.lemma_ == "się" or class_of(token) == "aglt":
-                if phrase is None or phrase.label_ == "VP" or class_of(token) == "aglt":
-                    (current.words if current else strays).append(token)
-            elif phrase is None and _is_border(token):
-                current, strays = None, []
 
     @cached_property
     def text(self) -> str:
-        text = " ".join(self.doc[self.tokens[0].i : self.tokens[-1].i + 1].text.split())
-        return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
+        return on_one_line(self.doc[self.tokens[0].i : self.tokens[-1].i + 1])
 
-    def _add(self, phrase: Span, current: Clause | None) -> Clause:
-        """A part that other words have cut off joins its verb: `mogą tego | oczekiwać`, `będę to | czytał`."""
-        clause = Clause(list(phrase))
-        kinds = set(map(class_of, clause.verbs))
-        if current and (kinds == {"inf"} or "bedzie" in map(class_of, [*current.verbs[-1:], *clause.verbs])):
-            current.words += phrase
-        else:
-            self.clauses.append(current := clause)
-        self.clause_at[phrase.start] = current
-        return current
+    def phrase_of(self, word: Token) -> Span:
+        """What a table shows for an argument with this head, with any preposition."""
+        raise NotImplementedError
 
-    def antecedent(self, argument: Span) -> Token:
-        """The argument's head or, for `który`, the nearest noun before its comma that agrees with it."""
-        word = head_or_first(argument)
+    def antecedent(self, word: Token) -> Token:
+        """For `który`, the nearest noun before the comma that agrees with it; for any other word, itself."""
         if word.lemma_ != "który" or class_of(word) != "adj":
             return word
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
@@ -161,82 +114,6 @@ class Sentence:
         nouns = [
             own for own in earlier if class_of(own) in HEADS or own.lemma_ in ("ten", "każdy", "wszystek")
         ]
-        agreeing = (noun for noun in nouns if _kind(values(noun)) == _kind(values(word)))
+        agreeing = (noun for noun in nouns if kind_of(values(noun)) == kind_of(values(word)))
         plural = (noun for noun in nouns[:1] if values(noun).get("nmb") == values(word)["nmb"] == "pl")
         return next(chain(agreeing, plural), word)  # `mężczyźni i kobiety, którzy`
-
-    def share_infinitives(self) -> None:
-        """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase."""
-        for i, (earlier, clause) in enumerate(pairwise(self.clauses), 1):
-            first = clause.verbs[0]
-            if class_of(first) == class_of(earlier.verbs[-1]) == "inf" and self._is_coordinated(clause):
-                for other in self.clauses[max(i - _REACH, 0) : i]:
-                    clause.others += [own for own in other.others if own[0].start > first.i]
-                    other.others = [own for own in other.others if own[0].start < first.i]
-                if not earlier.others and first.i == earlier.verbs[-1].i + 2:  # `sprawdzić i ocenić projekt`
-                    earlier.others = list(clause.others)
-                clause.words += [word for word in earlier.words if word.i < earlier.verbs[-1].i]
-                clause.subjects = earlier.subjects
-
-    def share_subjects(self) -> None:
-        """`Jan wstał i wyszedł, śpiewając`: the later verbs have the subject of the first."""
-        for i, clause in enumerate(self.clauses):
-            wanted = clause.agreement()
-            if clause.subjects or not wanted or wanted[0] != "ter" or class_of(clause.verbs[0]) == "impt":
-                continue
-            for earlier in reversed(self.clauses[max(i - _REACH, 0) : i]):
-                own = earlier.agreement()
-                fits = own and own[:2] == wanted[:2] and (own[2] == wanted[2] or not (own[2] and wanted[2]))
-                if (
-                    fits
-                    and earlier.subjects
-                    and self._is_coordinated(clause)
-                    and not self._is_aside(earlier, clause)
-                ):
-                    clause.subjects = earlier.subjects
-                if fits and not self._is_aside(earlier, clause):
-                    break
-
-    def _opening(self, clause: Clause) -> list[Token]:
-        """The words before its verb, from the last comma or conjunction."""
-        start = clause.verbs[0].i
-        while start > self.tokens[0].i and not (_is_border(self.doc[start]) and start not in self.phrases):
-            start -= 1
-        return list(self.doc[start : clause.verbs[0].i])
-
-    def _is_coordinated(self, clause: Clause) -> bool:
-        opening = self._opening(clause)
-        is_relative = any(word.lemma_ in ("który", "co", "jak", "gdzie", "kiedy") for word in opening)
-        return (
-            bool(opening) and not is_relative and (class_of(opening[0]) == "conj" or opening[0].text == ",")
-        )
-
-    def _is_aside(self, earlier: Clause, clause: Clause) -> bool:
-        """Whether the earlier one is a relative clause that a comma has closed."""
-        is_relative = any(word.lemma_ == "który" for word in self._opening(earlier))
-        return is_relative and any(t.text == "," for t in self.doc[earlier.verbs[0].i : clause.verbs[0].i])
-
-    @cached_property
-    def _finite(self) -> list[Clause]:
-        return [clause for clause in self.clauses if clause.agreement()]
-
-    def doer(self, clause: Clause) -> Clause:
-        """For an adverbial participle, the clause with a finite verb before it, or else the one after it."""
-        if class_of(clause.verbs[0]) not in ("pcon", "pant") or not self._finite:
-            return clause
-        return self._finite[
-            max(bisect(self._finite, clause.verbs[0].i, key=lambda own: own.verbs[0].i) - 1, 0)
-        ]
-
-
-def linked_sentences(doc: Doc) -> Iterator[Sentence]:
-    phrases = by_token(doc, PHRASES)
-    found = [Sentence(tokens, phrases) for tokens in sentences(doc)]
-    clause_at = {start: clause for sentence in found for start, clause in sentence.clause_at.items()}
-    for verb, argument, role in get_links(doc):
-        if clause := clause_at.get(verb.start):
-            clause.subjects.append(argument) if role == SUBJECT else clause.others.append((argument, role))
-    for sentence in found:
-        sentence.share_subjects()
-        sentence.share_infinitives()
-        yield sentence

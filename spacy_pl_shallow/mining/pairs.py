@@ -20,8 +20,12 @@ from ..features.wccl import Parser
 from ..inflection.phrases import base_form
 from ..inflection.words import Word
 from ..morphology.forms import form_of
-from .clauses import is_bare, linked_sentences
+from .clauses import ADVERBIAL
+from .from_links import linked_sentences
+from .verbs import is_negated, verb_of
+from .words import VERBS, class_of, is_bare
 
+NOT = "nie "  # before the lemma of a negated verb
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
 
@@ -37,14 +41,21 @@ def _predicates() -> Program:
     return Program(Parser(scanner, "$Head").features(), scanner)
 
 
-def _of_verbs(doc: Doc) -> Iterator[tuple[int, int, str]]:
+def _of_verbs(doc: Doc) -> Iterator[Pair]:
     """A main verb with its subjects, and with its objects that have no preposition."""
     for sentence in linked_sentences(doc):
         for clause in sentence.clauses:
-            objects = [(span, role) for span, role in clause.others if role == OBJECT and is_bare(span)]
-            for span, role in [*((span, SUBJECT) for span in clause.subjects), *objects]:
-                if (word := sentence.antecedent(span)).pos_ in ("NOUN", "PROPN"):
-                    yield clause.verbs[-1].i, word.i, role
+            if (verb := clause.verbs[-1]).pos_ != "VERB":
+                continue
+            # `nie chce jeść` and `chce nie jeść` both deny the eating, and `nie może nie jeść` does not.
+            shown = verb_of(clause)
+            denials = shown.negated + shown.text.split().count("nie")
+            head = NOT + verb.lemma_ if denials % 2 else verb.lemma_
+            objects = [own for own in clause.others if own.role in (OBJECT, ADVERBIAL) and is_bare(*own[:2])]
+            for slot in [*clause.doer.subjects, *objects]:
+                word = sentence.antecedent(slot.head)
+                if word.pos_ in ("NOUN", "PROPN") and word.lemma_[:1].isalpha():
+                    yield Pair(head, _lemma(doc, word.i), SUBJECT if slot.role == SUBJECT else OBJECT)
 
 
 def _pairs(doc: Doc) -> Iterator[Pair]:
@@ -54,7 +65,7 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
     machine = _predicates().bind(Table(batch, batch.required_tags("count_pairs")), lazy=True)
     links: list[tuple[int, int, str]] = []
     if is_linked := has_links(doc):
-        links += _of_verbs(doc)
+        yield from _of_verbs(doc)
     for number, feature in enumerate(_predicates().features):
         if is_linked and feature.section == OBJECT:
             continue
@@ -72,8 +83,10 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
 
 
 def _lemma(doc: Doc, i: int) -> str:
-    """A gerund's lemma is its verb, which must not be counted as a noun."""
+    """With the negation of a verb. A gerund's lemma is its verb, which must not be counted as a noun."""
     token = doc[i]
+    if class_of(token) in (*VERBS, "pact", "ppas") and (token.tag_.endswith(":neg") or is_negated(token)):
+        return NOT + token.lemma_
     if not token.tag_.startswith("ger"):
         return token.lemma_
     form = form_of(token.text).lower()

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ..errors import PlShallowError
-from .pairs import Pair
+from .pairs import NOT, Pair
 
 _NOUN_IS_HEAD = ("NP", "adjective", "coordination", "genitive")
 _NOUN_IS_WORD = ("coordination", "genitive", "object")
@@ -13,6 +13,8 @@ _NOUN_IS_WORD = ("coordination", "genitive", "object")
 
 def _contexts(pairs: Mapping[Pair, int]) -> Iterator[tuple[str, tuple[str, str, bool], int]]:
     for (head, word, relation), count in pairs.items():
+        # What is not eaten is food all the same.
+        head, word = head.removeprefix(NOT), word.removeprefix(NOT)
         if relation in _NOUN_IS_HEAD:
             yield head, (word, relation, True), count
         if relation in _NOUN_IS_WORD:

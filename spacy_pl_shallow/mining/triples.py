@@ -1,19 +1,23 @@
 """Who did what to whom, in base forms."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc
 
-from ..documents.extensions import head_or_first, inflect_token
 from ..documents.links import OBJECT, PREDICATIVE, has_links
+from ..documents.trees import has_tree
 from ..errors import PlShallowError
 from ..formats.tables.records import part_of
+from ..tagset import NKJP
 from .arguments import Argument, Arguments
-from .clauses import Clause, Sentence, class_of, linked_sentences
+from .clauses import CLAUSE, Clause, Sentence
+from .from_links import linked_sentences
+from .from_trees import parsed_sentences
+from .subjects import ENDING, PRONOUN, Paragraph, Subjects
+from .verbs import is_affirmed, is_denied, mood_of, verb_of
 
-_NEVER_REFLEXIVE = ("móc", "musieć", "chcieć", "powinien", "trzeba", "można", "być", "zamierzać", "potrafić")
 _PERSONS = {"pri": 1, "sec": 2, "ter": 3}
 
 
@@ -33,90 +37,104 @@ class Triple(NamedTuple):
     start: int  # the characters in it, from the first to the last of the three
     end: int
     sentence: str
+    subject_source: str = ""
+    main_object: str = ""  # of the verb, if this row has another of its arguments
+    mood: str = ""
 
 
-def _verb(clause: Clause, chain: list[Token]) -> list[str]:
-    """The infinitives, without the `być` of a compound tense. `się` follows the verb that is nearest to it."""
-    is_able = any(word.lower_ == "stanie" for word in clause.words)
-    verbs = [verb for verb in chain if is_able or verb.lemma_ != "być" or class_of(verb) == "inf"]
-    verbs = verbs or chain[:1]
-    hosts = [verb for verb in clause.verbs if verb.lemma_ not in _NEVER_REFLEXIVE] or verbs
-    reflexive = [
-        min(hosts, key=lambda verb: abs(verb.i - word.i)) for word in clause.words if word.lemma_ == "się"
-    ]
-    lemmas = [
-        verb.lemma_ + " w stanie" * (is_able and verb.lemma_ == "być") + " się" * (verb in reflexive)
-        for verb in verbs
-    ]
-    return ["należy", *lemmas[1:]] if clause.is_duty else lemmas
+def _others(arguments: Arguments, sentence: Sentence, clause: Clause) -> list[Argument]:
+    found = [own for slot in clause.others if (own := arguments.describe(sentence, clause, slot))]
+    agreement = clause.agreement()
+    if agreement and agreement.person != "ter":  # the nominative in `dziękuję, pani poseł` is no object
+        return [own for own in found if own.case != "nom" or own.preposition or own.role == PREDICATIVE]
+    return found
 
 
-def _predicates(
-    arguments: Arguments, sentence: Sentence, clause: Clause
-) -> Iterator[tuple[str, list[Argument]]]:
-    """The verb with its objects. A passive participle is a part of the verb: `zostać zbudowany`."""
-
-    def described(spans: Iterable[tuple[Span, str]]) -> list[Argument]:
-        found = (arguments.describe(sentence, span, role) for span, role in spans)
-        return [
-            own._replace(role=OBJECT) if own.preposition not in ("", "za", "jako") else own
-            for own in found
-            if own and (own.case != "nom" or own.preposition or own.role == PREDICATIVE or not is_addressed)
-        ]
-
-    is_addressed = (clause.agreement() or ("ter",))[0] != "ter"  # `dziękuję, pani poseł`
-    predicatives = (span for span, role in clause.others if role == PREDICATIVE)
-    passives = [span for span in predicatives if class_of(head_or_first(span)) == "ppas"]
-    verbs = [_verb(clause, own) for own in clause.chains()]
-    others = described(own for own in clause.others if own[0] not in passives)
-    for span in passives:
-        word = head_or_first(span)
-        participle = (inflect_token(word, "sg:nom:m1") or word.text).lower()
-        inside = described((chunk, OBJECT) for chunk in arguments.after(word, span.end))
-        yield " ".join([*verbs[-1], participle]), others + inside
-    if not passives and (others or not clause.is_copular):
-        yield from ((" ".join(verb), others) for verb in verbs)
+def _rank(argument: Argument) -> int:
+    """The lower, the more the verb needs it: a direct object, a clause, an instrumental, and then the rest."""
+    if argument.role == CLAUSE:
+        return 1
+    if argument.preposition:
+        return 3
+    if argument.role == PREDICATIVE or argument.case in ("acc", "gen"):
+        return 0
+    return 2 if argument.case == "inst" else 3
 
 
-def _triples(arguments: Arguments, sentence: Sentence, clause: Clause, paragraph: int) -> Iterator[Triple]:
-    doer = sentence.doer(clause)
-    subjects = list(filter(None, (arguments.describe(sentence, span) for span in doer.subjects)))
-    person, number, _ = (not subjects and doer.agreement()) or ("", "", "")
+def _main_object(others: list[Argument]) -> Argument:
+    needed = [own for own in others if own.role in (OBJECT, PREDICATIVE, CLAUSE)]
+    return min(needed, key=_rank, default=Argument())
+
+
+def _triples(
+    sentence: Sentence, clause: Clause, subjects: Subjects, others: list[Argument], paragraph: int
+) -> Iterator[Triple]:
+    verb, main, mood = verb_of(clause), _main_object(others), mood_of(sentence, clause)
+    is_ending = not subjects.arguments or subjects.source == ENDING
+    agreement = clause.doer.agreement() if is_ending else None
+    is_filled = subjects.source in (ENDING, PRONOUN)
     seen = set()
-    for verb, others in _predicates(arguments, sentence, clause):
-        for subject, other in product(subjects or [Argument()], others or [Argument()]):
-            key = subject.text, verb, other.preposition, other.text
-            if key in seen or subject.text == other.text:
-                continue
-            seen.add(key)
-            tokens = [*clause.verbs, *(subject.span or ()), *(other.span or ())]
-            yield Triple(
-                subject.text,
-                verb,
-                other.text,
-                clause.has("nie"),
-                other.preposition,
-                other.case,
-                other.role,
-                subject.type,
-                other.type,
-                _PERSONS.get(person),
-                number,
-                paragraph,
-                min(token.idx for token in tokens),
-                max(token.idx + len(token) for token in tokens),
-                sentence.text,
-            )
+    for subject, other in product(subjects.arguments or [Argument()], others or [Argument()]):
+        key = subject.text, other.preposition, other.text
+        if key in seen or subject.text == other.text:
+            continue
+        seen.add(key)
+        written = [slot.span for slot in clause.doer.subjects] if is_filled else [subject.span]
+        spans = [span for span in (*written, other.span) if span is not None]
+        phrases = [span for span in spans if other.role != CLAUSE or span is not other.span]
+        negated = any(map(is_denied, phrases)) or (verb.negated and not any(map(is_affirmed, phrases)))
+        words = [*clause.verbs, *([] if clause.participle is None else [clause.participle])]
+        words += [span[end] for span in spans for end in (0, -1)]
+        is_like_main = _rank(other) == _rank(main) and (other.preposition, other.role) == (
+            main.preposition,
+            main.role,
+        )
+        yield Triple(
+            subject.text,
+            verb.text,
+            other.text,
+            negated,
+            other.preposition,
+            other.case,
+            other.role,
+            subject.type,
+            other.type,
+            _PERSONS[agreement.person] if agreement else None,
+            agreement.kind[0] if agreement else "",
+            paragraph,
+            min(word.idx for word in words),
+            max(word.idx + len(word) for word in words),
+            sentence.text,
+            subjects.source,
+            "" if is_like_main else f"{main.preposition} {main.text}".strip(),
+            mood,
+        )
+
+
+def _sentences(doc: Doc) -> Sequence[Sentence]:
+    if has_tree(doc) and all(token.is_space or token.tag_ in NKJP.ids for token in doc):
+        return parsed_sentences(doc)
+    if not has_links(doc) and doc.text.strip():
+        raise PlShallowError(
+            "triples need doc._.links or trees. Run pl_chunker and pl_links first, or pl_parser"
+        )
+    return linked_sentences(doc)
 
 
 def extract_triples(docs: Iterable[Doc]) -> Iterator[Triple]:
-    """One for each subject and object of a verb, in the order of the verbs."""
-    paragraph = 0
+    """One for each subject and object of a verb, in the order of the verbs.
+
+    They come from a Doc's trees, or from its links if it has no trees.
+    """
+    number = 0
     for doc in [docs] if isinstance(docs, Doc) else docs:
-        paragraph += not paragraph or part_of(doc)[0] == 1  # the parts of a huge cell share its row's number
-        if not has_links(doc) and doc.text.strip():
-            raise PlShallowError("triples need doc._.links. Run pl_chunker and pl_links first")
+        if not number or part_of(doc)[0] == 1:  # the parts of a huge cell share its row's number
+            number += 1
         arguments = Arguments(doc)
-        for sentence in linked_sentences(doc):
+        paragraph = Paragraph(arguments)
+        for sentence in _sentences(doc):
+            subjects = paragraph.subjects(sentence)
             for clause in sentence.clauses:
-                yield from _triples(arguments, sentence, clause, paragraph)
+                others = _others(arguments, sentence, clause)
+                if others or not clause.is_copular:
+                    yield from _triples(sentence, clause, subjects[clause], others, number)

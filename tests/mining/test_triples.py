@@ -53,6 +53,47 @@ def test_triples(nlp, text, expected):
     assert list(map(brief, extract_triples(nlp(text)))) == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Spółka może nie sporządzać sprawozdania.", ["spółka | móc nie sporządzać | sprawozdanie"]),
+        ("Spółka nie może sporządzać sprawozdania.", ["spółka | nie móc sporządzać | sprawozdanie"]),
+        ("Sąd nie może nie zauważyć błędu.", ["sąd | nie móc nie zauważyć | błąd"]),
+        ("Ojciec nie może więc mieć żadnego kontaktu.", ["ojciec | nie móc mieć | żaden kontakt"]),
+        ("Spółka nie jest w stanie spłacić długu.", ["spółka | nie być w stanie spłacić | dług"]),
+        ("Rząd nie będzie budował dróg.", ["rząd | nie budować | drogi"]),
+        ("Most nie został zbudowany.", ["most | nie zostać zbudowany |"]),
+        ("Lek nie zawsze działa.", ["lek | nie zawsze działać |"]),
+        ("Kot to nie pies.", ["kot | nie być | pies"]),
+    ],
+)
+def test_negation_is_never_lost_or_moved(nlp, text, expected):
+    assert list(map(brief, extract_triples(nlp(text)))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "subject", "source"),
+    [
+        ("Minister przyjechał do Gdańska. Otworzył nowy most.", "minister", "ending"),
+        ("Anna kupiła dom. Piotr sprzedał auto. Zapłaciła podatek.", "Anna", "ending"),
+        ("Ustawa weszła w życie. Zmienia ona podatki.", "ustawa", "pronoun"),
+        ("Rolnik kupił traktor i sprzedał konia.", "rolnik", "shared"),
+        ("Anna kupiła dom. Sprzedał auto.", "", ""),
+        ("Jan kupił dom, a Piotr wynajął mieszkanie. Zapłacił podatek.", "", ""),
+        ("Minister przyjechał do Gdańska.\n\nOtworzył nowy most.", "", ""),
+        ("Miasto zbudowało most. Zabrakło pieniędzy.", "", ""),
+    ],
+)
+def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(nlp, text, subject, source):
+    *_, last = extract_triples(nlp(text))
+    assert (last.subject, last.subject_source) == (subject, source)
+
+
+def test_pairs_show_negation(nlp):
+    pairs = count_pairs([nlp("Kot nie lubi wody. Pies lubi wodę.")])
+    assert pairs["nie lubić", "woda", "object"] == pairs["lubić", "woda", "object"] == 1
+
+
 def test_names_cases_and_places(nlp):
     docs = list(nlp.pipe(["Cisza.", "Pada. Jan Kowalski wrócił z Krakowa."]))
     (triple,) = extract_triples(docs)
@@ -63,7 +104,7 @@ def test_names_cases_and_places(nlp):
         False,
         "z",
         "gen",
-        "object",
+        "place",
         "persName",
         "placeName",
     )
@@ -105,11 +146,6 @@ def test_the_command_gives_the_place(cli, tmp_path, jobs):
         "deszcz",
     ]
     assert not row["sentence"].startswith("=")
-    assert cli("triples", path)[1].splitlines()[1].split() == [
-        f"{path}:31",
-        "(1",
-        "sg)",
-        "nie",
-        "lubić",
-        "deszcz",
-    ]
+    assert (
+        cli("triples", path)[1].splitlines()[1].split() == f"{path}:31 (1 sg) nie lubić deszcz object".split()
+    )

@@ -1,0 +1,236 @@
+"""Clauses from dependency trees with the labels of Universal Dependencies."""
+
+from collections.abc import Iterator
+
+from spacy.tokens import Doc, Span, Token
+
+from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
+from ..formats.view import sentences
+from ..inflection.words import ADJECTIVES, NOUNS
+from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
+from .tree import Tree
+from .words import VERBS, kind_of, kinds_agree, values
+
+_COURTESIES = ("pan", "pani", "państwo", "kolega", "koleżanka")
+_LONGEST_CHAIN = 5  # `musi zacząć chcieć próbować pisać`
+
+
+class ParsedSentence(Sentence):
+    def __init__(self, tokens: list[Token], tree: Tree) -> None:
+        super().__init__(tokens)
+        self.tree = tree
+        self._phrases: dict[int, Span] = {}
+        self._clause_at: dict[int, Clause] = {}  # by its top word
+        for root in (token.i for token in tokens if tree.heads[token.i] == token.i):
+            for word in tree.subtree(root):  # a clause comes after the one that it depends on
+                self._visit(word)
+        self.clauses.sort(key=_place)
+
+    def phrase_of(self, word: Token) -> Span:
+        if word.i not in self._phrases:
+            self._phrases[word.i] = self.tree.phrase(word.i)
+        return self._phrases[word.i]
+
+    def antecedent(self, word: Token) -> Token:
+        """The noun on which its clause depends or, if that does not agree with it, a noun above that."""
+        if word.lemma_ != "który":
+            return word
+        tree, top = self.tree, word.i
+        while tree.relations[top] != "acl" and tree.heads[top] != top:
+            top = tree.heads[top]
+        noun, wanted = tree.heads[top], kind_of(values(word))
+        while noun < word.i:
+            is_list = wanted[0] == "pl" and tree.dependants(noun, "conj")
+            if is_list or kind_of(values(self.doc[noun])) == wanted:
+                return self.doc[noun]
+            if tree.relations[noun] not in ("nmod", "appos", "flat", "conj"):
+                break
+            noun = tree.heads[noun]
+        return super().antecedent(word)
+
+    def _visit(self, word: int) -> None:
+        tree = self.tree
+        if tree.relations[word] == "appos":
+            self._add_apposition(tree.heads[word], word)
+        if word in self._clause_at:  # an infinitive that has joined the verb above it
+            return
+        if tree.is_predicate(word):
+            for chain in self._chains([word]):
+                self._add(chain)
+        elif tree.classes[word] == "ppas" and tree.relations[word] in ("acl", "amod"):
+            self._add_participle(word)
+        elif tree.heads[word] == word and values(self.doc[word]).get("cas") == "nom":
+            self._add_verbless(word)
+
+    def _chains(self, chain: list[int]) -> Iterator[list[int]]:
+        """Each way down from a verb through its infinitives: `chce sprawdzić` and `chce ocenić`."""
+        tree, last = self.tree, chain[-1]
+        firsts = tree.dependants(last, "xcomp", "csubj") if tree.classes[last] in VERBS else []
+        # Parsers put either `jest` or `stanie` on top in `jest w stanie`, and the infinitive under either.
+        firsts += [
+            own
+            for word in (last, *tree.children[last])
+            if tree.is_ability(word)
+            for own in tree.children[word]
+        ]
+        firsts = firsts if len(chain) < _LONGEST_CHAIN else []
+        below = [own for first in firsts if self._is_infinitive(first) for own in self._listed(first)]
+        for word in below:
+            yield from self._chains([*chain, word])
+        if not below:
+            yield chain
+
+    def _is_infinitive(self, word: int) -> bool:
+        """Also `być dobry` and `zostać zbudowany`, whose head is the second word."""
+        tree = self.tree
+        verbs = [own for own in (word, *tree.dependants(word, "aux", "cop")) if tree.classes[own] in VERBS]
+        return {tree.classes[own] for own in verbs} == {"inf"} and not tree.has_complementiser(word)
+
+    def _listed(self, first: int) -> list[int]:
+        return [first, *filter(self._is_infinitive, self.tree.dependants(first, "conj"))]
+
+    def _add(self, chain: list[int]) -> None:
+        tree, doc, last = self.tree, self.doc, chain[-1]
+        helpers = [own for word in chain for own in tree.children[word] if self._is_helper(own)]
+        clause = Clause([doc[word] for word in sorted({*chain[:-1], *helpers})])
+        is_nominal = tree.classes[last] not in (*VERBS, "ppas")
+        if tree.classes[last] == "ppas":
+            clause.participle = doc[last]
+        elif not is_nominal:
+            clause.words.append(doc[last])
+        for word in chain:
+            for slot in self._slots_of(word, is_nominal and word == last):
+                (clause.subjects if slot.role == SUBJECT else clause.others).append(slot)
+        if not clause.subjects:  # `to była dobra decyzja`
+            pointing = [own for own in clause.words if own.lower_ == "to" and own.i < last]
+            clause.subjects = [Slot(doc[own.i : own.i + 1], own, SUBJECT) for own in pointing[:1]]
+        self._relate(clause, chain[0])
+        self._share_objects(clause, last)
+        for word in chain:
+            self._clause_at.setdefault(word, clause)
+        self.clauses.append(clause)
+        if clause.participle is not None:
+            self._add_further_participles(clause, last)
+
+    def _is_helper(self, word: int) -> bool:
+        tree = self.tree
+        return tree.relations[word] in ("aux", "cop") or tree.texts[word] == "się" or tree.is_ability(word)
+
+    def _role(self, word: int) -> str:
+        """That of a verb's dependant; none if it is no argument."""
+        tree = self.tree
+        relation, label = tree.relations[word], tree.labels[word]
+        if self._is_helper(word):
+            return ""
+        if tree.is_predicate(word) or relation in ("ccomp", "csubj") or label == "parataxis:obj":
+            is_object = relation in ("ccomp", "csubj", "xcomp") or label == "parataxis:obj"
+            is_in_chain = (
+                tree.classes[tree.heads[word]] != "ppas" and relation != "ccomp" and self._is_infinitive(word)
+            )
+            return CLAUSE if is_object and not is_in_chain and not tree.is_relative(word) else ""
+        if relation == "obl":
+            return ADVERBIAL
+        return {"nsubj": SUBJECT, "obj": OBJECT, "iobj": OBJECT, "xcomp": PREDICATIVE}.get(relation, "")
+
+    def _slots_of(self, word: int, is_predicative: bool = False) -> Iterator[Slot]:
+        """The arguments of a verb; or a predicative, and those of its dependants that are not a part of it."""
+        tree, doc = self.tree, self.doc
+        roles = {child: role for child in tree.children[word] if (role := self._role(child))}
+        if is_predicative:
+            is_adjective = tree.classes[word] in ADJECTIVES
+            apart = [own for own in roles if own < word or not (is_adjective or roles[own] == CLAUSE)]
+            span = self._phrases[word] = tree.phrase(word, apart)
+            roles = {own: role for own, role in roles.items() if not span.start <= own < span.end}
+            yield from (self._slot(own, PREDICATIVE) for own in tree.conjuncts(word))
+        for child, role in roles.items():
+            if role == CLAUSE:
+                yield Slot(tree.clause(child), doc[child], CLAUSE)
+            else:
+                yield from (self._slot(own, role) for own in tree.conjuncts(child))
+
+    def _slot(self, word: int, role: str) -> Slot:
+        return Slot(self.phrase_of(self.doc[word]), self.doc[word], role)
+
+    def _relate(self, clause: Clause, top: int) -> None:
+        """Says how the clause stands to the one above it."""
+        tree = self.tree
+        relation, above = tree.relations[top], self._clause_at.get(tree.heads[top])
+        clause.conjunction = next((self.doc[own] for own in tree.dependants(top, "mark")), None)
+        clause.is_main = tree.heads[top] == top or tree.labels[top] == "parataxis"
+        clause.is_reported = tree.heads[top] != top and self._role(top) == CLAUSE
+        if tree.heads[top] == top or above is None:
+            return
+        wanted, own = clause.agreement(), above.agreement()
+        if relation == "conj":
+            clause.is_main, clause.is_reported = above.is_main, above.is_reported
+            clause.conjunction = above.conjunction if clause.conjunction is None else clause.conjunction
+            if wanted and own and wanted.person == own.person and kinds_agree(wanted.kind, own.kind):
+                clause.shares_with = above
+        elif relation == "advcl" and clause.verbs[0].tag_.startswith(("pcon", "pant", "inf")):
+            clause.shares_with = above
+
+    def _share_objects(self, clause: Clause, last: int) -> None:
+        """`sprawdzić i ocenić projekt`: what follows two verbs that stand together belongs to both."""
+        first = self.tree.heads[last]
+        if (
+            self.tree.relations[last] == "conj"
+            and last == first + 2
+            and (other := self._clause_at.get(first))
+        ):
+            theirs, ours = ([slot for slot in own.others if slot.head.i > last] for own in (other, clause))
+            clause.others += [slot for slot in theirs if slot not in ours]
+            other.others += [slot for slot in ours if slot not in theirs]
+
+    def _add_further_participles(self, passive: Clause, first: int) -> None:
+        """`został zburzony i | odbudowany`."""
+        for word in self.tree.dependants(first, "conj"):
+            if self.tree.classes[word] == "ppas" and not self.tree.is_predicate(word):
+                others = [slot for slot in self._slots_of(word) if slot.role != SUBJECT]
+                clause = Clause(passive.words, [], others, self.doc[word], passive, passive.conjunction)
+                clause.is_main, clause.is_reported = passive.is_main, passive.is_reported
+                self._share_objects(clause, word)
+                self.clauses.append(clause)
+
+    def _add_participle(self, word: int) -> None:
+        """`ustawa uchwalona przez Sejm` is a fact, if it names the agent."""
+        tree, noun = self.tree, self.tree.heads[word]
+        agents = [own for own in tree.children[word] if tree.labels[own] == "obl:agent"]
+        agrees = kind_of(values(self.doc[noun])) == kind_of(values(self.doc[word]))
+        if agents and agrees and tree.classes[noun] in NOUNS:
+            subject = Slot(tree.phrase(noun, [word]), self.doc[noun], SUBJECT)
+            others = [self._slot(own, ADVERBIAL) for agent in agents for own in tree.conjuncts(agent)]
+            self.clauses.append(Clause([], [subject], others, self.doc[word], is_main=False))
+
+    def _add_verbless(self, root: int) -> None:
+        """A heading or a definition has no verb, but it may be the subject of the next sentence."""
+        subjects = self.tree.dependants(root, "nsubj")
+        if self.tree.classes[root] in NOUNS and not subjects:
+            self.clauses.append(Clause([], [self._slot(root, SUBJECT)]))
+        elif subjects:
+            slots = list(self._slots_of(root, is_predicative=True))
+            others = [slot for slot in slots if slot.role == PREDICATIVE]
+            self.clauses.append(Clause([], [slot for slot in slots if slot.role == SUBJECT], others))
+
+    def _add_apposition(self, first: int, second: int) -> None:
+        """`prezes banku, Jan Nowak`, or the other way round: the name is the subject."""
+        tree, doc = self.tree, self.doc
+        if (first in tree.names) == (second in tree.names):
+            return
+        name, noun = (first, second) if first in tree.names else (second, first)
+        cases = {values(doc[own]).get("cas") for own in (name, noun)}
+        is_description = tree.classes[noun] == "subst" and doc[noun].lemma_ not in _COURTESIES
+        if is_description and len(cases) == 1 and tree.names[name].label_ not in ("date", "time"):
+            subject = Slot(tree.names[name], doc[name], SUBJECT)
+            other = Slot(tree.phrase(noun, [name]), doc[noun], APPOSITION)
+            self.clauses.append(Clause([], [subject], [other], is_main=False))
+
+
+def _place(clause: Clause) -> int:
+    if clause.participle is not None:
+        return clause.participle.i
+    return max(word.i for word in clause.verbs or [clause.subjects[0].head])
+
+
+def parsed_sentences(doc: Doc) -> list[ParsedSentence]:
+    tree = Tree(doc)
+    return [ParsedSentence(tokens, tree) for tokens in sentences(doc)]

@@ -1,0 +1,171 @@
+"""A Doc's dependency trees as plain lists, and the stretch of words that makes an argument."""
+
+from collections.abc import Container, Iterator
+
+from spacy.attrs import DEP, HEAD, TAG
+from spacy.tokens import Doc, Span
+
+from ..documents.layers import NAMES
+from .words import BORDERS, VERBS, by_token
+
+# These belong to a noun's clause, or to its sentence, and are no part of its phrase.
+_OUTSIDE = frozenset(
+    "nsubj csubj cop aux mark expl advcl parataxis discourse vocative orphan cc punct list".split()
+)
+_NEED_A_CLAUSE = frozenset("to ten taki każdy wszystko wszystek wszyscy coś ktoś nic".split())
+_COMPLEMENTISERS = frozenset("że iż aby żeby by czy jakoby".split())
+_CONTRASTS = frozenset("nie lecz ale tylko".split())
+_CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
+
+
+class Tree:
+    """Words are token indices. A label has its subtype (`obl:arg`), and a relation has none (`obl`)."""
+
+    def __init__(self, doc: Doc) -> None:
+        self.doc, self.names = doc, by_token(doc, NAMES)
+        distances, labels, tags = doc.to_array([HEAD, DEP, TAG]).T
+        self.heads = [i + distance for i, distance in enumerate(distances.astype("int64").tolist())]
+        self.labels = [doc.vocab.strings[label] for label in labels.tolist()]
+        self.relations = [label.partition(":")[0] for label in self.labels]
+        self.classes = [doc.vocab.strings[tag].partition(":")[0] for tag in tags.tolist()]
+        self.texts = [token.lower_ for token in doc]
+        self.children: list[list[int]] = [[] for _ in self.heads]
+        for i, head in enumerate(self.heads):
+            if head != i and not self.texts[i].isspace():
+                self.children[head].append(i)
+
+    def dependants(self, word: int, *relations: str) -> list[int]:
+        return [child for child in self.children[word] if self.relations[child] in relations]
+
+    def is_predicate(self, word: int) -> bool:
+        """Whether it heads a clause: as a verb, or as the noun or adjective after `być`."""
+        if self.relations[word] in ("aux", "cop", "fixed", "mark", "case"):
+            return False
+        if self.texts[word] == "to" and self.relations[word] == "nsubj":
+            return False
+        helpers = self.dependants(word, "cop", "aux")
+        return self.classes[word] in VERBS or any(self.classes[own] in VERBS for own in helpers)
+
+    def conjuncts(self, word: int) -> Iterator[int]:
+        """The word, and the phrases joined to it that make arguments of their own."""
+        yield word
+        yield from (
+            own
+            for own in self.dependants(word, "conj")
+            if not self.is_predicate(own) and self._stands_apart(own)
+        )
+
+    def _stands_apart(self, conjunct: int) -> bool:
+        """`w Polsce | i na Litwie`, `nie dom, | lecz mieszkanie` and `Jan | i Maria`, but not `prawa i obowiązki`."""
+        first = self.heads[conjunct]
+        if any(self.texts[own] in ("między", "pomiędzy") for own in self.dependants(first, "case")):
+            return False
+        if first in self.names and conjunct in self.names:
+            return self.names[first].start != self.names[conjunct].start
+        opening = [own for own in self.children[conjunct] if own < conjunct]
+        return any(self.relations[own] == "case" or self.texts[own] in _CONTRASTS for own in opening)
+
+    def is_set_off(self, word: int) -> bool:
+        """Whether a comma, a dash or a bracket parts its phrase from its head."""
+        if word < self.heads[word]:
+            return False
+        first = word
+        while self.children[first] and self.children[first][0] < first:
+            first = self.children[first][0]
+        border = first if self.texts[first] in BORDERS else first - 1
+        is_hyphen = self.texts[border] == "-" and not self.doc[border].whitespace_
+        return self.texts[border] in BORDERS and not is_hyphen
+
+    def _completes(self, word: int) -> bool:
+        """Whether it heads a clause without which its noun says little: `to, co widział`, `fakt, że wyszedł`."""
+        head = self.heads[word]
+        if self.relations[word] not in ("acl", "ccomp", "xcomp") or word < head:
+            return False
+        if self.classes[word] == "inf" or self.doc[head].lemma_ in _NEED_A_CLAUSE:
+            return True
+        return self.has_complementiser(word)
+
+    def has_complementiser(self, word: int) -> bool:
+        return any(self.texts[own] in _COMPLEMENTISERS for own in self.dependants(word, "mark"))
+
+    def is_ability(self, word: int) -> bool:
+        """Whether it is the noun of `być w stanie`, before an infinitive."""
+        is_set = self.texts[word] == "stanie" and word and self.texts[word - 1] == "w"
+        return bool(is_set) and "inf" in self.classes[word + 1 : word + 5]
+
+    def is_relative(self, word: int) -> bool:
+        """Whether its clause opens with `który`, after a noun or a pronoun."""
+        start = self.clause(word).start
+        is_opening = "który" in (own.lemma_ for own in self.doc[start : start + 2])
+        return is_opening and start > 1 and self.classes[start - 2] not in VERBS
+
+    def _is_inside(self, word: int, top: int) -> bool:
+        head, relation = self.heads[word], self.relations[word]
+        if word in self.names and head in self.names and self.names[word].start == self.names[head].start:
+            return True
+        if relation in ("punct", "cc"):
+            return head != top or relation == "punct"
+        if relation in _OUTSIDE or self.is_predicate(word):
+            return False
+        if relation == "conj":
+            return head != top or not self._stands_apart(word)
+        return not self.is_set_off(word)
+
+    def subtree(self, word: int) -> Iterator[int]:
+        waiting = [word]
+        while waiting:
+            yield (own := waiting.pop())
+            waiting += self.children[own]
+
+    def phrase(self, top: int, without: Container[int] = ()) -> Span:
+        """The word with its modifiers, less relative clauses and whatever commas set off."""
+        members, waiting = set(), [top]
+        while waiting:
+            members.add(word := waiting.pop())
+            for child in self.children[word]:
+                if child in without:
+                    continue
+                if self._completes(child):
+                    members.update(self.subtree(child))
+                elif self._is_inside(child, top):
+                    waiting.append(child)
+        return self._stretch(top, members)
+
+    def clause(self, top: int) -> Span:
+        return self._stretch(top, set(self.subtree(top)))
+
+    def _stretch(self, top: int, members: set[int]) -> Span:
+        """The members that stand together around the top one, with no stray punctuation at either end."""
+
+        def goes_on(word: int) -> bool:
+            if not 0 <= word < len(self.texts):
+                return False
+            is_silent = self.classes[word] == "interp" and self.texts[word] not in BORDERS
+            return word in members or self.texts[word].isspace() or is_silent
+
+        def is_stray(word: int) -> bool:
+            is_mark = self.classes[word] == "interp" and self.texts[word] not in "%§$€"
+            return is_mark or self.texts[word].isspace() or self.relations[word] == "cc"
+
+        start, end = top, top + 1
+        while goes_on(start - 1):
+            start -= 1
+        while goes_on(end):
+            end += 1
+        while start < top and is_stray(start):
+            start += 1
+        while end > top + 1 and is_stray(end - 1):
+            end -= 1
+        return self.doc[start : end + self._is_closed_at(start, end)]
+
+    def _is_closed_at(self, start: int, end: int) -> bool:
+        """Whether the next word is the dot of an abbreviation, or closes a quotation or a bracket."""
+        if end == len(self.texts):
+            return False
+        inside, after = self.texts[start:end], self.texts[end]
+        if after == ".":
+            return self.doc[end - 1].tag_ == "brev:pun"
+        if after == ")":
+            return inside.count("(") > inside.count(")")
+        marks = [own for own in inside if own in _CLOSING or own in _CLOSING.values()]
+        return len(marks) % 2 == 1 and marks[-1] in _CLOSING and after in (_CLOSING[marks[-1]], '"')
