@@ -227,6 +227,11 @@ def make_links(nlp: Language, name: str, learner: dict[str, Any], threshold: flo
     return _load("components.links").Links(name, learner, threshold)
 
 
+@Language.factory("pl_entities", assigns=["token.ent_id"], requires=["doc.ents"])
+def make_entities(nlp: Language, name: str) -> Any:
+    return _load("components.linker").Linker(name)
+
+
 @Language.factory(
     "pl_parser",
     assigns=["token.head", "token.dep"],

@@ -81,6 +81,9 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
     print("Scoring on test")
     scores = performance(nlp, load_docs(corpus / "test.spacy", nlp.vocab))
     clean = without_corpus_words(nlp)
+    if "pl_ner" in clean.pipe_names:
+        clean.add_pipe("pl_entities")
+        clean.disable_pipe("pl_entities")
     clean.meta.update(
         name="shallow",
         version=version("pl-shallow"),
