@@ -214,7 +214,11 @@ def make_parser() -> ArgumentParser:
     for command in (names, terms, triples, pairs, similar):
         kinds = "the output of pairs, or text: " if command is similar else ""
         command.add_argument(
-            "input", nargs="?", default="-", help=f"{kinds}a file, a folder, or - for standard input"
+            "inputs",
+            nargs="*",
+            default=["-"],
+            metavar="input",
+            help=f"{kinds}files and folders, or - for standard input",
         )
         _reading(command)
         _model(command)
@@ -229,6 +233,11 @@ def make_parser() -> ArgumentParser:
         action="append",
         metavar="LABEL",
         help="only these, e.g., persName (default: all)",
+    )
+    names.add_argument(
+        "--proper",
+        action="store_true",
+        help="leave out dates, times, and words derived from names, such as polski",
     )
     _table_format(triples)
     _table_format(pairs, "tsv")

@@ -36,7 +36,8 @@ def _regular_file(path: Path | str | None, stream: object) -> os.stat_result | N
 def refuse_to_replace_input(arguments: Namespace) -> None:
     output = _regular_file(arguments.output, sys.stdout)
     named = [getattr(arguments, key, None) for key in ("input", "corpus", "contrast", "splits", "model")]
-    for path in filter(None, [*named, *getattr(arguments, "configs", ())]) if output else ():
+    named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
+    for path in filter(None, named) if output else ():
         own = _regular_file(path, sys.stdin)
         is_inside = arguments.output and Path(path).resolve() in arguments.output.resolve().parents
         if output and ((own and os.path.samestat(own, output)) or is_inside):

@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import reduce
-from itertools import starmap
+from itertools import chain, starmap
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +17,16 @@ from ..documents.layers import NAMES
 from ..errors import InputError, PlShallowError
 from ..jobs.folders import Summary, summaries
 from ..jobs.job import Job
-from ..mining import Triple, count_names, count_pairs, extract_triples, similar_words
+from ..mining import Pair, Triple, count_pairs, extract_triples, similar_words
+from ..mining.names import EntityCounts, mentions_by_document
 from ..mining.pair_tables import COLUMNS, read_pairs
+from ..mining.subjects import PRONOUN
 from ..mining.terms import TermCounts
+from ..names.mentions import Mention
 from .inputs import options_of
 from .output import emit_table, table_format
+
+_WIDEST = 50  # characters of a cell in a table that is for reading
 
 
 def _job(arguments: Namespace) -> Job:
@@ -31,24 +36,25 @@ def _job(arguments: Namespace) -> Job:
         options_of(arguments, "drop"),
         line_breaks=arguments.line_breaks,
         parse=arguments.parse,
+        prefers_trees=arguments.run == "mining.triples",
     )
     job.load()
     return job
 
 
-def _summaries(arguments: Namespace, path: str, summarise: Callable[..., Any]) -> Iterator[Summary]:
-    return summaries(_job(arguments), path, summarise, arguments.jobs)
+def _summaries(arguments: Namespace, paths: list[str], summarise: Callable[..., Any]) -> Iterator[Summary]:
+    return summaries(_job(arguments), paths, summarise, arguments.jobs)
 
 
-def _collect(arguments: Namespace, path: str, summarise: Callable[..., Any]) -> Iterator[Any]:
-    return (summary.value for summary in _summaries(arguments, path, summarise))
+def _collect(arguments: Namespace, paths: list[str], summarise: Callable[..., Any]) -> Iterator[Any]:
+    return (summary.value for summary in _summaries(arguments, paths, summarise))
 
 
 def terms(arguments: Namespace) -> None:
     format = table_format(arguments)
     counts, contrast = (
-        reduce(TermCounts.merge, _collect(arguments, path, TermCounts), TermCounts()) if path else None
-        for path in (arguments.input, arguments.contrast)
+        reduce(TermCounts.merge, _collect(arguments, paths, TermCounts), TermCounts()) if paths[0] else None
+        for paths in (arguments.inputs, [arguments.contrast])
     )
     assert counts
     emit_table(
@@ -59,14 +65,6 @@ def terms(arguments: Namespace) -> None:
     )
 
 
-def _count(arguments: Namespace, count: Callable[..., Counter[Any]]) -> dict[Any, int]:
-    """The commonest first."""
-    total: Counter[Any] = Counter()
-    for counts in _collect(arguments, arguments.input, count):
-        total.update(counts)
-    return dict(sorted(total.items(), key=lambda item: (-item[1], item[0])))
-
-
 def _check_types(types: list[str], nlp: Language) -> None:
     """The types are those of the components that write names. Without any, counting says what is missing."""
     writers = [own for _, own in nlp.pipeline if isinstance(own, Ner) or getattr(own, "key", None) == NAMES]
@@ -75,31 +73,55 @@ def _check_types(types: list[str], nlp: Language) -> None:
         raise PlShallowError(f"unknown type {unknown[0]!r}; the types are {', '.join(known)}")
 
 
+def _documents(arguments: Namespace) -> Iterator[Counter[Mention]]:
+    """The mentions of each document. Workers may have had a long file in parts."""
+    waiting: list[Counter[Mention]] = []
+    for _, first, documents in _summaries(arguments, arguments.inputs, mentions_by_document):
+        if first > 1 and waiting:
+            waiting[-1].update(*documents)
+        else:
+            yield from waiting
+            waiting = documents
+    yield from waiting
+
+
 def names(arguments: Namespace) -> None:
     format = table_format(arguments)
     _check_types(arguments.types or [], _job(arguments).load())
+    counts = EntityCounts(links="pl_entities" not in arguments.exclude)
+    for mentions in _documents(arguments):
+        counts.add(Counter({own: n for own, n in mentions.items() if own.is_proper or not arguments.proper}))
     rows = [
-        (*name, count)
-        for name, count in _count(arguments, count_names).items()
-        if count >= arguments.min_count and name.label in (arguments.types or [name.label])
+        (*entity[:-1], entity.variants if format == "jsonl" else "; ".join(entity.variants))
+        for entity in counts.entities()
+        if entity.frequency >= arguments.min_count and entity.label in (arguments.types or [entity.label])
     ]
-    emit_table(arguments, format, ("name", "type", "count"), rows[: arguments.top])
+    emit_table(arguments, format, ("name", "type", "count", "documents", "variants"), rows[: arguments.top])
 
 
 def _listed_triples(docs: Iterator[Doc]) -> list[Triple]:
     return list(extract_triples(docs))
 
 
-def _in_brief(file: str, triple: Triple) -> list[str]:
-    def named(text: str, kind: str) -> str:
-        return f"{text} [{kind}]" if kind else text
+def _shortened(text: str, kind: str = "") -> str:
+    text = text if len(text) <= _WIDEST else f"{text[:_WIDEST].rsplit(' ', 1)[0]}…"
+    return f"{text} [{kind}]" if kind else text
 
+
+def _in_brief(file: str, triple: Triple) -> list[str]:
+    subject = _shortened(triple.subject, triple.subject_type)
+    if not subject and triple.person:
+        subject = f"{triple.person} {triple.number}"
+    is_stated = not triple.person and triple.subject_source != PRONOUN
     return [
         f"{file}:{triple.paragraph}",
-        f"({triple.person} {triple.number})" if triple.person else named(triple.subject, triple.subject_type),
+        subject if is_stated else f"({subject})",
         "nie " * triple.negated + triple.verb,
         triple.preposition,
-        named(triple.object, triple.object_type),
+        _shortened(triple.object, triple.object_type),
+        triple.role,
+        _shortened(triple.main_object),
+        triple.mood,
     ]
 
 
@@ -107,14 +129,14 @@ def triples(arguments: Namespace) -> None:
     format = table_format(arguments)
     found = (
         (file, triple._replace(paragraph=first - 1 + triple.paragraph))
-        for file, first, own in _summaries(arguments, arguments.input, _listed_triples)
+        for file, first, own in _summaries(arguments, arguments.inputs, _listed_triples)
         for triple in own
     )
     if format == "table":
         emit_table(
             arguments,
             format,
-            ("place", "subject", "verb", "preposition", "object"),
+            ("place", "subject", "verb", "preposition", "object", "role", "main_object", "mood"),
             starmap(_in_brief, found),
         )
     else:
@@ -123,26 +145,34 @@ def triples(arguments: Namespace) -> None:
 
 def pairs(arguments: Namespace) -> None:
     format = table_format(arguments, "tsv")
-    counts = _count(arguments, count_pairs).items()
+    total: Counter[Pair] = Counter()
+    for own in _collect(arguments, arguments.inputs, count_pairs):
+        total.update(own)
+    counts = sorted(total.items(), key=lambda item: (-item[1], item[0]))
     emit_table(
         arguments, format, COLUMNS, ((*pair, count) for pair, count in counts if count >= arguments.min_count)
     )
 
 
-def similar(arguments: Namespace) -> None:
-    format = table_format(arguments)
-    piped = arguments.input == "-"
-    counts = (
-        None
-        if Path(arguments.input).is_dir() or (piped and sys.stdin.isatty())
-        else read_pairs(arguments.input, arguments.encoding)
-    )
+def _table_of_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
+    """None if the path holds text."""
+    piped = path == "-"
+    counts = None if Path(path).is_dir() or (piped and sys.stdin.isatty()) else read_pairs(path, encoding)
     if counts is None and piped:
         raise InputError(
             "<stdin>",
             "expected the output of `pl-shallow pairs`; or name a file of pairs, a text or a folder",
         )
-    counts = Counter(_count(arguments, count_pairs)) if counts is None else counts
+    return counts
+
+
+def similar(arguments: Namespace) -> None:
+    format = table_format(arguments)
+    tables = {path: _table_of_pairs(path, arguments.encoding) for path in dict.fromkeys(arguments.inputs)}
+    texts = [path for path, table in tables.items() if table is None]
+    counts: Counter[Pair] = Counter()
+    for own in chain(tables.values(), _collect(arguments, texts, count_pairs) if texts else ()):
+        counts.update(own)
     emit_table(
         arguments,
         format,

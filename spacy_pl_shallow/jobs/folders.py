@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from itertools import groupby
 from pathlib import Path
@@ -112,15 +112,28 @@ def _summarise(
         return []
 
 
-def summaries(job: Job, path: str, summarise: Callable[[Iterator[Doc]], Any], jobs: int) -> Iterator[Summary]:
+def _files_in(paths: Sequence[str]) -> list[str]:
+    """Each once, even if it is named twice, or lies in a folder that is named too."""
+    files: dict[str, str] = {}
+    for path in paths:
+        found = list(map(str, list_files(Path(path)))) if Path(path).is_dir() else [path]
+        if not found:
+            raise InputError(path, "the folder has no files")
+        for file in found:
+            files.setdefault(os.path.abspath(file), file)
+    return list(files.values())
+
+
+def summaries(
+    job: Job, paths: Sequence[str], summarise: Callable[[Iterator[Doc]], Any], jobs: int
+) -> Iterator[Summary]:
     """One for each file, or for each part of one plain text, in order."""
-    files = list_files(Path(path)) if Path(path).is_dir() else [path]
-    if not files:
-        raise InputError(path, "the folder has no files")
-    parts: Iterable[tuple] = ((str(file), 1, None) for file in files)
-    if jobs > 1 and Path(path).is_file() and (paragraphs := plain_paragraphs(path, job.options)) is not None:
-        parts = ((path, *part) for part in _parts(paragraphs))
-    with workers(1 if path == "-" else jobs) as pool:
+    files = _files_in(paths)
+    parts: Iterable[tuple] = ((file, 1, None) for file in files)
+    is_shared = jobs > 1 and len(paths) == 1 and Path(paths[0]).is_file()
+    if is_shared and (paragraphs := plain_paragraphs(paths[0], job.options)) is not None:
+        parts = ((paths[0], *part) for part in _parts(paragraphs))
+    with workers(1 if "-" in paths else jobs) as pool:
         for found in pool.in_order(_summarise, ((job, summarise, *part) for part in parts), 4 * jobs):
             yield from found
 

@@ -1,26 +1,80 @@
 """Counted names."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 
 from ..documents.layers import NAMES, get_layer
+from ..documents.origin import origin_of
 from ..errors import PlShallowError
+from ..formats.tables.records import part_of
 from ..formats.view import base_form
+from ..names.linking import Name, link
+from ..names.mentions import Mention, mention_of
 
 
-class Name(NamedTuple):
-    text: str  # the base form
+class Entity(NamedTuple):
+    """A person, a body or a place, with all its mentions."""
+
+    text: str
     label: str
+    frequency: int
+    documents: int
+    variants: list[str]  # its other names, the commonest first
+
+
+def _names_in(doc: Doc) -> Iterable[Span]:
+    if NAMES not in doc.spans and doc.text.strip():
+        raise PlShallowError(f'counting names needs doc.spans["{NAMES}"]. Run pl_scorer and pl_ner first')
+    return get_layer(doc, NAMES)
 
 
 def count_names(docs: Iterable[Doc]) -> Counter[Name]:
     """The outermost names of parsed Docs, by base form and type."""
-    counts: Counter[Name] = Counter()
+    return Counter(Name(base_form(span), span.label_) for doc in docs for span in _names_in(doc))
+
+
+def mentions_by_document(docs: Iterable[Doc]) -> list[Counter[Mention]]:
+    """For the Docs of one file. They are the paragraphs of one document, unless each is a row of a table."""
+    documents: list[Counter[Mention]] = []
     for doc in docs:
-        if NAMES not in doc.spans and doc.text.strip():
-            raise PlShallowError(f'counting names needs doc.spans["{NAMES}"]. Run pl_scorer and pl_ner first')
-        counts.update(Name(base_form(span), span.label_) for span in get_layer(doc, NAMES))
-    return counts
+        if not documents or ("fields" in origin_of(doc) and part_of(doc)[0] == 1):
+            documents.append(Counter())
+        documents[-1].update(map(mention_of, _names_in(doc)))
+    return documents
+
+
+class EntityCounts:
+    """Links the mentions within each document as it comes, and then across the documents."""
+
+    def __init__(self, links: bool = True) -> None:
+        self._links = links
+        self._documents = 0
+        self._variants: defaultdict[Mention, Counter[str]] = defaultdict(Counter)
+        self._seen_in: defaultdict[Mention, set[int]] = defaultdict(set)
+
+    def _link(self, mentions: Counter[Mention], across_documents: bool) -> dict[Mention, Mention]:
+        return link(mentions, across_documents) if self._links else {own: own for own in mentions}
+
+    def add(self, document: Counter[Mention]) -> None:
+        self._documents += 1
+        for mention, fullest in self._link(document, across_documents=False).items():
+            self._variants[fullest][mention.text] += document[mention]
+            self._seen_in[fullest].add(self._documents)
+
+    def entities(self) -> list[Entity]:
+        """The commonest first."""
+        counts = Counter({mention: own.total() for mention, own in self._variants.items()})
+        variants: defaultdict[Name, Counter[str]] = defaultdict(Counter)
+        seen_in: defaultdict[Name, set[int]] = defaultdict(set)
+        for mention, fullest in self._link(counts, across_documents=True).items():
+            name = Name(fullest.text, fullest.label)
+            variants[name].update(self._variants[mention])
+            seen_in[name] |= self._seen_in[mention]
+        found = []
+        for name, own in variants.items():
+            others = [text for text, _ in own.most_common() if text != name.text]
+            found.append(Entity(name.text, name.label, own.total(), len(seen_in[name]), others))
+        return sorted(found, key=lambda entity: (-entity.frequency, entity.text, entity.label))

@@ -184,10 +184,10 @@ def test_the_names_command(cli, tmp_path):
     (tmp_path / "b.txt").write_text("Jan Kowalski mieszka w Krakowie.", encoding="utf-16")
     status, output, _ = cli("names", tmp_path, "--format", "tsv")
     rows = [
-        "name\ttype\tcount",
-        "Jan Kowalski\tpersName\t2",
-        "Kraków\tplaceName\t1",
-        "Stany Zjednoczone\tplaceName\t1",
+        "name\ttype\tcount\tdocuments\tvariants",
+        "Jan Kowalski\tpersName\t2\t2\t",
+        "Kraków\tplaceName\t1\t1\t",
+        "Stany Zjednoczone\tplaceName\t1\t1\t",
     ]
     assert (status, output.splitlines()) == (0, rows)
     assert (
