@@ -6,8 +6,8 @@ from spacy.tokens import Doc
 
 from ..documents.batch import DocBatch
 from ..documents.layers import NAMES, get_layer
+from ..documents.mentions import mention_of
 from ..names.linking import link
-from ..names.mentions import mention_of
 from .base import Component
 
 

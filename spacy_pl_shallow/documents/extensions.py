@@ -122,6 +122,12 @@ def span_lemma(span: Span) -> str:
     return (_base if len(words) <= _LONGEST_REMEMBERED else _base.__wrapped__)(tuple(words), kind)
 
 
+def shown_base_form(span: Span) -> str:
+    """On one line. It is the base form or, without the tags that it needs, the text."""
+    is_tagged = all(token.tag_ in NKJP.ids or token.is_space for token in span)
+    return " ".join((span_lemma(span) if is_tagged else span.text).split())
+
+
 def inflect_span(span: Span, values: str) -> str | None:
     words, wanted = words_of(without_preposition(span), span.label_), parse_values(values)
     is_alone = len(span) == len(span.doc) and words and "cas" in wanted

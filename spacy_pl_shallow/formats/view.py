@@ -6,11 +6,10 @@ from typing import Any, NamedTuple
 from spacy.attrs import MORPH
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import analyses, span_lemma
+from ..documents.extensions import analyses
 from ..documents.layers import flat
 from ..documents.origin import origin_of
 from ..lexicon.candidates import Analysis
-from ..tagset import NKJP
 
 
 class Style(NamedTuple):
@@ -85,12 +84,6 @@ def iob_labels(doc: Doc, layer: str, spans: Iterable[Span] | None = None) -> lis
         labels[start:end] = [f"I-{label}"] * (end - start)
         labels[start] = f"B-{label}"
     return labels
-
-
-def base_form(span: Span) -> str:
-    """The base form or, without the tags that it needs, the text."""
-    is_tagged = all(token.tag_ in NKJP.ids or token.is_space for token in span)
-    return " ".join((span_lemma(span) if is_tagged else span.text).split())
 
 
 def readings(token: Token, every: bool) -> list[tuple[Analysis, bool]]:

@@ -4,23 +4,15 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from ..documents.extensions import head_or_first, without_preposition
+from ..documents.extensions import head_or_first, shown_base_form, without_preposition
 from ..documents.layers import NAMES
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
-from ..formats.view import base_form
 from ..inflection.words import NOUNS, PERSON
 from ..inflection.words import PLACE as PLACE_NAME
 from .circumstances import circumstance, is_part
 from .clauses import ADVERBIAL, AGENT, APPOSITION, CLAUSE, Clause, Sentence, Slot, on_one_line
-from .words import by_token, class_of, marker, prepositions_of, values
+from .words import COMPOUNDS, by_token, class_of, marker, prepositions_of, values
 
-# A preposition and a noun that act as one preposition, before a genitive.
-_COMPOUNDS = frozenset(
-    "za pomocą, za sprawą, za pośrednictwem, z powodu, z udziałem, z tytułu, z okazji, przy użyciu, przy pomocy, "
-    "w ramach, w imieniu, w sprawie, w czasie, w trakcie, w ciągu, w wyniku, w celu, w zakresie, w przypadku, "
-    "w razie, w postaci, w okresie, na podstawie, na rzecz, na temat, na skutek, na mocy, na terenie, pod względem, "
-    "pod wpływem".split(", ")
-)
 _SET_PHRASES = frozenset(
     "na przykład, przede wszystkim, w ogóle, od razu, od nowa, na nowo, na pewno, w końcu, na koniec, przy tym, "
     "poza tym, w tym, po prostu, z kolei, na razie, w sumie, w zasadzie, po pierwsze, po drugie, po trzecie, "
@@ -55,7 +47,7 @@ def _core(phrase: Span, word: Token) -> Span:
 def _text_of(core: Span, word: Token) -> str:
     """The base form. What follows a comma, such as a clause, stays as it was written."""
     comma = next((own.i for own in core.doc[word.i : core.end] if own.text == ","), core.end)
-    return base_form(core.doc[core.start : comma]) + on_one_line(core.doc[comma : core.end])
+    return shown_base_form(core.doc[core.start : comma]) + on_one_line(core.doc[comma : core.end])
 
 
 def _clause(slot: Slot) -> Argument:
@@ -76,7 +68,7 @@ class Arguments:
         if name is not None and name.label_ == PLACE_NAME and (own.get("gnd") == "m1" or word.is_lower):
             name = None  # an inhabitant, or an adjective
         if name is not None and name.start <= core.start and core.end <= name.end:
-            return base_form(name), name.label_
+            return shown_base_form(name), name.label_
         if name is None and last is not None and last.label_ == PERSON:
             name = last if all(values(last[0]).get(key) == own.get(key) for key in ("cas", "gnd")) else None
         return _text_of(core, word), "" if name is None else name.label_
@@ -99,7 +91,7 @@ class Arguments:
         noun = sentence.antecedent(word)
         core = _core(phrase if noun == word else sentence.phrase_of(noun), noun)
         rest = self.doc[word.i + 1 : max(phrase.end, word.i + 1)]
-        if fixed in _COMPOUNDS and len(rest) and values(head_or_first(rest)).get("cas") == "gen":
+        if fixed in COMPOUNDS and len(rest) and values(head_or_first(rest)).get("cas") == "gen":
             preposition, core, noun = fixed, rest, (word := head_or_first(rest))
         text, name = self._named(noun, core)
         argument = Argument(text, name, preposition, _case(word, prepositions), role, span, noun)

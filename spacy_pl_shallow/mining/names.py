@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ..documents.extensions import shown_base_form
 from ..documents.layers import NAMES, get_layer
+from ..documents.mentions import mention_of
 from ..documents.origin import origin_of
 from ..errors import PlShallowError
 from ..formats.tables.records import part_of
-from ..formats.view import base_form
-from ..names.linking import Name, link
-from ..names.mentions import Mention, mention_of
+from ..names.linking import Mention, Name, link
 
 
 class Entity(NamedTuple):
@@ -33,7 +33,7 @@ def _names_in(doc: Doc) -> Iterable[Span]:
 
 def count_names(docs: Iterable[Doc]) -> Counter[Name]:
     """The outermost names of parsed Docs, by base form and type."""
-    return Counter(Name(base_form(span), span.label_) for doc in docs for span in _names_in(doc))
+    return Counter(Name(shown_base_form(span), span.label_) for doc in docs for span in _names_in(doc))
 
 
 def mentions_by_document(docs: Iterable[Doc]) -> list[Counter[Mention]]:

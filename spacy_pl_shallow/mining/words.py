@@ -12,6 +12,13 @@ from ..tagset import NKJP
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")  # the classes of verbs that agree with a subject
 VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
 BORDERS = frozenset(",;:()[]-–—")
+# A preposition and a noun that act as one preposition, before a genitive.
+COMPOUNDS = frozenset(
+    "za pomocą, za sprawą, za pośrednictwem, z powodu, z udziałem, z tytułu, z okazji, przy użyciu, przy pomocy, "
+    "w ramach, w imieniu, w sprawie, w czasie, w trakcie, w ciągu, w wyniku, w celu, w zakresie, w przypadku, "
+    "w razie, w postaci, w okresie, na podstawie, na rzecz, na temat, na skutek, na mocy, na terenie, pod względem, "
+    "pod wpływem, w drodze, w wysokości, do spraw, z wyjątkiem, z zastrzeżeniem".split(", ")
+)
 
 Kind = tuple[str, str]  # the number, and as much of the gender as a verb shows
 

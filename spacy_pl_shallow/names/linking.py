@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ..inflection.words import GEOGRAPHY, ORGANISATION, PERSON, PLACE
 from ..morphology.spelling import without_polish_letters
-from .mentions import Mention
 from .shortening import (
     acronyms_of,
     is_acronym,
@@ -18,6 +17,16 @@ from .shortening import (
 )
 
 _BODIES = (ORGANISATION, PLACE, GEOGRAPHY)
+
+
+class Mention(NamedTuple):
+    """One occurrence of a name."""
+
+    text: str  # the base form
+    label: str
+    gender: str = ""  # of a person, if the text shows it
+    acronym: str = ""  # that follows it in brackets
+    is_proper: bool = True  # not a date, a time or a word derived from a name
 
 
 class Name(NamedTuple):

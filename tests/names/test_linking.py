@@ -7,8 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
 
-from spacy_pl_shallow.names.linking import link
-from spacy_pl_shallow.names.mentions import Mention
+from spacy_pl_shallow.names.linking import Mention, link
 
 PERSON, BODY, PLACE = "persName", "orgName", "placeName"
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from spacy.tokens import Doc, Span, Token
 
+from ...documents.extensions import shown_base_form
 from ...documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
-from ..view import Style, base_form, iob_labels, sentences, with_headings
+from ..view import Style, iob_labels, sentences, with_headings
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _WIDEST = 30
@@ -50,7 +51,7 @@ def _bracketed(sentence: list[Token], labels: list[str], style: Style) -> str:
 
 
 def _name_line(span: Span) -> str:
-    text, lemma = " ".join(span.text.split()), base_form(span)
+    text, lemma = " ".join(span.text.split()), shown_base_form(span)
     return printable(f"  [{span.label_} {text}]" + (f" {lemma}" if lemma != text else ""))
 
 

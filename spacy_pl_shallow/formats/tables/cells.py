@@ -8,9 +8,9 @@ from typing import Any
 
 from spacy.tokens import Doc, Token
 
-from ...documents.extensions import without_preposition
+from ...documents.extensions import shown_base_form, without_preposition
 from ...documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
-from ..view import Style, base_form, features_of, iob_labels, sentences
+from ..view import Style, features_of, iob_labels, sentences
 from .records import Record, distinct, whole_records
 from .writing import table_bytes
 
@@ -43,9 +43,11 @@ def _token_rows(doc: Doc) -> list[list[list[Any]]]:
 
 
 def _summary(doc: Doc) -> list[list[str]]:
-    phrases = [base_form(without_preposition(span)) for span in flat(doc, CHUNKS) if span.label_ == "NP"]
+    phrases = [
+        shown_base_form(without_preposition(span)) for span in flat(doc, CHUNKS) if span.label_ == "NP"
+    ]
     lemmas = [lemma for token in doc if (lemma := token.lemma_).strip()]
-    return [lemmas, phrases, list(map(base_form, flat(doc, NAMES)))]
+    return [lemmas, phrases, list(map(shown_base_form, flat(doc, NAMES)))]
 
 
 def _added_rows(docs: Iterable[Doc], style: Style) -> Iterator[tuple[Record, list[list[Any]]]]:

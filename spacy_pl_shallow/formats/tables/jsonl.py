@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from spacy.tokens import Doc, Span, Token
 
-from ...documents.extensions import analyses, confidence, head_index
+from ...documents.extensions import analyses, confidence, head_index, shown_base_form
 from ...documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
 from ...documents.links import has_links
 from ...documents.trees import has_tree, set_tree
 from ...errors import PlShallowError
 from ..corpora.paragraph import Paragraph, Segment
 from ..options import Options
-from ..view import Style, base_form, features_of
+from ..view import Style, features_of
 from .json_records import json_records, unwrapped, warn_of_inner_records
 from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
 from .writing import json_line
@@ -135,7 +135,7 @@ def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
         "spans": {layer: list(map(described, get_layer(doc, layer))) for layer in doc.spans},
     }
     for fields, span in zip(result["spans"].get(NAMES, ()), get_layer(doc, NAMES)):
-        fields["lemma"] = base_form(span)
+        fields["lemma"] = shown_base_form(span)
     for fields, token in zip(result["tokens"], doc) if has_tree(doc) else ():
         fields |= {"head": token.head.i, "dep": token.dep_}
     if has_links(doc):

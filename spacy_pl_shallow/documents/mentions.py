@@ -1,24 +1,15 @@
-"""A mention: one occurrence of a name, reduced to what tells whose name it is."""
-
-from typing import NamedTuple
+"""What a name's place in a Doc tells of whose name it is."""
 
 from spacy.tokens import Span, Token
 
 from ..dictionary.dictionary import shipped
-from ..formats.view import base_form
 from ..inflection.words import NOUNS, ORGANISATION, PERSON, inflection
-from .shortening import is_acronym
+from ..names.linking import Mention
+from ..names.shortening import is_acronym
+from .extensions import shown_base_form
 
 _CALENDAR = ("date", "time")
 _GENDERS = ("m1", "f")
-
-
-class Mention(NamedTuple):
-    text: str  # the base form
-    label: str
-    gender: str = ""  # of a person, if the text shows it
-    acronym: str = ""  # that follows it in brackets
-    is_proper: bool = True  # not a date, a time or a word derived from a name
 
 
 def _gender_of(word: Token) -> str:
@@ -69,7 +60,7 @@ def _is_derived(span: Span, base: str) -> bool:
 
 
 def mention_of(span: Span) -> Mention:
-    base, label = base_form(span), span.label_
+    base, label = shown_base_form(span), span.label_
     gender = _gender(span, base) if label == PERSON else ""
     return Mention(
         base, label, gender, _acronym_after(span), label not in _CALENDAR and not _is_derived(span, base)
