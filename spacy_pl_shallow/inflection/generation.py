@@ -20,6 +20,7 @@ _KEPT = ("nmb", "cas", "ngt", "deg")
 _RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
 _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
 _DATED_GENITIVE = re.compile("(rz|sz|ż|[aeioy]l)ów$")  # `lekarzy` and `lokali` are usual, where both exist
+_LATIN_PLURALS = ("subst:pl:nom:m3", "subst:pl:acc:m3")  # `koszty` is usual, and `koszta` is not
 _NOMINAL = ("subst", "depr", "adj")
 
 
@@ -147,6 +148,7 @@ def _other_form(
             other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
             -len(labels),
             other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
+            not (option[1] in _LATIN_PLURALS and other.text.endswith("a")),
             other.text.istitle() and other.text.endswith("ech"),  # the country `Włoszech`, and not a district
             lexemes[other.text],
             not _DATED_GENITIVE.search(other.text),
