@@ -168,6 +168,13 @@ commands:
     deps: ["training/pipeline"]
     no_skip: true
 
+  - name: general
+    help: "Count the phrases of train anew. The terms command takes them for general Polish"
+    script:
+      - "python -m spacy_pl_shallow.training general corpus/train.spacy spacy_pl_shallow/mining/general.counts"
+    deps: ["corpus/train.spacy"]
+    no_skip: true
+
   - name: experiments
     help: "Rebuild the dissertation's tables from the converted corpora and the shipped pipeline"
     script:

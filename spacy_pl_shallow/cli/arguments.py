@@ -205,8 +205,8 @@ def make_parser() -> ArgumentParser:
     _model_name(command)
     _output(command)
 
-    names = add("names", "mining.names", "count names by base form and type")
-    terms = add("terms", "mining.terms", "rank the terms of a text by C-value")
+    names = add("names", "mining.names", "count people, bodies and places, each under its fullest name")
+    terms = add("terms", "mining.terms", "rank the words and phrases that are special to a text")
     triples = add("triples", "mining.triples", "list subjects, verbs and objects in base forms")
     pairs = add("pairs", "mining.pairs", "count pairs of related words")
     similar = add("similar", "mining.similar", "rank the nouns most like a word")
@@ -225,8 +225,9 @@ def make_parser() -> ArgumentParser:
         _jobs(command)
         _output(command)
     terms.add_argument(
-        "--contrast", metavar="FOLDER", help="general text: drop the terms that are as strong there"
+        "--contrast", metavar="FOLDER", help="other texts: also drop the terms that are as strong there"
     )
+    terms.add_argument("--plain", action="store_true", help="do not compare the text with general Polish")
     names.add_argument(
         "--type",
         dest="types",

@@ -22,7 +22,7 @@ from ..mining.names import EntityCounts, mentions_by_document
 from ..mining.pair_tables import COLUMNS, read_pairs
 from ..mining.subjects import PRONOUN
 from ..mining.terms import TermCounts
-from ..names.mentions import Mention
+from ..names.linking import Mention
 from .inputs import options_of
 from .output import emit_table, table_format
 
@@ -61,7 +61,7 @@ def terms(arguments: Namespace) -> None:
         arguments,
         format,
         ("term", "c-value", "count"),
-        counts.rank(contrast, arguments.top, arguments.min_count),
+        counts.rank(contrast, arguments.top, arguments.min_count, arguments.plain),
     )
 
 

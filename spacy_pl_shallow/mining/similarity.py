@@ -1,12 +1,16 @@
 """Nouns that occur in the same pairs: the cosine of their contexts, weighted by mutual information."""
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
 import numpy as np
 
+from ..dictionary.dictionary import shipped
 from ..errors import PlShallowError
+from ..names.shortening import is_acronym
 from .pairs import NOT, Pair
 
+_VOWELS = frozenset("aąeęioóuyáéíúäöü")
 _NOUN_IS_HEAD = ("NP", "adjective", "coordination", "genitive")
 _NOUN_IS_WORD = ("coordination", "genitive", "object")
 
@@ -21,10 +25,19 @@ def _contexts(pairs: Mapping[Pair, int]) -> Iterator[tuple[str, tuple[str, str, 
             yield word, (head, relation, relation == "coordination"), count  # which has no direction
 
 
+def _is_abbreviation(word: str) -> bool:
+    """By its letters, since a table of pairs has no tags: `b`, `pkt`, `KC`, `ust.` and `poz`."""
+    if len(word) < 2 or "." in word or is_acronym(word) or _VOWELS.isdisjoint(word.lower()):
+        return True
+    readings = shipped().lookup(word, ".").readings
+    is_word = any(own.lemma.lower() == word.lower() and not own.tags.startswith("brev") for own in readings)
+    return not is_word and any(own.tags.startswith("brev") for own in readings)
+
+
 def similar_words(
     word: str, pairs: Mapping[Pair, int], top: int = 20, min_count: int = 5
 ) -> list[tuple[str, float]]:
-    """The nouns most like this lemma, among those in at least `min_count` pairs."""
+    """The nouns most like this lemma, among those in at least `min_count` pairs. None is an abbreviation."""
     from scipy.sparse import coo_matrix
 
     nouns: dict[str, int] = {}
@@ -51,6 +64,5 @@ def similar_words(
     cosines = (matrix @ matrix[row].T).toarray().ravel() / (norms * norms[row]) * (totals >= min_count)
     cosines[row] = 0
     names = list(nouns)
-    return [
-        (names[i], float(cosines[i])) for i in np.argsort(-cosines, kind="stable")[:top] if cosines[i] > 0
-    ]
+    ranked = ((names[i], float(cosines[i])) for i in np.argsort(-cosines, kind="stable") if cosines[i] > 0)
+    return list(islice((own for own in ranked if not _is_abbreviation(own[0])), top))

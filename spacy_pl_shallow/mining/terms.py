@@ -9,21 +9,24 @@ from spacy.tokens import Doc, Token
 
 from ..dictionary.dictionary import shipped
 from ..documents.extensions import opens_sentence
-from ..documents.layers import CHUNKS, get_layer
+from ..documents.layers import CHUNKS, NAMES, get_layer
 from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
 from ..inflection.dates import MONTHS
 from ..inflection.phrases import base_form
 from ..inflection.words import ADJECTIVES, NOUNS, Word, inflection
 from ..morphology.forms import form_of
+from .general import Key, general_polish
+from .words import COMPOUNDS, text_before
 
 MAX_WORDS = 5
 _TOO_GENERAL = frozenset(
-    "rok raz czas dzień pan pani sposób przykład przypadek część rzecz sprawa strona chwila koniec początek temat "
-    "inny sam cały jeden kolejny następny ostatni własny różny pewien poszczególny dany".split()
+    "rok raz czas dzień sposób przykład przypadek część rzecz sprawa strona chwila koniec początek temat "
+    "mowa inny sam cały jeden kolejny następny ostatni własny różny pewien poszczególny dany niniejszy powyższy "
+    "poniższy poprzedni przedmiotowy szanowny pierwszy drugi trzeci".split()
 ).union(MONTHS)
+_PIECE = 0.9  # a phrase is only a piece of a longer one that holds this share of its occurrences
 
-Key = tuple[str, ...]  # the lemmas, in lower case
 Variant = tuple[Word, ...]
 
 
@@ -34,23 +37,39 @@ class Term(NamedTuple):
 
 
 def _is_term_word(token: Token) -> bool:
-    """Leaves out pronouns, determiners, numbers and abbreviations."""
+    """Leaves out pronouns, determiners, numbers, abbreviations, forms of address, and the noun of `na podstawie`."""
     form, name = form_of(token.text), token.tag_.partition(":")[0]
     if name not in (*NOUNS, *ADJECTIVES) or token.pos_ not in ("NOUN", "PROPN", "ADJ") or len(form) < 3:
         return False
     if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or shipped().lookup(form).is_number:
         return False
-    return not token.lemma_.isupper()
+    is_address = (
+        ":voc:" in token.tag_
+        or token.lemma_ in ("pan", "pani")
+        or (token.lemma_ == "państwo" and "m1" in token.tag_)
+    )
+    return not (token.lemma_.isupper() or is_address or f"{text_before(token)} {token.lower_}" in COMPOUNDS)
+
+
+def _in_names(doc: Doc) -> set[int]:
+    """NKJP counts a derived word as a name, but `prawo polskie` may be a term."""
+    names = (
+        span
+        for span in get_layer(doc, NAMES)
+        if len(span) > 1 or not span[0].lemma_.islower() or span.text.istitle()
+    )
+    return {i for span in names for i in range(span.start, span.end)}
 
 
 def _runs(doc: Doc) -> Iterator[list[Word]]:
     """The stretches of nouns and adjectives inside NPs."""
     if len(doc) and CHUNKS not in doc.spans:
         raise PlShallowError(f'terms need doc.spans["{CHUNKS}"]. Run the pipeline on the Docs first')
+    named = _in_names(doc)
     for span in get_layer(doc, CHUNKS):
         run: list[Word] = []
         for token in span if span.label_ == "NP" else ():
-            if _is_term_word(token):
+            if token.i not in named and _is_term_word(token):
                 word = Word(form_of(token.text), token.lemma_, token.tag_, is_first=opens_sentence(token))
                 run.append(word._replace(own_dictionary=dictionary_of(doc.vocab)))
             elif run and not token.is_space:
@@ -115,14 +134,20 @@ class TermCounts:
         self.parts = other.parts | self.parts
         return self
 
+    def frequencies(self) -> dict[Key, int]:
+        return {key: variants.total() for key, variants in self.variants.items()}
+
     def c_values(self) -> dict[Key, float]:
         """A phrase's frequency, less the mean of the phrases that contain it, times log2(1 + its words)."""
-        frequency = {key: variants.total() for key, variants in self.variants.items()}
+        frequency = self.frequencies()
         outer: defaultdict[Key, list[int]] = defaultdict(list)
         for key, parts in self.parts.items():
             for part in parts:
                 outer[part].append(frequency[key])
-        nested = {key: sum(counts) / len(counts) for key, counts in outer.items()}
+        nested = {
+            key: frequency[key] if max(counts) >= _PIECE * frequency[key] else sum(counts) / len(counts)
+            for key, counts in outer.items()
+        }
         # Most long phrases occur once, by chance, so length counts only for those that recur.
         return {
             key: (log2(1 + len(key)) if count > 1 else 1.0) * (count - nested.get(key, 0))
@@ -137,20 +162,28 @@ class TermCounts:
             forms[base_form(variant)] += count * (3 if inflection(head.tag)[0] == "sg" else 1)
         return forms.most_common(1)[0][0]
 
-    def rank(
-        self, contrast: "TermCounts | None" = None, top: int | None = None, min_count: int = 1
-    ) -> list[Term]:
-        scores = self.c_values()
+    def rank(self, contrast: "TermCounts | None", top: int | None, min_count: int, plain: bool) -> list[Term]:
+        scores, counts = self.c_values(), self.frequencies()
         if contrast and contrast.tokens:
-            general, scale = contrast.c_values(), self.tokens / contrast.tokens
-            scores = {key: score for key, score in scores.items() if score > general.get(key, 0) * scale}
-        kept = [key for key, score in scores.items() if score > 0 and self.variants[key].total() >= min_count]
+            others, scale = contrast.c_values(), self.tokens / contrast.tokens
+            scores = {key: score for key, score in scores.items() if score > others.get(key, 0) * scale}
+        if not plain:
+            weight = general_polish().weight
+            scores = {key: score * weight(key, counts[key], self.tokens) for key, score in scores.items()}
+        kept = [key for key, score in scores.items() if score > 0 and counts[key] >= min_count]
         kept.sort(key=lambda key: -scores[key])  # equals stay in the order of the text
-        return [Term(self._text(key), scores[key], self.variants[key].total()) for key in kept[:top]]
+        return [Term(self._text(key), scores[key], counts[key]) for key in kept[:top]]
 
 
 def extract_terms(
-    docs: Iterable[Doc], contrast: Iterable[Doc] | None = None, top: int | None = None, min_count: int = 1
+    docs: Iterable[Doc],
+    contrast: Iterable[Doc] | None = None,
+    top: int | None = None,
+    min_count: int = 1,
+    plain: bool = False,
 ) -> list[Term]:
-    """The terms of parsed Docs, best first. What is as strong in `contrast`, for its size, is dropped."""
-    return TermCounts(docs).rank(None if contrast is None else TermCounts(contrast), top, min_count)
+    """The terms of parsed Docs, best first. What is as strong in `contrast`, for its size, is dropped.
+
+    The score is the C-value, weighted by how much rarer the phrase is in general Polish, unless it is to be `plain`.
+    """
+    return TermCounts(docs).rank(None if contrast is None else TermCounts(contrast), top, min_count, plain)

@@ -22,6 +22,7 @@ STEPS = {
     "parser": "trees.add_parser",
     "show": "surveying.show",
     "install": "packaging.install",
+    "general": "general.count_general",
     "experiments": "experiments.run_experiments",
 }
 

@@ -2,7 +2,7 @@ from math import log2
 
 import pytest
 
-from spacy_pl_shallow.mining import count_pairs, extract_terms, similar_words
+from spacy_pl_shallow.mining import Pair, count_pairs, extract_terms, similar_words
 
 BANK = (
     "Bank centralny podniósł stopy procentowe w 2020 r. o 5 proc. Decyzja banku centralnego zaskoczyła rynek. "
@@ -39,7 +39,7 @@ def test_base_forms(nlp, text, base):
 
 
 def test_terms_merge_variants_and_discount_nested_ones(nlp):
-    terms = {term.text: term for term in extract_terms([nlp(BANK)])}
+    terms = {term.text: term for term in extract_terms([nlp(BANK)], plain=True)}
     assert list(terms)[0] == "bank centralny"
     assert terms["bank centralny"][1:] == (pytest.approx(log2(3) * (3 - 1)), 3)
     assert terms["stopa procentowa"].frequency == 2
@@ -49,6 +49,39 @@ def test_terms_merge_variants_and_discount_nested_ones(nlp):
 def test_contrast_drops_general_phrases(nlp):
     terms = [term.text for term in extract_terms([nlp(BANK)], contrast=[nlp("Ładna pogoda cieszy.")])]
     assert "bank centralny" in terms and "ładna pogoda" not in terms
+
+
+def test_words_that_are_common_in_general_polish_give_way(nlp):
+    docs = list(nlp.pipe(["Widzę osoby."] * 3 + ["Widzę podatnika."] * 2 + ["Tak, tak, tak. " * 100] * 5))
+    assert [term.text for term in extract_terms(docs, plain=True)] == ["osoby", "podatnik"]
+    assert [term.text for term in extract_terms(docs)] == ["podatnik"]
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("Zakład Ubezpieczeń Społecznych wypłacił rentę Janowi Kowalskiemu.", ["renta"]),
+        ("Znam prawo polskie.", ["prawo polskie"]),
+        ("Panie Marszałku, działamy na podstawie ustawy.", ["ustawa"]),
+    ],
+)
+def test_names_addresses_and_set_phrases_are_no_terms(nlp, text, terms):
+    assert [term.text for term in extract_terms([nlp(text)])] == terms
+
+
+def test_a_phrase_that_never_stands_alone_is_no_term(nlp):
+    texts = [
+        "Znam nową jednostkę samorządu terytorialnego.",
+        *["Znam jednostkę samorządu terytorialnego."] * 3,
+    ]
+    terms = [term.text for term in extract_terms(nlp.pipe(texts))]
+    assert terms[0] == "jednostka samorządu terytorialnego" and "jednostka samorządu" not in terms
+
+
+def test_abbreviations_are_not_similar_words():
+    nouns = ["ustawa", "kodeks", "KC", "Pzp", "b", "poz", "ust."]
+    pairs = {Pair(noun, "nowy", "adjective"): 5 for noun in nouns} | {Pair("kot", "rudy", "adjective"): 500}
+    assert [word for word, _ in similar_words("ustawa", pairs)] == ["kodeks"]
 
 
 def test_pairs_of_every_relation(nlp):
@@ -79,4 +112,8 @@ def test_the_commands(cli, tmp_path):
         similar[1].splitlines()[1].startswith("kot")
         and cli("similar", "pies", tmp_path / "in", "--min-count", 1) == similar
     )
+    files = tmp_path / "in" / "a", tmp_path / "in" / "b"
+    assert cli("terms", *files, "-f", "tsv") == one
+    assert cli("similar", "pies", *files, "--min-count", 1) == similar
+    assert "would replace the input" in cli("terms", *files, "-o", files[1])[2]
     assert "'smok' is in no pair" in cli("similar", "smok", tmp_path / "pairs.tsv")[2]
