@@ -40,21 +40,30 @@ def _reading(command: ArgumentParser) -> None:
         dest="input_format",
         choices=INPUT_FORMATS,
         metavar="FORMAT",
-        help=f"{', '.join(INPUT_FORMATS)} (default: recognised)",
+        help=f"the input's format: {', '.join(INPUT_FORMATS)} (default: recognised)",
     )
     add(
         "--text-column",
         metavar="NAME",
         help="the column with the text, by name or number, or the JSON field (default: the obvious one)",
     )
-    add("--separator", type=_separator, metavar="CHARACTER", help="of a table (default: detected)")
-    add("--quoting", choices=QUOTINGS, help="of a table's cells (default: detected)")
+    add(
+        "--separator",
+        type=_separator,
+        metavar="CHARACTER",
+        help="what parts the cells of an input table (default: detected)",
+    )
+    add("--quoting", choices=QUOTINGS, help="how an input table quotes its cells (default: detected)")
     header = command.add_mutually_exclusive_group()
     header.add_argument(
         "--header-row", type=_positive, metavar="N", help="the line of a table's header (default: detected)"
     )
     header.add_argument("--no-header", action="store_true", help="a table's first row is data")
-    add("--sheet", metavar="NAME", help="of a workbook (default: the first with a column of text)")
+    add(
+        "--sheet",
+        metavar="NAME",
+        help="the workbook's sheet to read (default: the first with a column of text)",
+    )
 
 
 def _model_name(command: ArgumentParser) -> None:
@@ -66,12 +75,18 @@ def _model_name(command: ArgumentParser) -> None:
 def _model(command: ArgumentParser) -> None:
     add = command.add_argument
     _model_name(command)
-    add("--exclude", action="append", default=[], metavar="COMPONENT", help="leave out, e.g., pl_scorer")
+    add(
+        "--exclude",
+        action="append",
+        default=[],
+        metavar="COMPONENT",
+        help="leave out a component, such as pl_scorer; may be repeated",
+    )
     add("--parse", action="store_true", help="also find dependency trees, with pl_parser")
     add(
         "--line-breaks",
         choices=("auto", "end", "wrap"),
-        help="whether a single one ends a sentence or only wraps a line (default: auto, by the evidence)",
+        help="whether a line break ends a sentence or only wraps a line (default: auto, decided for each)",
     )
     _encoding(command)
 
@@ -90,14 +105,23 @@ def _output(command: ArgumentParser, what: str = "a file") -> None:
 
 def _output_separator(command: ArgumentParser) -> None:
     command.add_argument(
-        "--output-separator", type=_separator, metavar="CHARACTER", help="for csv, such as ;"
+        "--output-separator",
+        type=_separator,
+        metavar="CHARACTER",
+        help="what parts the cells of csv output, such as ; for Polish Excel",
     )
 
 
 def _conversion(command: ArgumentParser, default: str) -> None:
     add = command.add_argument
     add("input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input")
-    add("--format", "-f", choices=OUTPUT_FORMATS, help=f"default: by the output's name, or else {default}")
+    add(
+        "--format",
+        "-f",
+        choices=OUTPUT_FORMATS,
+        metavar="FORMAT",
+        help=f"the output's: {', '.join(OUTPUT_FORMATS)} (default: by its name, or else {default})",
+    )
     command.set_defaults(usual_format=default)
     _reading(command)
     _output(command, "a file, or a folder if the input is one")
@@ -106,26 +130,35 @@ def _conversion(command: ArgumentParser, default: str) -> None:
         action="store_true",
         help="in an output folder, also replace files that were edited, or that pl-shallow did not write",
     )
-    add("--candidates", action="store_true", help="list all candidates in xces, ccl, jsonl and html")
+    add(
+        "--candidates",
+        action="store_true",
+        help="in xces, ccl, jsonl and html: list every lemma and tag that a word may have",
+    )
     add(
         "--rows",
         action="store_true",
         help="in csv, tsv, xlsx and jsonl: the input's rows with lemmas, phrases and names added",
     )
     _output_separator(command)
-    add("--color", choices=("auto", "always", "never"), default="auto", help="for the text format")
+    add(
+        "--color",
+        choices=("auto", "always", "never"),
+        default="auto",
+        help="whether to colour the text format",
+    )
     _jobs(command)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
 def _gold(command: ArgumentParser) -> None:
     add = command.add_argument
-    add("corpus", help="gold data: a file, an archive or a folder")
+    add("corpus", help="an annotated corpus: a file, an archive or a folder")
     add(
         "--mode",
         choices=("raw", "analysis", "tags"),
         default="raw",
-        help="start from raw text (default), the gold analysis or the gold tags",
+        help="start from raw text (default), from the corpus's tokens and candidates, or from its tags",
     )
     add("--splits", type=Path, metavar="FILE", help="a list of dev and test documents, as assets/splits.tsv")
     add("--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)")
@@ -160,7 +193,11 @@ def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
 
 
 def make_parser() -> ArgumentParser:
-    parser = ArgumentParser(prog="pl-shallow", description="Polish tagging and shallow parsing.")
+    parser = ArgumentParser(
+        prog="pl-shallow",
+        description="Polish tagging and shallow parsing.",
+        epilog="pl-shallow COMMAND --help lists a command's flags.",
+    )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and the kernel in use")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
@@ -169,12 +206,14 @@ def make_parser() -> ArgumentParser:
         command.set_defaults(run=run)
         return command
 
-    command = add("parse", "parsing.parse", "tag and chunk a text or a corpus")
+    command = add("parse", "parsing.parse", "find the tags, lemmas, phrases, names and links of texts")
     _conversion(command, "text")
     _model(command)
     given = command.add_mutually_exclusive_group()
     given.add_argument(
-        "--keep-tags", action="store_true", help="keep the input's tags and lemmas, and only chunk"
+        "--keep-tags",
+        action="store_true",
+        help="keep the input's tags and lemmas, and only add phrases, names and links",
     )
     given.add_argument("--reanalyse", action="store_true", help="ignore the input's candidates and tags")
 
@@ -185,11 +224,13 @@ def make_parser() -> ArgumentParser:
         model=None, exclude=[], line_breaks=None, parse=False, keep_tags=False, reanalyse=False
     )
 
-    command = add("evaluate", "evaluating.evaluate", "score a pipeline against a gold corpus")
+    command = add("evaluate", "evaluating.evaluate", "score a pipeline against an annotated corpus")
     _gold(command)
     _model(command)
     command.add_argument(
-        "--no-variants", action="store_true", help="skip the other letter cases, spellings and layouts"
+        "--no-variants",
+        action="store_true",
+        help="do not also score the text in capitals, without Polish letters, and so on",
     )
 
     command = add("compare", "evaluating.compare", "cross-validate two configs, with a paired t-test")
@@ -207,7 +248,7 @@ def make_parser() -> ArgumentParser:
 
     names = add("names", "mining.names", "count people, bodies and places, each under its fullest name")
     terms = add("terms", "mining.terms", "rank the words and phrases that are special to a text")
-    triples = add("triples", "mining.triples", "list subjects, verbs and objects in base forms")
+    triples = add("triples", "mining.triples", "list who did what to whom, when and where, in base forms")
     pairs = add("pairs", "mining.pairs", "count pairs of related words")
     similar = add("similar", "mining.similar", "rank the nouns most like a word")
     similar.add_argument("word", help="a noun's base form")
@@ -225,7 +266,7 @@ def make_parser() -> ArgumentParser:
         _jobs(command)
         _output(command)
     terms.add_argument(
-        "--contrast", metavar="FOLDER", help="other texts: also drop the terms that are as strong there"
+        "--contrast", metavar="PATH", help="other texts: also drop the terms that are as strong there"
     )
     terms.add_argument("--plain", action="store_true", help="do not compare the text with general Polish")
     names.add_argument(
@@ -233,7 +274,7 @@ def make_parser() -> ArgumentParser:
         dest="types",
         action="append",
         metavar="LABEL",
-        help="only these, e.g., persName (default: all)",
+        help="keep only names of this type, such as persName; may be repeated",
     )
     names.add_argument(
         "--proper",
