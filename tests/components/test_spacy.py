@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import distribution
 
+import numpy
 import pytest
 import spacy
 from conftest import TEXT, analysis
@@ -181,6 +182,15 @@ def test_sourcing_into_another_pipeline(nlp):
     doc = other("Stary pies śpi w domu.")
     assert analysis(doc) == analysis(nlp(doc.text))
     assert [span.text for span in doc.noun_chunks] == ["Stary pies", "domu"]
+
+
+def test_borrowed_vectors(nlp, fresh):
+    other = spacy.blank("pl")
+    other.vocab.set_vector("pies", numpy.ones(4, dtype="float32"))
+    fresh.vocab.vectors = other.vocab.vectors
+    doc = fresh(TEXT)
+    assert [token.text for token in doc if token.has_vector] == ["pies"]
+    assert analysis(doc) == analysis(nlp(TEXT))
 
 
 def test_displacy(nlp):
