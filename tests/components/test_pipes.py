@@ -169,7 +169,7 @@ def test_the_shipped_pipeline_can_be_trained_anew(fresh, shipped, gold):
 SMALL = ROOT / "tests" / "stored" / "v2" / "pipeline"
 
 
-@pytest.mark.parametrize("name", ["tokenizer", *spacy.util.get_model_meta(ROOT / "pl_shallow")["components"]])
+@pytest.mark.parametrize("name", ["tokenizer", *spacy.util.get_model_meta(ROOT / "pl_shallow")["pipeline"]])
 def test_a_refused_model_leaves_the_component_as_it_was(nlp, fresh, name):
     """Each file has a good checksum, and is the small stored pipeline's with one part spoilt."""
     component = fresh.tokenizer if name == "tokenizer" else fresh.get_pipe(name)

@@ -229,5 +229,5 @@ def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
     assert sorted(sentence.root.text for sentence in doc.sents) == ["czytają", "kupił", "siedzi"]
     trees.add_parser(tmp_path / "parser.cfg", tmp_path / "pipeline")
     nlp = spacy.load(tmp_path / "pipeline")
-    assert nlp.disabled == ["pl_parser"] and "PUD" in json.dumps(nlp.meta["sources"])
+    assert nlp.disabled == ["pl_entities", "pl_parser"] and "PUD" in json.dumps(nlp.meta["sources"])
     assert nlp.get_pipe("pl_scorer").to_bytes() == spacy.load("pl_shallow").get_pipe("pl_scorer").to_bytes()
