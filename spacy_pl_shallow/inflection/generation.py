@@ -20,7 +20,8 @@ _KEPT = ("nmb", "cas", "ngt", "deg")
 _RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
 _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
 _DATED_GENITIVE = re.compile("(rz|sz|ż|[aeioy]l)ów$")  # `lekarzy` and `lokali` are usual, where both exist
-_LATIN_PLURALS = ("subst:pl:nom:m3", "subst:pl:acc:m3")  # `koszty` is usual, and `koszta` is not
+# Twenty nouns have both `koszty` and `koszta`, and the dictionary does not say which is usual.
+_USUAL_PLURALS_IN_A = ("cuda", "gusta", "regesta")
 _NOMINAL = ("subst", "depr", "adj")
 
 
@@ -100,6 +101,12 @@ def _unchanged(form: str, own: Values, wanted: Values) -> tuple[str, str] | None
     return form, ":".join({**own, **wanted}.values())
 
 
+def _plural_rank(form: str, tag: str) -> int:
+    if tag not in ("subst:pl:nom:m3", "subst:pl:acc:m3") or not form.endswith("a"):
+        return 0
+    return 1 if form in _USUAL_PLURALS_IN_A else -1
+
+
 def inflected(
     dictionary: Dictionary, form: str, lemma: str, tag: str, wanted: Values
 ) -> tuple[str, str] | None:
@@ -148,7 +155,7 @@ def _other_form(
             other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
             -len(labels),
             other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
-            not (option[1] in _LATIN_PLURALS and other.text.endswith("a")),
+            _plural_rank(other.text, option[1]),
             other.text.istitle() and other.text.endswith("ech"),  # the country `Włoszech`, and not a district
             lexemes[other.text],
             not _DATED_GENITIVE.search(other.text),

@@ -21,6 +21,7 @@ from spacy_pl_shallow.tagset import NKJP
         ("Stary [pies] śpi.", "pl:gen", "psów"),
         ("[PIES] ŚPI.", "dat", "PSU"),
         ("Nie znam [kosztów].", "nom", "koszty"),
+        ("Nie ma [cudów].", "nom", "cuda"),
         ("[Polska] leży nad Wisłą.", "loc", "Polsce"),
         ("Boli mnie [oko].", "pl:nom", "oczy"),
         ("To [dobry] pomysł.", "f:sup", "najlepsza"),
