@@ -124,7 +124,8 @@ def _other_form(
     if not any(map(str.isalpha, form)):
         return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
     forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
-    if not forms:
+    # The man `Gary` is not the village of that name, which has neither `Garym` nor any singular.
+    if not (_options(forms, own, {}) or any(other.text.lower() == form.lower() for other in forms)):
         forms = analogy.paradigm(dictionary, lemma, tag)
         explains = any(other.text.lower() == form.lower() for other, _ in _options(forms, own, {}))
         if not explains and form.isalpha() and (lemma.lower() == form.lower() or _NO_ENDING.search(form)):

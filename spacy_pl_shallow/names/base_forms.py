@@ -6,7 +6,7 @@ from ..inflection.names import is_name
 from ..inflection.phrases import in_nominative, joined
 from ..inflection.words import GEOGRAPHY, NOUNS, ORGANISATION, PERSON, PLACE, Word, inflection
 from ..morphology.endings import may_be_acronym
-from .foreign import as_written, with_foreign_forename, without_endings
+from .foreign import as_written, with_foreign_forename, with_sure_endings
 
 TYPES = PERSON, PLACE, GEOGRAPHY, ORGANISATION
 # They say what kind of place follows, and have a capital only at the start of a sentence.
@@ -65,7 +65,7 @@ def name_base(words: Sequence[Word], kind: str) -> str:
         return found
     words = [as_written(_as_spelled(word, kind)) for word in words]
     if kind == PERSON:
-        return without_endings(in_nominative(with_foreign_forename(words)), words)
+        return in_nominative(with_sure_endings(with_foreign_forename(words)))
     if len(words) > 1 and words[0].is_first and words[0].lemma in _KINDS and kind in (PLACE, GEOGRAPHY):
         words[0] = words[0]._replace(form=words[0].form.lower())
     end = _patron(words) if kind == GEOGRAPHY else len(words)

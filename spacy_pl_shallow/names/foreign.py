@@ -41,13 +41,20 @@ def with_foreign_forename(words: Sequence[Word]) -> list[Word]:
     return [first._replace(lemma=next(whole, first.lemma)), *rest]
 
 
-def without_endings(base: str, words: Sequence[Word]) -> str:
-    """The base form of a man's name, in which a foreign word may have kept the ending that the others have lost."""
+def with_sure_endings(words: Sequence[Word]) -> list[Word]:
+    """A man's name, whose foreign words take the case of the others if they have its ending: `Garym Taylorem`."""
     cases = {
         inflection(word.tag)[1] for word in words if word.tag.endswith(":m1") and word.form != word.lemma
     }
-    endings = [_SURE_ENDINGS[case] for case in cases if case in _SURE_ENDINGS]
-    kept = {word.form for word in words if is_foreign(word) and len(word.form) > 4}
-    if len(endings) != 1:
-        return base
-    return " ".join(endings[0].sub("", form) if form in kept else form for form in base.split(" "))
+    if len(sure := cases.intersection(_SURE_ENDINGS)) != 1:
+        return list(words)
+    case = sure.pop()
+    tag, ending = f"subst:sg:{case}:m1", _SURE_ENDINGS[case]
+
+    def mended(word: Word) -> Word:
+        is_inflected = word.tag == tag and word.lemma != word.form
+        if is_inflected or len(word.form) < 5 or not (is_foreign(word) and ending.search(word.form)):
+            return word
+        return word._replace(lemma=ending.sub("", word.form), tag=tag, confidence=1.0)
+
+    return list(map(mended, words))
