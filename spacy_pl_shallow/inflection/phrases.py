@@ -126,8 +126,9 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
 
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     """One word may take any values, and a phrase a number and a case."""
+    words = list(map(as_place, words))
     if len(words) == 1 and " " not in words[0].form:
-        word = as_place(words[0])
+        word = words[0]
         found = _changed(word, Analysis(word.lemma, word.tag), wanted)
         return found and found[0]
     text, has_form = _inflect(words, wanted)

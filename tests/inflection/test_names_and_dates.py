@@ -36,6 +36,7 @@ import pytest
         ("[Skarżysko-Kamienna]", "loc", "Skarżysku-Kamiennej"),
         ("[Rabka-Zdrój]", "loc", "Rabce-Zdroju"),
         ("[Golub-Dobrzyń]", "gen", "Golubia-Dobrzynia"),
+        ("[Czechowice-Dziedzice]", "gen", "Czechowic-Dziedzic"),
         ("[Zakopane]", "loc", "Zakopanem"),
         ("[Białystok]", "loc", "Białymstoku"),
         ("[Zielona Góra]", "loc", "Zielonej Górze"),
