@@ -18,6 +18,8 @@ _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "t
 
 NAME_KINDS = ("", "none", "persName", "placeName", "geogName", "orgName")  # the first is for not knowing
 _NAME_LABELS, _OF_NAME = {"persName": "nazwisko", "placeName": "nazwa_geograficzna"}, 2
+# In NKJP, a common word of this class keeps its capital in such a name: `pan Rosomak`, `ulica Smugowa`.
+_CAPITALISED = {"persName": "subst:", "placeName": "adj:", "geogName": "adj:"}
 
 
 class Place(NamedTuple):
@@ -56,6 +58,12 @@ def _keeps_its_letters(entry: Entry, tag: str, place: Place) -> bool:
     is_listed = any(r.lemma.isupper() or r.source == c.USER for r in entry.readings)
     is_read = any(r.lemma and tag in r.tags.split() for r in entry.readings)
     return not is_listed and (place.name == "orgName" or not is_read)
+
+
+def _keeps_its_capital(word: WordType, tag: str, place: Place) -> bool:
+    if place.name not in _CAPITALISED or not word.form.istitle() or c.CLOSED in word.flags:
+        return False
+    return tag.startswith(_CAPITALISED[place.name]) and (place.name == "persName" or not place.is_first)
 
 
 def _casing_key(form: str, tag: str, place: Place) -> str:
@@ -108,6 +116,10 @@ class Lemmatizer:
         )
 
     def lemma(self, word: WordType, tag: str, place: Place) -> str:
+        lemma = self._best_lemma(word, tag, place)
+        return lemma.title() if lemma.islower() and _keeps_its_capital(word, tag, place) else lemma
+
+    def _best_lemma(self, word: WordType, tag: str, place: Place) -> str:
         if (c.FOREIGN in word.flags or word.form.isupper()) and _keeps_its_letters(word.entry, tag, place):
             return word.form
         if sure := word.sure_lemma(tag):

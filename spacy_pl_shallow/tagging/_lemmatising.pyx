@@ -16,6 +16,7 @@ from ..tagset import NKJP
 cdef enum:
     TYPE_SHIFT = 20  # a key holds a type, a tag, a kind of name, and a bit for a first word
     TAG_SHIFT = 4
+    NO_NAME = 1  # among NAME_KINDS
 
 cdef int WITH_DOT = NKJP.ids["brev:pun"], WITHOUT_DOT = NKJP.ids["brev:npun"]
 cdef list PLACES = [Place(first, kind) for kind in NAME_KINDS for first in (False, True)]
@@ -23,7 +24,7 @@ cdef list PLACES = [Place(first, kind) for kind in NAME_KINDS for first in (Fals
 
 def name_kinds(categories, const int[::1] labels):
     """Each segment's number among NAME_KINDS, from its IOB2 label among names of these categories, or -1."""
-    cdef list kinds = [1] + [NAME_KINDS.index(kind) if kind in NAME_KINDS else 1 for kind in categories]
+    cdef list kinds = [NO_NAME] + [NAME_KINDS.index(kind) if kind in NAME_KINDS else NO_NAME for kind in categories]
     result = np.empty(labels.shape[0], np.int32)
     cdef int[::1] numbers = result
     cdef Py_ssize_t i
@@ -70,7 +71,8 @@ cdef class Lemmatising:
         result = np.empty(types.shape[0], np.int64)
         cdef int64_t[::1] lemmas = result
         for i in range(types.shape[0]):
-            lemmas[i] = lexicon.only_lemma(types[i])  # most types have one, and need no row
+            # Most types have only one, and need no row. In a name it may get a capital.
+            lemmas[i] = lexicon.only_lemma(types[i]) if names[i] <= NO_NAME else 0
             if not lemmas[i]:
                 lemmas[i] = self.choose(rows, lexicon, types[i], tags[i], names[i] << 1 | (i in firsts))
             if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in AMBIGUOUS or texts[i].lower() in AMBIGUOUS):

@@ -80,3 +80,9 @@ def test_a_foreign_word_keeps_its_letters(fresh, gold, tmp_path):
 def test_an_acronym_keeps_its_letters(nlp):
     assert nlp("Skarga do KIO wpłynęła.")[2].lemma_ == "KIO"
     assert nlp("To nie JEST kot.")[2].lemma_ == "być"
+
+
+def test_a_common_word_keeps_its_capital_in_a_name(nlp):
+    surname, street = nlp("Dzwonił pan Jan Rosomak.")[3], nlp("Mieszkam przy ulicy Smugowej w Opolu.")[3]
+    assert (surname.lemma_, surname.pos_, street.lemma_) == ("Rosomak", "PROPN", "Smugowy")
+    assert nlp("Rosomak żyje w tajdze.", disable=["pl_scorer"])[0].lemma_ == "rosomak"
