@@ -1,5 +1,7 @@
 """Favours the candidates that agree with a neighbour's: the scorer judges each token's tag by itself."""
 
+from libc.stdint cimport uint8_t
+
 import numpy as np
 
 from ..inflection.words import ADJECTIVES, NOUNS, inflection
@@ -34,22 +36,33 @@ cdef int[::1] KEYS = np.fromiter(_keys(), dtype=np.int32)
 cdef int[::1] ROLES = np.fromiter(map(_role, NKJP.tags), dtype=np.int32)
 
 
-cdef inline float support(int key, const int* tags, const float* odds, int start, int end) noexcept nogil:
-    """The factor that one neighbour gives. Two nouns need not agree."""
+cdef inline float support(int key, const int* tags, const float* odds, int start, int end, bint is_name) noexcept nogil:
+    """The factor that one neighbour gives. Two nouns need not agree, unless they look like one name."""
     cdef float agreeing = 0
     cdef int c
     for c in range(start, end):
-        if KEYS[tags[c]] == -key or KEYS[tags[c]] == key > 0:
+        if KEYS[tags[c]] == -key or (KEYS[tags[c]] == key and (key > 0 or is_name)):
             agreeing += odds[c]
     return 1 + (GAIN - 1) * agreeing
 
 
-def with_concord(const int[::1] starts, const int[::1] tags, const int[::1] sentences, const float[::1] odds):
+cdef const uint8_t[::1] capitalised(list forms):
+    cdef uint8_t[::1] found = np.empty(len(forms), np.uint8)
+    cdef Py_ssize_t i
+    cdef str form
+    for i, form in enumerate(forms):
+        found[i] = len(form) > 1 and form[0].isupper() and form[1].islower()
+    return found
+
+
+def with_concord(list forms, const int[::1] starts, const int[::1] tags, const int[::1] sentences, const float[::1] odds):
     """New odds for a table's candidates. Those of each token keep their sum."""
-    if odds.shape[0] != tags.shape[0]:
+    if odds.shape[0] != tags.shape[0] or len(forms) != starts.shape[0] - 1:
         raise ValueError("the scores do not match the candidates")
     result = np.array(odds)
     cdef float[::1] new = result
+    cdef const uint8_t[::1] capitals = capitalised(forms)
+    cdef bint is_name
     cdef int sentence, token, c, key
     cdef float before, after, best, after_verb, verb
     with nogil:
@@ -65,9 +78,11 @@ def with_concord(const int[::1] starts, const int[::1] tags, const int[::1] sent
                 for c in range(starts[token], starts[token + 1]):
                     key = KEYS[tags[c]]
                     if key and token > sentences[sentence]:
-                        new[c] *= support(key, &tags[0], &odds[0], starts[token - 1], starts[token])
+                        is_name = capitals[token - 1] and capitals[token]
+                        new[c] *= support(key, &tags[0], &odds[0], starts[token - 1], starts[token], is_name)
                     if key and token + 1 < sentences[sentence + 1]:
-                        new[c] *= support(key, &tags[0], &odds[0], starts[token + 1], starts[token + 2])
+                        is_name = capitals[token] and capitals[token + 1]
+                        new[c] *= support(key, &tags[0], &odds[0], starts[token + 1], starts[token + 2], is_name)
                     if ROLES[tags[c]] == NOMINATIVE:
                         new[c] *= 1 - (1 - LOSS) * min(after_verb, 1)
                     after += new[c]

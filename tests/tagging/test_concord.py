@@ -14,8 +14,9 @@ TAGS = """subst:sg:nom:m3 subst:sg:acc:m3 ger:sg:nom:n:perf:aff adj:sg:nom:m3:po
 ppas:sg:acc:m3:perf:aff ppron3:sg:nom:m3:ter:akc:npraep qub fin:sg:pri:perf fin:sg:ter:perf""".split()
 
 
-def reweighed(tokens, bounds):
+def reweighed(tokens, bounds, forms=None):
     odds = with_concord(
+        forms or ["słowo"] * len(tokens),
         np.cumsum([0, *map(len, tokens)], dtype=np.int32),
         np.array([NKJP.ids[tag] for token in tokens for tag in token], dtype=np.int32),
         np.array(bounds, dtype=np.int32),
@@ -24,10 +25,10 @@ def reweighed(tokens, bounds):
     return odds.tolist()
 
 
-def agree(*tags):
+def agree(is_name, *tags):
     first, second = map(NKJP.parse, tags)
     classes = {first["class"], second["class"]}
-    is_pair = classes & {"adj", "ppas"} and classes <= {"adj", "ppas", "subst", "ger"}
+    is_pair = (is_name or classes & {"adj", "ppas"}) and classes <= {"adj", "ppas", "subst", "ger"}
     return is_pair and all(first[name] == second[name] for name in ("nmb", "cas", "gnd"))
 
 
@@ -39,14 +40,15 @@ def after_personal_verb(earlier):
     )
 
 
-def reference(sentence):
+def reference(sentence, forms):
     for i, token in enumerate(sentence):
         new = dict(token)
         if "subst:sg:nom:m3" in new and max(token.values()) < 0.995:
             new["subst:sg:nom:m3"] *= 1 - 0.85 * after_personal_verb(sentence[:i])
-        for neighbour in sentence[max(i - 1, 0) : i] + sentence[i + 1 : i + 2]:
+        for j in {i - 1, i + 1}.intersection(range(len(sentence))):
+            is_name = forms[i].istitle() and forms[j].istitle()
             for tag in new if max(token.values()) < 0.995 else ():
-                new[tag] *= 1 + 5 * sum(p for other, p in neighbour.items() if agree(tag, other))
+                new[tag] *= 1 + 5 * sum(p for other, p in sentence[j].items() if agree(is_name, tag, other))
         yield from (p / sum(new.values()) for p in new.values())
 
 
@@ -55,8 +57,9 @@ def test_the_kernel_gives_what_the_reference_does(seed):
     rng, draws, bounds = random.Random(seed), np.random.default_rng(seed), [0, 1, 3, 20, 60]
     candidates = [rng.sample(TAGS, rng.randint(1, 5)) for _ in range(bounds[-1])]
     tokens = [dict(zip(tags, draws.dirichlet([0.4] * len(tags)))) for tags in candidates]
-    expected = [p for start, end in pairwise(bounds) for p in reference(tokens[start:end])]
-    assert reweighed(tokens, bounds) == pytest.approx(expected, abs=1e-5)
+    forms = rng.choices(["Łoś", "łoś", "ŁOŚ"], k=len(tokens))
+    expected = [p for start, end in pairwise(bounds) for p in reference(tokens[start:end], forms[start:end])]
+    assert reweighed(tokens, bounds, forms) == pytest.approx(expected, abs=1e-5)
 
 
 def test_a_sure_noun_settles_its_adjective_only_within_a_sentence():
