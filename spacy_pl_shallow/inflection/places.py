@@ -15,7 +15,7 @@ def as_place(word: Word) -> Word:
     places = [
         own for own in word.labelled(_PLACE) if inflection(own.tag)[1] == inflection(word.tag)[1] == "nom"
     ]
-    if not places or any(own.lemma == word.lemma for own in places):
+    if not places or any(own.lemma == word.lemma for own in places + word.labelled(_PART)):
         return word
     return word._replace(lemma=places[0].lemma, tag=places[0].tag)
 

@@ -37,6 +37,7 @@ import pytest
         ("[Rabka-Zdrój]", "loc", "Rabce-Zdroju"),
         ("[Golub-Dobrzyń]", "gen", "Golubia-Dobrzynia"),
         ("[Czechowice-Dziedzice]", "gen", "Czechowic-Dziedzic"),
+        ("[Jastrzębie-Zdrój]", "loc", "Jastrzębiu-Zdroju"),
         ("[Zakopane]", "loc", "Zakopanem"),
         ("[Białystok]", "loc", "Białymstoku"),
         ("[Zielona Góra]", "loc", "Zielonej Górze"),
