@@ -9,12 +9,19 @@ NUMERAL_ENDING = re.compile(
     rf"(?:w?sz|u?g|e?c|r?t|[sś]?t|[dsś]?m|n|)(?:{_ADJECTIVAL})|[śs]?c?iu|[mt]i?u|s?tu|[óoe]?ch|[oe]?ma|[ćc]|[śs][ćc]|[śs]?cia|ciom?a?"
 )
 _WORD = re.compile(rf"(.*[^\W_])([-'’])({_CASE})", re.IGNORECASE)
+_UNMARKED = re.compile(r"([A-Z]{2,})(?:a|u|owi|em|ie|y|ów|om|ami|ach)")  # `SQLa`
 _LONGEST_ACRONYM = 5
 _NUMBER = re.compile(r"(\d+)[-'’]?([^\W\d_]+)")
 
 
 def may_be_acronym(form: str) -> bool:
     return form.isupper() and 1 < len(form) <= _LONGEST_ACRONYM
+
+
+def acronym_in(form: str) -> str | None:
+    """The acronym before an ending that was typed without its hyphen."""
+    found = _UNMARKED.fullmatch(form)
+    return found[1] if found else None
 
 
 def without_ending(form: str) -> str | None:

@@ -11,7 +11,7 @@ from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from ._shapes import shape, shared_start
-from .endings import may_be_acronym, without_ending
+from .endings import acronym_in, may_be_acronym, without_ending
 from .suffix_rules import UNINFLECTED, Rules, apply_rules, learn_rules
 
 _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "title": str.title}
@@ -150,6 +150,8 @@ class Lemmatizer:
             return form
         if may_be_acronym(form) and tag.startswith("subst") and place.name != "persName":
             return form
+        if acronym := acronym_in(form):
+            return acronym
         stem = apply_rules(self.rules, form, tag)
         key = _casing_key(form, tag, place)
         casing = self.casings.get(key) or self.casings.get(key.removesuffix(place.name))

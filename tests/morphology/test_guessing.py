@@ -79,6 +79,7 @@ def test_a_foreign_word_keeps_its_letters(fresh, gold, tmp_path):
 
 def test_an_acronym_keeps_its_letters(nlp):
     assert nlp("Skarga do KIO wpłynęła.")[2].lemma_ == "KIO"
+    assert [token.lemma_ for token in nlp("Tęsknię za NFTami i CRMem.")][2::2] == ["NFT", "CRM"]
     assert nlp("To nie JEST kot.")[2].lemma_ == "być"
 
 
