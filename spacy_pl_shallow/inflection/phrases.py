@@ -8,7 +8,7 @@ from .dependants import dependants, head_of, reread
 from .generation import Values, inflected
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
 from .people import womans_words
-from .places import as_place, foreign_words, hyphenated_parts
+from .places import as_places, foreign_words, hyphenated_parts
 from .words import ADJECTIVES, HEADS, NUMERALS, VERBS, Changes, Word, inflection
 
 _PLACES = ("ul", "al", "pl", "os", "im")  # a genitive after these is part of the name
@@ -126,7 +126,7 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
 
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     """One word may take any values, and a phrase a number and a case."""
-    words = list(map(as_place, words))
+    words = as_places(words)
     if len(words) == 1 and " " not in words[0].form:
         word = words[0]
         found = _changed(word, Analysis(word.lemma, word.tag), wanted)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from ..lexicon.candidates import Analysis
-from .words import GEOGRAPHY, NOUNS, PERSON, PLACE, Changes, Word, inflection
+from .words import ADJECTIVES, GEOGRAPHY, NOUNS, PERSON, PLACE, Changes, Word, agreeing, inflection
 
 _PLACE, _PART = "nazwa_geograficzna", "człon_nazwy_geograficznej"
 
 
-def as_place(word: Word) -> Word:
+def _as_place(word: Word) -> Word:
     """In a place's name, the country `Niemcy` and not its people. In other cases the tagger has more to go by."""
     if word.kind not in (PLACE, GEOGRAPHY) or word.name not in NOUNS or not word.form.istitle():
         return word
@@ -18,6 +18,16 @@ def as_place(word: Word) -> Word:
     if not places or any(own.lemma == word.lemma for own in places + word.labelled(_PART)):
         return word
     return word._replace(lemma=places[0].lemma, tag=places[0].tag)
+
+
+def as_places(words: Sequence[Word]) -> list[Word]:
+    """The words, with those in a place's name read as such a name. `Tarnowskie Góry` starts with an adjective."""
+    found = list(map(_as_place, words))
+    if len(found) == 2 and all(word.kind == PLACE and word.name == "subst" for word in found):
+        first, second = found
+        if adjective := agreeing(first, second.tag, ADJECTIVES):
+            return [first._replace(lemma=adjective.lemma, tag=adjective.tag), second]
+    return found
 
 
 def foreign_words(words: Sequence[Word]) -> Changes | None:

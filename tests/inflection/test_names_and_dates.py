@@ -38,6 +38,7 @@ import pytest
         ("[Golub-Dobrzyń]", "gen", "Golubia-Dobrzynia"),
         ("[Czechowice-Dziedzice]", "gen", "Czechowic-Dziedzic"),
         ("[Jastrzębie-Zdrój]", "loc", "Jastrzębiu-Zdroju"),
+        ("[Tarnowskie Góry]", "loc", "Tarnowskich Górach"),
         ("[Zakopane]", "loc", "Zakopanem"),
         ("[Białystok]", "loc", "Białymstoku"),
         ("[Zielona Góra]", "loc", "Zielonej Górze"),
