@@ -21,6 +21,7 @@ from .context import BIT, CONTEXTS
 from .guesser import Guesser
 from .slips import is_slip
 from .spelling import POLISH_LETTER, Respeller, without_polish_letters
+from .tails import by_tail
 
 FOLDS = 16
 ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
@@ -170,11 +171,16 @@ class Analyser:
             if _CARDINAL.fullmatch(form):
                 numerals = [tag for tag in guess("5", True)[0].split() if tag.startswith("num:")]
                 return ((c.GUESS, "", " ".join(numerals) or "num:pl:gen:m3:congr"),)
-        if c.CASELESS in flags and not is_number:
-            return _guess_groups(guess(form.title(), False), guess(form.lower(), False), ())
-        if form.istitle() and not is_number:  # it may owe its capital to starting the sentence
+        if is_number:
+            return _guess_groups(guess(form, True), (), ())
+        if c.CASELESS in flags:
+            as_name, as_word = (
+                by_tail(self.dictionary, form, guess(typed, False)) for typed in (form.title(), form.lower())
+            )
+            return _guess_groups(as_name, as_word, ())
+        if form.istitle():  # it may owe its capital to starting the sentence
             return _guess_groups(guess(form, False), guess(form.lower(), False), ("subst", "adj"))
-        return _guess_groups(guess(form, is_number), (), ())
+        return _guess_groups(by_tail(self.dictionary, form, guess(form, False)), (), ())
 
     def fit(self, paragraphs: Iterable[GoldParagraph], from_dictionary: bool = False) -> None:
         """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold.

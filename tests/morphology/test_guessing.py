@@ -10,13 +10,14 @@ from spacy.training import Example
 from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.dictionary.compiling import compile_lists
-from spacy_pl_shallow.dictionary.dictionary import Dictionary
+from spacy_pl_shallow.dictionary.dictionary import Dictionary, shipped
 from spacy_pl_shallow.dictionary.surveys import lemmas_with, suffix_counts
 from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.features.batch import Batch
 from spacy_pl_shallow.lexicon.candidates import GRADE_OF, GUESS, SOURCE_OF, SOURCES
 from spacy_pl_shallow.morphology.guesser import Guesser
 from spacy_pl_shallow.morphology.suffix_rules import apply_rules, learn_rules
+from spacy_pl_shallow.morphology.tails import by_tail
 from spacy_pl_shallow.tagset import NKJP
 
 STEMS = list(map("".join, product("bdfgmż", "aeió", "bdfłmnpstz", ("a", "o", "y"))))
@@ -56,6 +57,13 @@ def test_and_their_lemmas(dictionary):
     rules = learn_rules({("kotletami", THINGS, "kotlet"): True}, dictionary)
     assert apply_rules(rules, "tiktokerkami", WOMEN) == "tiktokerka"
     assert [apply_rules(rules, form, THINGS) for form in ("glampunkami", "lajtami")] == ["glampunek", "lajt"]
+
+
+def test_a_known_tail_lowers_the_other_genders():
+    graded = f"adv {WOMEN} {THINGS}", "", "", ""
+    assert by_tail(shipped(), "tiktokerkami", graded) == (f"adv {WOMEN}", "", "", THINGS)
+    assert by_tail(shipped(), "glimpzami", graded) == graded
+    assert by_tail(shipped(), "tiktokerkami", (THINGS, WOMEN, "", "")) == (THINGS, WOMEN, "", "")
 
 
 def test_a_guess_keeps_its_grade_among_the_candidates():
