@@ -108,8 +108,7 @@ class Tagger(Component):
         taught = self.lessons.apply(batch)
         odds = load_odds(batch) if scored else None
         if scored and not blend.margin:  # otherwise the memory's features see to agreement
-            starts, tags, _ = batch.candidates
-            odds = with_concord(batch.texts, starts, tags, batch.sentences, odds)
+            odds = with_concord(batch.texts, *batch.candidates, batch.sentences, odds)
         return odds, taught
 
     def narrowing(self, batch: DocBatch) -> Iterator[tuple[str, Table]]:

@@ -1,15 +1,17 @@
-"""Favours the candidates that agree with a neighbour's: the scorer judges each token's tag by itself."""
+"""Corrects the scorer's odds. It judges each token's tag by itself, and trusts the guesser's grades too little."""
 
 from libc.stdint cimport uint8_t
 
 import numpy as np
 
 from ..inflection.words import ADJECTIVES, NOUNS, inflection
+from ..lexicon.candidates import GRADE_OF
 from ..tagset import NKJP
 
 cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.
 cdef float LOSS = 0.15  # for a nominative after a verb whose subject is `I` or `you`
 cdef float SETTLED = 0.995
+cdef const float[::1] TRUST = (0.5**GRADE_OF).astype(np.float32)  # by a candidate's source. Chosen on dev.
 
 cdef enum:
     OTHER, PERSONAL, PARTICLE, NOMINATIVE
@@ -55,9 +57,10 @@ cdef const uint8_t[::1] capitalised(list forms):
     return found
 
 
-def with_concord(list forms, const int[::1] starts, const int[::1] tags, const int[::1] sentences, const float[::1] odds):
+def with_concord(list forms, const int[::1] starts, const int[::1] tags, const int[::1] sources,
+                 const int[::1] sentences, const float[::1] odds):
     """New odds for a table's candidates. Those of each token keep their sum."""
-    if odds.shape[0] != tags.shape[0] or len(forms) != starts.shape[0] - 1:
+    if not odds.shape[0] == tags.shape[0] == sources.shape[0] or len(forms) != starts.shape[0] - 1:
         raise ValueError("the scores do not match the candidates")
     result = np.array(odds)
     cdef float[::1] new = result
@@ -77,6 +80,7 @@ def with_concord(list forms, const int[::1] starts, const int[::1] tags, const i
                     continue
                 for c in range(starts[token], starts[token + 1]):
                     key = KEYS[tags[c]]
+                    new[c] *= TRUST[sources[c]]
                     if key and token > sentences[sentence]:
                         is_name = capitals[token - 1] and capitals[token]
                         new[c] *= support(key, &tags[0], &odds[0], starts[token - 1], starts[token], is_name)

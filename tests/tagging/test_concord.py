@@ -8,17 +8,19 @@ import pytest
 from conftest import TEXT
 from spacy_pl_shallow.tagging._concord import with_concord
 
+from spacy_pl_shallow.lexicon.candidates import GRADE_OF
 from spacy_pl_shallow.tagset import NKJP
 
 TAGS = """subst:sg:nom:m3 subst:sg:acc:m3 ger:sg:nom:n:perf:aff adj:sg:nom:m3:pos adj:sg:acc:m3:pos adj:sg:nom:n:pos
 ppas:sg:acc:m3:perf:aff ppron3:sg:nom:m3:ter:akc:npraep qub fin:sg:pri:perf fin:sg:ter:perf""".split()
 
 
-def reweighed(tokens, bounds, forms=None):
+def reweighed(tokens, bounds, forms=None, sources=None):
     odds = with_concord(
         forms or ["słowo"] * len(tokens),
         np.cumsum([0, *map(len, tokens)], dtype=np.int32),
         np.array([NKJP.ids[tag] for token in tokens for tag in token], dtype=np.int32),
+        np.array(sources or [0] * sum(map(len, tokens)), dtype=np.int32),
         np.array(bounds, dtype=np.int32),
         np.array([p for token in tokens for p in token.values()], dtype=np.float32),
     )
@@ -66,6 +68,12 @@ def test_a_sure_noun_settles_its_adjective_only_within_a_sentence():
     tokens = [{"adj:sg:nom:m3:pos": 0.6, "adj:sg:acc:m3:pos": 0.4}, {"subst:sg:acc:m3": 1}]
     assert reweighed(tokens, [0, 2]) == pytest.approx([0.2, 0.8, 1])
     assert reweighed(tokens, [0, 1, 2]) == pytest.approx([0.6, 0.4, 1])
+
+
+def test_each_grade_halves_a_guess():
+    sources = [GRADE_OF.tolist().index(grade) for grade in (1, 3)]
+    tokens = [{"subst:pl:inst:f": 0.5, "subst:pl:inst:n": 0.5}]
+    assert reweighed(tokens, [0, 1], sources=sources) == pytest.approx([0.8, 0.2])
 
 
 def test_the_layers_of_an_explanation_end_in_the_tag_that_was_given(nlp):
