@@ -61,9 +61,9 @@ def _keeps_its_letters(entry: Entry, tag: str, place: Place) -> bool:
 
 
 def _keeps_its_capital(word: WordType, tag: str, place: Place) -> bool:
-    if place.name not in _CAPITALISED or not word.form.istitle() or c.CLOSED in word.flags:
+    if place.name not in _CAPITALISED or place.is_first or c.CLOSED in word.flags:
         return False
-    return tag.startswith(_CAPITALISED[place.name]) and (place.name == "persName" or not place.is_first)
+    return word.form.istitle() and tag.startswith(_CAPITALISED[place.name])
 
 
 def _casing_key(form: str, tag: str, place: Place) -> str:
