@@ -9,7 +9,7 @@ BANK = (
     "Wysoka stopa procentowa hamuje wzrost PKB. Rozmawiano z bankiem centralnym. Ładna pogoda wróciła."
 )
 PETS = (
-    "Karmię głodnego psa. Karmię głodnego kota. Mały pies i mały kot śpią. "
+    "Widzę głodnego psa. Widzę głodnego kota. Mały pies i mały kot śpią. "
     "Czytam grubą książkę ojca. Gruby zeszyt leży."
 )
 
@@ -89,7 +89,7 @@ def test_pairs_of_every_relation(nlp):
     for pair in [
         "pies głodny adjective",
         "pies głodny NP",
-        "karmić kot object",
+        "widzieć kot object",
         "pies kot coordination",
         "książka ojciec genitive",
     ]:

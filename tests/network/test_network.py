@@ -107,7 +107,7 @@ def test_the_odds_are_those_of_training(nlp, batch):
         doubtful, [(i, outside[i], best[i]) for i in np.flatnonzero(outside > best)], atol=1e-5
     )
 
-    shares = np.exp(vectors[[3, 9, 20]] @ output[0, :128])
+    shares = np.exp(vectors[[3, 9, 20]] @ output[0, : vectors.shape[1]])
     known = np.array([3, 5, 9, 20], dtype=np.int32)
     tag, share = best_other_tag(output[0], vectors, known, np.array([1, 5, 30], dtype=np.int32))
     assert (tag, share) == ([3, 9, 20][shares.argmax()], pytest.approx(shares.max() / shares.sum(), rel=1e-4))
