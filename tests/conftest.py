@@ -11,7 +11,7 @@ import pytest
 import spacy
 from hypothesis import settings
 
-from spacy_pl_shallow import storage
+from spacy_pl_shallow import kernels, storage
 from spacy_pl_shallow.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -75,6 +75,14 @@ def cli(capsysbinary):
         return status, captured.out.decode(), captured.err.decode()
 
     return run
+
+
+@pytest.fixture(params=kernels.available())
+def kernel(request):
+    before = kernels.chosen()
+    kernels.select(request.param)
+    yield
+    kernels.select(before)
 
 
 def need(*programs):

@@ -44,7 +44,7 @@ def layout():
     return _chosen.group, _chosen.offset
 
 
-cdef const int8_t[::1] aligned(bytes weights):
+def aligned(bytes weights):
     """A copy in which no load straddles cache lines."""
     memory = np.empty(len(weights) + 64, dtype=np.int8)
     memory = memory[-memory.ctypes.data % 64 :][: len(weights)]

@@ -5,10 +5,12 @@ from libc.stdint cimport int16_t, int32_t
 
 import numpy as np
 
+from ..kernels._native import aligned, chosen
+
 cdef extern from "shorts.h" nogil:
     enum: SHORT_ROWS, SHORT_COLUMNS
     float round_to_shorts(int, const float*, int16_t*)
-    void multiply_shorts(int, const int16_t*, const int16_t*, int32_t*)
+    void multiply_shorts(bint, int, const int16_t*, const int16_t*, int32_t*)
 
 cdef enum:
     BLOCK = 16 * SHORT_ROWS  # rows that stay in the cache while the weights pass by
@@ -32,6 +34,7 @@ cdef class Linear:
     cdef const int16_t[:, ::1] panels
     cdef const float[::1] steps, bias
     cdef int size
+    cdef bint has_vnni
 
     def __init__(self, weights, bias):
         """`weights` has a row for each output."""
@@ -40,8 +43,8 @@ cdef class Linear:
             raise ValueError(f"the sizes of a layer must be multiples of {MULTIPLE}")
         numbers, self.steps = rounded(weights)
         pairs = np.asarray(numbers)[:outputs].reshape(-1, SHORT_COLUMNS, self.size // 2, 2)
-        self.panels = np.ascontiguousarray(pairs.swapaxes(1, 2)).reshape(len(pairs), -1)
-        self.bias = bias
+        self.panels = aligned(pairs.swapaxes(1, 2).tobytes()).view(np.int16).reshape(len(pairs), -1)
+        self.bias, self.has_vnni = bias, chosen() == "avx512vnni"
 
     def __call__(self, const float[:, ::1] inputs):
         if inputs.shape[1] != self.size:
@@ -57,7 +60,7 @@ cdef class Linear:
             for block from 0 <= block < count by BLOCK:
                 for panel in range(self.panels.shape[0]):
                     for first from block <= first < min(block + BLOCK, count) by SHORT_ROWS:
-                        multiply_shorts(self.size, &numbers[first, 0], &self.panels[panel, 0], sums)
+                        multiply_shorts(self.has_vnni, self.size, &numbers[first, 0], &self.panels[panel, 0], sums)
                         for row in range(first, min(first + SHORT_ROWS, count)):
                             self.scale(&sums[(row - first) * SHORT_COLUMNS], steps[row], panel, &to[row, 0])
         return output

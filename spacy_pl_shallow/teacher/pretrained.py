@@ -49,7 +49,7 @@ class Pretrained:
                 name, f"cannot load this encoder: {' '.join(str(error).split())[:300]}"
             ) from None
         self._model.to(torch.bfloat16 if has_quick_halves() else torch.float32).eval()
-        if chosen() == "avx2":
+        if chosen() in ("avx2", "avx512vnni") and not has_quick_halves():
             turn_to_shorts(self._model)
         self.width = 2 * self._model.config.hidden_size
 

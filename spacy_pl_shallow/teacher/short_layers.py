@@ -1,4 +1,4 @@
-"""An encoder's linear layers in 16-bit numbers, for processors whose best vectors are AVX2's."""
+"""An encoder's linear layers in 16-bit numbers, for x86 processors that cannot multiply bfloat16."""
 
 import torch
 from torch import nn

@@ -96,14 +96,6 @@ def predict(network, X, bounds):
     return predictor.predict(predictor.round(X), bounds)
 
 
-@pytest.fixture(params=kernels.available())
-def kernel(request):
-    before = kernels.chosen()
-    kernels.select(request.param)
-    yield
-    kernels.select(before)
-
-
 @pytest.mark.parametrize("case", EXAMPLES)
 def test_the_network(kernel, case):
     output = predict(*case)

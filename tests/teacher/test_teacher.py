@@ -185,11 +185,11 @@ def test_choosing_text(tmp_path):
 
 @pytest.mark.skipif(platform.machine() == "x86_64" and "avx2" not in available(), reason="needs AVX2")
 @pytest.mark.parametrize("rows", [1, 7, 100])
-def test_layers_in_16_bits_give_what_floats_do_despite_a_huge_dimension(torch, rows):
+def test_layers_in_16_bits_give_what_floats_do_despite_a_huge_dimension(torch, kernel, rows):
     from spacy_pl_shallow.teacher.short_layers import ShortLinear, turn_to_shorts
 
     torch.manual_seed(rows)
-    model = torch.nn.Sequential(torch.nn.Linear(64, 48), torch.nn.Linear(48, 5))
+    model = torch.nn.Sequential(torch.nn.Linear(64, 128), torch.nn.Linear(128, 5))
     inputs = torch.randn(2, rows, 64)
     inputs[..., 5] += 200
     inputs[0, 0] = 0

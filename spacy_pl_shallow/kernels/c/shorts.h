@@ -1,9 +1,9 @@
-/* Products of 16-bit numbers. AVX2 does twice as many of them as of floats, and the result is almost the same. */
+/* Products of 16-bit numbers. A processor does twice as many of them as of floats, and the result is almost the same. */
 #include "kernels.h"
 #include <math.h>
 #include <string.h>
 
-enum { SHORT_ROWS = 6, SHORT_COLUMNS = 16, SHORT_LENGTH = 32000 };
+enum { SHORT_ROWS = 6, SHORT_COLUMNS = 64, SHORT_LENGTH = 32000 };
 
 /* Scales a row to a Euclidean length at which no product of two rows overflows. Returns what 1 then stands for. */
 static float round_to_shorts(int size, const float *row, int16_t *to) {
@@ -35,7 +35,8 @@ BUILT_FOR("avx2") static ALWAYS_INLINE ShortSums add_pair(ShortSums sums, const 
     return sums;
 }
 
-BUILT_FOR("avx2") static void multiply_shorts(int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
+/* Sixteen of the columns, which is as many as AVX2 has registers for. */
+BUILT_FOR("avx2") static void multiply_part(int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
     ShortSums sums[SHORT_ROWS];
     for (int row = 0; row < SHORT_ROWS; row++) sums[row].left = sums[row].right = _mm256_setzero_si256();
     for (int k = 0; k < size; k += 2) {
@@ -44,12 +45,48 @@ BUILT_FOR("avx2") static void multiply_shorts(int size, const int16_t *rows, con
         for (int row = 0; row < SHORT_ROWS; row++) sums[row] = add_pair(sums[row], rows + row * size + k, weights);
     }
     for (int row = 0; row < SHORT_ROWS; row++) {
-        _mm256_storeu_si256((__m256i *)to + 2 * row, sums[row].left);
-        _mm256_storeu_si256((__m256i *)to + 2 * row + 1, sums[row].right);
+        _mm256_storeu_si256((__m256i *)(to + row * SHORT_COLUMNS), sums[row].left);
+        _mm256_storeu_si256((__m256i *)(to + row * SHORT_COLUMNS) + 1, sums[row].right);
     }
 }
+
+#define WITH_VNNI BUILT_FOR("avx512f,avx512vnni")
+enum { SHORT_PARTS = SHORT_COLUMNS / 16 };
+
+WITH_VNNI static ALWAYS_INLINE __m512i add_pair_vnni(__m512i sums, const int16_t *inputs, const int16_t *weights) {
+    int32_t pair;
+    memcpy(&pair, inputs, sizeof pair);
+    const __m512i columns = _mm512_loadu_si512(weights), row = _mm512_set1_epi32(pair);
+#if defined(__GNUC__) && !defined(__clang__) /* with the intrinsic, GCC copies every sum between registers */
+    __asm__("vpdpwssd %2, %1, %0" : "+v"(sums) : "v"(columns), "v"(row));
+    return sums;
 #else
-static void multiply_shorts(int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
+    return _mm512_dpwssd_epi32(sums, columns, row);
+#endif
+}
+
+WITH_VNNI static void multiply_vnni(int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
+    __m512i sums[SHORT_ROWS][SHORT_PARTS];
+    for (int row = 0; row < SHORT_ROWS; row++)
+        for (int part = 0; part < SHORT_PARTS; part++) sums[row][part] = _mm512_setzero_si512();
+    for (int k = 0; k < size; k += 2, panel += 2 * SHORT_COLUMNS)
+        for (int row = 0; row < SHORT_ROWS; row++)
+            for (int part = 0; part < SHORT_PARTS; part++)
+                sums[row][part] = add_pair_vnni(sums[row][part], rows + row * size + k, panel + 32 * part);
+    for (int row = 0; row < SHORT_ROWS; row++)
+        for (int part = 0; part < SHORT_PARTS; part++)
+            _mm512_storeu_si512(to + row * SHORT_COLUMNS + 16 * part, sums[row][part]);
+}
+
+static void multiply_shorts(int has_vnni, int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
+    if (has_vnni)
+        multiply_vnni(size, rows, panel, to);
+    else
+        for (int part = 0; part < SHORT_PARTS; part++) multiply_part(size, rows, panel + 32 * part, to + 16 * part);
+}
+#else
+static void multiply_shorts(int has_vnni, int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
+    (void)has_vnni;
     memset(to, 0, SHORT_ROWS * SHORT_COLUMNS * sizeof *to);
     for (int row = 0; row < SHORT_ROWS; row++)
         for (int k = 0; k < size; k++)
