@@ -5,6 +5,7 @@ from functools import lru_cache
 from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
 from ..morphology._shapes import shared_start
+from ..morphology.tails import known_tails
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {
@@ -22,7 +23,6 @@ _MODELS = {
 _VERBAL = frozenset("fin praet impt imps inf pcon pant ger pact ppas".split())
 _KINDS = dict.fromkeys(_VERBAL, "verb") | {"adj": "adj"}  # a noun's kind is its gender
 _VOWELS = "aąeęioóuy"
-_SHORTEST_PART = 5  # of a word of the dictionary's that ends the new one, as `bloger` ends `wideobloger`
 
 
 def _shared_end(a: str, b: str) -> int:
@@ -43,9 +43,9 @@ def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
 
 def _model(dictionary: Dictionary, stem: str, kind: str) -> tuple[str, list[Form]]:
     word = stem.lower()
-    for start in range(max(len(word) - 20, 1), len(word) - _SHORTEST_PART + 1):
-        if dictionary.fits(word[start:]) and (forms := _of_kind(dictionary, word[start:], kind)):
-            return word[start:], forms
+    for tail in known_tails(dictionary, word, 1):  # as `bloger` ends `wideobloger`
+        if forms := _of_kind(dictionary, tail, kind):
+            return tail, forms
     models = _MODELS[kind].split()
     # A longer match than the ending itself would bring the model's own changes, as in `domek`, `domku`.
     model = max(models, key=lambda model: (min(_shared_end(word, model), 4), -models.index(model)))

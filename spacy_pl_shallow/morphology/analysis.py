@@ -21,7 +21,7 @@ from .context import BIT, CONTEXTS
 from .guesser import Guesser
 from .slips import is_slip
 from .spelling import POLISH_LETTER, Respeller, without_polish_letters
-from .tails import by_tail
+from .tails import by_gender, genders_of_tail
 
 FOLDS = 16
 ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
@@ -37,11 +37,16 @@ GoldParagraph = tuple[list[str], np.ndarray, Sequence[str], Sequence[str], int]
 
 
 @Memo
+def _without(tags: str, classes: tuple[str, ...]) -> list[str]:
+    return [tag for tag in tags.split() if not tag.startswith(classes)]
+
+
+@Memo
 def _guess_groups(graded: tuple[str, ...], others: tuple[str, ...], but_not: tuple[str, ...]) -> Groups:
     """The tags of two guesses, each in its better grade. Of the `others`, some classes are left out."""
     groups, seen = [], {""}
     for grade, own, other in zip(c.GRADES, graded, [*others, *[""] * len(graded)]):
-        tags = {*own.split(), *(tag for tag in other.split() if not tag.startswith(but_not))} - seen
+        tags = {*own.split(), *_without(other, but_not)} - seen
         if tags:
             groups.append((c.GUESS, grade if len(graded) > 1 else "", " ".join(sorted(tags))))
         seen |= tags
@@ -173,14 +178,15 @@ class Analyser:
                 return ((c.GUESS, "", " ".join(numerals) or "num:pl:gen:m3:congr"),)
         if is_number:
             return _guess_groups(guess(form, True), (), ())
+        genders = genders_of_tail(self.dictionary, form)
         if c.CASELESS in flags:
             as_name, as_word = (
-                by_tail(self.dictionary, form, guess(typed, False)) for typed in (form.title(), form.lower())
+                by_gender(guess(typed, False), genders) for typed in (form.title(), form.lower())
             )
             return _guess_groups(as_name, as_word, ())
         if form.istitle():  # it may owe its capital to starting the sentence
             return _guess_groups(guess(form, False), guess(form.lower(), False), ("subst", "adj"))
-        return _guess_groups(by_tail(self.dictionary, form, guess(form, False)), (), ())
+        return _guess_groups(by_gender(guess(form, False), genders), (), ())
 
     def fit(self, paragraphs: Iterable[GoldParagraph], from_dictionary: bool = False) -> None:
         """Learns from paragraphs: forms, which are glued, gold lemmas, gold tags, and the fold.

@@ -7,12 +7,14 @@ from operator import attrgetter
 
 from ..dictionary.dictionary import Dictionary
 from ..dictionary.surveys import suffix_counts
+from ..lexicon._columns import Memo
 from ..lexicon.candidates import GRADES
 from ._shapes import shape
 
 _MAX_SUFFIX = 5
 _FALLBACK = "subst:sg:nom:m3 subst:sg:nom:m1 subst:sg:nom:f subst:sg:nom:n xxx"
 _NUMBERS = ("number", "roman")  # their tags have no grades: a number's form tells nothing
+_CASED = ("x", "Xx", "XX", "X")  # the shapes of plain words
 _GRADE_RATIO = 3
 
 # Chosen on dev.
@@ -28,16 +30,24 @@ Odds = dict[str, float]  # of tags
 Graded = tuple[str, ...]  # the tags of each grade, separated by spaces
 
 
+def _kind(form: str, is_number: bool) -> str:
+    if is_number:
+        return "roman" if form.isalpha() else "number"
+    if (outline := shape(form)) in _CASED:
+        return outline
+    if "x" in outline or "X" in outline:
+        return "mixed"
+    return "number" if "d" in outline else "symbol"
+
+
+def _suffix(form: str, kind: str) -> str:
+    return form.lower()[1:][-_MAX_SUFFIX:] if kind in _CASED or kind == "mixed" else ""
+
+
 def _keys(form: str, is_number: bool) -> list[str]:
     """From the most general description of the form to the most specific."""
-    outline = shape(form)
-    if is_number:
-        return ["roman"] if form.isalpha() else ["number"]
-    if "x" not in outline and "X" not in outline:
-        return ["number"] if "d" in outline else ["symbol"]
-    kind = outline if outline in ("x", "Xx", "XX", "X") else "mixed"
-    word = form.lower()
-    return [kind, *(f"{kind} {word[-n:]}" for n in range(1, min(_MAX_SUFFIX + 1, len(word))))]
+    suffix = _suffix(form, kind := _kind(form, is_number))
+    return [kind, *(f"{kind} {suffix[-n:]}" for n in range(1, len(suffix) + 1))]
 
 
 def _shorter(key: str) -> str:
@@ -69,6 +79,12 @@ def _graded(key: str, odds: Odds) -> str:
     for tag in sorted(tag for tag in best if odds[tag] >= floor or tag == best[0]):
         grades[min(int(log(odds[best[0]] / odds[tag], _GRADE_RATIO) + 0.5), len(GRADES) - 1)].append(tag)
     return " ".join(sorted(sum(grades, []))) if key in _NUMBERS else "|".join(map(" ".join, grades))
+
+
+@Memo
+def _grades(tags: str) -> Graded:
+    """The same strings each time, so that the memos after this one need not hash them again."""
+    return tuple(tags.split("|"))
 
 
 class Guesser:
@@ -109,6 +125,8 @@ class Guesser:
 
     def guess(self, form: str, is_number: bool) -> Graded:
         """A single item if the tags have no grades."""
-        keys = _keys(form, is_number)
-        default = "interp" if keys == ["symbol"] else _FALLBACK
-        return tuple(next(filter(None, map(self.tags.get, reversed(keys))), default).split("|"))
+        suffix = _suffix(form, kind := _kind(form, is_number))
+        while suffix and not self.tags.get(f"{kind} {suffix}"):
+            suffix = suffix[1:]
+        default = "interp" if kind == "symbol" else _FALLBACK
+        return _grades(self.tags.get(f"{kind} {suffix}" if suffix else kind) or default)

@@ -17,7 +17,7 @@ from spacy_pl_shallow.features.batch import Batch
 from spacy_pl_shallow.lexicon.candidates import GRADE_OF, GUESS, SOURCE_OF, SOURCES
 from spacy_pl_shallow.morphology.guesser import Guesser
 from spacy_pl_shallow.morphology.suffix_rules import apply_rules, learn_rules
-from spacy_pl_shallow.morphology.tails import by_tail
+from spacy_pl_shallow.morphology.tails import by_gender, genders_of_tail
 from spacy_pl_shallow.tagset import NKJP
 
 STEMS = list(map("".join, product("bdfgmż", "aeió", "bdfłmnpstz", ("a", "o", "y"))))
@@ -59,11 +59,15 @@ def test_and_their_lemmas(dictionary):
     assert [apply_rules(rules, form, THINGS) for form in ("glampunkami", "lajtami")] == ["glampunek", "lajt"]
 
 
+def by_tail(form, graded):
+    return by_gender(graded, genders_of_tail(shipped(), form))
+
+
 def test_a_known_tail_lowers_the_other_genders():
     graded = f"adv {WOMEN} {THINGS}", "", "", ""
-    assert by_tail(shipped(), "tiktokerkami", graded) == (f"adv {WOMEN}", "", "", THINGS)
-    assert by_tail(shipped(), "glimpzami", graded) == graded
-    assert by_tail(shipped(), "tiktokerkami", (THINGS, WOMEN, "", "")) == (THINGS, WOMEN, "", "")
+    assert by_tail("tiktokerkami", graded) == (f"adv {WOMEN}", "", "", THINGS)
+    assert by_tail("glimpzami", graded) == graded
+    assert by_tail("tiktokerkami", (THINGS, WOMEN, "", "")) == (THINGS, WOMEN, "", "")
 
 
 def test_a_guess_keeps_its_grade_among_the_candidates():
