@@ -19,7 +19,7 @@ _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "t
 NAME_KINDS = ("", "none", "persName", "placeName", "geogName", "orgName")  # the first is for not knowing
 _NAME_LABELS, _OF_NAME = {"persName": "nazwisko", "placeName": "nazwa_geograficzna"}, 2
 # In NKJP, a common word of this class keeps its capital in such a name: `pan Rosomak`, `ulica Smugowa`.
-_CAPITALISED = {"persName": "subst:", "placeName": "adj:", "geogName": "adj:"}
+CAPITALISED = {"persName": "subst:", "placeName": "adj:", "geogName": "adj:"}
 
 
 class Place(NamedTuple):
@@ -61,9 +61,9 @@ def _keeps_its_letters(entry: Entry, tag: str, place: Place) -> bool:
 
 
 def _keeps_its_capital(word: WordType, tag: str, place: Place) -> bool:
-    if place.name not in _CAPITALISED or place.is_first or c.CLOSED in word.flags:
+    if place.name not in CAPITALISED or place.is_first or c.CLOSED in word.flags:
         return False
-    return word.form.istitle() and tag.startswith(_CAPITALISED[place.name])
+    return word.form.istitle() and tag.startswith(CAPITALISED[place.name])
 
 
 def _casing_key(form: str, tag: str, place: Place) -> str:

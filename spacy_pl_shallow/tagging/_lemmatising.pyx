@@ -10,7 +10,7 @@ import numpy as np
 from ..lexicon._columns import STRINGS, TYPES
 from ..lexicon.candidates import CLOSED
 from ..morphology.abbreviations import AMBIGUOUS, sense
-from ..morphology.lemmas import NAME_KINDS, Place
+from ..morphology.lemmas import CAPITALISED, NAME_KINDS, Place
 from ..tagset import NKJP
 
 cdef enum:
@@ -19,6 +19,7 @@ cdef enum:
     NO_NAME = 1  # among NAME_KINDS
 
 cdef int WITH_DOT = NKJP.ids["brev:pun"], WITHOUT_DOT = NKJP.ids["brev:npun"]
+cdef list MAY_ADD_CAPITAL = [kind in CAPITALISED for kind in NAME_KINDS]
 cdef list PLACES = [Place(first, kind) for kind in NAME_KINDS for first in (False, True)]
 
 
@@ -71,8 +72,9 @@ cdef class Lemmatising:
         result = np.empty(types.shape[0], np.int64)
         cdef int64_t[::1] lemmas = result
         for i in range(types.shape[0]):
-            # Most types have only one, and need no row. In a name it may get a capital.
-            lemmas[i] = lexicon.only_lemma(types[i]) if names[i] <= NO_NAME else 0
+            lemmas[i] = lexicon.only_lemma(types[i])  # most types have only one, and need no row
+            if lemmas[i] and MAY_ADD_CAPITAL[names[i]] and (<str>texts[i]).istitle():
+                lemmas[i] = 0 if lexicon.text(lemmas[i]).islower() else lemmas[i]
             if not lemmas[i]:
                 lemmas[i] = self.choose(rows, lexicon, types[i], tags[i], names[i] << 1 | (i in firsts))
             if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in AMBIGUOUS or texts[i].lower() in AMBIGUOUS):
