@@ -15,6 +15,7 @@ _BIT = {piece: 4 << i for i, piece in enumerate(_ALL)}
 _BITS = {"digits": DIGITS, "roman": ROMAN} | {
     name: sum(map(_BIT.__getitem__, own)) for name, own in PIECES.items()
 }
+_TAG_PATTERNS = [(bit, re.compile(piece.tags)) for piece, bit in _BIT.items() if piece.tags]
 _PART = re.compile(r"([\w|]+)([?*]?)(>?)")
 
 
@@ -70,7 +71,7 @@ def listed_words(forms_of: Callable[[str], list[str]]) -> dict[str, int]:
 @lru_cache(maxsize=4096)
 def pieces_of(tag: str) -> int:
     """The bits of the pieces that an entry with this tag may be."""
-    return _bits(lambda piece: piece.tags and re.match(piece.tags, tag))
+    return sum([bit for bit, pattern in _TAG_PATTERNS if pattern.match(tag)])
 
 
 def _bits(test: Callable[[Piece], object]) -> int:

@@ -40,6 +40,14 @@ class Analysis(NamedTuple):
     tag: str
 
 
+@lru_cache(maxsize=8192)
+def _similarity(tag: str, others: str) -> int:
+    """To the nearest of the other tags: the class counts most, and then each value."""
+    name, *values = tag.split(":")
+    parsed = (other.split(":") for other in others.split())
+    return max(10 * (fields[0] == name) + len(set(fields).intersection(values)) for fields in parsed)
+
+
 class Entry(NamedTuple):
     form: str
     flags: str
@@ -63,14 +71,9 @@ class Entry(NamedTuple):
         named = [r for r in self.readings if r.lemma and (r.source != ADDED or CLOSED in self.flags)]
         if exact := [r for r in named if tag in r.tags.split()]:
             return exact
-        name, *values = tag.split(":")
-
-        def similarity(reading: Reading) -> int:
-            others = (other.split(":") for other in reading.tags.split())
-            return max(10 * (fields[0] == name) + len(set(fields).intersection(values)) for fields in others)
-
-        best = max(map(similarity, named), default=0)
-        return [r for r in named if similarity(r) == best]
+        similarities = [_similarity(tag, r.tags) for r in named]
+        best = max(similarities, default=0)
+        return [r for r, own in zip(named, similarities) if own == best]
 
     def with_tag(self, tag: str) -> "Entry":
         """With one more candidate. It has a lemma of the dictionary's, if the word has any."""

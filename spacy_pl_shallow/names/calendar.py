@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..lexicon._columns import Memo
+
 _NUMBERS = re.compile(r"\d+(?:[-./:,]\d+)*")
 _MONTHS = "stycz lut mar kwie maj czerw lip sierp wrze pa[zź]d listop grud".split()
 _MONTH = re.compile(rf"(?i)(?<!\d)(\d+)\W*(?:({')|('.join(_MONTHS)}))")  # a group for each month
@@ -32,6 +34,7 @@ def _is_date(numbers: list[int]) -> bool:
     return True
 
 
+@Memo
 def is_possible_date(text: str) -> bool:
     if (named := _MONTH.search(text)) and len(named[1]) < 3:
         month = next(i for i, name in enumerate(named.groups()[1:], 1) if name)

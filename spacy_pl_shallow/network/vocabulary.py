@@ -14,6 +14,7 @@ from .embedding import Bags
 
 _LEXICAL = ("w", "l", "u")  # the features that name one word, which training drops at random
 _KINDS = {c.USER: c.DICTIONARY}
+_LISTED = (c.DICTIONARY, *_KINDS)
 _READ_GRADES = tuple(c.GRADES[:2])  # of guesses
 
 
@@ -36,9 +37,14 @@ def _read_groups(candidates: CandidateSet) -> Iterator[tuple[str, str, str]]:
             yield source, labels, tags
 
 
+@Memo
+def _class_of(tags: str) -> str:
+    return f"a {zlib.crc32(' '.join(sorted(set(tags.split()))).encode()):x}"
+
+
 def _ambiguity(candidates: CandidateSet) -> str:
-    listed = [tags for source, _, tags in candidates.groups if _KINDS.get(source, source) == c.DICTIONARY]
-    return f"a {zlib.crc32(' '.join(sorted(set(' '.join(listed).split()))).encode()):x}"
+    """One name for all the word types to which the dictionary gives the same tags."""
+    return _class_of(" ".join([tags for source, _, tags in candidates.groups if source in _LISTED]))
 
 
 def shared_features(candidates: CandidateSet) -> list[str]:
