@@ -26,15 +26,14 @@ TARGET static ALWAYS_INLINE float sigmoid(float x) {
     return 1.f / (1.f + scale * rest);
 }
 
-/* Three short loops keep the processor busier than one long chain does. */
+/* Two loops keep the processor busier than one long chain does. In the second, the series runs beside the division. */
 TARGET static ALWAYS_INLINE void sigmoids(ptrdiff_t count, float *__restrict x) {
     enum { MOST = 512 };
     float scales[MOST];
     for (; count > 0; count -= MOST, x += MOST) {
         ptrdiff_t n = count < MOST ? count : MOST;
         for (ptrdiff_t j = 0; j < n; j++) x[j] = reduce(x[j], scales + j);
-        for (ptrdiff_t j = 0; j < n; j++) x[j] = small_exp(x[j]);
-        for (ptrdiff_t j = 0; j < n; j++) x[j] = 1.f / (1.f + scales[j] * x[j]);
+        for (ptrdiff_t j = 0; j < n; j++) x[j] = 1.f / (1.f + scales[j] * small_exp(x[j]));
     }
 }
 
