@@ -61,7 +61,7 @@ class Ner(Layered):
     def _scorers_names(self, batch: DocBatch, scored: Mapping[str, Sequence[str]]) -> Layers:
         outer, *inner = self.layers
         scores = load_label_scores(batch, outer, scored[outer])
-        names = find_names(scores, batch, batch.doc_offsets, batch.lemma)
+        names = find_names(scores, batch, batch.doc_offsets, batch.lemmas_at)
         names = without_impossible(names, scored[outer], batch.texts, batch.glued)
         layers: Layers = {outer: (scored[outer], names)}
         for layer in inner:

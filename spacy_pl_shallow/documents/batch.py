@@ -149,9 +149,10 @@ class DocBatch(Batch):
     def lemmas(self) -> list[str]:
         return self._strings(Attribute.LEMMA)
 
-    def lemma(self, segment: int) -> str:
-        key = self.tokens.item(self.places.item(segment), Attribute.LEMMA) % 2**64
-        return self.docs[bisect_right(self.doc_offsets, segment) - 1].vocab.strings[key]
+    def lemmas_at(self, segments: list[int]) -> list[str]:
+        keys = self.tokens[self.places[segments], Attribute.LEMMA].view(np.uint64).tolist()
+        stores, offsets = [doc.vocab.strings for doc in self.docs], self.doc_offsets
+        return [stores[bisect_right(offsets, i) - 1][key] for i, key in zip(segments, keys)]
 
     def _strings(self, attribute: Attribute) -> list[str]:
         hashes = self.hashes(attribute).view(np.uint64).tolist()

@@ -8,11 +8,13 @@ from ..chunking import iob
 from ..chunking._phrases import phrases_in
 from ..features.batch import Batch
 from ..learners.linear import softmax
+from ..lexicon._columns import Memo
 from ._capitals import capitalised_words
 
 _WEIGHT = 2  # chosen on dev
 
 
+@Memo
 def stem(lemma: str) -> str:
     """The guessed lemmas of one name often differ in their last letter."""
     return lemma.lower()[: max(4, len(lemma) - 1)]
@@ -37,12 +39,12 @@ def with_repeats(
 
 
 def find_names(
-    scores: np.ndarray, batch: Batch, doc_offsets: list[int], lemma_at: Callable[[int], str]
+    scores: np.ndarray, batch: Batch, doc_offsets: list[int], lemmas_at: Callable[[list[int]], list[str]]
 ) -> np.ndarray:
     """The outermost names, from the scores of their IOB2 labels."""
-    labels, places, keys = iob.decode(scores, batch.sentences), [], []
-    for doc, i in capitalised_words(batch.texts, labels, doc_offsets):
-        places.append(i)
-        keys.append((doc, stem(lemma_at(i) or batch.texts[i])))
+    labels = iob.decode(scores, batch.sentences)
+    words = capitalised_words(batch.texts, labels, doc_offsets)
+    places = [i for _, i in words]
+    keys = [(doc, stem(lemma or batch.texts[i])) for (doc, i), lemma in zip(words, lemmas_at(places))]
     better = with_repeats(scores, labels, places, keys)
     return phrases_in(labels if better is None else iob.decode(better, batch.sentences))
