@@ -56,3 +56,12 @@ def decode(scores: np.ndarray, sentences: np.ndarray, step: int = 1) -> np.ndarr
     """The well-formed labels with the best scores. With a `step` of 2, every other sentence is left as O."""
     first, pairs = constraints(scores.shape[1])
     return viterbi(scores, sentences, first, pairs, True, step)
+
+
+def decode_apart(scores: np.ndarray, cost: float) -> np.ndarray:
+    """The labels of one sentence, at a `cost` for each phrase that directly follows another of its category."""
+    first, pairs = constraints(scores.shape[1])
+    pairs = pairs.copy()
+    for begin in range(1, len(pairs), 2):
+        pairs[begin : begin + 2, begin] -= cost
+    return viterbi(scores, np.array([0, len(scores)], dtype=np.int32), first, pairs, False, 1)

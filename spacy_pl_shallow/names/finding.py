@@ -11,7 +11,7 @@ from ..learners.linear import softmax
 from ..lexicon._columns import Memo
 from ._capitals import capitalised_words
 
-_WEIGHT = 2  # chosen on dev
+_WEIGHT, _TOUCHING = 2, 1.5  # chosen on dev
 
 
 @Memo
@@ -38,6 +38,19 @@ def with_repeats(
     return scores
 
 
+def without_needless_cuts(scores: np.ndarray, labels: np.ndarray, sentences: np.ndarray) -> np.ndarray:
+    """The network scores each word alone. Unsure where a name starts, it starts one at both `Morze` and `Białe`.
+
+    Two names of one type seldom touch, so a sentence that has such a pair is decoded again, at a cost for each.
+    """
+    types = (labels + 1) >> 1
+    cuts = np.flatnonzero((types[1:] == types[:-1]) & (labels[1:] & 1 > 0)) + 1
+    for sentence in set(sentences.searchsorted(cuts, "right").tolist()):
+        start, end = sentences[sentence - 1 : sentence + 1].tolist()
+        labels[start:end] = iob.decode_apart(scores[start:end], _TOUCHING)
+    return labels
+
+
 def find_names(
     scores: np.ndarray, batch: Batch, doc_offsets: list[int], lemmas_at: Callable[[list[int]], list[str]]
 ) -> np.ndarray:
@@ -47,4 +60,6 @@ def find_names(
     places = [i for _, i in words]
     keys = [(doc, stem(lemma or batch.texts[i])) for (doc, i), lemma in zip(words, lemmas_at(places))]
     better = with_repeats(scores, labels, places, keys)
-    return phrases_in(labels if better is None else iob.decode(better, batch.sentences))
+    if better is not None:
+        scores, labels = better, iob.decode(better, batch.sentences)
+    return phrases_in(without_needless_cuts(scores, labels, batch.sentences))

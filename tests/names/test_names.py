@@ -16,7 +16,7 @@ from spacy_pl_shallow.chunking import iob
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.mining import count_names
-from spacy_pl_shallow.names.finding import with_repeats
+from spacy_pl_shallow.names.finding import with_repeats, without_needless_cuts
 from spacy_pl_shallow.names.parts import parts_of, with_people
 
 TEXT = "Spotkałem się z Janem Kowalskim w Stanach Zjednoczonych."
@@ -201,3 +201,16 @@ def test_only_a_doc_with_a_name_and_another_capitalised_word_may_repeat_it():
     forms = "Lis i Kot Lis Pies Lis Ty".split()
     labels = np.array([1, 0, 0, 0, 0, 1, 0], dtype=np.int32)
     assert capitalised_words(forms, labels, [0, 3, 5, 7]) == [(0, 0), (0, 2)]
+
+
+@pytest.mark.parametrize(("lead", "expected"), [(0.5, [0, 1, 2]), (4, [0, 1, 1])])
+def test_two_names_of_one_type_touch_only_if_the_network_is_sure(lead, expected):
+    scores = np.array([[9, 0, 0], [0, 9, 0], [0, 9, 9 - lead]] * 2, dtype=np.float32)
+    sentences = np.array([0, 3, 6], dtype=np.int32)
+    assert without_needless_cuts(scores, iob.decode(scores, sentences), sentences).tolist() == expected * 2
+
+
+def test_a_name_that_may_start_at_either_word_is_not_cut(nlp):
+    doc = nlp("Półwysep Bałkański (Bałkany) to część Europy.")
+    assert not [pair for pair in pairwise(doc.ents) if pair[0].end == pair[1].start]
+    assert "Bałkański" in doc.ents[0].text
