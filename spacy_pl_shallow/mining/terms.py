@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import log2
 from typing import NamedTuple
 
+from spacy.attrs import IS_TITLE
 from spacy.tokens import Doc, Token
 
 from ..dictionary.dictionary import shipped
-from ..documents.extensions import opens_sentence
+from ..documents.extensions import is_unknown, opens_sentence
 from ..documents.layers import CHUNKS, NAMES, get_layer
 from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
@@ -25,6 +26,7 @@ _TOO_GENERAL = frozenset(
     "mowa inny sam cały jeden kolejny następny ostatni własny różny pewien poszczególny dany niniejszy powyższy "
     "poniższy poprzedni przedmiotowy szanowny pierwszy drugi trzeci".split()
 ).union(MONTHS)
+_INTRODUCING = frozenset(["typ", "rodzaj"])  # only inside a term: `cukrzyca typu pierwszego`
 _PIECE = 0.9  # a phrase is only a piece of a longer one that holds this share of its occurrences
 
 Variant = tuple[Word, ...]
@@ -36,10 +38,22 @@ class Term(NamedTuple):
     frequency: int
 
 
+def _is_too_short(token: Token) -> bool:
+    """Two letters are enough only at the start of a foreign phrase: `in vitro`."""
+    if len(token) != 2 or token.i + 1 == len(token.doc):
+        return len(token) < 3
+    following = token.nbor()
+    return not (token.is_lower and following.is_lower and is_unknown(following))
+
+
 def _is_term_word(token: Token) -> bool:
     """Leaves out pronouns, determiners, numbers, abbreviations, forms of address, and the noun of `na podstawie`."""
     form, name = form_of(token.text), token.tag_.partition(":")[0]
-    if name not in (*NOUNS, *ADJECTIVES) or token.pos_ not in ("NOUN", "PROPN", "ADJ") or len(form) < 3:
+    if (
+        name not in (*NOUNS, *ADJECTIVES)
+        or token.pos_ not in ("NOUN", "PROPN", "ADJ")
+        or _is_too_short(token)
+    ):
         return False
     if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or shipped().lookup(form).is_number:
         return False
@@ -58,7 +72,14 @@ def _in_names(doc: Doc) -> set[int]:
         for span in get_layer(doc, NAMES)
         if len(span) > 1 or not span[0].lemma_.islower() or span.text.istitle()
     )
-    return {i for span in names for i in range(span.start, span.end)}
+    return {i for span in names for i in range(span.start, span.end)} | _in_titles(doc)
+
+
+def _in_titles(doc: Doc) -> set[int]:
+    """Neighbours that both have a capital are a name of a kind that NKJP does not mark: `Plan Odbudowy`."""
+    capitals = {i for i in doc.to_array(IS_TITLE).nonzero()[0].tolist() if len(doc[i]) > 1}
+    seconds = {i for i in capitals if i - 1 in capitals and not opens_sentence(doc[i])}
+    return seconds | {i - 1 for i in seconds if not opens_sentence(doc[i - 1])}
 
 
 def _runs(doc: Doc) -> Iterator[list[Word]]:
@@ -117,7 +138,8 @@ class TermCounts:
         ranges = [
             (a, b)
             for a, b in _phrases(run)
-            if lemmas[a] not in _TOO_GENERAL or (b - a > 1 and run[a].name in NOUNS)
+            if (lemmas[a] not in _TOO_GENERAL or (b - a > 1 and run[a].name in NOUNS))
+            and not {lemmas[a], lemmas[b - 1]} & _INTRODUCING
         ]
         for start, end in ranges:
             key = lemmas[start:end]

@@ -61,6 +61,8 @@ def test_words_that_are_common_in_general_polish_give_way(nlp):
     ("text", "terms"),
     [
         ("Zakład Ubezpieczeń Społecznych wypłacił rentę Janowi Kowalskiemu.", ["renta"]),
+        ("Czekamy na dotację z Planu Odbudowy Gospodarki.", ["dotacja"]),
+        ("Popieram in vitro.", ["in vitro"]),
         ("Znam prawo polskie.", ["prawo polskie"]),
         ("Panie Marszałku, działamy na podstawie ustawy.", ["ustawa"]),
     ],
