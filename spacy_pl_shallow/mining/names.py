@@ -1,7 +1,7 @@
 """Counted names."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from spacy.tokens import Doc, Span
@@ -12,6 +12,7 @@ from ..documents.mentions import mention_of
 from ..documents.origin import origin_of
 from ..errors import PlShallowError
 from ..formats.tables.records import part_of
+from ..inflection.words import ORGANISATION
 from ..names.linking import Mention, Name, link
 
 
@@ -46,6 +47,22 @@ def mentions_by_document(docs: Iterable[Doc]) -> list[Counter[Mention]]:
     return documents
 
 
+def _usual_meanings(variants: Mapping[Name, Counter[str]]) -> dict[Name, Name]:
+    """A body's short name that some documents leave unexplained, and most of its mentions explain in one way."""
+    meanings: defaultdict[Name, list[Name]] = defaultdict(list)
+    for name, own in variants.items():
+        for text in own.keys() - {name.text} if name.label == ORGANISATION else ():
+            meanings[Name(text, name.label)].append(name)
+    return {
+        short: full
+        for short, (full, *others) in meanings.items()
+        if not others
+        and short in variants
+        and full not in meanings
+        and variants[full][short.text] > variants[short].total()
+    }
+
+
 class EntityCounts:
     """Links the mentions within each document as it comes, and then across the documents."""
 
@@ -73,6 +90,9 @@ class EntityCounts:
             name = Name(fullest.text, fullest.label)
             variants[name].update(self._variants[mention])
             seen_in[name] |= self._seen_in[mention]
+        for short, full in _usual_meanings(variants).items():
+            variants[full].update(variants.pop(short))
+            seen_in[full] |= seen_in[short]
         found = []
         for name, own in variants.items():
             others = [text for text, _ in own.most_common() if text != name.text]

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
 
+from spacy_pl_shallow.mining.names import EntityCounts
 from spacy_pl_shallow.names.linking import Mention, link
 
 PERSON, BODY, PLACE = "persName", "orgName", "placeName"
@@ -151,6 +152,16 @@ def test_the_command_merges_within_and_across_files(names, tmp_path):
     assert names(*paths) == names(tmp_path, tmp_path / "a", "-j", 2)
     assert len(names(*paths)) == 3
     assert names(*paths, "--exclude", "pl_entities")["Kowalski"] == [PERSON, 2, 2, []]
+
+
+@pytest.mark.parametrize(("alone", "rows"), [(1, 1), (4, 2)])
+def test_a_bodys_short_name_goes_where_most_of_its_mentions_went(alone, rows):
+    short, full = (Mention(text, "orgName") for text in ("Trybunał", "Trybunał Konstytucyjny"))
+    counts = EntityCounts()
+    counts.add(Counter({full: 1, short: 3}))
+    counts.add(Counter({short: alone}))
+    assert len(found := counts.entities()) == rows
+    assert sum(entity.frequency for entity in found) == 4 + alone
 
 
 def test_each_row_of_a_table_is_a_document(names, tmp_path):
