@@ -122,19 +122,23 @@ def inflection(nlp: Language, path: Path) -> None:
 
 
 def terms(documents: list[Document]) -> None:
-    ours, baseline = [], []
+    """Keywords with a capital are mostly names, which are no terms."""
+    ours, plain, baseline = [], [], []
     for _, docs, keywords in documents:
-        if wanted := {keyword.lower() for keyword in keywords}:
+        if wanted := set(filter(str.islower, keywords)):
             nouns = Counter(
                 t.lemma_.lower()
                 for doc in docs
                 for t in doc
-                if t.pos_ in ("NOUN", "PROPN") and t.tag_.startswith("subst")
+                if t.pos_ == "NOUN" and t.tag_.startswith("subst")
             )
             baseline.append(len(wanted & {noun for noun, _ in nouns.most_common(10)}) / 10)
-            ours.append(len(wanted & {term.text.lower() for term in extract_terms(docs, top=10)}) / 10)
+            for scores in (ours, plain):
+                found = extract_terms(docs, top=10, plain=scores is plain)
+                scores.append(len(wanted & {term.text.lower() for term in found}) / 10)
     print(
-        f"P@10 in {len(ours)} documents: {100 * mean(ours):.1f}%; noun frequency: {100 * mean(baseline):.1f}%"
+        f"P@10 in {len(ours)} documents: {100 * mean(ours):.1f}%; plain: {100 * mean(plain):.1f}%; "
+        f"noun frequency: {100 * mean(baseline):.1f}%"
     )
 
 
