@@ -85,4 +85,5 @@ def add_parser(config: Path, output: Path) -> None:
     else:
         print("The corpus has no trees, so the pipeline gets no pl_parser")
     shutil.rmtree(output, ignore_errors=True)
+    output.parent.mkdir(parents=True, exist_ok=True)
     nlp.to_disk(output)
