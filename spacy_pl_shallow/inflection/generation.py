@@ -22,6 +22,7 @@ _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so t
 _DATED_GENITIVE = re.compile("(rz|sz|ż|[aeioy]l)ów$")  # `lekarzy` and `lokali` are usual, where both exist
 # Twenty nouns have both `koszty` and `koszta`, and the dictionary does not say which is usual.
 _USUAL_PLURALS_IN_A = ("cuda", "gusta", "regesta")
+_NOMINATIVE = (("cas", "nom"),)
 _NOMINAL = ("subst", "depr", "adj")
 
 
@@ -116,6 +117,18 @@ def inflected(
     return _other_form(dictionary, form, lemma, tag, tuple(wanted.items()))
 
 
+def _plain_nominative(dictionary: Dictionary, form: str, lemma: str, tag: str) -> tuple[str, str] | None:
+    """That of most common words is their lemma or their accusative, which saves making the paradigm."""
+    if not tag.startswith(("subst:", "adj:")) or not lemma.islower():
+        return None
+    name, number, case, *rest = tag.split(":")
+    wanted = ":".join([name, number, "nom", *rest])
+    for text in (lemma, form.lower()) if case == "acc" else (lemma,):
+        if any(own.lemma == lemma and wanted in own.tags.split() for own in dictionary.lookup(text).readings):
+            return in_case_of(form, text), wanted
+    return None
+
+
 @lru_cache(maxsize=16384)
 def _other_form(
     dictionary: Dictionary, form: str, lemma: str, tag: str, values: Items
@@ -123,6 +136,8 @@ def _other_form(
     own, wanted = _values(tag), dict(values)
     if not any(map(str.isalpha, form)):
         return (form, tag) if wanted.keys() <= own.keys() - {"class"} else None
+    if values == _NOMINATIVE and (found := _plain_nominative(dictionary, form, lemma, tag)):
+        return found
     forms: Paradigm | list[Form] = _own_paradigm(dictionary, form, lemma, tag)
     # The man `Gary` is not the village of that name, which has neither `Garym` nor any singular.
     if not (_options(forms, own, {}) or any(other.text.lower() == form.lower() for other in forms)):
@@ -137,7 +152,7 @@ def _other_form(
 
     options = _options(forms, own, wanted)
     if len(options) < 2:
-        return next(((in_case_of(form, other.text), found) for other, found in options), None)
+        return next(((in_case_of(form, other.text), tag) for other, tag in options), None)
     lexemes = Counter(text for text, _ in {(other.text, other.lexeme) for other, _ in options})
 
     def rank(option: tuple[Form, str]) -> tuple[object, ...]:
@@ -164,5 +179,5 @@ def _other_form(
             len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
         )
 
-    best, found = max(options, key=rank)
-    return in_case_of(form, best.text), found
+    best, best_tag = max(options, key=rank)
+    return in_case_of(form, best.text), best_tag
