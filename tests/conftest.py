@@ -43,6 +43,13 @@ def nlp():
 
 
 @pytest.fixture(scope="session")
+def with_parser():
+    nlp = spacy.load("pl_shallow")
+    nlp.enable_pipe("pl_parser")
+    return nlp
+
+
+@pytest.fixture(scope="session")
 def paper():
     return spacy.load("pl_shallow", exclude=["pl_scorer"])
 

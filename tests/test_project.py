@@ -8,11 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
-import spacy
 from conftest import COMMAND, ROOT, TEXT
-from spacy.training import Example
 
-from spacy_pl_shallow.corpus import read, write
+from spacy_pl_shallow.corpus import write
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
@@ -59,15 +57,11 @@ def test_integrations_print_what_the_docs_show(tmp_path, monkeypatch, capsys):
     test_python_examples_print_what_the_docs_show(INTEGRATIONS, tmp_path, monkeypatch, capsys)
 
 
-def test_integrations_with_uds_validator(tmp_path):
+def test_integrations_with_uds_validator(with_parser, tmp_path):
     validator = integration("udtools.validator").Validator(lang="pl", level=2, output=None)
-    nlp = spacy.load("pl_shallow", exclude=["pl_parser"])
-    parser = nlp.add_pipe("pl_parser", config={"width": 16, "hidden": 16, "epochs": 1})
-    parser.initialize(
-        lambda: [Example(doc, doc) for doc in read(ROOT / "assets" / "trees.conllu", nlp)], nlp=nlp
-    )
     write(
-        nlp.pipe([TEXT, (ROOT / "assets" / "demo.txt").read_text(encoding="utf-8")]), tmp_path / "out.conllu"
+        with_parser.pipe([TEXT, (ROOT / "assets" / "demo.txt").read_text(encoding="utf-8")]),
+        tmp_path / "out.conllu",
     )
     state = validator.validate_files([str(tmp_path / "out.conllu")])
     assert state.passed(), str(state)

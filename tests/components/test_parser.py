@@ -1,4 +1,4 @@
-"""pl_parser, trained on our own few trees."""
+"""pl_parser: the shipped one, and one trained on our own few trees."""
 
 import json
 import pickle
@@ -42,6 +42,27 @@ def saved(parsing, tmp_path_factory):
     with parsing.select_pipes(disable=["pl_parser"]):
         parsing.to_disk(folder)
     return folder
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("Bardzo stary dom stoi nad rzeką.", "advmod amod nsubj ROOT case obl punct"),
+        ("Czy kupiłeś już bilety?", "advmod ROOT aux advmod obj punct"),
+        ("Tomku, przynieś mi herbatę!", "vocative punct ROOT iobj obj punct"),
+        ("Niech sąsiad zamknie bramę.", "aux nsubj ROOT obj punct"),
+        ("hej masz jutro czas", "discourse ROOT advmod obj"),
+    ],
+)
+def test_the_shipped_parser(with_parser, text, labels):
+    assert [token.dep_.partition(":")[0] for token in with_parser(text)] == labels.split()
+
+
+def test_it_ships_disabled_and_gives_chunks_their_roots(nlp, with_parser):
+    text = "Widzę bardzo stary dom."
+    assert not nlp(text).has_annotation("DEP")
+    assert [chunk.root.text for chunk in with_parser(text).noun_chunks] == ["dom"]
+    assert any("PUD" in source["name"] for source in nlp.meta["sources"])
 
 
 def test_it_learns_its_trees(parsing):
