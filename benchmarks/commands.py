@@ -42,7 +42,8 @@ def texts_in(path: Path) -> list[str]:
 
 
 def time_here(command: str, source: str, *flags: str) -> float:
-    nlp, texts = Job().load(), texts_in(Path(source))  # the commands use this same pipeline
+    job = Job(parse="--parse" in flags, prefers_trees=command == "triples")
+    nlp, texts = job.load(), texts_in(Path(source))  # the command uses this same pipeline
     start = time.perf_counter()
     if command == "pipe":
         sum(map(len, nlp.pipe(texts)))
@@ -65,11 +66,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         write_inputs(paragraphs(arguments.text), Path(folder))
         for command in map(str.split, COMMANDS):
-            turns = [
-                (seconds(["pipe", command[1]], folder), seconds(command, folder))
-                for _ in range(arguments.repeats)
-            ]
-            ratio = statistics.median(pipe / own for pipe, own in turns)
+            pipe = ["pipe", command[1], *["--parse"] * (command[0] == "triples")]
+            turns = [(seconds(pipe, folder), seconds(command, folder)) for _ in range(arguments.repeats)]
+            ratio = statistics.median(piped / own for piped, own in turns)
             rows.append([" ".join(command), statistics.median(own for _, own in turns), ratio])
     print(table(rows))
 

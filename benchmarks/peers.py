@@ -37,7 +37,10 @@ def load_spacy(system: str, path: str) -> Any:
     if system == "blank":
         return spacy.blank("pl")
     if system != "udpipe":
-        return spacy.load(path, exclude=["pl_scorer"] if system == "memory" else [])
+        nlp = spacy.load(path, exclude=["pl_scorer"] if system == "memory" else [])
+        if system == "parser":
+            nlp.enable_pipe("pl_parser")
+        return nlp
     from spacy.tokens import Doc
 
     nlp, words = spacy.blank("pl"), udpipe_words(path)

@@ -15,17 +15,18 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
 import memory_search  # noqa: E402
 import peers  # noqa: E402
-import spacy  # noqa: E402
 
 from spacy_pl_shallow import kernels  # noqa: E402
 from spacy_pl_shallow.documents.origin import with_gold_tags  # noqa: E402
 from spacy_pl_shallow.evaluation import evaluate  # noqa: E402
 from spacy_pl_shallow.evaluation.report import table  # noqa: E402
+from spacy_pl_shallow.jobs.job import model_folder  # noqa: E402
 from spacy_pl_shallow.training.docbins import load_docs  # noqa: E402
 
 NAMES = {
     "default": "pl-shallow",
     "avx2": "pl-shallow with AVX2 forced",
+    "parser": "pl-shallow with pl_parser",
     "memory": "pl-shallow without pl_scorer",
     "spacy": "spaCy's efficiency tagger",
     "udpipe": "UDPipe 1",
@@ -93,7 +94,7 @@ def long_run(arguments: argparse.Namespace) -> dict[str, dict[str, float]]:
 
 
 def megabytes(system: str, path: str) -> float:
-    root = spacy.util.get_package_path(path) if spacy.util.is_package(path) else Path(path)
+    root = model_folder(path)
     files = [file for file in (root, *root.rglob("*")) if file.is_file()]
     return (
         sum(file.stat().st_size for file in files if system != "memory" or "pl_scorer" not in file.parts)
@@ -113,7 +114,7 @@ def plot(results: dict[str, dict[str, float]], path: Path) -> None:
     figure = Figure(figsize=(7, 3.8), layout="constrained")
     axes = figure.subplots()
     for system, found in results.items():
-        if "tags" in found and system != "avx2":
+        if "tags" in found and system not in ("avx2", "parser"):
             point = (found["tokens_per_s"], found["tags"])
             axes.scatter(*point, s=60, color="#2b6cb8" if system in ("default", "memory") else "#777")
             axes.annotate(NAMES[system], point, xytext=(0, 9), textcoords="offset points", ha="center")
@@ -151,6 +152,7 @@ def main() -> None:
     paths = {
         "default": arguments.model,
         "avx2": "avx2" in kernels.available()[1:] and arguments.model,
+        "parser": (model_folder(arguments.model) / "pl_parser").exists() and arguments.model,
         "memory": arguments.model,
         "spacy": tagger,
         "udpipe": arguments.udpipe,
