@@ -67,6 +67,12 @@ def _governs(numeral: Word, tag: str, noun: Word) -> bool:
     return tag.endswith("rec")
 
 
+def _counts(words: Sequence[Word], i: int, at: int) -> bool:
+    """Whether numeral `i` counts the head, and not only a unit before it: `ważący 5 kg kot`."""
+    has_unit = any(unit.name == "brev" for unit in words[i:at])
+    return not has_unit or inflection(words[at].tag)[1] in ("gen", *inflection(words[i].tag)[1:2])
+
+
 def _numeral(words: Sequence[Word], i: int, at: int, case: str) -> tuple[str, str]:
     """Word `i`, a numeral, in this case; and the case that it then gives the head."""
     word, head = words[i], words[at]
@@ -112,7 +118,7 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     words, number, changed = [*words[:at], head, *words[at + 1 :]], inflection(head.tag)[0], {}
     # Nouns that are joined to the head keep their own number, unless the head's changes.
     of_noun = {key: value for key, value in wanted.items() if (key, value) != ("nmb", number)}
-    numerals = [i for i in range(at) if words[i].name in NUMERALS]
+    numerals = [i for i in range(at) if words[i].name in NUMERALS and _counts(words, i, at)]
     for i in numerals if "cas" in wanted else ():
         changed[i], of_noun["cas"] = _numeral(words, i, at, wanted["cas"])
     for i, reading in [(at, Analysis(head.lemma, head.tag)), *dependants(words, at)]:
