@@ -248,7 +248,9 @@ def make_parser() -> ArgumentParser:
 
     names = add("names", "mining.names", "count people, bodies and places, each under its fullest name")
     terms = add("terms", "mining.terms", "rank the words and phrases that are special to a text")
-    triples = add("triples", "mining.triples", "list who did what to whom, when and where, in base forms")
+    triples = add(
+        "triples", "mining.triples", "list who did what to whom, when and where, from dependency trees"
+    )
     pairs = add("pairs", "mining.pairs", "count pairs of related words")
     similar = add("similar", "mining.similar", "rank the nouns most like a word")
     similar.add_argument("word", help="a noun's base form")

@@ -2,22 +2,26 @@
 
 from typing import NamedTuple
 
-from spacy.tokens import Doc, Span, Token
-
-from ..documents.extensions import head_or_first, shown_base_form, without_preposition
+from ..documents.extensions import shown_base_form, without_preposition
 from ..documents.layers import NAMES
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..inflection.words import NOUNS, PERSON
 from ..inflection.words import PLACE as PLACE_NAME
+from ._plain import PlainDoc, PlainSpan, PlainToken
 from .circumstances import circumstance, is_part
-from .clauses import ADVERBIAL, AGENT, APPOSITION, CLAUSE, Clause, Sentence, Slot, on_one_line
-from .words import COMPOUNDS, by_token, class_of, marker, prepositions_of, values
+from .clauses import ADVERBIAL, AGENT, APPOSITION, CLAUSE, Clause, Doubt, Sentence, Slot, on_one_line
+from .verbs import is_not_all
+from .words import COMPOUNDS, by_token, head_of, marker, prepositions_of
 
 _SET_PHRASES = frozenset(
     "na przykład, przede wszystkim, w ogóle, od razu, od nowa, na nowo, na pewno, w końcu, na koniec, przy tym, "
     "poza tym, w tym, po prostu, z kolei, na razie, w sumie, w zasadzie, po pierwsze, po drugie, po trzecie, "
     "między innymi, na szczęście, bez wątpienia, w szczególności, z pewnością, "
-    "tym razem, w związku z tym, moim zdaniem".split(", ")
+    "tym razem, w związku z tym, moim zdaniem, mimo to, pomimo to, z reguły, co do zasady, w konsekwencji, "
+    "w efekcie, w rezultacie, w rzeczywistości, w praktyce, w ten sposób, tym samym".split(", ")
+)
+_VAGUE = frozenset(
+    "to ten co kto nikt nic ktoś coś wszystko wszyscy każdy który on jeden inny taki sam pan pani państwo".split()
 )
 _NO_CONTENT = ("adv", "qub", "burk", "adjp", "conj", "comp", "prep", "interp", "interj")
 
@@ -28,54 +32,64 @@ class Argument(NamedTuple):
     preposition: str = ""
     case: str = ""
     role: str = ""
-    span: Span | None = None
-    noun: Token | None = None  # the head of its text; for `który`, that is outside its span
+    span: PlainSpan | None = None
+    noun: PlainToken | None = None  # the head of its text; for `który`, that is outside its span
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether it is a pronoun or the like, which says nothing away from its text."""
+        return self.noun is not None and self.noun.lemma_ in _VAGUE and self.type != PERSON
 
 
-def _core(phrase: Span, word: Token) -> Span:
+def _core(phrase: PlainSpan, word: PlainToken) -> PlainSpan:
     """Without the preposition and particles that open it: `nawet w | nowych mediach`. `ponad sto` stays whole."""
     doc, start = phrase.doc, min(without_preposition(phrase).start, word.i)
-    while start < word.i and class_of(doc[start]) in ("qub", "conj", "prep"):
-        if class_of(doc[start]) == "qub" and class_of(doc[start + 1]) == "num" and doc[start].lower_ != "nie":
+    while start < word.i and doc[start].class_ in ("qub", "conj", "prep"):
+        if doc[start].class_ == "qub" and doc[start + 1].class_ == "num" and doc[start].lower_ != "nie":
             break
-        if doc[start].lower_ == "nie" and class_of(doc[start + 1]) in ("adv", "num"):  # `nie więcej niż sto`
+        if doc[start].lower_ == "nie" and doc[start + 1].class_ in ("adv", "num"):  # `nie więcej niż sto`
             break
         start += 1
     return doc[start : phrase.end]
 
 
-def _text_of(core: Span, word: Token) -> str:
+def _text_of(core: PlainSpan, word: PlainToken) -> str:
     """The base form. What follows a comma, such as a clause, stays as it was written."""
     comma = next((own.i for own in core.doc[word.i : core.end] if own.text == ","), core.end)
-    return shown_base_form(core.doc[core.start : comma]) + on_one_line(core.doc[comma : core.end])
+    before = core.doc[core.start : comma]
+    is_base = word.values.get("cas") == "nom" and word.class_ in NOUNS and word.i == core.start
+    text = on_one_line(before) if is_base and before.text.islower() else shown_base_form(before.real)
+    return text + on_one_line(core.doc[comma : core.end])
 
 
 def _clause(slot: Slot) -> Argument:
     """Its conjunction takes the place of a preposition."""
     span = slot.span
-    if len(span) > 1 and class_of(span[0]) == "comp":
+    if len(span) > 1 and span[0].class_ == "comp":
         return Argument(on_one_line(span[1:]), preposition=span[0].lower_, role=CLAUSE, span=span)
     return Argument(on_one_line(span), role=CLAUSE, span=span)
 
 
 class Arguments:
-    def __init__(self, doc: Doc) -> None:
+    def __init__(self, doc: PlainDoc) -> None:
         self.doc, self.names = doc, by_token(doc, NAMES)
 
-    def _named(self, word: Token, core: Span) -> tuple[str, str]:
+    def _named(self, word: PlainToken, core: PlainSpan) -> tuple[str, str]:
         """The base form, and the type of the name that the word is in, or introduces: `poseł Jan Nowak`."""
-        name, last, own = self.names.get(word.i), self.names.get(core.end - 1), values(word)
-        if name is not None and name.label_ == PLACE_NAME and (own.get("gnd") == "m1" or word.is_lower):
+        name, last, own = self.names.get(word.i), self.names.get(core.end - 1), word.values
+        if name is not None and name.label_ == PLACE_NAME and (own.get("gnd") == "m1" or word.text.islower()):
             name = None  # an inhabitant, or an adjective
         if name is not None and name.start <= core.start and core.end <= name.end:
-            return shown_base_form(name), name.label_
+            return shown_base_form(name.real), name.label_
         if name is None and last is not None and last.label_ == PERSON:
-            name = last if all(values(last[0]).get(key) == own.get(key) for key in ("cas", "gnd")) else None
+            name = last if all(last[0].values.get(key) == own.get(key) for key in ("cas", "gnd")) else None
         return _text_of(core, word), "" if name is None else name.label_
 
     def describe(self, sentence: Sentence, clause: Clause, slot: Slot) -> Argument | None:
-        """None for what is no argument: a set phrase, an adverb, or the person addressed."""
-        span, word, role = slot
+        """None for what is no argument: a set phrase, an adverb, the person addressed, or one in doubt."""
+        span, word, role, is_optional, doubt = slot
+        if doubt == Doubt.GREAT:
+            return None
         if role == CLAUSE:
             return _clause(slot)
         is_verbless = not clause.words  # its finder has chosen the words
@@ -85,26 +99,34 @@ class Arguments:
         )
         fixed = self.doc[prepositions[-1].i if prepositions else span.start : word.i + 1].text.lower()
         is_set = span.text.lower() in _SET_PHRASES or (fixed in _SET_PHRASES and phrase.end == word.i + 1)
-        if is_set or class_of(word) in _NO_CONTENT or values(word).get("cas") == "voc":
+        is_set = is_set or span.text.lower() in map(clause.idiom_of, clause.words)
+        if is_set or word.class_ in _NO_CONTENT or word.values.get("cas") == "voc":
             return None
         preposition = _preposition(span, prepositions)
         noun = sentence.antecedent(word)
         core = _core(phrase if noun == word else sentence.phrase_of(noun), noun)
         rest = self.doc[word.i + 1 : max(phrase.end, word.i + 1)]
-        if fixed in COMPOUNDS and len(rest) and values(head_or_first(rest)).get("cas") == "gen":
-            preposition, core, noun = fixed, rest, (word := head_or_first(rest))
+        if fixed in COMPOUNDS and len(rest) and head_of(rest).values.get("cas") == "gen":
+            preposition, core, noun = fixed, rest, (word := head_of(rest))
+        elif (long := sentence.long_preposition(word)) is not None and prepositions:
+            preposition = long.text.lower()
+            core = self.doc[max(long.end, core.start) : core.end] if noun == word else core
         text, name = self._named(noun, core)
+        text = f"nie {text}" if len(core) and is_not_all(core[0]) else text
         argument = Argument(text, name, preposition, _case(word, prepositions), role, span, noun)
-        return argument._replace(role=self._role(clause, argument, noun, core))
+        role = self._role(clause, argument, noun, core)
+        if role == OBJECT and doubt == Doubt.SOME and preposition not in COMPOUNDS:
+            return None
+        return argument._replace(role=ADVERBIAL if role == OBJECT and is_optional else role)
 
-    def _role(self, clause: Clause, argument: Argument, noun: Token, core: Span) -> str:
+    def _role(self, clause: Clause, argument: Argument, noun: PlainToken, core: PlainSpan) -> str:
         role, preposition, name = argument.role, argument.preposition, argument.type
         if role in (SUBJECT, APPOSITION) or (role == PREDICATIVE and preposition in ("", "za", "jako")):
             return role
         if role == ADVERBIAL or preposition:
             if is_part(noun):
                 noun = next(
-                    (own for own in self.doc[noun.i + 1 : core.end] if class_of(own) in (*NOUNS, "brev")),
+                    (own for own in self.doc[noun.i + 1 : core.end] if own.class_ in (*NOUNS, "brev")),
                     noun,
                 )
                 name = self.names[noun.i].label_ if noun.i in self.names else ""
@@ -116,7 +138,7 @@ class Arguments:
         return role
 
 
-def _preposition(span: Span, prepositions: list[Token]) -> str:
+def _preposition(span: PlainSpan, prepositions: list[PlainToken]) -> str:
     text = marker(span) or " ".join(own.lemma_ for own in prepositions)
     if prepositions and prepositions[0].i > span.start:
         before = prepositions[0].nbor(-1).lower_
@@ -125,6 +147,6 @@ def _preposition(span: Span, prepositions: list[Token]) -> str:
     return text
 
 
-def _case(word: Token, prepositions: list[Token]) -> str:
+def _case(word: PlainToken, prepositions: list[PlainToken]) -> str:
     """An abbreviation has none of its own, so it gets its preposition's."""
-    return values(word).get("cas") or (values(prepositions[-1])["cas"] if prepositions else "")
+    return word.values.get("cas") or (prepositions[-1].values["cas"] if prepositions else "")

@@ -1,12 +1,10 @@
 """Telling times and places from objects, by their nouns and prepositions."""
 
-from spacy.tokens import Token
-
 from ..inflection.dates import MONTHS
 from ..inflection.words import GEOGRAPHY
 from ..inflection.words import PLACE as PLACE_NAME
+from ._plain import PlainToken
 from .clauses import PLACE, TIME
-from .words import class_of
 
 _TIMES = frozenset(
     """rok wiek stulecie tysiąclecie dekada półrocze kwartał miesiąc tydzień weekend dzień doba godzina minuta
@@ -40,10 +38,10 @@ _GOVERNING = frozenset(
 )
 
 
-def _is_time(noun: Token, name: str, preposition: str, case: str) -> bool:
+def _is_time(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
     if preposition in _ALWAYS_OF_TIME:
         return True
-    if preposition in ("po", "przed") and (noun.lemma_ in _EVENTS or class_of(noun) == "ger"):
+    if preposition in ("po", "przed") and (noun.lemma_ in _EVENTS or noun.class_ == "ger"):
         return True
     if preposition == "o":
         return case == "loc" and (
@@ -52,14 +50,14 @@ def _is_time(noun: Token, name: str, preposition: str, case: str) -> bool:
     return preposition in _OF_TIME and case != "dat" and (name in ("date", "time") or noun.lemma_ in _TIMES)
 
 
-def _is_place(noun: Token, name: str, preposition: str, case: str) -> bool:
+def _is_place(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
     if preposition == "na terenie":
         return True
     is_spatial = (preposition in _WHERE and case != "acc") or preposition in _WHITHER.get(case, ())
     return is_spatial and (name in (PLACE_NAME, GEOGRAPHY) or noun.lemma_ in _PLACES)
 
 
-def circumstance(noun: Token, name: str, preposition: str, case: str, verb: str) -> str:
+def circumstance(noun: PlainToken, name: str, preposition: str, case: str, verb: str) -> str:
     """TIME, PLACE or nothing. `name` is the type of the name that the noun is in, and `verb` a lemma."""
     if verb in _GOVERNING and case != "loc" and preposition in ("do", "od", "na", "w", "z", "za"):
         return ""
@@ -68,6 +66,6 @@ def circumstance(noun: Token, name: str, preposition: str, case: str, verb: str)
     return PLACE if _is_place(noun, name, preposition, case) else ""
 
 
-def is_part(noun: Token) -> bool:
+def is_part(noun: PlainToken) -> bool:
     """Whether the noun after it says what it is: `początek roku`, `część miasta`."""
     return noun.lemma_ in _PARTS or noun.lemma_ == "część"

@@ -1,35 +1,55 @@
 """A verb with its arguments. from_trees.py and from_links.py find them, and the rest of mining reads them."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import chain
+from enum import IntEnum
+from functools import cached_property, lru_cache
+from itertools import chain, takewhile
 from typing import NamedTuple
 
-from spacy.tokens import Span, Token
-
 from ..inflection.words import HEADS
-from .words import PERSONAL, VERBS, Kind, class_of, kind_of, values
+from ..tagset import NKJP
+from ._plain import PlainSpan, PlainToken
+from .words import PERSONAL, VERBS, Kind, kind_of
 
 # The roles that a table has, besides those of links.
 AGENT, APPOSITION, CLAUSE, PLACE, TIME = "agent", "apposition", "clause", "place", "time"
-ADVERBIAL = "adverbial"  # an object, unless its words show it to be a time or a place
+ADVERBIAL = "adverbial"  # in a slot, it may yet prove to be an object, a time or a place
 
 _COPULAS = ("być", "bywać", "to", "zostać", "zostawać")
+_INCOMPLETE = frozenset(
+    "okazać okazywać wydawać stawać pozostawać znajdować mieć stanowić wynosić dotyczyć móc musieć".split()
+)
+_IDIOMS = {
+    "mieć": ("na celu", "na myśli", "na uwadze"),
+    **dict.fromkeys(["brać", "wziąć"], ("pod uwagę",)),
+    **dict.fromkeys(["wchodzić", "wejść", "wprowadzać", "wprowadzić"], ("w życie",)),
+}
+_BEFORE_INFINITIVE = ("prawo", "prawa", "obowiązek", "obowiązku", "zamiar", "zamiaru")  # `ma prawo wyjść`
 _FARTHEST = 12  # words back to a pronoun's noun
 _LONGEST = 1000  # characters of a sentence or a clause that are shown
 
 
-def on_one_line(span: Span) -> str:
+def on_one_line(span: PlainSpan) -> str:
     text = " ".join(span.text.split())
     return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
+
+
+class Doubt(IntEnum):
+    """Whether an argument is really its verb's."""
+
+    NONE = 0
+    SOME = 1  # it may be a noun's, unless its words show that it tells when, where or how
+    GREAT = 2
 
 
 class Slot(NamedTuple):
     """An argument where it stands in the text."""
 
-    span: Span  # with its preposition
-    head: Token
+    span: PlainSpan  # with its preposition
+    head: PlainToken
     role: str
+    is_optional: bool = False  # a tree says that the verb does not ask for it
+    doubt: Doubt = Doubt.NONE
 
 
 class Agreement(NamedTuple):
@@ -39,24 +59,36 @@ class Agreement(NamedTuple):
     kind: Kind
 
 
+@lru_cache(maxsize=4096)
+def _agreement(tags: tuple[str, ...], participles_gender: str) -> Agreement | None:
+    parsed = [NKJP.parse(tag) for tag in tags if tag in NKJP.ids]
+    found = [own for own in parsed if own["class"] in (*PERSONAL, "aglt")]
+    if not found or any(own["class"] in ("pred", "imps") for own in parsed):
+        return None
+    values = {"gnd": participles_gender} | {
+        key: value for own in reversed(found) for key, value in own.items()
+    }
+    return Agreement(values.get("per", "ter"), kind_of(values))
+
+
 @dataclass(eq=False)
 class Clause:
     """One without words is a noun in apposition to its subject, or a subject with no verb at all."""
 
-    words: list[Token]  # its verbs, with `się`, `by` and the endings that stand apart
+    words: list[PlainToken]  # its verbs, with `się`, `by` and the endings that stand apart
     subjects: list[Slot] = field(default_factory=list)
     others: list[Slot] = field(default_factory=list)
-    participle: Token | None = None  # of a passive
+    participle: PlainToken | None = None  # of a passive
     shares_with: "Clause | None" = None  # the clause whose subject it has
-    conjunction: Token | None = None  # that makes it subordinate
+    conjunction: PlainToken | None = None  # that makes it subordinate
     is_main: bool = True
     is_reported: bool = False  # it is the object of another verb
 
     @property
-    def verbs(self) -> list[Token]:
+    def verbs(self) -> list[PlainToken]:
         """The finite one first."""
-        verbs = (word for word in self.words if class_of(word) in VERBS)
-        return sorted(verbs, key=lambda verb: (class_of(verb) == "inf", verb.i))
+        verbs = [word for word in self.words if word.class_ in VERBS]
+        return verbs if len(verbs) < 2 else sorted(verbs, key=lambda verb: (verb.class_ == "inf", verb.i))
 
     @property
     def doer(self) -> "Clause":
@@ -71,19 +103,26 @@ class Clause:
 
     def agreement(self) -> Agreement | None:
         """None if it takes no subject."""
-        found = [values(word) for word in self.words if class_of(word) in (*PERSONAL, "aglt")]
-        if not found or self.is_duty or any(class_of(verb) in ("pred", "imps") for verb in self.verbs):
-            return None
-        own = {key: value for each in reversed(found) for key, value in each.items()}
-        if self.participle is not None:
-            own.setdefault("gnd", values(self.participle)["gnd"])
-        return Agreement(own.get("per", "ter"), kind_of(own))
+        gender = "" if self.participle is None else self.participle.values["gnd"]
+        return None if self.is_duty else _agreement(tuple([word.tag_ for word in self.words]), gender)
 
     @property
     def is_duty(self) -> bool:
         """`należy zrobić`, which has nothing of `należeć`."""
-        verbs = self.verbs
-        return len(verbs) > 1 and verbs[0].lemma_ == "należeć"
+        return len(self.words) > 1 and len(verbs := self.verbs) > 1 and verbs[0].lemma_ == "należeć"
+
+    def idiom_of(self, verb: PlainToken) -> str:
+        """The words that belong to one of its verbs, as `na celu` does to `mieć`."""
+        if verb.lemma_ not in _IDIOMS:
+            return ""
+        known = _IDIOMS[verb.lemma_] + (_BEFORE_INFINITIVE if verb is not self.verbs[-1] else ())
+        near = takewhile(lambda word: word.class_ != "interp", verb.doc[verb.i + 1 : verb.i + 6])
+        text = " ".join(word.lower_ for word in near)
+        return next((words for words in known if f" {words} " in f" {text} "), "")
+
+    @property
+    def needs_a_complement(self) -> bool:
+        return self.is_copular or (self.participle is None and self.verbs[-1].lemma_ in _INCOMPLETE)
 
     @property
     def is_copular(self) -> bool:
@@ -92,7 +131,7 @@ class Clause:
 
 
 class Sentence:
-    def __init__(self, tokens: list[Token]) -> None:
+    def __init__(self, tokens: list[PlainToken]) -> None:
         self.doc, self.tokens = tokens[0].doc, tokens
         self.clauses: list[Clause] = []
 
@@ -100,20 +139,22 @@ class Sentence:
     def text(self) -> str:
         return on_one_line(self.doc[self.tokens[0].i : self.tokens[-1].i + 1])
 
-    def phrase_of(self, word: Token) -> Span:
+    def phrase_of(self, word: PlainToken) -> PlainSpan:
         """What a table shows for an argument with this head, with any preposition."""
         raise NotImplementedError
 
-    def antecedent(self, word: Token) -> Token:
+    def long_preposition(self, word: PlainToken) -> PlainSpan | None:
+        """That of the argument with this head, if it is known to have several words: `ze względu na`."""
+        return None
+
+    def antecedent(self, word: PlainToken) -> PlainToken:
         """For `który`, the nearest noun before the comma that agrees with it; for any other word, itself."""
-        if word.lemma_ != "który" or class_of(word) != "adj":
+        if word.lemma_ != "który" or word.class_ != "adj":
             return word
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
         comma = max((token.i for token in before if token.text == ","), default=0)
         earlier = (token for token in reversed(before) if token.i < comma)
-        nouns = [
-            own for own in earlier if class_of(own) in HEADS or own.lemma_ in ("ten", "każdy", "wszystek")
-        ]
-        agreeing = (noun for noun in nouns if kind_of(values(noun)) == kind_of(values(word)))
-        plural = (noun for noun in nouns[:1] if values(noun).get("nmb") == values(word)["nmb"] == "pl")
+        nouns = [own for own in earlier if own.class_ in HEADS or own.lemma_ in ("ten", "każdy", "wszystek")]
+        agreeing = (noun for noun in nouns if kind_of(noun.values) == kind_of(word.values))
+        plural = (noun for noun in nouns[:1] if noun.values.get("nmb") == word.values["nmb"] == "pl")
         return next(chain(agreeing, plural), word)  # `mężczyźni i kobiety, którzy`

@@ -5,23 +5,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from spacy.tokens import Doc, Span, Token
-
-from ..documents.extensions import head_or_first
-from ..documents.layers import CHUNKS, PHRASES, get_links
+from ..documents.layers import CHUNKS, PHRASES
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..formats.view import sentences
+from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, Clause, Sentence, Slot
-from .words import BORDERS, VERBS, by_token, class_of, is_bare, kinds_agree, text_before, values
+from .words import BORDERS, VERBS, by_token, head_of, is_bare, kinds_agree, links_of, text_before
 
 _REACH = 3  # clauses back to a verb that shares its arguments; links go no farther
 
 
-def _is_border(token: Token) -> bool:
-    return token.text in BORDERS or class_of(token) in ("conj", "comp")
+def _is_border(token: PlainToken) -> bool:
+    return token.text in BORDERS or token.class_ in ("conj", "comp")
 
 
-def _contrasted(span: Span) -> list[Span]:
+def _contrasted(span: PlainSpan) -> list[PlainSpan]:
     """The two sides of `nie dom, lecz mieszkanie`; or else the whole span."""
     for word in span[2 : len(span) - 1]:
         if word.lower_ in ("lecz", "ale") and text_before(word) == ",":
@@ -29,16 +27,16 @@ def _contrasted(span: Span) -> list[Span]:
     return [span]
 
 
-def _listed_verbs(clause: Clause) -> list[list[Token]]:
+def _listed_verbs(clause: Clause) -> list[list[PlainToken]]:
     """Its verbs or, for `chce sprawdzić i ocenić`, `chce sprawdzić` and `chce ocenić`."""
     verbs = clause.verbs
     borders = [word.i for word in clause.words if _is_border(word)]
     groups = [list(own) for _, own in groupby(verbs, lambda verb: bisect(borders, verb.i))]
-    is_list = len(groups[0]) > 1 and class_of(groups[0][-1]) == "inf"
+    is_list = len(groups[0]) > 1 and groups[0][-1].class_ == "inf"
     return [groups[0], *(groups[0][:-1] + own for own in groups[1:])] if is_list else [verbs]
 
 
-def _only(clause: Clause, verbs: list[Token]) -> Clause:
+def _only(clause: Clause, verbs: list[PlainToken]) -> Clause:
     """The clause with these verbs, and with `się` if none of the others is nearer to it."""
     every = clause.verbs
     if verbs == every:
@@ -54,43 +52,45 @@ def _only(clause: Clause, verbs: list[Token]) -> Clause:
 
 
 class LinkedSentence(Sentence):
-    def __init__(self, tokens: list[Token], phrases: dict[int, Span], chunks: dict[int, Span]) -> None:
+    def __init__(
+        self, tokens: list[PlainToken], phrases: dict[int, PlainSpan], chunks: dict[int, PlainSpan]
+    ) -> None:
         super().__init__(tokens)
         self.phrases, self.chunks = phrases, chunks
         self.clause_at: dict[int, Clause] = {}  # by the start of a verb's phrase
-        strays: list[Token] = []
+        strays: list[PlainToken] = []
         current: Clause | None = None  # the last one, until a border
         for token in tokens:
             phrase = phrases.get(token.i)
-            if phrase is not None and phrase.label_ == "VP" and any(class_of(own) in VERBS for own in phrase):
+            if phrase is not None and phrase.label_ == "VP" and any(own.class_ in VERBS for own in phrase):
                 if token.i == phrase.start:
                     current = self._add(phrase, current)
                     current.words += strays
                     strays = []
-            elif token.lemma_ == "się" or class_of(token) == "aglt":
-                if phrase is None or phrase.label_ == "VP" or class_of(token) == "aglt":
+            elif token.lemma_ == "się" or token.class_ == "aglt":
+                if phrase is None or phrase.label_ == "VP" or token.class_ == "aglt":
                     (current.words if current else strays).append(token)
             elif phrase is None and _is_border(token) and not self._is_inside_verb(token):
                 current, strays = None, []
 
-    def _is_inside_verb(self, token: Token) -> bool:
+    def _is_inside_verb(self, token: PlainToken) -> bool:
         """Whether it is a conjunction that stands after its clause's verb: `nie może | więc | mieć`."""
         before = self.phrases.get(token.i - 1)
         is_late = token.lower_ in ("więc", "zatem", "bowiem", "jednak", "zaś", "natomiast")
         return is_late and before is not None and before.label_ == "VP"
 
-    def _add(self, phrase: Span, current: Clause | None) -> Clause:
+    def _add(self, phrase: PlainSpan, current: Clause | None) -> Clause:
         """A part that other words have cut off joins its verb: `mogą tego | oczekiwać`, `będę to | czytał`."""
         clause = Clause(list(phrase))
-        kinds = set(map(class_of, clause.verbs))
-        if current and (kinds == {"inf"} or "bedzie" in map(class_of, [*current.verbs[-1:], *clause.verbs])):
+        kinds = {verb.class_ for verb in clause.verbs}
+        if current and (kinds == {"inf"} or "bedzie" in (*kinds, current.verbs[-1].class_)):
             current.words += phrase
         else:
             self.clauses.append(current := clause)
         self.clause_at[phrase.start] = current
         return current
 
-    def phrase_of(self, word: Token) -> Span:
+    def phrase_of(self, word: PlainToken) -> PlainSpan:
         """Its chunk. The phrase that a link joins may be longer, but its far end is often wrong."""
         chunk = self.chunks.get(word.i)
         if chunk is None or chunk.label_ == "VP":
@@ -108,7 +108,7 @@ class LinkedSentence(Sentence):
     def _mark_subordinate(self) -> None:
         for clause in self.clauses:
             opening = self._opening(clause)
-            clause.conjunction = next((word for word in opening if class_of(word) == "comp"), None)
+            clause.conjunction = next((word for word in opening if word.class_ == "comp"), None)
             clause.is_main = clause.conjunction is None and not self._is_relative(clause)
             clause.is_reported = any(word.lower_ in ("że", "iż") for word in opening)
 
@@ -116,7 +116,7 @@ class LinkedSentence(Sentence):
         """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase."""
         for i, (earlier, clause) in enumerate(pairwise(self.clauses), 1):
             first, last = clause.verbs[0], earlier.verbs[-1]
-            if class_of(first) == class_of(last) == "inf" and self._is_coordinated(clause):
+            if first.class_ == last.class_ == "inf" and self._is_coordinated(clause):
                 for other in self.clauses[max(i - _REACH, 0) : i]:
                     clause.others += [own for own in other.others if own.span.start > first.i]
                     other.others = [own for own in other.others if own.span.start < first.i]
@@ -129,7 +129,7 @@ class LinkedSentence(Sentence):
         """`Jan wstał i wyszedł`: the later verbs have the subject of the first."""
         for i, clause in enumerate(self.clauses):
             wanted = clause.agreement()
-            if clause.subjects or not wanted or wanted.person != "ter" or class_of(clause.verbs[0]) == "impt":
+            if clause.subjects or not wanted or wanted.person != "ter" or clause.verbs[0].class_ == "impt":
                 continue
             for earlier in reversed(self.clauses[max(i - _REACH, 0) : i]):
                 own = earlier.agreement()
@@ -143,29 +143,29 @@ class LinkedSentence(Sentence):
         finite = [clause for clause in self.clauses if clause.agreement()]
         places = [clause.verbs[0].i for clause in finite]
         for clause in self.clauses if finite else ():
-            if class_of(clause.verbs[0]) in ("pcon", "pant") and not clause.agreement():
+            if clause.verbs[0].class_ in ("pcon", "pant") and not clause.agreement():
                 clause.shares_with = finite[max(bisect(places, clause.verbs[0].i) - 1, 0)]
 
     def _parts(self, clause: Clause) -> Iterator[Clause]:
         """A clause for each of its passive participles, or else for each infinitive of a list."""
-        passives = [own for own in clause.others if own.role == PREDICATIVE and class_of(own.head) == "ppas"]
+        passives = [own for own in clause.others if own.role == PREDICATIVE and own.head.class_ == "ppas"]
         others = [own for own in clause.others if own not in passives]
         parts = [_only(clause, verbs) for verbs in _listed_verbs(clause)]
-        for span, word, _ in passives:
+        for span, word, *_ in passives:
             yield replace(parts[-1], participle=word, others=others + self._after(word, span.end))
         if not passives:
             yield from parts
 
-    def _after(self, participle: Token, end: int) -> list[Slot]:
+    def _after(self, participle: PlainToken, end: int) -> list[Slot]:
         """The chunk that follows it, and that of its agent."""
         chunks = (self.chunks.get(i) for i in range(participle.i + 1, end))
         own = {chunk.start: chunk for chunk in chunks if chunk is not None and chunk.label_ == "NP"}
         kept = [
             chunk for start, chunk in own.items() if start == participle.i + 1 or chunk[0].lemma_ == "przez"
         ]
-        return [Slot(chunk, head_or_first(chunk), ADVERBIAL) for chunk in kept]
+        return [Slot(chunk, head_of(chunk), ADVERBIAL) for chunk in kept]
 
-    def _opening(self, clause: Clause) -> list[Token]:
+    def _opening(self, clause: Clause) -> list[PlainToken]:
         """The words before its verb, from the last comma or conjunction."""
         start = end = clause.verbs[0].i
         while start > self.tokens[0].i and not (_is_border(self.doc[start]) and start not in self.phrases):
@@ -177,7 +177,7 @@ class LinkedSentence(Sentence):
 
     def _is_coordinated(self, clause: Clause) -> bool:
         opening = self._opening(clause)
-        is_joined = bool(opening) and (class_of(opening[0]) == "conj" or opening[0].text == ",")
+        is_joined = bool(opening) and (opening[0].class_ == "conj" or opening[0].text == ",")
         return is_joined and not self._is_relative(clause)
 
     def _is_aside(self, earlier: Clause, clause: Clause) -> bool:
@@ -186,18 +186,18 @@ class LinkedSentence(Sentence):
         return is_relative and any(t.text == "," for t in self.doc[earlier.verbs[0].i : clause.verbs[0].i])
 
 
-def _slot(argument: Span, role: str) -> Slot:
+def _slot(argument: PlainSpan, role: str) -> Slot:
     """Links call every time and place an object. We trust that only of an accusative with no preposition."""
-    head = head_or_first(argument)
-    is_direct = is_bare(argument, head) and values(head).get("cas") == "acc"
+    head = head_of(argument)
+    is_direct = is_bare(argument, head) and head.values.get("cas") == "acc"
     return Slot(argument, head, ADVERBIAL if role == OBJECT and not is_direct else role)
 
 
-def linked_sentences(doc: Doc) -> list[LinkedSentence]:
+def linked_sentences(doc: PlainDoc) -> list[LinkedSentence]:
     phrases, chunks = by_token(doc, PHRASES), by_token(doc, CHUNKS)
     found = [LinkedSentence(tokens, phrases, chunks) for tokens in sentences(doc)]
     clause_at = {start: clause for sentence in found for start, clause in sentence.clause_at.items()}
-    for verb, argument, role in get_links(doc):
+    for verb, argument, role in links_of(doc):
         if clause := clause_at.get(verb.start):
             slots = clause.subjects if role == SUBJECT else clause.others
             slots += [_slot(part, role) for part in _contrasted(argument)]

@@ -2,46 +2,58 @@
 
 from collections.abc import Iterator
 
-from spacy.tokens import Doc, Span, Token
-
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..formats.view import sentences
 from ..inflection.words import ADJECTIVES, NOUNS
+from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
+from .doubts import Doubts
 from .tree import Tree
-from .words import VERBS, kind_of, kinds_agree, values
+from .words import VERBS, Kind, kind_of, kinds_agree
 
 _COURTESIES = ("pan", "pani", "państwo", "kolega", "koleżanka")
+# They open a remark, and state nothing: `krótko mówiąc`.
+_ASIDES = frozenset(
+    "mówiąc, pomijając, biorąc, reasumując, podsumowując, abstrahując, przechodząc, począwszy, "
+    "skończywszy, jeśli chodzi, jeżeli chodzi".split(", ")
+)
 _LONGEST_CHAIN = 5  # `musi zacząć chcieć próbować pisać`
 
 
 class ParsedSentence(Sentence):
-    def __init__(self, tokens: list[Token], tree: Tree) -> None:
+    def __init__(self, tokens: list[PlainToken], tree: Tree, doubts: Doubts) -> None:
         super().__init__(tokens)
-        self.tree = tree
-        self._phrases: dict[int, Span] = {}
+        self.tree, self._doubts = tree, doubts
+        self._phrases: dict[int, PlainSpan] = {}
         self._clause_at: dict[int, Clause] = {}  # by its top word
         for root in (token.i for token in tokens if tree.heads[token.i] == token.i):
             for word in tree.subtree(root):  # a clause comes after the one that it depends on
                 self._visit(word)
         self.clauses.sort(key=_place)
 
-    def phrase_of(self, word: Token) -> Span:
+    def phrase_of(self, word: PlainToken) -> PlainSpan:
         if word.i not in self._phrases:
             self._phrases[word.i] = self.tree.phrase(word.i)
         return self._phrases[word.i]
 
-    def antecedent(self, word: Token) -> Token:
+    def long_preposition(self, word: PlainToken) -> PlainSpan | None:
+        for first in self.tree.dependants(word.i, "case"):
+            if (rest := self.tree.dependants(first, "fixed")) and first < rest[-1] < word.i:
+                return self.doc[first : rest[-1] + 1]
+        return None
+
+    def antecedent(self, word: PlainToken) -> PlainToken:
         """The noun on which its clause depends or, if that does not agree with it, a noun above that."""
-        if word.lemma_ != "który":
+        is_relative = word.lemma_ == "jaki" and self.tree.relations[word.i] in ("nsubj", "obj", "obl")
+        if word.lemma_ != "który" and not is_relative:
             return word
         tree, top = self.tree, word.i
         while tree.relations[top] != "acl" and tree.heads[top] != top:
             top = tree.heads[top]
-        noun, wanted = tree.heads[top], kind_of(values(word))
+        noun, wanted = tree.heads[top], kind_of(word.values)
         while noun < word.i:
             is_list = wanted[0] == "pl" and tree.dependants(noun, "conj")
-            if is_list or kind_of(values(self.doc[noun])) == wanted:
+            if is_list or kind_of(self.doc[noun].values) == wanted:
                 return self.doc[noun]
             if tree.relations[noun] not in ("nmod", "appos", "flat", "conj"):
                 break
@@ -54,12 +66,12 @@ class ParsedSentence(Sentence):
             self._add_apposition(tree.heads[word], word)
         if word in self._clause_at:  # an infinitive that has joined the verb above it
             return
-        if tree.is_predicate(word):
+        if word in tree.predicates:
             for chain in self._chains([word]):
                 self._add(chain)
         elif tree.classes[word] == "ppas" and tree.relations[word] in ("acl", "amod"):
             self._add_participle(word)
-        elif tree.heads[word] == word and values(self.doc[word]).get("cas") == "nom":
+        elif tree.heads[word] == word and self.doc[word].values.get("cas") == "nom":
             self._add_verbless(word)
 
     def _chains(self, chain: list[int]) -> Iterator[list[int]]:
@@ -73,7 +85,7 @@ class ParsedSentence(Sentence):
             if tree.is_ability(word)
             for own in tree.children[word]
         ]
-        firsts = firsts if len(chain) < _LONGEST_CHAIN else []
+        firsts = [own for own in firsts if len(chain) < _LONGEST_CHAIN and not tree.asks(own)]
         below = [own for first in firsts if self._is_infinitive(first) for own in self._listed(first)]
         for word in below:
             yield from self._chains([*chain, word])
@@ -98,6 +110,10 @@ class ParsedSentence(Sentence):
             clause.participle = doc[last]
         elif not is_nominal:
             clause.words.append(doc[last])
+        if not clause.verbs:  # the parser has made an auxiliary of some other word
+            return
+        if tree.texts[last] in _ASIDES or " ".join(tree.texts[max(last - 1, 0) : last + 1]) in _ASIDES:
+            return
         for word in chain:
             for slot in self._slots_of(word, is_nominal and word == last):
                 (clause.subjects if slot.role == SUBJECT else clause.others).append(slot)
@@ -105,6 +121,7 @@ class ParsedSentence(Sentence):
             pointing = [own for own in clause.words if own.lower_ == "to" and own.i < last]
             clause.subjects = [Slot(doc[own.i : own.i + 1], own, SUBJECT) for own in pointing[:1]]
         self._relate(clause, chain[0])
+        self._doubts.mark(clause)
         self._share_objects(clause, last)
         for word in chain:
             self._clause_at.setdefault(word, clause)
@@ -122,15 +139,29 @@ class ParsedSentence(Sentence):
         relation, label = tree.relations[word], tree.labels[word]
         if self._is_helper(word):
             return ""
-        if tree.is_predicate(word) or relation in ("ccomp", "csubj") or label == "parataxis:obj":
-            is_object = relation in ("ccomp", "csubj", "xcomp") or label == "parataxis:obj"
-            is_in_chain = (
-                tree.classes[tree.heads[word]] != "ppas" and relation != "ccomp" and self._is_infinitive(word)
-            )
-            return CLAUSE if is_object and not is_in_chain and not tree.is_relative(word) else ""
-        if relation == "obl":
-            return ADVERBIAL
+        if word in tree.predicates or relation in ("ccomp", "csubj") or label == "parataxis:obj":
+            return CLAUSE if self._is_object_clause(word) else ""
+        if (
+            relation == "conj" and tree.classes[tree.heads[word]] in VERBS
+        ):  # `nie kupił domu, lecz | mieszkanie`
+            is_contrasted = any(tree.texts[own] == "lecz" for own in tree.dependants(word, "cc"))
+            return OBJECT if is_contrasted and self.doc[word].values.get("cas") == "acc" else ""
+        if relation == "obl":  # a bare number there is that of an item
+            return "" if tree.texts[word].isdecimal() and not tree.dependants(word, "case") else ADVERBIAL
+        if relation == "nsubj" and tree.classes[tree.heads[word]] == "imps":  # which never has one
+            return OBJECT
         return {"nsubj": SUBJECT, "obj": OBJECT, "iobj": OBJECT, "xcomp": PREDICATIVE}.get(relation, "")
+
+    def _is_object_clause(self, word: int) -> bool:
+        """A quotation, an infinitive that has not joined its verb, or a clause that opens as an object does."""
+        tree, relation = self.tree, self.tree.relations[word]
+        if tree.labels[word] == "parataxis:obj":
+            return True
+        if relation not in ("ccomp", "csubj", "xcomp"):
+            return False
+        if self._is_infinitive(word):
+            return relation == "ccomp" or tree.asks(word) or tree.classes[tree.heads[word]] == "ppas"
+        return tree.opens_as_object(word) and not tree.is_relative(word)
 
     def _slots_of(self, word: int, is_predicative: bool = False) -> Iterator[Slot]:
         """The arguments of a verb; or a predicative, and those of its dependants that are not a part of it."""
@@ -142,14 +173,19 @@ class ParsedSentence(Sentence):
             span = self._phrases[word] = tree.phrase(word, apart)
             roles = {own: role for own, role in roles.items() if not span.start <= own < span.end}
             yield from (self._slot(own, PREDICATIVE) for own in tree.conjuncts(word))
+        clauses = [child for child, role in roles.items() if role == CLAUSE]
         for child, role in roles.items():
             if role == CLAUSE:
-                yield Slot(tree.clause(child), doc[child], CLAUSE)
+                if child == clauses[0]:  # a second one is far more often a part of the first
+                    yield Slot(tree.clause(child), doc[child], CLAUSE)
             else:
                 yield from (self._slot(own, role) for own in tree.conjuncts(child))
 
     def _slot(self, word: int, role: str) -> Slot:
-        return Slot(self.phrase_of(self.doc[word]), self.doc[word], role)
+        tree = self.tree
+        first = tree.heads[word] if tree.relations[word] == "conj" else word
+        is_optional = role == ADVERBIAL and tree.labels[first] != "obl:arg"
+        return Slot(self.phrase_of(self.doc[word]), self.doc[word], role, is_optional)
 
     def _relate(self, clause: Clause, top: int) -> None:
         """Says how the clause stands to the one above it."""
@@ -165,9 +201,22 @@ class ParsedSentence(Sentence):
             clause.is_main, clause.is_reported = above.is_main, above.is_reported
             clause.conjunction = above.conjunction if clause.conjunction is None else clause.conjunction
             if wanted and own and wanted.person == own.person and kinds_agree(wanted.kind, own.kind):
-                clause.shares_with = above
+                clause.shares_with = None if self._has_rival(top, wanted.kind) else above
         elif relation == "advcl" and clause.verbs[0].tag_.startswith(("pcon", "pant", "inf")):
-            clause.shares_with = above
+            # What is, or is done to, is not the one who has the purpose.
+            is_active = not above.is_copular and above.participle is None
+            clause.shares_with = above if is_active or clause.verbs[0].class_ != "inf" else None
+
+    def _has_rival(self, verb: int, kind: Kind) -> bool:
+        """Whether a clause between two joined verbs has a subject that the second might take as well."""
+        tree, first = self.tree, self.tree.heads[verb]
+        return any(
+            tree.relations[own] == "nsubj"
+            and first < tree.heads[own] < verb
+            and tree.relations[tree.heads[own]] not in ("acl", "conj", "xcomp")
+            and kinds_agree(kind_of(self.doc[own].values), kind)
+            for own in range(first, verb)
+        )
 
     def _share_objects(self, clause: Clause, last: int) -> None:
         """`sprawdzić i ocenić projekt`: what follows two verbs that stand together belongs to both."""
@@ -177,14 +226,17 @@ class ParsedSentence(Sentence):
             and last == first + 2
             and (other := self._clause_at.get(first))
         ):
-            theirs, ours = ([slot for slot in own.others if slot.head.i > last] for own in (other, clause))
+            theirs, ours = (
+                [slot for slot in own.others if slot.head.i > last and slot.role not in (ADVERBIAL, CLAUSE)]
+                for own in (other, clause)
+            )
             clause.others += [slot for slot in theirs if slot not in ours]
             other.others += [slot for slot in ours if slot not in theirs]
 
     def _add_further_participles(self, passive: Clause, first: int) -> None:
         """`został zburzony i | odbudowany`."""
         for word in self.tree.dependants(first, "conj"):
-            if self.tree.classes[word] == "ppas" and not self.tree.is_predicate(word):
+            if self.tree.classes[word] == "ppas" and word not in self.tree.predicates:
                 others = [slot for slot in self._slots_of(word) if slot.role != SUBJECT]
                 clause = Clause(passive.words, [], others, self.doc[word], passive, passive.conjunction)
                 clause.is_main, clause.is_reported = passive.is_main, passive.is_reported
@@ -195,7 +247,7 @@ class ParsedSentence(Sentence):
         """`ustawa uchwalona przez Sejm` is a fact, if it names the agent."""
         tree, noun = self.tree, self.tree.heads[word]
         agents = [own for own in tree.children[word] if tree.labels[own] == "obl:agent"]
-        agrees = kind_of(values(self.doc[noun])) == kind_of(values(self.doc[word]))
+        agrees = kind_of(self.doc[noun].values) == kind_of(self.doc[word].values)
         if agents and agrees and tree.classes[noun] in NOUNS:
             subject = Slot(tree.phrase(noun, [word]), self.doc[noun], SUBJECT)
             others = [self._slot(own, ADVERBIAL) for agent in agents for own in tree.conjuncts(agent)]
@@ -203,10 +255,10 @@ class ParsedSentence(Sentence):
 
     def _add_verbless(self, root: int) -> None:
         """A heading or a definition has no verb, but it may be the subject of the next sentence."""
-        subjects = self.tree.dependants(root, "nsubj")
+        subjects = [own for own in self.tree.children[root] if self._role(own) == SUBJECT]
         if self.tree.classes[root] in NOUNS and not subjects:
             self.clauses.append(Clause([], [self._slot(root, SUBJECT)]))
-        elif subjects:
+        elif subjects and self.tree.classes[root] in NOUNS and self.tree.classes[subjects[0]] in NOUNS:
             slots = list(self._slots_of(root, is_predicative=True))
             others = [slot for slot in slots if slot.role == PREDICATIVE]
             self.clauses.append(Clause([], [slot for slot in slots if slot.role == SUBJECT], others))
@@ -217,7 +269,7 @@ class ParsedSentence(Sentence):
         if (first in tree.names) == (second in tree.names):
             return
         name, noun = (first, second) if first in tree.names else (second, first)
-        cases = {values(doc[own]).get("cas") for own in (name, noun)}
+        cases = {(doc[own].values.get("cas"), doc[own].values.get("nmb")) for own in (name, noun)}
         is_description = tree.classes[noun] == "subst" and doc[noun].lemma_ not in _COURTESIES
         if is_description and len(cases) == 1 and tree.names[name].label_ not in ("date", "time"):
             subject = Slot(tree.names[name], doc[name], SUBJECT)
@@ -231,6 +283,6 @@ def _place(clause: Clause) -> int:
     return max(word.i for word in clause.verbs or [clause.subjects[0].head])
 
 
-def parsed_sentences(doc: Doc) -> list[ParsedSentence]:
-    tree = Tree(doc)
-    return [ParsedSentence(tokens, tree) for tokens in sentences(doc)]
+def parsed_sentences(doc: PlainDoc) -> list[ParsedSentence]:
+    doubts = Doubts(tree := Tree(doc))
+    return [ParsedSentence(tokens, tree, doubts) for tokens in sentences(doc)]

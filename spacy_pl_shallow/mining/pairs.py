@@ -20,10 +20,11 @@ from ..features.wccl import Parser
 from ..inflection.phrases import base_form
 from ..inflection.words import Word
 from ..morphology.forms import form_of
+from ._plain import PlainDoc, PlainToken, Strings
 from .clauses import ADVERBIAL
 from .from_links import linked_sentences
 from .verbs import is_negated, verb_of
-from .words import VERBS, class_of, is_bare
+from .words import VERBS, is_bare
 
 NOT = "nie "  # before the lemma of a negated verb
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
@@ -41,11 +42,11 @@ def _predicates() -> Program:
     return Program(Parser(scanner, "$Head").features(), scanner)
 
 
-def _of_verbs(doc: Doc) -> Iterator[Pair]:
+def _of_verbs(doc: PlainDoc) -> Iterator[Pair]:
     """A main verb with its subjects, and with its objects that have no preposition."""
     for sentence in linked_sentences(doc):
         for clause in sentence.clauses:
-            if (verb := clause.verbs[-1]).pos_ != "VERB":
+            if (verb := clause.verbs[-1]).real.pos_ != "VERB":
                 continue
             # `nie chce jeść` and `chce nie jeść` both deny the eating, and `nie może nie jeść` does not.
             shown = verb_of(clause)
@@ -54,18 +55,18 @@ def _of_verbs(doc: Doc) -> Iterator[Pair]:
             objects = [own for own in clause.others if own.role in (OBJECT, ADVERBIAL) and is_bare(*own[:2])]
             for slot in [*clause.doer.subjects, *objects]:
                 word = sentence.antecedent(slot.head)
-                if word.pos_ in ("NOUN", "PROPN") and word.lemma_[:1].isalpha():
-                    yield Pair(head, _lemma(doc, word.i), SUBJECT if slot.role == SUBJECT else OBJECT)
+                if word.real.pos_ in ("NOUN", "PROPN") and word.lemma_[:1].isalpha():
+                    yield Pair(head, _lemma(word), SUBJECT if slot.role == SUBJECT else OBJECT)
 
 
-def _pairs(doc: Doc) -> Iterator[Pair]:
-    batch = DocBatch([doc])
+def _pairs(doc: Doc, strings: Strings) -> Iterator[Pair]:
+    batch, plain = DocBatch([doc]), PlainDoc(doc, strings)
     if not len(batch):
         return
     machine = _predicates().bind(Table(batch, batch.required_tags("count_pairs")), lazy=True)
     links: list[tuple[int, int, str]] = []
     if is_linked := has_links(doc):
-        yield from _of_verbs(doc)
+        yield from _of_verbs(plain)
     for number, feature in enumerate(_predicates().features):
         if is_linked and feature.section == OBJECT:
             continue
@@ -78,21 +79,21 @@ def _pairs(doc: Doc) -> Iterator[Pair]:
         if span.label_ == "AdjP" or (span.label_ == "NP" and centre.pos_ in ("NOUN", "PROPN")):
             links += [(centre.i, i, span.label_) for i in range(span.start, span.end) if i != centre.i]
     for first, second, relation in links:
-        if all(doc[i].pos_ in _CONTENT and doc[i].lemma_[:1].isalpha() for i in (first, second)):
-            yield Pair(_lemma(doc, first), _lemma(doc, second), relation)
+        if all(doc[i].pos_ in _CONTENT and plain[i].lemma_[:1].isalpha() for i in (first, second)):
+            yield Pair(_lemma(plain[first]), _lemma(plain[second]), relation)
 
 
-def _lemma(doc: Doc, i: int) -> str:
+def _lemma(token: PlainToken) -> str:
     """With the negation of a verb. A gerund's lemma is its verb, which must not be counted as a noun."""
-    token = doc[i]
-    if class_of(token) in (*VERBS, "pact", "ppas") and (token.tag_.endswith(":neg") or is_negated(token)):
+    if token.class_ in (*VERBS, "pact", "ppas") and (token.tag_.endswith(":neg") or is_negated(token)):
         return NOT + token.lemma_
     if not token.tag_.startswith("ger"):
         return token.lemma_
     form = form_of(token.text).lower()
-    return base_form([Word(form, token.lemma_, token.tag_, own_dictionary=dictionary_of(doc.vocab))])
+    return base_form([Word(form, token.lemma_, token.tag_, own_dictionary=dictionary_of(token.real.vocab))])
 
 
 def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:
     """The (head, word, relation) triples of parsed Docs, by lemma."""
-    return Counter(pair for doc in docs for pair in _pairs(doc))
+    strings = Strings()
+    return Counter(pair for doc in docs for pair in _pairs(doc, strings))

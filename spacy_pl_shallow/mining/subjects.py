@@ -1,25 +1,19 @@
 """Each clause's subjects, also where the text has only a verb's ending or a pronoun."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..documents.links import PREDICATIVE
-from ..inflection.words import ORGANISATION, PERSON
+from ..inflection.words import NOUNS, ORGANISATION, PERSON
+from ._plain import PlainDoc, PlainSpan, PlainToken
 from .arguments import Argument, Arguments
-from .clauses import CLAUSE, Clause, Sentence
-from .words import Kind, class_of, is_bare, kind_of, kinds_agree, values
+from .clauses import Clause, Sentence
+from .unsaid import is_impersonal, may_name_its_subject, with_gender
+from .words import Kind, kind_of, kinds_agree
 
 # Where a subject came from.
 STATED, SHARED, ENDING, PRONOUN = "stated", "shared", "ending", "pronoun"
 
 _FARTHEST = 2  # sentences back
-_VAGUE = frozenset(
-    "to ten co kto nikt nic ktoś coś wszystko wszyscy każdy który on jeden inny taki sam pan pani państwo".split()
-)
-# In the third person singular they usually have no subject at all.
-_IMPERSONAL = frozenset(
-    """chodzić brakować zabraknąć należeć wynikać okazać okazywać wydawać zdawać udać udawać dojść dochodzić zależeć
-    wystarczyć wystarczać wypadać padać oznaczać znaczyć zdarzać zdarzyć starczyć przybywać ubywać""".split()
-)
 _SPEAKING = frozenset(
     """mówić powiedzieć dodać dodawać stwierdzić twierdzić uważać sądzić myśleć wiedzieć pytać zapytać spytać
     odpowiedzieć napisać pisać przyznać podkreślić podkreślać zaznaczyć wyjaśnić oświadczyć chcieć urodzić
@@ -34,41 +28,40 @@ class Subjects(NamedTuple):
 
 class _Earlier(NamedTuple):
     sentence: int
+    place: int  # of the last word of its subject or, if that is not named, of its verb
     is_main: bool
     kind: Kind
     arguments: list[Argument]  # none if it is unknown or vague, which also hides the subjects before it
 
     @property
-    def is_human(self) -> bool:
-        """Or may be: tags show that only of men."""
+    def is_surely_human(self) -> bool:
+        nouns = [own.noun for own in self.arguments if own.noun is not None]
+        return any(own.type == PERSON for own in self.arguments) or any(
+            own.values.get("gnd") == "m1" for own in nouns
+        )
+
+    @property
+    def may_be_human(self) -> bool:
+        """Tags show that only of men."""
         return any(
             own.type in (PERSON, ORGANISATION)
-            or (own.noun is not None and values(own.noun).get("gnd") not in ("m2", "m3", "n"))
+            or (own.noun is not None and own.noun.values.get("gnd") not in ("m2", "m3", "n"))
             for own in self.arguments
         )
 
 
-def _is_impersonal(clause: Clause, kind: Kind) -> bool:
-    """Whether a verb with no subject in the text has none in mind either."""
-    verb = clause.verbs[0]
-    if class_of(verb) == "impt" or kind == ("sg", "n"):
-        return True
-    # The subject is there, and the parser has taken it for something else.
-    for span, head, role in clause.others:
-        if values(head).get("cas") == "nom" and role not in (PREDICATIVE, CLAUSE) and is_bare(span, head):
-            return True
-    if kind != ("sg", ""):
-        return False
-    is_existential = (
-        verb.lemma_ == "mieć" and len(clause.verbs) == 1 and verb.i and verb.nbor(-1).lower_ == "nie"
-    )
-    is_bare_copula = clause.is_copular and not any(own.role == PREDICATIVE for own in clause.others)
-    return (
-        is_existential
-        or is_bare_copula
-        or clause.has("się")
-        or any(own.lemma_ in _IMPERSONAL for own in clause.verbs)
-    )
+def _agreeing_nouns(words: PlainSpan, kind: Kind) -> Iterator[PlainToken]:
+    return (own for own in words if own.class_ in NOUNS and kinds_agree(kind_of(own.values), kind))
+
+
+def _quotations(doc: PlainDoc) -> list[int]:
+    """For each token, where the quotation that it is in starts; or -1."""
+    found, start = [], -1
+    for token in doc:
+        if token.text in ("„", "”", '"'):
+            start = token.i if token.text == "„" or (token.text == '"' and start < 0) else -1
+        found.append(start)
+    return found
 
 
 class Paragraph:
@@ -77,7 +70,7 @@ class Paragraph:
     def __init__(self, arguments: Arguments) -> None:
         self._arguments = arguments
         self._earlier: list[_Earlier] = []
-        self._sentences = 0
+        self._sentences, self._quotes = 0, _quotations(arguments.doc)
 
     def subjects(self, sentence: Sentence) -> dict[Clause, Subjects]:
         self._sentences += 1
@@ -96,41 +89,61 @@ class Paragraph:
 
     def _of(self, sentence: Sentence, clause: Clause) -> Subjects:
         described = (self._arguments.describe(sentence, clause, slot) for slot in clause.subjects)
-        stated = [own for own in described if own]
+        stated, agreement = [own for own in described if own], clause.agreement()
+        nouns = [own.noun for own in stated if own.noun is not None]
         found = Subjects(stated, STATED if stated else "")
-        agreement, nouns = clause.agreement(), [own.noun for own in stated if own.noun is not None]
-        if nouns:
-            kind = kind_of(values(nouns[0]))
+        if nouns and nouns[0].class_ != "ppron12":  # no later verb in the third person can mean `ja` or `my`
+            kind = kind_of(nouns[0].values)
             if agreement and (agreement.kind[0] == "pl" != kind[0] or not kind[0]):  # `Jan i Maria`, `PKP`
                 kind = agreement.kind
-            if len(nouns) == 1 and class_of(nouns[0]) == "ppron3" and (meant := self._meant(clause, kind)):
-                found = Subjects(meant, PRONOUN)
-        elif agreement and agreement.person == "ter" and not clause.subjects:
-            kind = agreement.kind
-            if _is_impersonal(clause, kind):
-                return found
-            if meant := self._meant(clause, kind):
-                found = Subjects(meant, ENDING)
-                kind = next(own.kind for own in reversed(self._earlier) if own.arguments == meant)
-        else:
+            is_pronoun = len(nouns) == 1 and nouns[0].class_ == "ppron3"
+            if is_pronoun and (meant := self._meant(sentence, clause, kind, nouns[0])):
+                found = Subjects(meant.arguments, PRONOUN)
+        elif nouns or not agreement or agreement.person != "ter":
             return found
+        elif clause.subjects:  # they are in doubt, and still hide the earlier ones
+            kind = agreement.kind
+        elif is_impersonal(clause, agreement.kind):
+            return found
+        else:
+            kind = with_gender(agreement.kind, clause)
+            is_unsaid = not may_name_its_subject(sentence, clause, self._arguments.names)
+            if is_unsaid and (meant := self._meant(sentence, clause, kind)):
+                found, kind = Subjects(meant.arguments, ENDING), meant.kind
         if clause.words or clause.is_main:
-            named = [own for own in found.arguments if own.noun is not None and own.noun.lemma_ not in _VAGUE]
-            self._earlier.append(_Earlier(self._sentences, clause.is_main, kind, named))
+            named = [own for own in found.arguments if not own.is_vague]
+            ends = [slot.span.end - 1 for slot in clause.subjects] or [clause.verbs[0].i]
+            self._earlier.append(_Earlier(self._sentences, max(ends), clause.is_main, kind, named))
         return found
 
-    def _meant(self, clause: Clause, kind: Kind) -> list[Argument]:
-        """The nearest earlier subject that agrees; none if another one might be meant as well."""
-        agreeing = [own for own in self._earlier if kinds_agree(own.kind, kind)]
+    def _meant(
+        self, sentence: Sentence, clause: Clause, kind: Kind, pronoun: PlainToken | None = None
+    ) -> _Earlier | None:
+        """The nearest earlier subject that agrees, unless some other noun might be meant as well."""
+        if not clause.verbs or (meant := self._nearest(clause, kind)) is None or not meant.arguments:
+            return None
+        if meant.sentence < self._sentences - 1 and not meant.is_surely_human:
+            return None
+        if pronoun is not None:  # it often takes up a noun that was no subject
+            between = _agreeing_nouns(sentence.doc[meant.place + 1 : pronoun.i], kind)
+            return None if any(own.values["cas"] != "gen" for own in between) else meant
+        opening = _agreeing_nouns(sentence.doc[sentence.tokens[0].i : clause.verbs[0].i], kind)
+        has_its_own = meant.sentence < self._sentences and any(own.values["cas"] == "nom" for own in opening)
+        return None if has_its_own else meant
+
+    def _nearest(self, clause: Clause, kind: Kind) -> _Earlier | None:
+        """None if the nearest sentence with an agreeing subject has two of them."""
+        quote = self._quotes[clause.verbs[0].i]  # the people inside one are seldom those outside it
+        agreeing = [
+            own for own in self._earlier if kinds_agree(own.kind, kind) and self._quotes[own.place] == quote
+        ]
         if any(verb.lemma_ in _SPEAKING for verb in clause.verbs):
-            agreeing = [own for own in agreeing if own.is_human or not own.arguments]
-        if not agreeing:
-            return []
-        nearest = agreeing[-1]
-        rivals = [own for own in agreeing if own.sentence == nearest.sentence]
-        if nearest.sentence < self._sentences:
-            # A new sentence goes on with the main subject of an earlier one.
-            rivals = [own for own in rivals if own.is_main] or rivals
-        if len({tuple(argument.text for argument in own.arguments) for own in rivals}) > 1:
-            return []
-        return rivals[-1].arguments
+            agreeing = [own for own in agreeing if own.may_be_human or not own.arguments]
+        # A new sentence goes on only with the main subject of an earlier one.
+        rivals = [
+            own
+            for own in agreeing
+            if own.sentence == agreeing[-1].sentence and (own.is_main or own.sentence == self._sentences)
+        ]
+        texts = {tuple(argument.text for argument in own.arguments) for own in rivals}
+        return rivals[-1] if len(texts) == 1 else None

@@ -62,7 +62,16 @@ def _is_term_word(token: Token) -> bool:
         or token.lemma_ in ("pan", "pani")
         or (token.lemma_ == "państwo" and "m1" in token.tag_)
     )
-    return not (token.lemma_.isupper() or is_address or f"{text_before(token)} {token.lower_}" in COMPOUNDS)
+    is_preposition = not COMPOUNDS.isdisjoint([token.lower_, f"{text_before(token)} {token.lower_}"])
+    return not (token.lemma_.isupper() or is_address or is_preposition or _is_measure(token))
+
+
+def _is_measure(token: Token) -> bool:
+    """A noun between a numeral and what it measures: `pięć | kwintali | pszenicy`."""
+    if not 0 < token.i < len(token.doc) - 1 or not token.nbor(-1).tag_.startswith("num"):
+        return False
+    after = token.nbor().tag_
+    return token.tag_.startswith("subst") and after.startswith(NOUNS) and inflection(after)[1] == "gen"
 
 
 def _in_names(doc: Doc) -> set[int]:

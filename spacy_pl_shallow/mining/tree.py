@@ -2,18 +2,19 @@
 
 from collections.abc import Container, Iterator
 
-from spacy.attrs import DEP, HEAD, TAG
-from spacy.tokens import Doc, Span
+from spacy.attrs import DEP, HEAD
 
 from ..documents.layers import NAMES
+from ._plain import PlainDoc, PlainSpan
 from .words import BORDERS, VERBS, by_token
 
 # These belong to a noun's clause, or to its sentence, and are no part of its phrase.
 _OUTSIDE = frozenset(
-    "nsubj csubj cop aux mark expl advcl parataxis discourse vocative orphan cc punct list".split()
+    "nsubj csubj cop aux mark advcl parataxis discourse vocative orphan cc punct list".split()
 )
 _NEED_A_CLAUSE = frozenset("to ten taki każdy wszystko wszystek wszyscy coś ktoś nic".split())
 _COMPLEMENTISERS = frozenset("że iż aby żeby by czy jakoby".split())
+_QUESTION_WORDS = frozenset("kto co który jaki czyj ile jak gdzie kiedy skąd dokąd dlaczego czemu".split())
 _CONTRASTS = frozenset("nie lecz ale tylko".split())
 _CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
 
@@ -21,30 +22,32 @@ _CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
 class Tree:
     """Words are token indices. A label has its subtype (`obl:arg`), and a relation has none (`obl`)."""
 
-    def __init__(self, doc: Doc) -> None:
+    def __init__(self, doc: PlainDoc) -> None:
         self.doc, self.names = doc, by_token(doc, NAMES)
-        distances, labels, tags = doc.to_array([HEAD, DEP, TAG]).T
-        self.heads = [i + distance for i, distance in enumerate(distances.astype("int64").tolist())]
-        self.labels = [doc.vocab.strings[label] for label in labels.tolist()]
+        distances, labels = doc.real.to_array([HEAD, DEP]).view("int64").T
+        self.heads = [i + distance for i, distance in enumerate(distances.tolist())]
+        self.labels = doc.texts_of(labels)
         self.relations = [label.partition(":")[0] for label in self.labels]
-        self.classes = [doc.vocab.strings[tag].partition(":")[0] for tag in tags.tolist()]
+        self.classes = [token.class_ for token in doc]
         self.texts = [token.lower_ for token in doc]
         self.children: list[list[int]] = [[] for _ in self.heads]
         for i, head in enumerate(self.heads):
             if head != i and not self.texts[i].isspace():
                 self.children[head].append(i)
+        self.predicates = self._predicates()
 
     def dependants(self, word: int, *relations: str) -> list[int]:
         return [child for child in self.children[word] if self.relations[child] in relations]
 
-    def is_predicate(self, word: int) -> bool:
-        """Whether it heads a clause: as a verb, or as the noun or adjective after `być`."""
-        if self.relations[word] in ("aux", "cop", "fixed", "mark", "case"):
-            return False
-        if self.texts[word] == "to" and self.relations[word] == "nsubj":
-            return False
-        helpers = self.dependants(word, "cop", "aux")
-        return self.classes[word] in VERBS or any(self.classes[own] in VERBS for own in helpers)
+    def _predicates(self) -> set[int]:
+        """The words that head a clause: verbs, and the nouns and adjectives after `być`."""
+        verbs = [i for i, name in enumerate(self.classes) if name in VERBS]
+        return {
+            word
+            for word in (self.heads[i] if self.relations[i] in ("aux", "cop") else i for i in verbs)
+            if self.relations[word] not in ("aux", "cop", "fixed", "mark", "case")
+            and (self.texts[word], self.relations[word]) != ("to", "nsubj")
+        }
 
     def conjuncts(self, word: int) -> Iterator[int]:
         """The word, and the phrases joined to it that make arguments of their own."""
@@ -52,7 +55,7 @@ class Tree:
         yield from (
             own
             for own in self.dependants(word, "conj")
-            if not self.is_predicate(own) and self._stands_apart(own)
+            if own not in self.predicates and self._stands_apart(own)
         )
 
     def _stands_apart(self, conjunct: int) -> bool:
@@ -60,7 +63,7 @@ class Tree:
         first = self.heads[conjunct]
         if any(self.texts[own] in ("między", "pomiędzy") for own in self.dependants(first, "case")):
             return False
-        if first in self.names and conjunct in self.names:
+        if first in self.names and conjunct in self.names and not self.dependants(first, "case"):
             return self.names[first].start != self.names[conjunct].start
         opening = [own for own in self.children[conjunct] if own < conjunct]
         return any(self.relations[own] == "case" or self.texts[own] in _CONTRASTS for own in opening)
@@ -88,6 +91,19 @@ class Tree:
     def has_complementiser(self, word: int) -> bool:
         return any(self.texts[own] in _COMPLEMENTISERS for own in self.dependants(word, "mark"))
 
+    def opens_as_object(self, word: int) -> bool:
+        """Whether its clause opens with `że`, a question word or a quotation's mark, and not with `bo` or nothing."""
+        start = self.clause(word).start
+        if self.has_complementiser(word) or (start and self.texts[start - 1] in (":", *_CLOSING)):
+            return True
+        opening = self.doc[start + (self.classes[start] == "prep")]
+        return opening.lemma_ in _QUESTION_WORDS or opening.lower_ in _COMPLEMENTISERS
+
+    def asks(self, word: int) -> bool:
+        """Whether a question word stands between it and the verb above it: `nie wie, co | zrobić`."""
+        between = (own for own in self.children[word] if self.heads[word] < own < word)
+        return any(self.doc[own].lemma_ in _QUESTION_WORDS for own in between)
+
     def is_ability(self, word: int) -> bool:
         """Whether it is the noun of `być w stanie`, before an infinitive."""
         is_set = self.texts[word] == "stanie" and word and self.texts[word - 1] == "w"
@@ -105,7 +121,9 @@ class Tree:
             return True
         if relation in ("punct", "cc"):
             return head != top or relation == "punct"
-        if relation in _OUTSIDE or self.is_predicate(word):
+        if relation == "expl":
+            return self.classes[head] in ("ger", "pact")  # `odwołanie się do sądu`
+        if relation in _OUTSIDE or word in self.predicates:
             return False
         if relation == "conj":
             return head != top or not self._stands_apart(word)
@@ -117,7 +135,7 @@ class Tree:
             yield (own := waiting.pop())
             waiting += self.children[own]
 
-    def phrase(self, top: int, without: Container[int] = ()) -> Span:
+    def phrase(self, top: int, without: Container[int] = ()) -> PlainSpan:
         """The word with its modifiers, less relative clauses and whatever commas set off."""
         members, waiting = set(), [top]
         while waiting:
@@ -131,10 +149,10 @@ class Tree:
                     waiting.append(child)
         return self._stretch(top, members)
 
-    def clause(self, top: int) -> Span:
+    def clause(self, top: int) -> PlainSpan:
         return self._stretch(top, set(self.subtree(top)))
 
-    def _stretch(self, top: int, members: set[int]) -> Span:
+    def _stretch(self, top: int, members: set[int]) -> PlainSpan:
         """The members that stand together around the top one, with no stray punctuation at either end."""
 
         def goes_on(word: int) -> bool:

@@ -10,13 +10,14 @@ from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..documents.trees import has_tree
 from ..errors import PlShallowError
 from ..formats.tables.records import part_of
-from ..tagset import NKJP
+from ._plain import PlainDoc, PlainSpan, Strings
 from .arguments import Argument, Arguments
-from .clauses import CLAUSE, Clause, Sentence
+from .clauses import ADVERBIAL, CLAUSE, Clause, Sentence, on_one_line
 from .from_links import linked_sentences
 from .from_trees import parsed_sentences
 from .subjects import ENDING, PRONOUN, Paragraph, Subjects
 from .verbs import is_affirmed, is_denied, mood_of, verb_of
+from .words import COMPOUNDS
 
 _PERSONS = {"pri": 1, "sec": 2, "ter": 3}
 
@@ -42,8 +43,26 @@ class Triple(NamedTuple):
     mood: str = ""
 
 
+def _with_loose_ends(argument: Argument, loose: list[PlainSpan]) -> Argument:
+    """A phrase that gets no row of its own stays with the noun that it follows: `prezent | dla matki`."""
+    for phrase in loose if not argument.type and not argument.is_vague else ():
+        if (span := argument.span) is not None and span.end == phrase.start and argument.noun in span:
+            text = f"{argument.text} {on_one_line(phrase)}"
+            argument = argument._replace(text=text, span=span.doc[span.start : phrase.end])
+    return argument
+
+
 def _others(arguments: Arguments, sentence: Sentence, clause: Clause) -> list[Argument]:
-    found = [own for slot in clause.others if (own := arguments.describe(sentence, clause, slot))]
+    described = [(slot, arguments.describe(sentence, clause, slot)) for slot in clause.others]
+    has_object = any(own and own.role in (OBJECT, PREDICATIVE, CLAUSE) for _, own in described)
+    found, loose = [], []
+    for slot, own in described:
+        is_minor = own and own.role == ADVERBIAL and has_object and own.preposition not in COMPOUNDS
+        if own and not is_minor:
+            found.append(own)
+        elif (is_minor or slot.doubt) and slot.role == ADVERBIAL and slot.span[0].class_ == "prep":
+            loose.append(slot.span)
+    found = [_with_loose_ends(own, loose) for own in found] if loose else found
     agreement = clause.agreement()
     if agreement and agreement.person != "ter":  # the nominative in `dziękuję, pani poseł` is no object
         return [own for own in found if own.case != "nom" or own.preposition or own.role == PREDICATIVE]
@@ -82,7 +101,8 @@ def _triples(
         written = [slot.span for slot in clause.doer.subjects] if is_filled else [subject.span]
         spans = [span for span in (*written, other.span) if span is not None]
         phrases = [span for span in spans if other.role != CLAUSE or span is not other.span]
-        negated = any(map(is_denied, phrases)) or (verb.negated and not any(map(is_affirmed, phrases)))
+        is_contrasted = verb.negated and any(is_affirmed(span, clause.verbs[0]) for span in phrases)
+        negated = any(map(is_denied, phrases)) or (verb.negated and not is_contrasted)
         words = [*clause.verbs, *([] if clause.participle is None else [clause.participle])]
         words += [span[end] for span in spans for end in (0, -1)]
         is_like_main = _rank(other) == _rank(main) and (other.preposition, other.role) == (
@@ -111,10 +131,19 @@ def _triples(
         )
 
 
-def _sentences(doc: Doc) -> Sequence[Sentence]:
-    if has_tree(doc) and all(token.is_space or token.tag_ in NKJP.ids for token in doc):
+def _says_something(clause: Clause, subjects: Subjects, others: list[Argument]) -> bool:
+    """Not a bare `być`, a verb whose arguments are all in doubt, or an infinitive or a participle that is nobody's."""
+    if not others:
+        return not clause.needs_a_complement and not any(slot.doubt for slot in clause.others)
+    verbs = clause.doer.verbs
+    is_nobodys = not subjects.arguments and bool(verbs) and verbs[0].class_ in ("inf", "pcon", "pant")
+    return clause.is_main or not is_nobodys
+
+
+def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
+    if has_tree(doc.real) and all(token.is_space or token.values["class"] for token in doc):
         return parsed_sentences(doc)
-    if not has_links(doc) and doc.text.strip():
+    if not has_links(doc.real) and doc.text.strip():
         raise PlShallowError(
             "triples need doc._.links or trees. Run pl_chunker and pl_links first, or pl_parser"
         )
@@ -126,15 +155,15 @@ def extract_triples(docs: Iterable[Doc]) -> Iterator[Triple]:
 
     They come from a Doc's trees, or from its links if it has no trees.
     """
-    number = 0
+    number, strings = 0, Strings()
     for doc in [docs] if isinstance(docs, Doc) else docs:
         if not number or part_of(doc)[0] == 1:  # the parts of a huge cell share its row's number
             number += 1
-        arguments = Arguments(doc)
+        arguments = Arguments(plain := PlainDoc(doc, strings))
         paragraph = Paragraph(arguments)
-        for sentence in _sentences(doc):
+        for sentence in _sentences(plain):
             subjects = paragraph.subjects(sentence)
             for clause in sentence.clauses:
                 others = _others(arguments, sentence, clause)
-                if others or not clause.is_copular:
+                if _says_something(clause, subjects[clause], others):
                     yield from _triples(sentence, clause, subjects[clause], others, number)

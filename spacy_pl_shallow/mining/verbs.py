@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from spacy.tokens import Span, Token
-
 from ..documents.extensions import inflect_token
+from ._plain import PlainSpan, PlainToken
 from .clauses import Clause, Sentence
-from .words import class_of, text_before, word_before
+from .words import text_before
 
 QUESTION, ORDER, CONDITION, PURPOSE, REPORTED = "question", "order", "condition", "purpose", "reported"
 
@@ -14,6 +13,14 @@ _NEVER_REFLEXIVE = ("móc", "musieć", "chcieć", "powinien", "trzeba", "można"
 # They deny a verb in part, so they stay with it.
 _PARTLY = [f"nie {words}" for words in "zawsze,bardzo,całkiem,wszędzie,do końca,w pełni,od razu".split(",")]
 _NO_DENIAL = frozenset("tylko więcej mniej później wcześniej dłużej krócej".split())  # after `nie`
+_CONTRASTS = frozenset(
+    [
+        first + then
+        for first in ("lecz ", "ale ", "a ", "")
+        for then in ("raczej", "jedynie", "tylko", "za to")
+    ]
+    + ["lecz", "ale"]
+)
 _MOODS = {
     **dict.fromkeys(
         ["jeśli", "jeżeli", "gdyby", "jeśliby", "jakby", "o", "chyba", "dopóki", "póki"], CONDITION
@@ -29,25 +36,32 @@ class Verb(NamedTuple):
     negated: bool  # the first of its verbs is; a later one has its `nie` in the text
 
 
-def is_negated(verb: Token) -> bool:
+def is_negated(verb: PlainToken) -> bool:
     """Polish puts `nie` straight before the verb that it denies."""
     return text_before(verb) == "nie"
 
 
-def _partial_denial(verb: Token) -> str:
+def _partial_denial(verb: PlainToken) -> str:
     before = verb.doc[max(verb.i - 3, 0) : verb.i].text.lower()
+    if "nie" not in before:
+        return ""
     return next((f"{words} " for words in _PARTLY if f" {before}".endswith(f" {words}")), "")
 
 
+def _host(particle: PlainToken, verbs: list[PlainToken]) -> PlainToken:
+    """`się` follows its verb, perhaps after a pronoun: `udało mu się wygrać`. Otherwise it is the nearest one's."""
+    return min(verbs, key=lambda verb: (not 0 < particle.i - verb.i <= 2, abs(verb.i - particle.i)))
+
+
 def verb_of(clause: Clause) -> Verb:
-    """The infinitives, without the `być` of a compound tense. `się` follows the verb that is nearest to it."""
+    """The infinitives, without the `być` of a compound tense."""
     every = clause.verbs
-    is_able = any(word.lower_ == "stanie" and class_of(word) == "subst" for word in clause.words)
-    shown = [verb for verb in every if is_able or verb.lemma_ != "być" or class_of(verb) == "inf"]
+    is_able = any(word.lower_ == "stanie" and word.class_ == "subst" for word in clause.words)
+    shown = [verb for verb in every if is_able or verb.lemma_ != "być" or verb.class_ == "inf"]
     shown = [verb for verb in shown if verb.lemma_ != "to"]  # `kot to zwierzę` is shown with `być`
     hosts = [verb for verb in shown if verb.lemma_ not in _NEVER_REFLEXIVE] or shown
     particles = [word for word in clause.words if word.lemma_ == "się"]
-    reflexive = [min(hosts, key=lambda verb: abs(verb.i - word.i)) for word in particles if hosts]
+    reflexive = [_host(word, hosts) for word in particles if hosts]
     words: list[str] = []
     for verb in shown:
         if words and is_negated(verb):
@@ -57,24 +71,36 @@ def verb_of(clause: Clause) -> Verb:
             words.append("w stanie")
         if verb in reflexive:
             words.append("się")
+        words += clause.idiom_of(verb).split()
     words = words or ["być"]
     if (participle := clause.participle) is not None:
-        form = (inflect_token(participle, "sg:nom:m1") or participle.text).lower()
+        form = (inflect_token(participle.real, "sg:nom:m1") or participle.text).lower()
         words.append(f"nie {form}" if is_negated(participle) else _partial_denial(participle) + form)
-    return Verb(" ".join(words), any(is_negated(verb) for verb in every if verb not in shown[1:]))
+    negated = any(is_negated(verb) for verb in every if verb not in shown[1:])
+    # In `nie chce sprzedać, ale kupić`, the buying is wanted.
+    is_wanted = negated and any(is_affirmed(verb.doc[verb.i : verb.i + 1], every[0]) for verb in every[1:])
+    return Verb(" ".join(words), negated and not is_wanted)
 
 
-def is_denied(argument: Span) -> bool:
+def is_denied(argument: PlainSpan) -> bool:
     """`kupił nie dom`, but not `nie tylko dom`."""
     words = [text_before(argument[0]), *(word.lower_ for word in argument[:2]), ""]
     at = words.index("nie") if "nie" in words[:2] else None
-    return at is not None and words[at + 1] not in _NO_DENIAL
+    return at is not None and words[at + 1] not in _NO_DENIAL and not any(map(is_not_all, argument[:2]))
 
 
-def is_affirmed(argument: Span) -> bool:
+def is_not_all(word: PlainToken) -> bool:
+    """`nie każdy` and `nie wszyscy` deny no verb, so they stay in their argument."""
+    return word.lemma_ in ("każdy", "wszystek", "wszyscy", "wszystko", "cały") and text_before(word) == "nie"
+
+
+def is_affirmed(argument: PlainSpan, verb: PlainToken) -> bool:
     """`nie kupił domu, lecz mieszkanie`: the verb's `nie` does not reach it."""
-    before = word_before(argument[0])
-    return before is not None and before.lower_ in ("lecz", "ale", "tylko") and text_before(before) == ","
+    between = verb.doc[max(verb.i + 1, argument.start - 4) : argument.start + 1]
+    words = [word.lower_ for word in between if not word.is_space]
+    after_comma = words[len(words) - words[::-1].index(",") :] if "," in words else []
+    # A particle of the contrast may have gone into the argument.
+    return " ".join(after_comma[:-1]) in _CONTRASTS or " ".join(after_comma) in _CONTRASTS
 
 
 def mood_of(sentence: Sentence, clause: Clause) -> str:
@@ -85,7 +111,7 @@ def mood_of(sentence: Sentence, clause: Clause) -> str:
         return mood
     if clause.has("by"):
         return CONDITION
-    if clause.has("niech") or any(class_of(word) == "impt" for word in clause.words):
+    if clause.has("niech") or any(word.class_ == "impt" for word in clause.words):
         return ORDER
     if clause.is_main and any(token.text == "?" for token in sentence.tokens[-2:]):
         return QUESTION

@@ -1,13 +1,11 @@
 """Small questions about tagged words and the phrases that they are in."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
-from spacy.tokens import Doc, Span, Token
-
-from ..documents.extensions import without_preposition
-from ..documents.layers import get_layer
-from ..tagset import NKJP
+from ..documents.extensions import head_index, without_preposition
+from ..documents.layers import get_layer, get_links
+from ..documents.links import Link
+from ._plain import PlainDoc, PlainSpan, PlainToken
 
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")  # the classes of verbs that agree with a subject
 VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
@@ -17,23 +15,10 @@ COMPOUNDS = frozenset(
     "za pomocą, za sprawą, za pośrednictwem, z powodu, z udziałem, z tytułu, z okazji, przy użyciu, przy pomocy, "
     "w ramach, w imieniu, w sprawie, w czasie, w trakcie, w ciągu, w wyniku, w celu, w zakresie, w przypadku, "
     "w razie, w postaci, w okresie, na podstawie, na rzecz, na temat, na skutek, na mocy, na terenie, pod względem, "
-    "pod wpływem, w drodze, w wysokości, do spraw, z wyjątkiem, z zastrzeżeniem".split(", ")
+    "pod wpływem, w drodze, w wysokości, do spraw, z wyjątkiem, z zastrzeżeniem, tytułem".split(", ")
 )
 
 Kind = tuple[str, str]  # the number, and as much of the gender as a verb shows
-
-
-@lru_cache(maxsize=4096)
-def _values(tag: str) -> Mapping[str, str]:
-    return NKJP.parse(tag) if tag in NKJP.ids else {"class": ""}
-
-
-def values(token: Token) -> Mapping[str, str]:
-    return _values(token.tag_)
-
-
-def class_of(token: Token) -> str:
-    return token.tag_.partition(":")[0]
 
 
 def kind_of(found: Mapping[str, str]) -> Kind:
@@ -48,7 +33,7 @@ def kinds_agree(one: Kind, other: Kind) -> bool:
     return one[0] == other[0] and (one[1] == other[1] or not one[1] or not other[1])
 
 
-def word_before(token: Token) -> Token | None:
+def word_before(token: PlainToken) -> PlainToken | None:
     """In the same sentence."""
     while token.i and not token.is_sent_start:
         token = token.nbor(-1)
@@ -57,33 +42,44 @@ def word_before(token: Token) -> Token | None:
     return None
 
 
-def text_before(token: Token) -> str:
+def text_before(token: PlainToken) -> str:
     """In lower case; empty at the start of a sentence."""
     before = word_before(token)
     return "" if before is None else before.lower_
 
 
-def by_token(doc: Doc, layer: str) -> dict[int, Span]:
-    return {i: span for span in get_layer(doc, layer) for i in range(span.start, span.end)}
+def by_token(doc: PlainDoc, layer: str) -> dict[int, PlainSpan]:
+    spans = map(doc.copy_of, get_layer(doc.real, layer))
+    return {i: span for span in spans for i in range(span.start, span.end)}
 
 
-def marker(span: Span) -> str:
+def links_of(doc: PlainDoc) -> list[Link]:
+    return [
+        Link(doc.copy_of(verb), doc.copy_of(argument), role) for verb, argument, role in get_links(doc.real)
+    ]
+
+
+def head_of(span: PlainSpan) -> PlainToken:
+    return span.doc[head_index(span.real)]
+
+
+def marker(span: PlainSpan) -> str:
     """`jako`, or a comparing `jak` or `niż`, if the phrase follows one."""
     for word in span.doc[max(span.start - 1, 0) : span.start + 1]:
-        if word.lower_ == "jako" or (word.lower_ in ("jak", "niż") and class_of(word) == "prep"):
+        if word.lower_ == "jako" or (word.lower_ in ("jak", "niż") and word.class_ == "prep"):
             return word.lower_
     return ""
 
 
-def prepositions_of(span: Span, head: Token) -> list[Token]:
+def prepositions_of(span: PlainSpan, head: PlainToken) -> list[PlainToken]:
     """Those that govern the phrase: none in `jeden z tygrysów`, or in `w ogóle potrzebne`."""
     opening = span.doc[span.start : min(without_preposition(span).start, head.i)]
-    found = [word for word in opening if class_of(word) == "prep"]
+    found = [word for word in opening if word.class_ == "prep"]
     is_adjective = span.label_ == "AdjP"
-    if found and is_adjective and values(found[-1])["cas"] != values(head).get("cas"):
+    if found and is_adjective and found[-1].values["cas"] != head.values.get("cas"):
         return []
     return found
 
 
-def is_bare(span: Span, head: Token) -> bool:
+def is_bare(span: PlainSpan, head: PlainToken) -> bool:
     return not prepositions_of(span, head) and not marker(span)

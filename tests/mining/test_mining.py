@@ -62,6 +62,7 @@ def test_words_that_are_common_in_general_polish_give_way(nlp):
     [
         ("Zakład Ubezpieczeń Społecznych wypłacił rentę Janowi Kowalskiemu.", ["renta"]),
         ("Czekamy na dotację z Planu Odbudowy Gospodarki.", ["dotacja"]),
+        ("Zebrano pięć kwintali pszenicy.", ["pszenica"]),
         ("Popieram in vitro.", ["in vitro"]),
         ("Znam prawo polskie.", ["prawo polskie"]),
         ("Panie Marszałku, działamy na podstawie ustawy.", ["ustawa"]),

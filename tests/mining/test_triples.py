@@ -2,9 +2,18 @@ import csv
 import io
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from spacy.tokens import Doc
 
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.mining import Pair, count_pairs, extract_triples
+
+
+@pytest.fixture(params=["nlp", "with_parser"])
+def either(request):
+    """Triples come from links, or from trees."""
+    return request.getfixturevalue(request.param)
 
 
 def brief(triple):
@@ -22,9 +31,11 @@ def brief(triple):
         ("Nową książkę napisała moja siostra.", ["moja siostra | napisać | nowa książka"]),
         ("Dzieci nie boją się ciemności.", ["dzieci | nie bać się | ciemność"]),
         ("Czekaliśmy na pociąg.", ["(1pl) | czekać | na pociąg"]),
-        ("Chcę, żebyście kupili chleb.", ["(2pl) | kupić | chleb"]),
+        ("Ustawa ma na celu ochronę lasów.", ["ustawa | mieć na celu | ochrona lasów"]),
         ("Znaleziono stary skarb.", ["() | znaleźć | stary skarb"]),
         ("Należy zamknąć okno.", ["() | należy zamknąć | okno"]),
+        ("Pracownik ma prawo zmienić umowę.", ["pracownik | mieć prawo zmienić | umowa"]),
+        ("Udało się strzelić gola.", ["(3sg) | udać się strzelić | gol"]),
         ("Dziecko śpi.", ["dziecko | spać |"]),
         ("Rolnik kupił traktor i sprzedał konia.", ["rolnik | kupić | traktor", "rolnik | sprzedać | koń"]),
         ("Znam kobietę, która hoduje pszczoły.", ["(1sg) | znać | kobieta", "kobieta | hodować | pszczoły"]),
@@ -45,12 +56,11 @@ def brief(triple):
             "Chcemy sprawdzić i ocenić projekt.",
             ["(1pl) | chcieć sprawdzić | projekt", "(1pl) | chcieć ocenić | projekt"],
         ),
-        ("Ufamy tym, którzy znają drogę.", ["(1pl) | ufać | ci", "ci | znać | droga"]),
         ("Ładna pogoda.", []),
     ],
 )
-def test_triples(nlp, text, expected):
-    assert list(map(brief, extract_triples(nlp(text)))) == expected
+def test_triples(either, text, expected):
+    assert list(map(brief, extract_triples(either(text)))) == expected
 
 
 @pytest.mark.parametrize(
@@ -64,11 +74,13 @@ def test_triples(nlp, text, expected):
         ("Rząd nie będzie budował dróg.", ["rząd | nie budować | drogi"]),
         ("Most nie został zbudowany.", ["most | nie zostać zbudowany |"]),
         ("Lek nie zawsze działa.", ["lek | nie zawsze działać |"]),
+        ("Pada, ale kot nie śpi.", ["kot | nie spać |"]),
+        ("Nie każdy poseł poparł wniosek.", ["nie każdy poseł | poprzeć | wniosek"]),
         ("Kot to nie pies.", ["kot | nie być | pies"]),
     ],
 )
-def test_negation_is_never_lost_or_moved(nlp, text, expected):
-    assert list(map(brief, extract_triples(nlp(text)))) == expected
+def test_negation_is_never_lost_or_moved(either, text, expected):
+    assert list(map(brief, extract_triples(either(text)))) == expected
 
 
 @pytest.mark.parametrize(
@@ -81,12 +93,102 @@ def test_negation_is_never_lost_or_moved(nlp, text, expected):
         ("Anna kupiła dom. Sprzedał auto.", "", ""),
         ("Jan kupił dom, a Piotr wynajął mieszkanie. Zapłacił podatek.", "", ""),
         ("Minister przyjechał do Gdańska.\n\nOtworzył nowy most.", "", ""),
+        ("Trener pochwalił bramkarza. „Obronił dwa karne”.", "", ""),
+        ("Trener wyszedł. „Bramkarz obronił karnego”. Potem zamknął drzwi.", "trener", "ending"),
         ("Miasto zbudowało most. Zabrakło pieniędzy.", "", ""),
+        ("Rząd przygotował projekt. Zmienia on podatki.", "on", "stated"),
+        ("Gmina wie, że sąsiad sprzedał pole. Kupił traktor.", "", ""),
     ],
 )
-def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(nlp, text, subject, source):
-    *_, last = extract_triples(nlp(text))
+def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subject, source):
+    *_, last = extract_triples(either(text))
     assert (last.subject, last.subject_source) == (subject, source)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Uchwała jest sprzeczna z ustawą.", [("uchwała", "być", "sprzeczna z ustawą", "predicative")]),
+        (
+            "Posłowie zakończyli dyskusję nad ustawami.",
+            [("posłowie", "zakończyć", "dyskusja nad ustawami", "object")],
+        ),
+        ("Minister powiedział, że pada.", [("minister", "powiedzieć", "pada", "clause")]),
+        ("Most został zbudowany przez wojsko.", [("most", "zostać zbudowany", "wojsko", "agent")]),
+        (
+            "Jan Nowak, prezes banku, mieszka w Krakowie.",
+            [
+                ("Jan Nowak", "być", "prezes banku", "apposition"),
+                ("Jan Nowak", "mieszkać", "Kraków", "place"),
+            ],
+        ),
+        (
+            "W maju sąsiad kupił dom.",
+            [("sąsiad", "kupić", "maj", "time"), ("sąsiad", "kupić", "dom", "object")],
+        ),
+        ("Anna kupiła prezent dla matki.", [("Anna", "kupić", "prezent dla matki", "object")]),
+        ("Sąsiad wrócił ze względu na deszcz.", [("sąsiad", "wrócić", "deszcz", "adverbial")]),
+        ("Ważący 5 kg kot zjadł rybę.", [("ważący 5 kg kot", "zjeść", "ryba", "object")]),
+        ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
+        ("Sąsiad wyszedł bez parasola.", [("sąsiad", "wyjść", "parasol", "adverbial")]),
+        ("Sąsiad wyszedł, ponieważ padało.", [("sąsiad", "wyjść", "", "")]),
+    ],
+)
+def test_whole_arguments_from_trees(with_parser, text, expected):
+    assert [(*own[:3], own.role) for own in extract_triples(with_parser(text))] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Ufamy tym, którzy znają drogę.", ["(1pl) | ufać | ci", "ci | znać | droga"]),
+        ("Chcę, żebyście kupili chleb.", ["(2pl) | kupić | chleb"]),
+    ],
+)
+def test_links_alone_give_no_clauses(nlp, text, expected):
+    assert list(map(brief, extract_triples(nlp(text)))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "negated"),
+    [
+        ("Jan nie kupił domu, lecz mieszkanie.", [True, False]),
+        ("Firma nie chce sprzedać fabryki, ale kupić magazyn.", [True, False]),
+        ("Domeny nie pasują do blogów, a raczej do firm.", [True, False]),
+        ("Chłopiec się starał, ale mu się nie udaje.", [False, True]),
+    ],
+)
+def test_a_contrast_lifts_only_an_earlier_negation(with_parser, text, negated):
+    assert [triple.negated for triple in extract_triples(with_parser(text))] == negated
+
+
+def with_tree(doc, heads, labels):
+    for token, head, label in zip(doc, heads, labels):
+        token.head, token.dep_ = doc[head], label
+    return doc
+
+
+def test_an_argument_that_the_links_give_to_another_verb_is_left_out(nlp):
+    text, heads = "Rolnik orze pole, a żona piecze chleb.", [1, 1, 1, 6, 6, 1, 1, 6, 1]
+    labels = "nsubj ROOT obj punct cc nsubj conj obj punct".split()
+    linked, bare = (with_tree(nlp(text, disable=off), heads, labels) for off in ([], ["pl_links"]))
+    assert "żona | orać | pole" in map(brief, extract_triples(bare))
+    assert list(map(brief, extract_triples(linked))) == ["rolnik | orać | pole", "(3sg) | piec | chleb"]
+
+
+WORDS = "Jan|kot|który|to|on|nie|jest|chce|kupić|został|zbudowany|przez|w|stanie|się|że|i|,|„|.|mówiąc|\n"
+LABELS = "nsubj obj obl obl:agent xcomp ccomp cop aux conj appos acl advcl case mark punct expl parataxis:obj"
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from(WORDS.split("|")), min_size=2, max_size=9), st.randoms(use_true_random=False))
+def test_any_tree_gives_rows_that_lie_in_the_text(nlp, words, random):
+    doc = nlp(Doc(nlp.vocab, words, sent_starts=[True] + [False] * (len(words) - 1)))
+    order = random.sample(range(len(doc)), len(doc))
+    heads = {word: random.choice(order[:i] or order[:1]) for i, word in enumerate(order)}
+    labels = ["ROOT" if heads[i] == i else random.choice(LABELS.split()) for i in range(len(doc))]
+    for triple in extract_triples(with_tree(doc, [heads[i] for i in range(len(doc))], labels)):
+        assert triple.verb and 0 <= triple.start < triple.end <= len(doc.text)
 
 
 def test_pairs_show_negation(nlp):
