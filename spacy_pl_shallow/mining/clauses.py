@@ -20,7 +20,7 @@ _INCOMPLETE = frozenset(
     "okazać okazywać wydawać stawać pozostawać znajdować mieć stanowić wynosić dotyczyć móc musieć".split()
 )
 _IDIOMS = {
-    "mieć": ("na celu", "na myśli", "na uwadze"),
+    "mieć": ("na celu", "na myśli", "na uwadze", "na względzie"),
     **dict.fromkeys(["brać", "wziąć"], ("pod uwagę",)),
     **dict.fromkeys(["wchodzić", "wejść", "wprowadzać", "wprowadzić"], ("w życie",)),
 }

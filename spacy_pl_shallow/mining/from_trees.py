@@ -9,7 +9,7 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
 from .doubts import Doubts
 from .tree import Tree
-from .words import VERBS, Kind, kind_of, kinds_agree
+from .words import HOW_HARD, VERBS, Kind, kind_of, kinds_agree
 
 _COURTESIES = ("pan", "pani", "państwo", "kolega", "koleżanka")
 # They open a remark, and state nothing: `krótko mówiąc`.
@@ -104,6 +104,8 @@ class ParsedSentence(Sentence):
     def _add(self, chain: list[int]) -> None:
         tree, doc, last = self.tree, self.doc, chain[-1]
         helpers = [own for word in chain for own in tree.children[word] if self._is_helper(own)]
+        if len(chain) > 1 and doc[chain[0]].lemma_ == "być":
+            helpers += [own for own in tree.children[chain[0]] if doc[own].lemma_ in HOW_HARD]
         clause = Clause([doc[word] for word in sorted({*chain[:-1], *helpers})])
         is_nominal = tree.classes[last] not in (*VERBS, "ppas")
         if tree.classes[last] == "ppas":

@@ -5,8 +5,9 @@ from collections.abc import Container, Iterator
 from spacy.attrs import DEP, HEAD
 
 from ..documents.layers import NAMES
+from ..inflection.words import NOUNS
 from ._plain import PlainDoc, PlainSpan
-from .words import BORDERS, VERBS, by_token
+from .words import BORDERS, PERSONAL, VERBS, by_token
 
 # These belong to a noun's clause, or to its sentence, and are no part of its phrase.
 _OUTSIDE = frozenset(
@@ -16,6 +17,7 @@ _NEED_A_CLAUSE = frozenset("to ten taki każdy wszystko wszystek wszyscy coś kt
 _COMPLEMENTISERS = frozenset("że iż aby żeby by czy jakoby".split())
 _QUESTION_WORDS = frozenset("kto co który jaki czyj ile jak gdzie kiedy skąd dokąd dlaczego czemu".split())
 _CONTRASTS = frozenset("nie lecz ale tylko".split())
+_SIGNS = frozenset("%§$€#+")  # they are read as words, or as the end of one: `C#`
 _CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
 
 
@@ -30,11 +32,32 @@ class Tree:
         self.relations = [label.partition(":")[0] for label in self.labels]
         self.classes = [token.class_ for token in doc]
         self.texts = [token.lower_ for token in doc]
+        self._mend_far_infinitives()
         self.children: list[list[int]] = [[] for _ in self.heads]
         for i, head in enumerate(self.heads):
             if head != i and not self.texts[i].isspace():
                 self.children[head].append(i)
         self.predicates = self._predicates()
+
+    def _mend_far_infinitives(self) -> None:
+        """In `leży i nie można tam dotrzeć`, the last word is the nearer verb's, or it would lose its `nie`."""
+        for word in (i for i, name in enumerate(self.classes) if name == "inf"):
+            if self.relations[word] not in ("xcomp", "csubj"):
+                continue
+            for before in range(word - 1, self.heads[word], -1):
+                if self.texts[before] in BORDERS:
+                    break
+                if self.classes[before] in (*PERSONAL, "pred") and self.relations[before] not in (
+                    "aux",
+                    "cop",
+                ):
+                    if word not in self._ancestors(before):
+                        self.heads[word] = before
+                    break
+
+    def _ancestors(self, word: int) -> Iterator[int]:
+        while self.heads[word] != word:
+            yield (word := self.heads[word])
 
     def dependants(self, word: int, *relations: str) -> list[int]:
         return [child for child in self.children[word] if self.relations[child] in relations]
@@ -127,6 +150,8 @@ class Tree:
             return False
         if relation == "conj":
             return head != top or not self._stands_apart(word)
+        if head == top > word and self.classes[top] in NOUNS and self.dependants(word, "case"):
+            return not self.dependants(top, "cop")  # `to | dla przyrody | ostoja`
         return not self.is_set_off(word)
 
     def subtree(self, word: int) -> Iterator[int]:
@@ -162,7 +187,7 @@ class Tree:
             return word in members or self.texts[word].isspace() or is_silent
 
         def is_stray(word: int) -> bool:
-            is_mark = self.classes[word] == "interp" and self.texts[word] not in "%§$€"
+            is_mark = self.classes[word] == "interp" and self.texts[word] not in _SIGNS
             return is_mark or self.texts[word].isspace() or self.relations[word] == "cc"
 
         start, end = top, top + 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 
-from ..documents.links import PREDICATIVE
+from ..documents.links import OBJECT, PREDICATIVE
 from ..inflection.words import HEADS, NOUNS
 from ._plain import PlainToken
 from .clauses import CLAUSE, Clause, Sentence
@@ -70,6 +70,9 @@ def may_name_its_subject(sentence: Sentence, clause: Clause, names: Container[in
     before = word_before(verb.nbor(-1) if is_negated(verb) else verb)
     if before is not None and before.i in names and not _is_argument(clause, before):
         return True  # its case is a guess
+    objects = (slot for slot in clause.others if slot.role == OBJECT and is_bare(slot.span, slot.head))
+    if sum(slot.head.values.get("cas") == "acc" for slot in objects) > 1:
+        return True  # `co robi projekt`
     inside: set[int] = set()
     for span, head, role, *_ in clause.others:
         if role in (PREDICATIVE, CLAUSE) or not is_bare(span, head):

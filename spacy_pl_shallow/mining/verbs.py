@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..documents.extensions import inflect_token
 from ._plain import PlainSpan, PlainToken
 from .clauses import Clause, Sentence
-from .words import text_before
+from .words import HOW_HARD, text_before
 
 QUESTION, ORDER, CONDITION, PURPOSE, REPORTED = "question", "order", "condition", "purpose", "reported"
 
@@ -72,7 +72,7 @@ def verb_of(clause: Clause) -> Verb:
         if verb in reflexive:
             words.append("się")
         words += clause.idiom_of(verb).split()
-    words = words or ["być"]
+    words = [word.lemma_ for word in clause.words if word.lemma_ in HOW_HARD] + (words or ["być"])
     if (participle := clause.participle) is not None:
         form = (inflect_token(participle.real, "sg:nom:m1") or participle.text).lower()
         words.append(f"nie {form}" if is_negated(participle) else _partial_denial(participle) + form)

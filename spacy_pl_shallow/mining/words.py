@@ -9,6 +9,7 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")  # the classes of verbs that agree with a subject
 VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
+HOW_HARD = ("trudno", "ciężko", "łatwo", "niełatwo", "nietrudno")  # `trudno było sprzedać`
 BORDERS = frozenset(",;:()[]-–—")
 # A preposition and a noun that act as one preposition, before a genitive.
 COMPOUNDS = frozenset(

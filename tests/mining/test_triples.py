@@ -97,6 +97,7 @@ def test_negation_is_never_lost_or_moved(either, text, expected):
         ("Trener wyszedł. „Bramkarz obronił karnego”. Potem zamknął drzwi.", "trener", "ending"),
         ("Miasto zbudowało most. Zabrakło pieniędzy.", "", ""),
         ("Rząd przygotował projekt. Zmienia on podatki.", "on", "stated"),
+        ("Wybierz nazwę, która daje wyobrażenie o tym, co robi projekt.", "", ""),
         ("Gmina wie, że sąsiad sprzedał pole. Kupił traktor.", "", ""),
     ],
 )
@@ -129,6 +130,8 @@ def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subj
         ("Anna kupiła prezent dla matki.", [("Anna", "kupić", "prezent dla matki", "object")]),
         ("Sąsiad wrócił ze względu na deszcz.", [("sąsiad", "wrócić", "deszcz", "adverbial")]),
         ("Ważący 5 kg kot zjadł rybę.", [("ważący 5 kg kot", "zjeść", "ryba", "object")]),
+        ("Programista zna język C#.", [("programista", "znać", "język C#", "object")]),
+        ("Sąd ma na względzie dobro dziecka.", [("sąd", "mieć na względzie", "dobro dziecka", "object")]),
         ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
         ("Sąsiad wyszedł bez parasola.", [("sąsiad", "wyjść", "parasol", "adverbial")]),
         ("Sąsiad wyszedł, ponieważ padało.", [("sąsiad", "wyjść", "", "")]),
@@ -166,6 +169,34 @@ def with_tree(doc, heads, labels):
     for token, head, label in zip(doc, heads, labels):
         token.head, token.dep_ = doc[head], label
     return doc
+
+
+@pytest.mark.parametrize(
+    ("text", "heads", "labels", "expected"),
+    [
+        (
+            "Skarb leży głęboko i nie można go wykopać.",
+            [1, 1, 1, 5, 5, 1, 7, 1, 1],
+            "nsubj ROOT advmod cc advmod conj obj xcomp punct",
+            ["skarb | leżeć |", "() | nie można wykopać | on"],
+        ),
+        (
+            "Nie było łatwo sprzedać dom.",
+            [1, 1, 1, 1, 3, 1],
+            "advmod ROOT advmod xcomp obj punct",
+            ["(3sg) | nie łatwo sprzedać | dom"],
+        ),
+        (
+            "Las to dla zwierząt ostoja.",
+            [4, 4, 3, 4, 4, 4],
+            "nsubj cop case nmod ROOT punct",
+            ["las | być | ostoja"],
+        ),
+    ],
+)
+def test_awkward_trees_do_not_change_the_meaning(nlp, text, heads, labels, expected):
+    doc = with_tree(nlp(text, disable=["pl_links"]), heads, labels.split())
+    assert list(map(brief, extract_triples(doc))) == expected
 
 
 def test_an_argument_that_the_links_give_to_another_verb_is_left_out(nlp):
