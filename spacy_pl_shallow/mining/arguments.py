@@ -11,7 +11,7 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 from .circumstances import circumstance, is_part
 from .clauses import ADVERBIAL, AGENT, APPOSITION, CLAUSE, Clause, Doubt, Sentence, Slot, on_one_line
 from .verbs import is_not_all
-from .words import COMPOUNDS, by_token, head_of, marker, prepositions_of
+from .words import COMPOUNDS, VERBS, by_token, head_of, marker, prepositions_of
 
 _SET_PHRASES = frozenset(
     "na przykład, przede wszystkim, w ogóle, od razu, od nowa, na nowo, na pewno, w końcu, na koniec, przy tym, "
@@ -54,8 +54,11 @@ def _core(phrase: PlainSpan, word: PlainToken) -> PlainSpan:
 
 
 def _text_of(core: PlainSpan, word: PlainToken) -> str:
-    """The base form. What follows a comma, such as a clause, stays as it was written."""
-    comma = next((own.i for own in core.doc[word.i : core.end] if own.text == ","), core.end)
+    """The base form. A clause in it stays as it was written, from its comma on."""
+    rest = core.doc[word.i : core.end]
+    commas = [own.i for own in rest if own.text == ","]
+    verb = next((own.i for own in rest if own.class_ in VERBS), 0) if commas else 0
+    comma = max((own for own in commas if own < verb), default=core.end)
     before = core.doc[core.start : comma]
     is_base = word.values.get("cas") == "nom" and word.class_ in NOUNS and word.i == core.start
     text = on_one_line(before) if is_base and before.text.islower() else shown_base_form(before.real)

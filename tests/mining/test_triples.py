@@ -132,6 +132,7 @@ def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subj
         ("Ważący 5 kg kot zjadł rybę.", [("ważący 5 kg kot", "zjeść", "ryba", "object")]),
         ("Programista zna język C#.", [("programista", "znać", "język C#", "object")]),
         ("Sąd ma na względzie dobro dziecka.", [("sąd", "mieć na względzie", "dobro dziecka", "object")]),
+        ("Mówimy o szkole, pracy i domu.", [("", "mówić", "szkoła, praca i dom", "object")]),
         ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
         ("Sąsiad wyszedł bez parasola.", [("sąsiad", "wyjść", "parasol", "adverbial")]),
         ("Sąsiad wyszedł, ponieważ padało.", [("sąsiad", "wyjść", "", "")]),
