@@ -78,11 +78,17 @@ def _own_paradigm(dictionary: Dictionary, form: str, lemma: str, tag: str) -> li
     return [other for other in best if other.lexeme in lexemes]
 
 
+@cache
+def _tags_of(name: str) -> list[str]:
+    return [tag for tag in NKJP.tags if tag.startswith(name)]
+
+
 @lru_cache(maxsize=1024)
 def _fitting_tags(required: Items, kept: Items) -> frozenset[str]:
     """Those that have the `required` values, and the `kept` ones where they have that attribute."""
     name = dict(required)["class"]
-    found = (tag for tag in NKJP.tags if tag.startswith(name) and _values(tag).items() >= set(required))
+    needed = set(required)
+    found = (tag for tag in _tags_of(name) if _values(tag).items() >= needed)
     return frozenset(tag for tag in found if all(_values(tag).get(key, own) == own for key, own in kept))
 
 
@@ -118,12 +124,16 @@ def inflected(
 
 
 def _plain_nominative(dictionary: Dictionary, form: str, lemma: str, tag: str) -> tuple[str, str] | None:
-    """That of most common words is their lemma or their accusative, which saves making the paradigm."""
+    """That of most common words is easy to guess and to check, which saves making the paradigm."""
     if not tag.startswith(("subst:", "adj:")) or not lemma.islower():
         return None
     name, number, case, *rest = tag.split(":")
     wanted = ":".join([name, number, "nom", *rest])
-    for text in (lemma, form.lower()) if case == "acc" else (lemma,):
+    guesses = [lemma, form.lower()] if case == "acc" else [lemma]
+    if name == "adj":
+        ending = "a" if (number, rest[0]) == ("sg", "f") else "e"
+        guesses += [lemma[:-1] + ending, lemma + ending]  # `dobra`, `tania`
+    for text in guesses:
         if any(own.lemma == lemma and wanted in own.tags.split() for own in dictionary.lookup(text).readings):
             return in_case_of(form, text), wanted
     return None

@@ -19,6 +19,7 @@ _QUESTION_WORDS = frozenset("kto co który jaki czyj ile jak gdzie kiedy skąd d
 _CONTRASTS = frozenset("nie lecz ale tylko".split())
 _SIGNS = frozenset("%§$€#+")  # they are read as words, or as the end of one: `C#`
 _CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
+_QUOTES = frozenset([*_CLOSING, *_CLOSING.values()])
 
 
 class Tree:
@@ -210,5 +211,7 @@ class Tree:
             return self.doc[end - 1].tag_ == "brev:pun"
         if after == ")":
             return inside.count("(") > inside.count(")")
-        marks = [own for own in inside if own in _CLOSING or own in _CLOSING.values()]
+        if after not in _QUOTES:
+            return False
+        marks = [own for own in inside if own in _QUOTES]
         return len(marks) % 2 == 1 and marks[-1] in _CLOSING and after in (_CLOSING[marks[-1]], '"')

@@ -105,6 +105,14 @@ def test_any_word_gets_a_form_with_the_wanted_case_or_none(word, tag, case):
     )
 
 
+@pytest.mark.parametrize("lemma", ["dobry", "tani", "wielki", "swój", "ten", "kot", "ręka", "okno"])
+def test_a_guessed_nominative_is_one_of_the_paradigm(lemma):
+    paradigm = {(form.text, tag) for form in shipped().paradigm(lemma) for tag in form.tags}
+    nominal = [(text, tag) for text, tag in paradigm if tag.startswith(("adj:", "subst:"))]
+    found = {inflected(shipped(), text, lemma, tag, {"cas": "nom"}) for text, tag in nominal}
+    assert found and found <= {(text, tag) for text, tag in paradigm if ":nom:" in tag}
+
+
 def test_every_span_of_the_sample_inflects_or_says_none(gold):
     spans = [doc[i : i + n] for doc in gold[:12] for i in range(len(doc)) for n in (0, 1, 3, 6)]
     found = [span._.inflect("pl:inst") for span in spans]
