@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import gc
 import statistics
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from measure import paragraphs
 
+from spacy_pl_shallow.cli import COLLECT_AFTER
 from spacy_pl_shallow.cli import main as run_command
 from spacy_pl_shallow.evaluation.report import table
 from spacy_pl_shallow.jobs.job import Job
@@ -44,6 +46,7 @@ def texts_in(path: Path) -> list[str]:
 def time_here(command: str, source: str, *flags: str) -> float:
     job = Job(parse="--parse" in flags, prefers_trees=command == "triples")
     nlp, texts = job.load(), texts_in(Path(source))  # the command uses this same pipeline
+    gc.set_threshold(COLLECT_AFTER)  # as in a process of the command's own
     start = time.perf_counter()
     if command == "pipe":
         sum(map(len, nlp.pipe(texts)))

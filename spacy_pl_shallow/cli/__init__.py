@@ -10,11 +10,13 @@ from ..running import run
 from .arguments import make_parser
 from .inputs import refuse_to_replace_input
 
+COLLECT_AFTER = 20_000  # new objects; we make many short-lived ones, and few cycles
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # the process is ours, and not that of a program that calls us
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # in training, whose matrices are small
-        gc.set_threshold(20_000)  # we make many short-lived objects, and almost no cycles
+        gc.set_threshold(COLLECT_AFTER)
     return run(lambda: _dispatch(make_parser().parse_args(argv)))
 
 
