@@ -17,13 +17,62 @@ def _is_possessive(words: Sequence[Word], i: int) -> bool:
     return words[i].form.lower() in _POSSESSIVES and next(rest, "") in NOUNS
 
 
-def head_of(words: Sequence[Word]) -> int | None:
-    """The first noun or pronoun or, if a preposition or a verb comes sooner, the first numeral or adjective."""
+def _first_stop(words: Sequence[Word]) -> int | None:
+    """The first noun, pronoun, verb or preposition."""
     stops = (i for i, word in enumerate(words) if word.name in (*HEADS, *VERBS, "prep"))
-    at = next((i for i in stops if not _is_possessive(words, i)), None)
+    return next((i for i in stops if not _is_possessive(words, i)), None)
+
+
+def _adjective_with_complement(words: Sequence[Word], stop: int) -> int | None:
+    """The place of one on which the word at `stop` may depend: `wydany | przez sąd`, `objęty | ustawą`."""
+    adjectives = [i for i in range(stop) if words[i].name in ADJECTIVES and words[i].form.isalpha()]
+    participle = next((i for i in adjectives if words[i].name != "adj"), None)
+    if words[stop].name != "prep":
+        is_governed = participle is not None and not agreeing(words[participle], words[stop].tag, ADJECTIVES)
+        return participle if is_governed else None
+    if participle is not None or not adjectives:
+        return participle
+    last = words[adjectives[-1]]  # `jednej z córek sąsiadki` only seems to agree with its last word
+    return None if last.lemma == "jeden" or inflection(last.tag)[1] == "gen" else adjectives[-1]
+
+
+def _inserted(words: Sequence[Word], stop: int) -> range:
+    """The words between an adjective and its noun in `wydany | przez sąd | wyrok`. Other phrases have none."""
+    if (start := _adjective_with_complement(words, stop)) is None:
+        return range(0)
+    adjective, is_complete = words[start], False
+    for i, word in enumerate(words[stop:], stop):
+        if word.name in (*VERBS, "conj", "comp") or word.form == ",":
+            break
+        goes_on_with_name = word.form.istitle() and words[i - 1].form.istitle()
+        if is_complete and word.name in NOUNS and word.form.isalpha() and not goes_on_with_name:
+            has_its_case = inflection(word.tag)[1] == inflection(adjective.tag)[1]
+            if has_its_case and agreeing(adjective, word.tag, ADJECTIVES):
+                return range(start + 1, i)
+        is_complete = word.name in (*HEADS, "brev") or (is_complete and word.name != "prep")
+    return range(0)
+
+
+def head_of(words: Sequence[Word]) -> int | None:
+    """The first noun or pronoun or, if a preposition or a verb comes sooner, the first numeral or adjective.
+
+    But an adjective may have its complement before its noun, which is then the head.
+    """
+    at = _first_stop(words)
+    if at and (inserted := _inserted(words, at)):
+        return inserted.stop
     if at is None or words[at].name not in HEADS:
         return next((i for i, word in enumerate(words[:at]) if word.name in (*NUMERALS, *ADJECTIVES)), None)
     return at
+
+
+def before_head(words: Sequence[Word], at: int) -> list[int]:
+    """The places of the words that may modify the head from the left. Those of an adjective's complement may not."""
+    stop = _first_stop(words) if at > 2 else None
+    if not stop or (inserted := _inserted(words, stop)).stop != at:
+        return list(range(at))
+    last = max(i for i in inserted if words[i].name in (*HEADS, "brev"))
+    return [*range(inserted.start), *range(last + 1, at)]
 
 
 def reread(words: Sequence[Word], at: int) -> Word:
@@ -77,8 +126,8 @@ def _conjunct(words: Sequence[Word], head: Word) -> list[tuple[int, Analysis]]:
 def dependants(words: Sequence[Word], at: int) -> Iterator[tuple[int, Analysis]]:
     """The words that change with the head."""
     head = words[at]
-    for i, word in enumerate(words[:at]):
-        if analysis := agreeing(word, head.tag, ADJECTIVES):
+    for i in before_head(words, at):
+        if analysis := agreeing(words[i], head.tag, ADJECTIVES):
             yield i, analysis
     governed = None  # the last noun that depends on the head, and takes its own adjectives
     for i, word in enumerate(words[at + 1 :], at + 1):

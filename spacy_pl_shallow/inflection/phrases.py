@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ..lexicon.candidates import Analysis
 from .dates import day_words
-from .dependants import dependants, head_of, reread
+from .dependants import before_head, dependants, head_of, reread
 from .generation import Values, inflected
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
 from .people import womans_words
@@ -118,7 +118,7 @@ def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     words, number, changed = [*words[:at], head, *words[at + 1 :]], inflection(head.tag)[0], {}
     # Nouns that are joined to the head keep their own number, unless the head's changes.
     of_noun = {key: value for key, value in wanted.items() if (key, value) != ("nmb", number)}
-    numerals = [i for i in range(at) if words[i].name in NUMERALS and _counts(words, i, at)]
+    numerals = [i for i in before_head(words, at) if words[i].name in NUMERALS and _counts(words, i, at)]
     for i in numerals if "cas" in wanted else ():
         changed[i], of_noun["cas"] = _numeral(words, i, at, wanted["cas"])
     for i, reading in [(at, Analysis(head.lemma, head.tag)), *dependants(words, at)]:
