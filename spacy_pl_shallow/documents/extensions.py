@@ -183,13 +183,13 @@ def head_or_first(span: Span) -> Token:
 
 
 def without_preposition(span: Span) -> Span:
-    """Also drops what stands before the preposition (`nawet w`, `zgodnie z`), if it is no nominal."""
+    """Also drops what stands before the preposition (`nawet w`, `zgodnie z`, `co do`), if it is no nominal."""
     start, doc = span.start, span.doc
     for i in range(start, span.end - 1):
         name = doc[i].tag_.partition(":")[0]
         if name == "prep" or (name == "_SP" and i == start):
             start = i + 1
-        elif name not in ("qub", "adv", "_SP"):
+        elif name not in ("qub", "adv", "_SP") and (doc[i].lower_, doc[i + 1].lower_) != ("co", "do"):
             break
     return doc[start : span.end]
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..documents.extensions import shown_base_form, without_preposition
+from ..documents.extensions import inflect_span, opens_sentence, shown_base_form, without_preposition
 from ..documents.layers import NAMES
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..inflection.words import NOUNS, PERSON
@@ -21,8 +21,10 @@ _SET_PHRASES = frozenset(
     "w efekcie, w rezultacie, w rzeczywistości, w praktyce, w ten sposób, tym samym".split(", ")
 )
 _VAGUE = frozenset(
-    "to ten co kto nikt nic ktoś coś wszystko wszyscy każdy który on jeden inny taki sam pan pani państwo".split()
+    """to ten co kto nikt nic ktoś coś wszystko wszyscy każdy który on ja ty my wy siebie jeden inny taki sam
+    pan pani państwo""".split()
 )
+_BEFORE_PREPOSITIONS = ("zgodnie", "wraz", "razem", "wspólnie", "niezależnie", "niezgodnie")
 _NO_CONTENT = ("adv", "qub", "burk", "adjp", "conj", "comp", "prep", "interp", "interj")
 
 
@@ -63,6 +65,21 @@ def _text_of(core: PlainSpan, word: PlainToken) -> str:
     is_base = word.values.get("cas") == "nom" and word.class_ in NOUNS and word.i == core.start
     text = on_one_line(before) if is_base and before.text.islower() else shown_base_form(before.real)
     return text + on_one_line(core.doc[comma : core.end])
+
+
+def _owner(sentence: Sentence, core: PlainSpan, word: PlainToken) -> str:
+    """The genitive that `którego` stands for in `którego dach`; or nothing."""
+    if len(core) < 2 or core[0].lemma_ != "który" or core[0].values.get("cas") != "gen" or core[0] == word:
+        return ""
+    if "," not in core.doc[max(core.start - 2, 0) : core.start].text:  # it asks: `należy do którego domu`
+        return ""
+    has_other_nouns = any(own.class_ in (*NOUNS, "prep") and own != word for own in core)
+    if has_other_nouns or (noun := sentence.antecedent(core[0])) == core[0]:  # it would seem to be theirs
+        return ""
+    owner = _core(sentence.phrase_of(noun), noun)
+    text = " ".join((inflect_span(owner.real, "gen") or "").split())
+    is_capital_idle = opens_sentence(owner[0].real) and owner[0].lemma_.islower() and owner[0].text.istitle()
+    return text[:1].lower() + text[1:] if is_capital_idle else text
 
 
 def _clause(slot: Slot) -> Argument:
@@ -114,7 +131,9 @@ class Arguments:
         elif (long := sentence.long_preposition(word)) is not None and prepositions:
             preposition = long.text.lower()
             core = self.doc[max(long.end, core.start) : core.end] if noun == word else core
-        text, name = self._named(noun, core)
+        owner = _owner(sentence, core, noun)
+        text, name = self._named(noun, core[1:] if owner else core)
+        text = f"{text} {owner}" if owner else text
         text = f"nie {text}" if len(core) and is_not_all(core[0]) else text
         argument = Argument(text, name, preposition, _case(word, prepositions), role, span, noun)
         role = self._role(clause, argument, noun, core)
@@ -145,7 +164,7 @@ def _preposition(span: PlainSpan, prepositions: list[PlainToken]) -> str:
     text = marker(span) or " ".join(own.lemma_ for own in prepositions)
     if prepositions and prepositions[0].i > span.start:
         before = prepositions[0].nbor(-1).lower_
-        if before in ("zgodnie", "wraz", "razem", "wspólnie", "niezależnie", "niezgodnie"):
+        if before in _BEFORE_PREPOSITIONS or (before, text) == ("co", "do"):
             return f"{before} {text}"
     return text
 

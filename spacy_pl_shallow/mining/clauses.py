@@ -25,6 +25,7 @@ _IDIOMS = {
     **dict.fromkeys(["wchodzić", "wejść", "wprowadzać", "wprowadzić"], ("w życie",)),
 }
 _BEFORE_INFINITIVE = ("prawo", "prawa", "obowiązek", "obowiązku", "zamiar", "zamiaru")  # `ma prawo wyjść`
+_LIKE_NOUNS = ("ten", "każdy", "wszystek", "jeden")
 _FARTHEST = 12  # words back to a pronoun's noun
 _LONGEST = 1000  # characters of a sentence or a clause that are shown
 
@@ -154,7 +155,7 @@ class Sentence:
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
         comma = max((token.i for token in before if token.text == ","), default=0)
         earlier = (token for token in reversed(before) if token.i < comma)
-        nouns = [own for own in earlier if own.class_ in HEADS or own.lemma_ in ("ten", "każdy", "wszystek")]
+        nouns = [own for own in earlier if own.class_ in HEADS or own.lemma_ in _LIKE_NOUNS]
         agreeing = (noun for noun in nouns if kind_of(noun.values) == kind_of(word.values))
         plural = (noun for noun in nouns[:1] if noun.values.get("nmb") == word.values["nmb"] == "pl")
         return next(chain(agreeing, plural), word)  # `mężczyźni i kobiety, którzy`

@@ -9,7 +9,7 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
 from .doubts import Doubts
 from .tree import Tree
-from .words import HOW_HARD, VERBS, Kind, kind_of, kinds_agree
+from .words import HOW_HARD, REPORTING, VERBS, Kind, kind_of, kinds_agree
 
 _COURTESIES = ("pan", "pani", "państwo", "kolega", "koleżanka")
 # They open a remark, and state nothing: `krótko mówiąc`.
@@ -125,11 +125,25 @@ class ParsedSentence(Sentence):
         self._relate(clause, chain[0])
         self._doubts.mark(clause)
         self._share_objects(clause, last)
+        self._add_report(clause, chain[0])
         for word in chain:
             self._clause_at.setdefault(word, clause)
         self.clauses.append(clause)
         if clause.participle is not None:
             self._add_further_participles(clause, last)
+
+    def _add_report(self, clause: Clause, top: int) -> None:
+        """In `jak podała policja, most runął`, the main clause is what was said."""
+        tree, above = self.tree, self.tree.heads[top]
+        is_aside = above != top and tree.relations[top] in ("parataxis", "advcl") and clause.subjects
+        if not is_aside or clause.verbs[-1].lemma_ not in REPORTING:
+            return
+        first, second, *_ = *(word.lower_ for word in tree.clause(top)), ""
+        if first == "jak" and second not in ("i", "również", "też"):
+            clause.others.append(Slot(tree.clause(above, without=top), self.doc[above], CLAUSE))
+            for said in (above, *tree.dependants(above, "conj")):
+                if said in self._clause_at:
+                    self._clause_at[said].is_reported = True
 
     def _is_helper(self, word: int) -> bool:
         tree = self.tree

@@ -8,17 +8,13 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 from .arguments import Argument, Arguments
 from .clauses import Clause, Sentence
 from .unsaid import is_impersonal, may_name_its_subject, with_gender
-from .words import Kind, kind_of, kinds_agree
+from .words import SPEAKING, Kind, kind_of, kinds_agree
 
 # Where a subject came from.
 STATED, SHARED, ENDING, PRONOUN = "stated", "shared", "ending", "pronoun"
 
 _FARTHEST = 2  # sentences back
-_SPEAKING = frozenset(
-    """mówić powiedzieć dodać dodawać stwierdzić twierdzić uważać sądzić myśleć wiedzieć pytać zapytać spytać
-    odpowiedzieć napisać pisać przyznać podkreślić podkreślać zaznaczyć wyjaśnić oświadczyć chcieć urodzić
-    umrzeć""".split()
-)
+_OF_PEOPLE = SPEAKING.union("myśleć wiedzieć pytać zapytać spytać chcieć urodzić umrzeć".split())
 
 
 class Subjects(NamedTuple):
@@ -137,7 +133,7 @@ class Paragraph:
         agreeing = [
             own for own in self._earlier if kinds_agree(own.kind, kind) and self._quotes[own.place] == quote
         ]
-        if any(verb.lemma_ in _SPEAKING for verb in clause.verbs):
+        if any(verb.lemma_ in _OF_PEOPLE for verb in clause.verbs):
             agreeing = [own for own in agreeing if own.may_be_human or not own.arguments]
         # A new sentence goes on only with the main subject of an earlier one.
         rivals = [

@@ -175,8 +175,9 @@ class Tree:
                     waiting.append(child)
         return self._stretch(top, members)
 
-    def clause(self, top: int) -> PlainSpan:
-        return self._stretch(top, set(self.subtree(top)))
+    def clause(self, top: int, without: int | None = None) -> PlainSpan:
+        left_out = () if without is None else self.subtree(without)
+        return self._stretch(top, set(self.subtree(top)).difference(left_out))
 
     def _stretch(self, top: int, members: set[int]) -> PlainSpan:
         """The members that stand together around the top one, with no stray punctuation at either end."""

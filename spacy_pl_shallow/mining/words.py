@@ -10,6 +10,13 @@ from ._plain import PlainDoc, PlainSpan, PlainToken
 PERSONAL = ("fin", "bedzie", "praet", "impt", "winien")  # the classes of verbs that agree with a subject
 VERBS = (*PERSONAL, "imps", "pred", "inf", "pcon", "pant")
 HOW_HARD = ("trudno", "ciężko", "łatwo", "niełatwo", "nietrudno")  # `trudno było sprzedać`
+SPEAKING = frozenset(
+    """mówić powiedzieć dodać dodawać stwierdzić twierdzić uważać sądzić odpowiedzieć napisać pisać przyznać
+    podkreślić podkreślać zaznaczyć wyjaśnić oświadczyć""".split()
+)
+REPORTING = SPEAKING.union(
+    "podać podawać donosić informować poinformować ustalić wskazać wskazywać zauważyć zauważać wyjaśniać".split()
+)
 BORDERS = frozenset(",;:()[]-–—")
 # A preposition and a noun that act as one preposition, before a genitive.
 COMPOUNDS = frozenset(

@@ -106,6 +106,13 @@ def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subj
     assert (last.subject, last.subject_source) == (subject, source)
 
 
+def test_what_follows_jak_podala_is_only_reported(with_parser):
+    assert [own.mood for own in extract_triples(with_parser("Jak podała policja, most runął."))] == [
+        "",
+        "reported",
+    ]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
@@ -134,6 +141,22 @@ def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subj
         ("Sąd ma na względzie dobro dziecka.", [("sąd", "mieć na względzie", "dobro dziecka", "object")]),
         ("Mówimy o szkole, pracy i domu.", [("", "mówić", "szkoła, praca i dom", "object")]),
         ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
+        ("Sąd orzekł co do kosztów.", [("sąd", "orzec", "koszty", "object")]),
+        (
+            "Stary dom, którego dach przecieka, stoi pusty.",
+            [("dach starego domu", "przeciekać", "", ""), ("stary dom", "stać", "pusty", "predicative")],
+        ),
+        (
+            "Jedna z matek, która znalazła list, wezwała policję.",
+            [
+                ("jedna z matek", "znaleźć", "list", "object"),
+                ("jedna z matek", "wezwać", "policja", "object"),
+            ],
+        ),
+        (
+            "Jak podała policja, most runął.",
+            [("policja", "podać", "most runął", "clause"), ("most", "runąć", "", "")],
+        ),
         ("Sąsiad wyszedł bez parasola.", [("sąsiad", "wyjść", "parasol", "adverbial")]),
         ("Sąsiad wyszedł, ponieważ padało.", [("sąsiad", "wyjść", "", "")]),
     ],
