@@ -283,6 +283,11 @@ def make_parser() -> ArgumentParser:
         action="store_true",
         help="leave out dates, times, and words derived from names, such as polski",
     )
+    triples.add_argument(
+        "--facts",
+        action="store_true",
+        help="keep only plain statements whose subject and object are both known, and are no pronouns",
+    )
     _table_format(triples)
     _table_format(pairs, "tsv")
     _ranking(names, None, 1)

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from itertools import chain, starmap
 from pathlib import Path
 from typing import Any
@@ -99,8 +99,8 @@ def names(arguments: Namespace) -> None:
     emit_table(arguments, format, ("name", "type", "count", "documents", "variants"), rows[: arguments.top])
 
 
-def _listed_triples(docs: Iterator[Doc]) -> list[Triple]:
-    return list(extract_triples(docs))
+def _listed_triples(docs: Iterator[Doc], facts: bool) -> list[Triple]:
+    return list(extract_triples(docs, facts))
 
 
 def _shortened(text: str, kind: str = "") -> str:
@@ -127,9 +127,10 @@ def _in_brief(file: str, triple: Triple) -> list[str]:
 
 def triples(arguments: Namespace) -> None:
     format = table_format(arguments)
+    listed = partial(_listed_triples, facts=arguments.facts)
     found = (
         (file, triple._replace(paragraph=first - 1 + triple.paragraph))
-        for file, first, own in _summaries(arguments, arguments.inputs, _listed_triples)
+        for file, first, own in _summaries(arguments, arguments.inputs, listed)
         for triple in own
     )
     if format == "table":

@@ -42,6 +42,11 @@ class Argument(NamedTuple):
         """Whether it is a pronoun or the like, which says nothing away from its text."""
         return self.noun is not None and self.noun.lemma_ in _VAGUE and self.type != PERSON
 
+    @property
+    def is_known(self) -> bool:
+        """Whether it is there, and more than one vague word: `to, że wyszedł` and `jeden z posłów` are."""
+        return bool(self.text) and (not self.is_vague or " " in self.text)
+
 
 def _core(phrase: PlainSpan, word: PlainToken) -> PlainSpan:
     """Without the preposition and particles that open it: `nawet w | nowych mediach`. `ponad sto` stays whole."""

@@ -140,6 +140,18 @@ def _says_something(clause: Clause, subjects: Subjects, others: list[Argument]) 
     return clause.is_main or not is_nobodys
 
 
+def _only_facts(
+    sentence: Sentence, clause: Clause, subjects: Subjects, others: list[Argument], paragraph: int
+) -> Iterator[Triple]:
+    """The rows that can be read alone: the writer states them, and both sides are known."""
+    unknown = {own.text for own in (Argument(), *subjects.arguments, *others) if not own.is_known}
+    main = _main_object(others)
+    for triple in _triples(sentence, clause, subjects, others, paragraph):
+        lacks_its_object = triple.main_object and not main.is_known
+        if not triple.mood and not lacks_its_object and unknown.isdisjoint([triple.subject, triple.object]):
+            yield triple
+
+
 def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
     if has_tree(doc.real) and all(token.is_space or token.values["class"] for token in doc):
         return parsed_sentences(doc)
@@ -150,11 +162,13 @@ def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
     return linked_sentences(doc)
 
 
-def extract_triples(docs: Iterable[Doc]) -> Iterator[Triple]:
+def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple]:
     """One for each subject and object of a verb, in the order of the verbs.
 
-    They come from a Doc's trees, or from its links if it has no trees.
+    They come from a Doc's trees, or from its links if it has no trees. With `facts`, only plain
+    statements are kept, whose subject and object are both known and are no pronouns.
     """
+    rows = _only_facts if facts else _triples
     number, strings = 0, Strings()
     for doc in [docs] if isinstance(docs, Doc) else docs:
         if not number or part_of(doc)[0] == 1:  # the parts of a huge cell share its row's number
@@ -166,4 +180,4 @@ def extract_triples(docs: Iterable[Doc]) -> Iterator[Triple]:
             for clause in sentence.clauses:
                 others = _others(arguments, sentence, clause)
                 if _says_something(clause, subjects[clause], others):
-                    yield from _triples(sentence, clause, subjects[clause], others, number)
+                    yield from rows(sentence, clause, subjects[clause], others, number)

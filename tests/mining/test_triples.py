@@ -246,6 +246,18 @@ def test_any_tree_gives_rows_that_lie_in_the_text(nlp, words, random):
         assert triple.verb and 0 <= triple.start < triple.end <= len(doc.text)
 
 
+def test_facts_are_statements_with_both_sides_known(either, cli, tmp_path):
+    text = "Rolnik kupił traktor. Lubię deszcz. Pies go ugryzł. Czy Anna zna Piotra? Kot śpi. Sąd nie uchylił wyroku."
+    assert len(list(extract_triples(either(text)))) == 6
+    expected = ["rolnik | kupić | traktor", "sąd | nie uchylić | wyrok"]
+    assert list(map(brief, extract_triples(either(text), facts=True))) == expected
+    (path := tmp_path / "a.txt").write_text(text, encoding="utf-8")
+    assert [line.split()[1] for line in cli("triples", path, "--facts")[1].splitlines()[1:]] == [
+        "rolnik",
+        "sąd",
+    ]
+
+
 def test_pairs_show_negation(nlp):
     pairs = count_pairs([nlp("Kot nie lubi wody. Pies lubi wodę.")])
     assert pairs["nie lubić", "woda", "object"] == pairs["lubić", "woda", "object"] == 1
