@@ -207,7 +207,8 @@ class ParsedSentence(Sentence):
         """Says how the clause stands to the one above it."""
         tree = self.tree
         relation, above = tree.relations[top], self._clause_at.get(tree.heads[top])
-        clause.conjunction = next((self.doc[own] for own in tree.dependants(top, "mark")), None)
+        asking = (own for own in tree.dependants(top, "advmod") if tree.texts[own] == "czy" and own < top)
+        clause.conjunction = next((self.doc[own] for own in (*tree.dependants(top, "mark"), *asking)), None)
         clause.is_main = tree.heads[top] == top or tree.labels[top] == "parataxis"
         clause.is_reported = tree.heads[top] != top and self._role(top) == CLAUSE
         if tree.heads[top] == top or above is None:

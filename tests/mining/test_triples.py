@@ -106,6 +106,11 @@ def test_an_unsaid_subject_is_filled_in_unless_there_is_doubt(either, text, subj
     assert (last.subject, last.subject_source) == (subject, source)
 
 
+def test_a_clause_with_czy_is_a_question(with_parser):
+    *_, last = extract_triples(with_parser("Oto lista do oceny, czy projekt jest dobry."))
+    assert (last.subject, last.mood) == ("projekt", "question")
+
+
 def test_what_follows_jak_podala_is_only_reported(with_parser):
     assert [own.mood for own in extract_triples(with_parser("Jak podała policja, most runął."))] == [
         "",
@@ -209,6 +214,12 @@ def with_tree(doc, heads, labels):
             [1, 1, 1, 1, 3, 1],
             "advmod ROOT advmod xcomp obj punct",
             ["(3sg) | nie łatwo sprzedać | dom"],
+        ),
+        (
+            "Ok. 80 osób przyszło.",
+            [4, 2, 3, 4, 4, 4],
+            "nsubj punct nummod nsubj ROOT punct",
+            ["ok. 80 osób | przyjść |"],
         ),
         (
             "Las to dla zwierząt ostoja.",
