@@ -91,7 +91,10 @@ def _clause(slot: Slot) -> Argument:
     """Its conjunction takes the place of a preposition."""
     span = slot.span
     if len(span) > 1 and span[0].class_ == "comp":
-        return Argument(on_one_line(span[1:]), preposition=span[0].lower_, role=CLAUSE, span=span)
+        start = 2 if len(span) > 2 and span[1].class_ == "aglt" else 1  # `aby|śmy`
+        return Argument(
+            on_one_line(span[start:]), preposition=span[:start].text.lower(), role=CLAUSE, span=span
+        )
     return Argument(on_one_line(span), role=CLAUSE, span=span)
 
 

@@ -24,7 +24,10 @@ _IDIOMS = {
     **dict.fromkeys(["brać", "wziąć"], ("pod uwagę",)),
     **dict.fromkeys(["wchodzić", "wejść", "wprowadzać", "wprowadzić"], ("w życie",)),
 }
-_BEFORE_INFINITIVE = ("prawo", "prawa", "obowiązek", "obowiązku", "zamiar", "zamiaru")  # `ma prawo wyjść`
+_BEFORE_INFINITIVE = tuple(  # `ma prawo wyjść`, and the genitives that follow `nie ma`
+    """prawo prawa obowiązek obowiązku zamiar zamiaru nadzieję nadziei szansę szansy okazję okazji ochotę ochoty
+    możliwość możliwości""".split()
+)
 _LIKE_NOUNS = ("ten", "każdy", "wszystek", "jeden")
 _FARTHEST = 12  # words back to a pronoun's noun
 _LONGEST = 1000  # characters of a sentence or a clause that are shown

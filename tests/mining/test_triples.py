@@ -146,6 +146,8 @@ def test_what_follows_jak_podala_is_only_reported(with_parser):
         ("Sąd ma na względzie dobro dziecka.", [("sąd", "mieć na względzie", "dobro dziecka", "object")]),
         ("Mówimy o szkole, pracy i domu.", [("", "mówić", "szkoła, praca i dom", "object")]),
         ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
+        ("Trener ma nadzieję wygrać mecz.", [("trener", "mieć nadzieję wygrać", "mecz", "object")]),
+        ("Szef chce, abyśmy wyszli.", [("szef", "chcieć", "wyszli", "clause")]),
         ("Sąd orzekł co do kosztów.", [("sąd", "orzec", "koszty", "object")]),
         (
             "Stary dom, którego dach przecieka, stoi pusty.",
