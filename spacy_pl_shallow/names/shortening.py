@@ -16,10 +16,8 @@ _LEGAL_FORM = re.compile(
     r"(?i)[ ,]+(s\.? ?a|sp(\.|ółka)? ?(z ?o\.? ?o|[jkp]|akcyjna|jawna|komandytowa|cywilna)|s\. ?c|s\.k\.a"
     r"|spółka z ograniczoną odpowiedzialnością|inc|ltd|llc|plc|corp|gmbh|ag)\.?$"
 )
-# A firm or a club is often named without them.
-_KINDS = frozenset(
-    "grupa firma spółka bank zakłady koncern fundacja stowarzyszenie partia klub telewizja".split()
-)
+# A body is often named without them. `klub` is not one: a party's club in parliament is another body.
+_KINDS = frozenset("grupa firma spółka bank zakłady koncern fundacja stowarzyszenie partia telewizja".split())
 _WORD = re.compile(r"\w+(?:['’]\w+)?")
 _QUOTED = re.compile(r'[„"“«»](.+)[”"“«»]$')
 _MINOR = frozenset("i w we z ze do dla na o od ds oraz im spraw rzecz of for and the".split())

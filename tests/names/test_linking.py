@@ -56,6 +56,7 @@ def test_a_short_name_is_linked_and_across_documents_only_if_it_is_sure(label, f
         (BODY, ["Sąd Okręgowy", "Sąd Najwyższy", "Sąd"]),
         (BODY, ["Rada Bezpieczeństwa ONZ", "ONZ"]),
         (BODY, ["PKP Intercity", "PKP"]),
+        (BODY, ["Klub Nowa Droga", "Nowa Droga"]),
         (PLACE, ["Europa Wschodnia", "Europa"]),
     ],
 )
