@@ -17,6 +17,7 @@ from .shortening import (
 )
 
 _BODIES = (ORGANISATION, PLACE, GEOGRAPHY)
+_FAR_COMMONER = 20  # times. Beside such a body, a rival is most likely its name misread.
 
 
 class Mention(NamedTuple):
@@ -150,6 +151,9 @@ def link(mentions: Mapping[Mention, int], across_documents: bool = False) -> dic
 
     def choose(name: Name, gender: str) -> Name:
         fitting = [own for own in candidates[name] if not gender or evidence[own].gender in (gender, "")]
+        if name.label == ORGANISATION and fitting:
+            most = max(evidence[own].count for own in fitting)
+            fitting = [own for own in fitting if evidence[own].count * _FAR_COMMONER > most]
         return fitting[0] if len(fitting) == 1 else name
 
     for name in sorted(evidence, key=_fullness, reverse=True):

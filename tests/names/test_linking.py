@@ -64,6 +64,11 @@ def test_others_stay_apart(label, texts):
     assert linked(label, *texts) == texts
 
 
+@pytest.mark.parametrize(("count", "expected"), [(3, "ZN"), (30, "Związek Nauczycieli")])
+def test_a_stray_rival_does_not_keep_an_acronym_from_its_body(count, expected):
+    assert linked(BODY, *["Związek Nauczycieli"] * count, "Związku Nauczycieli", "ZN")[-1] == expected
+
+
 def test_a_later_and_rarer_name_is_another_body():
     assert linked(BODY, "Lotos", "Lotos", "Lotos Kolej") == ["Lotos", "Lotos Kolej"]
 
