@@ -96,10 +96,8 @@ def long_run(arguments: argparse.Namespace) -> dict[str, dict[str, float]]:
 def megabytes(system: str, path: str) -> float:
     root = model_folder(path)
     files = [file for file in (root, *root.rglob("*")) if file.is_file()]
-    return (
-        sum(file.stat().st_size for file in files if system != "memory" or "pl_scorer" not in file.parts)
-        / 1e6
-    )
+    unused = {"parser": set(), "memory": {"pl_parser", "pl_scorer"}}.get(system, {"pl_parser"})
+    return sum(file.stat().st_size for file in files if unused.isdisjoint(file.parts)) / 1e6
 
 
 def accuracy(system: str, path: str, corpus: Path) -> dict[str, float | None]:
@@ -152,7 +150,7 @@ def main() -> None:
     paths = {
         "default": arguments.model,
         "avx2": "avx2" in kernels.available()[1:] and arguments.model,
-        "parser": (model_folder(arguments.model) / "pl_parser").exists() and arguments.model,
+        "parser": any(model_folder(arguments.model).rglob("pl_parser")) and arguments.model,
         "memory": arguments.model,
         "spacy": tagger,
         "udpipe": arguments.udpipe,
