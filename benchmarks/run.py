@@ -140,8 +140,11 @@ def main() -> None:
     for path in filter(None, (arguments.text, arguments.long)):
         if not path.is_file():
             parser.error(f"{path}: no such file")
-    if arguments.against and not (arguments.long and any(arguments.against.glob("*/kernels/_native.cp*"))):
-        parser.error("--against needs --long, and a checkout in which `setup.py build_ext --inplace` has run")
+    built = ("*/kernels/_native.cp*", "*.egg-info")  # without the second it would get our entry points
+    if arguments.against and not (arguments.long and all(any(arguments.against.glob(own)) for own in built)):
+        parser.error(
+            "--against needs --long, and a checkout in which `setup.py egg_info build_ext -i` has run"
+        )
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     tagger = arguments.corpus and str(
