@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -65,14 +65,21 @@ class Features:
 
     def __init__(self, lemmas: np.ndarray, categories: Mapping[str, Sequence[str]]) -> None:
         self.lemmas, self.categories = lemmas, categories
+
+    @cached_property
+    def _starts(self) -> np.ndarray:
+        """Of each kind of embedding. Found on first use, so that a disabled parser loads quickly."""
         sizes = [
             _tag_rows().max() + 1,
             _SPELLINGS,
             _ROLES,
-            *(1 + _PLACES * len(own) for own in categories.values()),
+            *(1 + _PLACES * len(own) for own in self.categories.values()),
         ]
-        self._starts = len(lemmas) + offsets(sizes)
-        self.rows = int(self._starts[-1])
+        return len(self.lemmas) + offsets(sizes)
+
+    @property
+    def rows(self) -> int:
+        return int(self._starts[-1])
 
     @classmethod
     def fit(cls, batches: Iterable[Evidence], most_lemmas: int) -> "Features":
