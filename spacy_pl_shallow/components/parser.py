@@ -22,8 +22,8 @@ from ..storage import State
 from ..syntax import network
 from ..syntax.arcs import Trees
 from ..syntax.features import Features, Inputs
-from ..syntax.learning import Treebank, train
 from ..syntax.predicting import Parsing
+from ..syntax.treebank import Treebank
 from .base import Component, GetExamples, references
 
 
@@ -75,6 +75,8 @@ class Parser(Component):
         write_trees(batch, stage.trees(inputs), trained.labels)
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        from ..syntax.learning import train
+
         if not (gold := list(filter(has_arcs, references(get_examples)))):
             return self.nothing_to_learn("dependency trees", self._trained is not None)
         parts = analysed(gold, components_before(self, nlp))

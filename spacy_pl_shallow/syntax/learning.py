@@ -1,18 +1,15 @@
 """Training a parser's network on trees."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 from thinc.api import Model
 
-from ..features.batch import offsets
 from ..network.embedding import update_embeddings
 from ..network.muon import Muon, decay
 from ..running import progress
-from .arcs import Trees
-from .features import Inputs
 from .network import Reading, learn
+from .treebank import Treebank
 
 _LEARN_RATE, _WEIGHT_DECAY = 0.005, 0.05
 # The last weights must grow large, and a small treebank gives them only some hundreds of steps to do it in.
@@ -21,20 +18,6 @@ _EMBEDDING_FACTOR = 0.4  # at the full rate, lemmas are learned by heart
 _MOST_IN_A_STEP = 2400  # segments
 _FEWEST_STEPS = 30  # in an epoch, so a small corpus has smaller ones
 _MIXED = 4  # steps' worth of sentences that are sorted by length, so that each step has little padding
-
-
-class Treebank(NamedTuple):
-    inputs: Inputs
-    trees: Trees
-    vectors: np.ndarray | None = None
-
-    def sentences(self, numbers: np.ndarray) -> "Treebank":
-        ids, linked, bounds = self.inputs
-        lengths = bounds[numbers + 1] - bounds[numbers]
-        new = offsets(lengths)
-        at = np.arange(new[-1]) + (bounds[numbers] - new[:-1]).repeat(lengths)
-        vectors = None if self.vectors is None else self.vectors[at]
-        return Treebank(Inputs(ids[at], linked[at], new), Trees(*(own[at] for own in self.trees)), vectors)
 
 
 def _steps(lengths: np.ndarray, random: np.random.Generator) -> Iterator[np.ndarray]:

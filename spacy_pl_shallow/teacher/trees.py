@@ -10,7 +10,8 @@ from ..syntax import arcs, network
 from ..syntax._decoding import best_heads
 from ..syntax.arcs import Trees
 from ..syntax.features import Features, Inputs
-from ..syntax.learning import Treebank, train
+from ..syntax.learning import train
+from ..syntax.treebank import Treebank
 
 _SPREAD = 0.3  # of each of the encoder's numbers, so that at first they weigh about as much as the embeddings
 
