@@ -86,7 +86,12 @@ def _main_object(others: list[Argument]) -> Argument:
 
 
 def _triples(
-    sentence: Sentence, clause: Clause, subjects: Subjects, others: list[Argument], paragraph: int
+    sentence: Sentence,
+    clause: Clause,
+    subjects: Subjects,
+    others: list[Argument],
+    paragraph: int,
+    facts: bool,
 ) -> Iterator[Triple]:
     verb, main, mood = verb_of(clause), _main_object(others), mood_of(sentence, clause)
     is_ending = not subjects.arguments or subjects.source == ENDING
@@ -98,6 +103,13 @@ def _triples(
         if key in seen or subject.text == other.text:
             continue
         seen.add(key)
+        is_like_main = _rank(other) == _rank(main) and (other.preposition, other.role) == (
+            main.preposition,
+            main.role,
+        )
+        shown = [subject, other] if is_like_main or not main.text else [subject, other, main]
+        if facts and (mood or not all(own.is_known for own in shown)):
+            continue
         written = [slot.span for slot in clause.doer.subjects] if is_filled else [subject.span]
         spans = [span for span in (*written, other.span) if span is not None]
         phrases = [span for span in spans if other.role != CLAUSE or span is not other.span]
@@ -105,10 +117,6 @@ def _triples(
         negated = any(map(is_denied, phrases)) or (verb.negated and not is_contrasted)
         words = [*clause.verbs, *([] if clause.participle is None else [clause.participle])]
         words += [span[end] for span in spans for end in (0, -1)]
-        is_like_main = _rank(other) == _rank(main) and (other.preposition, other.role) == (
-            main.preposition,
-            main.role,
-        )
         yield Triple(
             subject.text,
             verb.text,
@@ -140,18 +148,6 @@ def _says_something(clause: Clause, subjects: Subjects, others: list[Argument]) 
     return clause.is_main or not is_nobodys
 
 
-def _only_facts(
-    sentence: Sentence, clause: Clause, subjects: Subjects, others: list[Argument], paragraph: int
-) -> Iterator[Triple]:
-    """The rows that can be read alone: the writer states them, and both sides are known."""
-    unknown = {own.text for own in (Argument(), *subjects.arguments, *others) if not own.is_known}
-    main = _main_object(others)
-    for triple in _triples(sentence, clause, subjects, others, paragraph):
-        lacks_its_object = triple.main_object and not main.is_known
-        if not triple.mood and not lacks_its_object and unknown.isdisjoint([triple.subject, triple.object]):
-            yield triple
-
-
 def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
     if has_tree(doc.real) and all(token.is_space or token.values["class"] for token in doc):
         return parsed_sentences(doc)
@@ -168,7 +164,6 @@ def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple
     They come from a Doc's trees, or from its links if it has no trees. With `facts`, only plain
     statements are kept, whose subject and object are both known and are no pronouns.
     """
-    rows = _only_facts if facts else _triples
     number, strings = 0, Strings()
     for doc in [docs] if isinstance(docs, Doc) else docs:
         if not number or part_of(doc)[0] == 1:  # the parts of a huge cell share its row's number
@@ -180,4 +175,4 @@ def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple
             for clause in sentence.clauses:
                 others = _others(arguments, sentence, clause)
                 if _says_something(clause, subjects[clause], others):
-                    yield from rows(sentence, clause, subjects[clause], others, number)
+                    yield from _triples(sentence, clause, subjects[clause], others, number, facts)
