@@ -33,9 +33,7 @@ def is_impersonal(clause: Clause, kind: Kind) -> bool:
     is_bare_copula = clause.is_copular and not predicatives
     if kind != ("sg", ""):
         return is_bare_copula and not kind[1]
-    is_existential = (
-        verb.lemma_ == "mieć" and len(clause.verbs) == 1 and verb.i and verb.nbor(-1).lower_ == "nie"
-    )
+    is_existential = verb.lemma_ == "mieć" and len(clause.verbs) == 1 and is_negated(verb)
     return (
         is_existential
         or is_bare_copula
