@@ -69,7 +69,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         write_inputs(paragraphs(arguments.text), Path(folder))
         for command in map(str.split, COMMANDS):
-            pipe = ["pipe", command[1], *["--parse"] * (command[0] == "triples")]
+            pipe = ["pipe", command[1]]
+            if command[0] == "triples":
+                pipe.append("--parse")
             turns = [(seconds(pipe, folder), seconds(command, folder)) for _ in range(arguments.repeats)]
             ratio = statistics.median(piped / own for piped, own in turns)
             rows.append([" ".join(command), statistics.median(own for _, own in turns), ratio])
