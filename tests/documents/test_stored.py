@@ -9,12 +9,16 @@ from conftest import ROOT
 from spacy.tokens import Doc, DocBin
 
 from spacy_pl_shallow.corpus import read
+from spacy_pl_shallow.dictionary.dictionary import Dictionary
+from spacy_pl_shallow.documents.lexemes import dictionary_of
 from spacy_pl_shallow.documents.record import KEY
 from spacy_pl_shallow.errors import InputWarning
 
 STORED = ROOT / "tests" / "stored"
 pytestmark = pytest.mark.filterwarnings("ignore:.*has not learned the layer")
-RELEASES = pytest.mark.parametrize("release", [STORED / "v1", STORED / "v2"], ids=["0.1", "0.2"])
+RELEASES = pytest.mark.parametrize(
+    "release", [STORED / f"v{n}" for n in (1, 2, 3)], ids=["0.1", "0.2", "0.3"]
+)
 
 
 def expected(release, name):
@@ -40,6 +44,10 @@ def check(docs, release, name, results_only=False, layers=None):
             ]
         if "ents" in known and not results_only:
             assert [[span.start, span.end, span.label_] for span in doc.ents] == known["ents"]
+        if "tree" in known and not layers:
+            assert [[token.head.i, token.dep_] for token in doc] == known["tree"]
+        if "entity_ids" in known and not results_only:
+            assert [span.id_ for span in doc.ents] == known["entity_ids"]
 
 
 def stored_docs(path, nlp):
@@ -101,17 +109,34 @@ def test_json_lines(nlp, release):
     check(read(release / "docs.jsonl", nlp), release, "docs", results_only=True)
 
 
+@pytest.mark.parametrize("release", ["v2", "v3"])
 @pytest.mark.parametrize(("name", "repeated"), [("rows.spacy", "id"), ("rows.jsonl", "id_2")])
-def test_a_tables_rows_keep_their_cells(cli, name, repeated):
-    assert cli("convert", STORED / "v2" / name, "--rows", "-f", "csv")[1].splitlines() == [
+def test_a_tables_rows_keep_their_cells(cli, release, name, repeated):
+    assert cli("convert", STORED / release / name, "--rows", "-f", "csv")[1].splitlines() == [
         f"\ufeffid,opinia,{repeated},lemmas,phrases,names",
         "007,Anna Nowak kupiła dom.,a,Anna Nowak kupić dom .,Anna Nowak | dom,Anna Nowak",
     ]
 
 
-def test_the_function_that_a_pickled_doc_names(nlp):
-    noun_chunks = pickle.loads(b"cspacy_pl_shallow.components.extensions\nnoun_chunks\n.")
-    assert noun_chunks is nlp.vocab.get_noun_chunks
+@pytest.mark.parametrize("release", [STORED / "v1", STORED / "v3"], ids=["0.1", "0.3"])
+@pytest.mark.usefixtures("nlp")  # for the extensions
+def test_pickled_docs(release):
+    docs = pickle.loads((release / "docs.pickle").read_bytes())
+    check(docs, release, "docs")
+    assert [span.text for span in docs[0].noun_chunks][:2] == ["nowej biblioteki", "Stary pies"]
+    word = docs[0].vocab["Dwadzieścia"]  # a new word, for which the pickled getters are called
+    assert (word.shape_, word.like_num, word.is_stop, word.is_punct) == ("Xxxxx", True, False, False)
+
+
+@pytest.mark.usefixtures("nlp")
+def test_a_pickled_doc_has_its_pipelines_dictionary():
+    (token,) = pickle.loads((STORED / "v3" / "own-dictionary.pickle").read_bytes())
+    assert token._.inflect("inst") == "glimpem" and not dictionary_of(token.vocab).is_known("kot")
+
+
+def test_a_compiled_dictionary():
+    dictionary = Dictionary(STORED / "v3" / "words.dictionary")
+    assert [form.text for form in dictionary.paradigm("glimp")] == ["glimp", "glimpa", "glimpem"]
 
 
 def test_stored_docs_can_be_joined_with_new_ones_before_they_are_read(nlp):
