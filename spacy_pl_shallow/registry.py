@@ -8,6 +8,8 @@ from spacy.language import Language
 from spacy.util import registry
 from thinc.api import Model
 
+from . import pickled
+
 _LAYERS = ["class", "nmb", "cas", "gnd", "per", "deg", "asp", "ngt", "acm", "acn", "ppr", "agg", "vcl", "dot"]
 _NETWORK = {
     "@architectures": "pl_shallow.Scorer.v1",
@@ -73,7 +75,7 @@ def make_rules(
     nlp: Language, name: str, path: str | None, chunks: bool, strict: bool, encoding: str | None
 ) -> Any:
     if chunks:
-        nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
+        nlp.vocab.get_noun_chunks = pickled.noun_chunks
     return _load("components.rules").Rules(name, path, chunks, strict, encoding)
 
 
@@ -186,7 +188,7 @@ def make_chunker(
     set_ents: bool,
     set_deps: bool,
 ) -> Any:
-    nlp.vocab.get_noun_chunks = _load("documents.extensions").noun_chunks
+    nlp.vocab.get_noun_chunks = pickled.noun_chunks
     settings = {"layers": layers, "features_file": features, "templates_file": templates, "learner": learner}
     return _load("components.chunker").Chunker(set_ents, set_deps, name=name, **settings).made_by(nlp)
 

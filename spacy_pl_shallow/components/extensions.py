@@ -1,4 +1,4 @@
-"""A Doc pickled with format version 1 finds its `noun_chunks` by this module's name."""
+"""A Doc pickled by 0.1 finds its `noun_chunks` by this module's name."""
 
 from ..documents.extensions import noun_chunks
 

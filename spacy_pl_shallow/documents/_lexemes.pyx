@@ -1,4 +1,7 @@
-"""Shortcuts for spaCy's lexical attributes, which it computes in Python for every new word."""
+"""Shortcuts for spaCy's lexical attributes, which it computes in Python for every new word.
+
+Docs that 0.2 and 0.3 pickled name the functions here, so they keep their names and their arguments.
+"""
 
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 
@@ -17,6 +20,11 @@ cdef enum:
 def _never_letters(getter, str text):
     """For an attribute that no run of letters has."""
     return False if text.isalpha() else getter(text)
+
+
+def NeverLetters(getter):
+    """A class in 0.2."""
+    return partial(_never_letters, getter)
 
 
 def _shape(getter, str text):
@@ -57,13 +65,14 @@ _SHORTCUTS = {
 }
 
 
-def take_shortcuts(vocab):
-    """Replaces those of the Vocab's getters that are spaCy's own with quicker ones that give the same."""
-    getters = vocab.lex_attr_getters
-    getters.update({key: own for key, own in _SHORTCUTS.items() if getters.get(key) is LEX_ATTRS[key]})
-    if getattr(getters.get(attrs.NORM), "args", None) == (LEX_ATTRS[attrs.NORM], (BASE_NORMS,)):
-        getters[attrs.NORM] = partial(_norm, BASE_NORMS)
-    if getattr(getters.get(attrs.LANG), "keywords", None) == {"lang": "pl"}:
-        getters[attrs.LANG] = partial(_constant, "pl")
-    if getattr(getters.get(attrs.IS_STOP), "func", None) is is_stop:
-        getters[attrs.IS_STOP] = partial(_is_listed, getters[attrs.IS_STOP].keywords["stops"])
+def shortcut(attribute, getter):
+    """For one of spaCy's own getters, a quicker one that gives the same. Any other is returned as it is."""
+    if attribute in _SHORTCUTS and getter is LEX_ATTRS[attribute]:
+        return _SHORTCUTS[attribute]
+    if attribute == attrs.NORM and getattr(getter, "args", None) == (LEX_ATTRS[attrs.NORM], (BASE_NORMS,)):
+        return partial(_norm, BASE_NORMS)
+    if attribute == attrs.LANG and getattr(getter, "keywords", None) == {"lang": "pl"}:
+        return partial(_constant, "pl")
+    if attribute == attrs.IS_STOP and getattr(getter, "func", None) is is_stop:
+        return partial(_is_listed, getter.keywords["stops"])
+    return getter

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from spacy.tokens import Doc, Span, Token
 
+from .. import pickled
 from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
@@ -175,7 +176,7 @@ def noun_chunks(doclike: Doc | Span) -> Iterator[tuple[int, int, int]]:
 
 def enable_noun_chunks(doc: Doc) -> None:
     """On the Doc and on its Vocab, which a sourced component has never seen."""
-    doc.noun_chunks_iterator = doc.vocab.get_noun_chunks = noun_chunks
+    doc.noun_chunks_iterator = doc.vocab.get_noun_chunks = pickled.noun_chunks
 
 
 def head_or_first(span: Span) -> Token:

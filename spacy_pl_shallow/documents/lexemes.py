@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.lang.pl.lex_attrs import like_num as polish_like_num
 from spacy.vocab import Vocab
 
+from .. import pickled
 from ..dictionary.dictionary import Dictionary, shipped
 from ..morphology.context import CLITICS
-from ._lexemes import take_shortcuts
+from ._lexemes import shortcut
 
 # `by` and `że` are in spaCy's list, from which a user may remove them.
 _ENDINGS = frozenset({*CLITICS, "ń"} - {"by", "że", "ze", "z"})
@@ -34,6 +36,32 @@ def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary |
     return spacys(text) or not _NUMBERS.isdisjoint((dictionary or shipped()).lookup(text).lemmas)
 
 
+_EXTENDED: dict[int, Callable[..., bool]] = {IS_STOP: _is_stop, LIKE_NUM: _like_num}
+
+
+class _Getter(partial):
+    """It is pickled as the getter of spaCy's that it replaces, and made anew from that one."""
+
+    attribute: int
+    spacys: Callable[[str], Any]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        dictionary = self.keywords.get("dictionary")
+        return pickled.lexical_getter, (self.attribute, self.spacys, dictionary and bytes(dictionary.data))
+
+
+def adapted(attribute: int, spacys: Callable[[str], Any]) -> Any:
+    """The getter that we use in place of spaCy's."""
+    getter = shortcut(attribute, spacys)
+    if attribute in _EXTENDED:
+        getter = partial(_EXTENDED[attribute], getter)
+    if getter is spacys or not isinstance(getter, partial):  # no function of ours is in it
+        return getter
+    ours = _Getter(getter.func, *getter.args)
+    ours.attribute, ours.spacys = attribute, spacys
+    return ours
+
+
 def is_adapted(vocab: Vocab) -> bool:
     """Whether it serves a pipeline with our tokenizer."""
     return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "func", None) is _like_num
@@ -52,11 +80,11 @@ def set_dictionary(vocab: Vocab, dictionary: Dictionary | None) -> None:
 
 def adapt(vocab: Vocab) -> None:
     """Extends the Vocab's getters, once, and corrects the words that it already has."""
-    take_shortcuts(vocab)
     getters = vocab.lex_attr_getters
-    for attribute, own in ((IS_STOP, _is_stop), (LIKE_NUM, _like_num)):
-        if attribute in getters and getattr(getters[attribute], "func", None) is not own:
-            spacys, getters[attribute] = getters[attribute], partial(own, getters[attribute])
-            for lexeme in vocab:
-                if getters[attribute](lexeme.text) and not spacys(lexeme.text):
-                    lexeme.set_flag(attribute, True)
+    for attribute, spacys in list(getters.items()):
+        if getattr(spacys, "func", None) in _EXTENDED.values():
+            continue
+        getters[attribute] = getter = adapted(attribute, spacys)
+        for lexeme in vocab if attribute in _EXTENDED else ():
+            if getter(lexeme.text) and not spacys(lexeme.text):
+                lexeme.set_flag(attribute, True)

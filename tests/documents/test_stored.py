@@ -1,7 +1,11 @@
 """What users stored with a release opens, whole, in this one."""
 
+import io
 import json
 import pickle
+import pickletools
+import subprocess
+import sys
 
 import pytest
 import spacy
@@ -118,7 +122,7 @@ def test_a_tables_rows_keep_their_cells(cli, release, name, repeated):
     ]
 
 
-@pytest.mark.parametrize("release", [STORED / "v1", STORED / "v3"], ids=["0.1", "0.3"])
+@RELEASES
 @pytest.mark.usefixtures("nlp")  # for the extensions
 def test_pickled_docs(release):
     docs = pickle.loads((release / "docs.pickle").read_bytes())
@@ -126,6 +130,60 @@ def test_pickled_docs(release):
     assert [span.text for span in docs[0].noun_chunks][:2] == ["nowej biblioteki", "Stary pies"]
     word = docs[0].vocab["Dwadzieścia"]  # a new word, for which the pickled getters are called
     assert (word.shape_, word.like_num, word.is_stop, word.is_punct) == ("Xxxxx", True, False, False)
+
+
+def our_names_in(data):
+    """What a pickle imports from this package. spaCy puts a pickle of the Vocab's getters inside that of a Doc."""
+    names = set()
+
+    class Noting(pickle.Unpickler):
+        def find_class(self, module, name):
+            if module.startswith("spacy_pl_shallow."):
+                names.add(f"{module.removeprefix('spacy_pl_shallow.')}.{name}")
+            return super().find_class(module, name)
+
+    Noting(io.BytesIO(data)).load()
+    for _, value, _ in pickletools.genops(data):
+        if isinstance(value, bytes) and value.startswith(pickle.PROTO) and value.endswith(pickle.STOP):
+            names |= our_names_in(value)
+    return names
+
+
+SINCE_0_2 = {"documents.extensions.noun_chunks", "documents.lexemes._is_stop", "documents.lexemes._like_num"}
+SHORTCUTS = {f"documents._lexemes._{name}" for name in "constant is_listed never_letters norm shape".split()}
+NAMES_TO_KEEP = {
+    "v1/docs.pickle": {"components.extensions.noun_chunks"},
+    "v2/docs.pickle": SINCE_0_2 | {"documents._lexemes.NeverLetters"},
+    "v3/docs.pickle": SINCE_0_2 | SHORTCUTS,
+    "v3/own-dictionary.pickle": SINCE_0_2 | SHORTCUTS | {"dictionary.dictionary.Dictionary"},
+}
+
+
+@pytest.mark.parametrize("file", NAMES_TO_KEEP)
+def test_the_names_in_old_pickles_can_be_imported(file):
+    assert our_names_in((STORED / file).read_bytes()) == NAMES_TO_KEEP[file]
+
+
+def test_a_new_pickle_names_one_module():
+    tokenizer = {
+        "@tokenizers": "pl_shallow.Tokenizer.v2",
+        "dictionary": str(STORED / "v3" / "words.dictionary"),
+    }
+    nlp = spacy.load("pl_shallow", config={"nlp": {"tokenizer": tokenizer}})
+    nlp.enable_pipe("pl_parser")
+    data = pickle.dumps(nlp("Glimp śpi."))
+    assert our_names_in(data) == {"pickled.lexical_getter", "pickled.noun_chunks"}
+    vocab = pickle.loads(data).vocab
+    assert vocab["śmy"].is_stop and vocab["Żubry"].shape_ == "Xxxxx"
+    assert dictionary_of(vocab).is_known("glimpem") and not dictionary_of(vocab).is_known("kot")
+
+
+def test_pickles_open_in_a_process_that_has_loaded_no_pipeline(nlp, tmp_path):
+    (tmp_path / "docs.pickle").write_bytes(pickle.dumps([nlp("Idę do nowej biblioteki.")]))
+    script = "import pickle, sys; print(next(pickle.load(open(sys.argv[1], 'rb'))[0].noun_chunks))"
+    for folder in (tmp_path, STORED / "v2"):
+        command = [sys.executable, "-c", script, folder / "docs.pickle"]
+        assert subprocess.check_output(command, text=True) == "nowej biblioteki\n"
 
 
 @pytest.mark.usefixtures("nlp")

@@ -1,0 +1,25 @@
+"""All that a newly pickled Doc names in this package. People store Docs that way, so nothing here may change.
+
+A pickled Doc holds its Vocab's functions by their names. These only pass the call on, so the rest of the code can
+move. tests/documents/test_stored.py lists the names in the pickles of earlier releases.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+
+def noun_chunks(doclike: Any) -> Iterator[tuple[int, int, int]]:
+    from .documents import extensions
+
+    return extensions.noun_chunks(doclike)
+
+
+def lexical_getter(attribute: int, spacys: Callable[[str], Any], dictionary: bytes | None) -> Any:
+    """Ours, in place of spaCy's getter for the attribute. `dictionary` is a compiled one, or None for SGJP."""
+    from .dictionary.dictionary import Dictionary
+    from .documents.lexemes import adapted
+
+    getter = adapted(attribute, spacys)
+    if dictionary:
+        getter.keywords["dictionary"] = Dictionary(dictionary)
+    return getter
