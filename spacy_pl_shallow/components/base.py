@@ -7,6 +7,7 @@ from inspect import getfullargspec
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
+import srsly
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
@@ -81,6 +82,8 @@ class Stored:
 
     def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         file = Path(path) / "model"
+        if _is_left_out(Path(path)):
+            return self
         try:
             data = file.read_bytes()
         except OSError as error:
@@ -89,6 +92,17 @@ class Stored:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuild, (type(self), self.settings(), self.state())
+
+
+def _is_left_out(folder: Path) -> bool:
+    """Whether a pipeline was saved without the component of this folder, as an earlier release's may be.
+
+    `nlp.from_bytes` leaves such a component as it is. A folder that was saved and is now missing is an error.
+    """
+    meta = folder.with_name("meta.json")
+    if folder.exists() or folder.name == "tokenizer" or not meta.is_file():
+        return False
+    return folder.name not in srsly.read_json(meta).get("components", [folder.name])
 
 
 def _rebuild(cls: Any, settings: dict[str, Any], state: State) -> Stored:

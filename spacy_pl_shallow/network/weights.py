@@ -10,7 +10,7 @@ from .encoder import build_encoder
 from .outputs import build_network
 
 _STEPS = (32, 64)
-_DEFAULT = [("pl_scorer", None), ("candidate_bilstm", 256), *[("bag_embed", 128)] * 2, *[("bilstm", 256)] * 2]
+_OUR_ENCODER = "candidate_bilstm"
 
 
 def round_embeddings(root: Model) -> None:
@@ -50,17 +50,11 @@ def _loaded(node: Model, stored: Any) -> np.ndarray | None:
     return stored["bytes"]
 
 
-def _shape(nodes: list[dict[str, Any]]) -> list[tuple[str, Any]]:
-    return [(node["name"], node["dims"].get("nO")) for node in nodes]
-
-
 def fitted_to(model: Model, state: dict[str, Any]) -> Model:
-    """A copy to load the state into. An untrained network of the factory's default shape takes the stored shape.
-
-    So a bare `add_pipe("pl_scorer")` can load the weights of any release's shipped pipeline.
-    """
-    stored = _shape(state["nodes"])
-    if model.has_param("W") or _shape(model.to_dict()["nodes"]) != _DEFAULT or stored[1][0] != _DEFAULT[1][0]:
+    """A network to load the state into. With our encoder it has the stored shape, so any release's weights fit it."""
+    stored = [(node["name"], node["dims"].get("nO")) for node in state["nodes"]]
+    is_trained = state["params"][0]["W"] is not None
+    if not (is_trained and stored[1][0] == model.layers[0].name == _OUR_ENCODER):
         return model.copy()
     _, _, (_, tag_width), (_, width), *layers = stored
     hidden, bias = layers[0][1] // 2, state["params"][-1]["b"]

@@ -203,9 +203,13 @@ def test_a_scorer_with_no_settings_loads_any_shape(nlp, gold, version):
     assert bare("Kot śpi.").user_data == trained("Kot śpi.").user_data
 
 
-def test_a_scorer_of_another_shape_is_refused_whole(fresh):
+def test_a_scorer_with_another_encoder_is_refused_whole(fresh):
+    encoder = {"@architectures": "spacy.HashEmbedCNN.v2", "pretrained_vectors": None, "width": 32, "depth": 1}
+    encoder |= {"embed_size": 500, "window_size": 1, "maxout_pieces": 2, "subword_features": True}
+    config = {"model": {"@architectures": "pl_shallow.Scorer.v1", "tok2vec": encoder}}
+    other = spacy.blank("pl").add_pipe("pl_scorer", config=config)
     with pytest.raises(InputError, match="does not fit pl_scorer"):
-        fresh.get_pipe("pl_scorer").from_disk(SMALL / "pl_scorer")
+        fresh.get_pipe("pl_scorer").from_bytes(other.to_bytes())
     assert [span.text for span in fresh("Anna Nowak mieszka w Krakowie.").ents] == ["Anna Nowak", "Krakowie"]
 
 

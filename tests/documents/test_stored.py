@@ -4,6 +4,7 @@ import io
 import json
 import pickle
 import pickletools
+import shutil
 import subprocess
 import sys
 
@@ -16,7 +17,7 @@ from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.dictionary.dictionary import Dictionary
 from spacy_pl_shallow.documents.lexemes import dictionary_of
 from spacy_pl_shallow.documents.record import KEY
-from spacy_pl_shallow.errors import InputWarning
+from spacy_pl_shallow.errors import InputError, InputWarning
 
 STORED = ROOT / "tests" / "stored"
 pytestmark = pytest.mark.filterwarnings("ignore:.*has not learned the layer")
@@ -73,6 +74,28 @@ def test_a_pipeline_gives_what_it_gave(release, tmp_path):
     check(docs(nlp), release, "pipeline")
     nlp.to_disk(tmp_path)
     check(docs(spacy.load(tmp_path)), release, "pipeline")
+
+
+@RELEASES
+@pytest.mark.parametrize("way", ["disk", "bytes"])
+def test_a_pipeline_loads_into_todays(release, way, tmp_path):
+    def results(nlp):
+        doc = nlp("Ona nie ma dziś kota w ogrodzie. Anna Nowak kupiła dom.")
+        return [(t.tag_, t.lemma_, t._.confidence) for t in doc], [span.text for span in doc.spans["chunks"]]
+
+    stored, nlp = spacy.load(release / "pipeline"), spacy.load("pl_shallow")
+    nlp.from_disk(release / "pipeline") if way == "disk" else nlp.from_bytes(stored.to_bytes())
+    assert results(nlp) == results(stored)
+    nlp.to_disk(tmp_path)
+    assert results(spacy.load(tmp_path)) == results(stored)
+
+
+def test_a_component_that_was_saved_and_is_missing_is_an_error(fresh, tmp_path):
+    shutil.copytree(
+        STORED / "v2" / "pipeline", tmp_path / "saved", ignore=shutil.ignore_patterns("pl_tagger")
+    )
+    with pytest.raises(InputError, match="the model of pl_tagger cannot be read"):
+        fresh.from_disk(tmp_path / "saved")
 
 
 @RELEASES
