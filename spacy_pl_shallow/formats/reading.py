@@ -14,7 +14,7 @@ from ..documents import extensions, retokenising
 from ..documents.layers import AGP, PHRASES, set_layer
 from ..documents.links import has_links, set_links
 from ..documents.origin import note_origin, origin_of
-from ..errors import InputError, fail, warn
+from ..errors import InputError, Message, fail, listening, tell, warn
 from .corpora.ccl import OTHER_CHANNELS, read_ccl
 from .corpora.conllu import read_conllu
 from .corpora.dag import read_dag
@@ -236,14 +236,16 @@ def plain_paragraphs(path: str | Path, options: Options) -> Iterator[str] | None
     """The paragraphs of a file that is one plain text; None for any other file."""
     sources = open_sources(path)
     source = next(sources, None)
-    if (
-        source is None
-        or source.name != Path(path).as_posix()
-        or (file := _Input(source, options)).format != "text"
-    ):
+    if source is None or source.name != Path(path).as_posix():
         return None
+    messages: list[Message] = []
+    with listening(messages.append):  # any other file is opened again, and says them then
+        if (file := _Input(source, options)).format != "text":
+            return None
 
     def paragraphs() -> Iterator[str]:
+        for message in messages:
+            tell(message)
         with closing(sources):
             yield from file.prose()
 

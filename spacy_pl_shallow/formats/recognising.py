@@ -40,6 +40,8 @@ _UNREAD = {
     re.compile(r"(?i)<SAMI>"): "subtitles in the SAMI format",
     re.compile(r"BEGIN:VCARD"): "a vCard",
     re.compile(r"BEGIN:VCALENDAR"): "an iCalendar file",
+    re.compile(r"\{\\rtf"): "an RTF file",
+    re.compile(r"From: <Saved by Blink>"): "a web archive (MHTML)",
     re.compile(r"%!PS"): "a PostScript file",
     re.compile(r"(?:%.*\s*)*\\documentclass\b"): "a LaTeX file",
 }

@@ -38,7 +38,7 @@ def test_agreement_on_ambiguous_tokens():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1250"])
 def test_a_dictionary_is_saved_with_the_pipeline(tmp_path, encoding):
     path = tmp_path / "words.tsv"
-    path.write_text("# new words\r\n\r\nglimpą\tglimpa\tsubst:sg:inst:f\r\n", encoding=encoding)
+    path.write_text("# świeże słowa\r\n\r\nglimpą\tglimpa\tsubst:sg:inst:f\r\n", encoding=encoding)
     analyser(dictionary=str(path)).to_disk(tmp_path / "saved")
     path.unlink()
     token = spacy.load(tmp_path / "saved")("Glimpą")[0]

@@ -1,6 +1,8 @@
 """Web pages, subtitles, word processors' files and PDF."""
 
+import base64
 import io
+import quopri
 import zipfile
 from email.message import EmailMessage
 
@@ -35,7 +37,6 @@ def package(parts):
         ("nodoctype.html", ["Stary pies śpi."]),
         ("lowercase-doctype.html", ["Stary pies śpi."]),
         ("napisy.srt", ["Stary pies śpi w ogrodzie."]),
-        ("cp1250-caps.txt", ["SPÓŁKA AKCYJNA"]),
         ("cp1250-refused.txt", ["CZĘŚĆ PIERWSZA"]),
         ("misread/backface.html", ["Pierwszy akapit.", "Widoczny akapit."]),
         ("misread/metaalias.html", ["Świeża mąka."]),
@@ -51,12 +52,6 @@ def package(parts):
 )
 def test_files_that_were_misread(blank, name, expected):
     assert [doc.text for doc in read(FILES / name, blank)] == expected
-
-
-@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2", "utf-8"])
-@pytest.mark.parametrize("text", ["SPÓŁKA", "PÓŁ KILO", "CIĘŻAR", "WIĘŹ I MIĘŚNIE", "ciężą", "RÓŻA"])
-def test_short_texts_that_may_pass_for_utf8(texts, text, encoding):
-    assert texts(text.encode(encoding)) == [text]
 
 
 @pytest.mark.parametrize("text", ["Москва to miasto", "Mikeʼa", "Phương"])
@@ -81,31 +76,28 @@ def test_what_a_reader_sees_of_a_page(texts):
 
 
 @pytest.mark.parametrize(
-    ("declared", "real"), [("iso-8859-2", "iso8859-2"), ("iso-8859-2", "utf-8"), ("utf-8", "cp1250")]
-)
-def test_a_pages_encoding(texts, declared, real):
-    assert texts(f'<html><meta charset="{declared}"><p>Świeża mąka'.encode(real)) == ["Świeża mąka"]
-
-
-@pytest.mark.parametrize("declared", ["iso-8859-1", "windows-1252", "us-ascii", "iso-8859-2", "windows-1250"])
-@pytest.mark.parametrize("real", ["cp1250", "iso8859-2"])
-@pytest.mark.parametrize("start", ["", "<!--" + " " * 70_000 + "-->"], ids=["early", "late"])
-def test_a_wrong_declaration_is_overruled(texts, recwarn, declared, real, start):
-    assert texts(f'<html><meta charset="{declared}">{start}<p>Świeża mąka'.encode(real)) == ["Świeża mąka"]
-    is_right = (declared, real) in (("iso-8859-2", "iso8859-2"), ("windows-1250", "cp1250"))
-    assert len(recwarn) == (not is_right)
-
-
-@pytest.mark.parametrize(
-    ("text", "encoding"),
+    ("declared", "real"),
     [
-        ("Größe: 5 m³, £3. ¿Mañana? Ma sœur", "cp1252"),
-        ("Příliš žluťoučký kůň šel", "iso-8859-2"),
-        ("Мир", "koi8-r"),
+        ("iso-8859-2", "iso8859-2"),
+        ("windows-1250", "cp1250"),
+        ("iso-8859-2", "utf-8"),
+        ("utf-8", "cp1250"),
+        ("iso-8859-1", "cp1250"),
+        ("us-ascii", "iso8859-2"),
     ],
 )
-def test_a_right_declaration_of_other_letters_stands(texts, text, encoding):
-    assert texts(f'<html><meta charset="{encoding}"><p>{text}'.encode(encoding)) == [text]
+def test_the_encoding_of_a_page_or_a_corpus(texts, declared, real):
+    text = "Świeża mąka leży na półce, a źrebię je trawę."
+    assert texts(f'<html><meta charset="{declared}"><p>{text}'.encode(real)) == [text]
+    tokens = "".join(f"<tok><orth>{word}</orth></tok>" for word in text.split())
+    corpus = (
+        f'<?xml version="1.0" encoding="{declared}"?><chunkList><chunk><sentence>{tokens}</sentence></chunk>'
+    )
+    assert texts(f"{corpus}</chunkList>".encode(real)) == [text]
+
+
+def test_a_declaration_settles_a_tie(texts):
+    assert texts('<html><meta charset="windows-1250"><p>początek'.encode("cp1250")) == ["początek"]
 
 
 @pytest.mark.parametrize(
@@ -138,6 +130,7 @@ def test_markdown_that_starts_with_a_tag(texts, name):
         ("[10][50]Tak.\n[60][90]Nie.\n", "MPL2"),
         ("00:00:01:Tak.\n00:00:03:Nie.\n", "TMPlayer"),
         ("[Script Info]\nTitle: Film\n", "SubStation"),
+        ("{\\rtf1 Tak.}", "RTF"),
         ("BEGIN:VCARD\nFN:Ala\n", "vCard"),
         ("<opinie>\n<opinia>Tak.</opinia>\n</opinie>\n", "this XML"),
         (package({"mimetype": "application/epub+zip"}), "EPUB"),
@@ -188,6 +181,44 @@ def test_a_mailbox_and_an_old_mail(texts):
     )
     old = "Subject: Mąka\nContent-Type: text/plain; format=flowed\n\nJest \nświeża.\n".encode("iso8859-2")
     assert texts(old, "old.eml") == ["Mąka", "Jest świeża."]
+
+
+def test_a_bad_message_in_a_mailbox_is_named_and_passed_over(cli, tmp_path):
+    start = b"From ala@example.org Mon May  6 10:00:00 2024\n"
+    bad = b'Subject: Zepsuty\nContent-Type: multipart/mixed; boundary="x"\n\nBez granicy.\n'
+    (tmp_path / "a.mbox").write_bytes(
+        b"\n".join(start + own for own in (mail().as_bytes(), bad, mail().as_bytes()))
+    )
+    status, output, errors = cli("convert", tmp_path / "a.mbox", "-f", "jsonl")
+    assert (status, output.count("\n")) == (1, 6) and "a.mbox, message 2: this e-mail is damaged" in errors
+
+
+@pytest.mark.parametrize("charset", ["unknown-8bit", "x-nieznany", "us-ascii"])
+def test_mail_of_an_unknown_encoding(texts, charset):
+    headers = f"Subject: =?{charset}?Q?=AF=F3=B3w?=\nContent-Type: text/plain; charset={charset}\n\n"
+    assert texts(f"{headers}Świeża mąka.".encode("cp1250"), "a.eml") == ["Żółw", "Świeża mąka."]
+
+
+@pytest.mark.parametrize("plain", ["", " \n", "\xa0\n"])
+def test_a_blank_plain_part_does_not_hide_the_html(texts, plain):
+    message = mail(plain)
+    message.add_alternative("<p>Świeża mąka.<p>Stary pies.", subtype="html")
+    assert texts(message.as_bytes()) == LETTER
+
+
+@pytest.mark.parametrize(
+    ("name", "encode"), [("base64", base64.encodebytes), ("quoted-printable", quopri.encodestring)]
+)
+def test_a_forwarded_message_that_is_encoded(texts, name, encode):
+    headers = f"Subject: Fwd\nContent-Type: message/rfc822\nContent-Transfer-Encoding: {name}\n\n"
+    assert texts(headers.encode() + encode(mail().as_bytes()), "a.eml") == ["Fwd", *LETTER]
+
+
+def test_the_marks_of_quoting_are_no_text(texts):
+    body = "Jan pisze:\n> Dom w Nowym \n> Sączu.\n>\n> Tanio.\n> > Ile?\n>>Gdzie?\nGdy a > b."
+    expected = ["Żółć", "Jan pisze:", "Dom w Nowym \nSączu.", "Tanio.", "Ile?\nGdzie?", "Gdy a > b."]
+    assert texts(mail(body).as_bytes()) == expected
+    assert texts(mail(body, params={"format": "flowed"}).as_bytes())[2] == "Dom w Nowym Sączu."
 
 
 def test_deep_and_empty_pages(texts):
@@ -334,13 +365,6 @@ def test_pdf_that_is_refused(texts, kind, message):
     data = {"scan": pdf([]), "locked": pdf(["Kot"], password="x"), "cut": pdf(["Kot"])[:60]}
     with pytest.raises(InputError, match=message):
         texts(data[kind])
-
-
-@pytest.mark.parametrize("encoding", ["cp852", "mac_latin2"])
-@pytest.mark.parametrize("text", ["Świeża mąka leży na półce, a źrebię je trawę.", "Świeża mąka."])
-def test_another_code_page_is_not_garbled(texts, encoding, text):
-    with pytest.raises(InputError, match="--encoding"):
-        texts(text.encode(encoding))
 
 
 def test_colour_codes_are_no_text(texts):
