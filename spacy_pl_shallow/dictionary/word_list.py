@@ -1,22 +1,18 @@
 """Reading a word list in Morfeusz's tab format."""
 
-import bz2
-import gzip
-import lzma
 import re
 import unicodedata
-import zlib
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from .. import compression
 from ..decoding import decode, lines
 from ..errors import InputError, PlShallowError, note
 from ..tagset.morfeusz import to_nkjp
 from ._entries import MAX_WORD
 
-_OPENERS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ": lzma.open}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f]")
 # The publisher's list also has what our rules make: prefixes, and verbs joined with their person or `by`.
 _MADE_BY_RULES = re.compile(
@@ -41,11 +37,10 @@ def _is_wanted(tag: str) -> bool:
 def _lines(path: Path) -> Iterator[str]:
     try:
         with path.open("rb") as stream:
-            head = stream.read(6)
-        opener = next((opener for mark, opener in _OPENERS.items() if head.startswith(mark)), open)
+            opener = compression.decompressor(stream.read(8), path) or open
         with opener(path, "rb") as stream:
             yield from lines(decode(iter(partial(stream.read, 1 << 16), b""), str(path)))
-    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+    except compression.ERRORS as error:
         raise InputError(path, f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
 
 

@@ -43,7 +43,7 @@ _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
 }
 _BINARY = ("spacy", "xlsx", "parquet", "docx", "odt", "pdf", "eml")
 _PROSE = ("text", "html", "srt", "vtt", "docx", "odt", "pdf", "eml")
-_CORPUS_SUFFIX = re.compile(r"\.(xml|conllu|ccl|xces|dag|jsonl|spacy|gz|xz|bz2|tar|zip)$")
+_CORPUS_SUFFIX = re.compile(r"\.(xml|conllu|ccl|xces|dag|jsonl|spacy|gz|xz|bz2|tar|zip|7z|rar|zst)$")
 
 
 def _read_docbin(source: Source, nlp: Language) -> Iterator[Doc]:

@@ -61,6 +61,9 @@ def binary_format(source: Source) -> str | None:
     """Mail counts as binary, since each of its parts has an encoding of its own."""
     if source.office:
         return source.office
+    if source.head.startswith(b"\xd0\xcf\x11\xe0"):
+        cause = "this is an old Word or Excel file (.doc, .xls), or one with a password"
+        raise InputError(source.name, f"{cause}; save it as DOCX or XLSX, without one")
     if _PDF.match(source.head):
         return "pdf"
     if _is_mail(source):

@@ -1,15 +1,11 @@
 """The files behind a path: in folders, in archives, compressed. Nothing is unpacked to disk."""
 
-import bz2
-import gzip
 import io
-import lzma
 import os
 import re
 import sys
 import tarfile
 import zipfile
-import zlib
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -19,6 +15,7 @@ from itertools import chain, groupby
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from .. import compression
 from ..decoding import decode
 from ..errors import InputError, fail, warn
 from .packages import office_format
@@ -26,9 +23,7 @@ from .packages import office_format
 _BLOCK = 1 << 16
 _MAX_NESTING = 4
 _MAX_HELD = 1 << 30
-_DECOMPRESSORS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ\0": lzma.open}
-_DECOMPRESSORS |= {f"BZh{level}1AY".encode(): bz2.open for level in range(1, 9)}
-_READ_ERRORS = (OSError, EOFError, lzma.LZMAError, zlib.error, tarfile.TarError, zipfile.BadZipFile)
+_READ_ERRORS = (*compression.ERRORS, tarfile.TarError, zipfile.BadZipFile)
 _TEI_UNUSED = (
     "header.xml",
     "text.xml",
@@ -135,14 +130,10 @@ def _unpack(name: str, stream: Any, depth: int = 0) -> Iterator[Source]:
     with _reading(name):
         head = stream.read(_BLOCK)
         source = Source(name, head, stream, seekable=depth == 0 and stream.seekable())
-        opener = next((opener for mark, opener in _DECOMPRESSORS.items() if head.startswith(mark)), None)
-        if opener:
+        if opener := compression.decompressor(head, name):
             yield from _unpack(name, opener(_Rewound(head, stream)), depth + 1)
         elif head[257:262] == b"ustar":
-            with tarfile.open(fileobj=_Rewound(head, stream), mode="r|", bufsize=_BLOCK) as tar:
-                for member in tar:
-                    if member.isfile() and not _is_hidden(member.name):
-                        yield from _member(f"{name}/{member.name}", partial(tar.extractfile, member), depth)
+            yield from _untar(name, _Rewound(head, stream), depth)
         elif head.startswith(b"PK\x03\x04"):
             yield from _unzip(source, depth)
         else:
@@ -160,6 +151,28 @@ def _member(name: str, open_member: Callable[[], Any], depth: int) -> Iterator[S
         yield from _unpack(name, content, depth + 1)
     except InputError as error:
         yield Source(name, b"", io.BytesIO(), error=error)
+
+
+class _CheckedHeader(tarfile.TarInfo):
+    """`tarfile` takes a damaged header for the end of the archive, and says nothing."""
+
+    @classmethod
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Any:
+        try:
+            return super().fromtarfile(archive)
+        except (tarfile.InvalidHeaderError, tarfile.TruncatedHeaderError):  # type: ignore[attr-defined]
+            after = f", after {archive.members[-1].name}" if archive.members else ""  # type: ignore[attr-defined]
+            raise tarfile.ReadError(f"the header at byte {archive.offset}{after}") from None
+
+
+def _untar(name: str, stream: Any, depth: int) -> Iterator[Source]:
+    """It reads on past blocks of zeros, which may be damage too, or the end of the first of two joined archives."""
+    with tarfile.open(
+        fileobj=stream, mode="r|", bufsize=_BLOCK, tarinfo=_CheckedHeader, ignore_zeros=True
+    ) as tar:
+        for member in tar:
+            if member.isfile() and not _is_hidden(member.name):
+                yield from _member(f"{name}/{member.name}", partial(tar.extractfile, member), depth)
 
 
 def _unzip(source: Source, depth: int) -> Iterator[Source]:

@@ -288,6 +288,34 @@ def test_compression(load, compress):
         load(compress(CCL.encode())[:-20])
 
 
+@pytest.mark.parametrize("damage", [b"x", bytes(512)], ids=["checksum", "zeros"])
+def test_a_damaged_header_in_a_tar_file_is_named(load, damage):
+    data = archive("", dict.fromkeys(["a.txt", "b.txt", "c.txt"], "Kot śpi."))
+    data = data.replace(data[1024:1536], damage + data[1024 + len(damage) : 1536])
+    with pytest.raises(InputError, match=r"corrupt \(the header at byte (1024|1536), after a.txt"):
+        load(data)
+
+
+def test_joined_tar_files_are_read_whole(load):
+    assert [doc.text for doc in load(archive("", {"a": "Kot"}) + archive("", {"b": "Pies"}))] == [
+        "Kot",
+        "Pies",
+    ]
+
+
+@pytest.mark.parametrize("is_member", [False, True])
+def test_a_corpus_in_an_archive_that_we_cannot_open_is_not_passed_over(cli, tmp_path, is_member):
+    (tmp_path / "a.xml").write_text(CCL, encoding="utf-8")
+    packed = b"7z\xbc\xaf\x27\x1c" + bytes(30)
+    if is_member:
+        with zipfile.ZipFile(tmp_path / "outer.zip", "w") as outer:
+            outer.writestr("nkjp.7z", packed)
+    else:
+        (tmp_path / "nkjp.7z").write_bytes(packed)
+    status, _, errors = cli("evaluate", tmp_path)
+    assert status == 1 and "nkjp.7z: this is a 7-Zip archive, which we do not read; unpack it first" in errors
+
+
 LAUGHS = '<!DOCTYPE chunkList [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;"><!ENTITY c SYSTEM "secret.txt">]>'
 BAD = {
     "entities": (CCL.replace("<chunkList>", LAUGHS + "<chunkList>").replace("Nowej", "&b;&c;"), "entities"),
@@ -303,6 +331,7 @@ BAD = {
     "deep JSON": ('{"a":' * 100_000, "nested too deeply"),
     "Word": (archive("zip", {"word/document.xml": ""}), "document.xml"),
     "PDF": (b"%PDF-1.4\n", "PDF file is damaged"),
+    "old Word": (b"\xd0\xcf\x11\xe0" + bytes(30), "old Word or Excel"),
     "binary": (bytes(range(256)) * 4, "binary data"),
 }
 
