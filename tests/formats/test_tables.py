@@ -222,7 +222,7 @@ def test_a_wrapper_does_not_hide_its_records(texts, wrapper):
     [
         (json.dumps({"text": "Wpis", "comments": RECORDS}), ["Wpis"]),
         (json.dumps({"body": "Długi wpis " * 9, "comments": RECORDS}), ["Długi wpis " * 9]),
-        (json.dumps({"message": "OK", "data": RECORDS}) * 2, ["OK", "OK"]),
+        ((json.dumps({"message": "OK", "data": RECORDS}) + "\n") * 2, ["OK", "OK"]),
     ],
 )
 def test_records_inside_a_record_are_reported(texts, data, expected):
@@ -230,15 +230,10 @@ def test_records_inside_a_record_are_reported(texts, data, expected):
         assert texts(data, "in.json") == expected
 
 
-def test_the_limit_of_a_json_value_is_exact(monkeypatch):
-    monkeypatch.setattr("spacy_pl_shallow.formats.tables.json_values.MAX_VALUE", 100)
-    for size in (1, 7, 500):
-        fitting, longer = (
-            [text[i : i + size] for i in range(0, 200, size)] for text in (f'"{"a" * n}" 1' for n in (98, 99))
-        )
-        assert len(list(json_values(fitting, ""))) == 2
-        with pytest.raises(InputError, match="at most 100 characters"):
-            list(json_values(longer, ""))
+@pytest.mark.parametrize("layout", ["[{}]", "{}\n"], ids=["array", "lines"])
+def test_json_values_stay_exact(layout):
+    record = {"id": 10**30, "share": 0.1, "cut": "\ud83d!", "a.b": {"item": [None, True]}}
+    assert list(json_values([layout.format(json.dumps(record))], "")) == [(1, record)]
 
 
 @pytest.mark.parametrize("column", ["text", "post.body"])
@@ -294,8 +289,9 @@ def test_a_null_text_keeps_its_record(cli):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ('[{"text": "a"},\n {"text": "b"}', "line 2.*expected , or ]"),
-        ('[{"text": "a"},\n {"text": b}]', "line 2, column 11: invalid JSON"),
+        ('[{"text": "a"},\n {"text": "b"}', "line 2: invalid JSON: Incomplete"),
+        ('[{"text": "a"},\n {"text": b}]', "line 2: invalid JSON: Unexpected symbol 'b'"),
+        ("[" * 100_000, "nested too deeply"),
         ('{"id": {"0": 1}, "text": {"0": "a"}}', 'orient="records"'),
         ('{"text": "a"}\n7', "line 2: expected an object"),
         ("[]", "has no text"),

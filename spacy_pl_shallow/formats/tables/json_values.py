@@ -1,86 +1,86 @@
-"""The values of a JSON array or of JSON Lines, read one at a time."""
+"""The values of JSON Lines, or of a JSON array, read one at a time."""
 
 import json
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
+import ijson
+
+# Its C backend turns half of a surrogate pair into `?`, and fails on large integers.
+from ijson.backends.python import basic_parse_coro
+
+from ...decoding import lines
 from ...errors import InputError
 
-MAX_VALUE = 200_000_000  # characters
-_SPACE = re.compile("[ \t\r\n\x1a\ufeff]*")  # files that were joined keep their byte-order marks
-_DECODER = json.JSONDecoder()
+MAX_DEPTH = 200
+_STRAY = (
+    "\ufeff\x1a \t"  # files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z
+)
+_DEPTH_CHANGES = {"start_map": 1, "start_array": 1, "end_map": -1, "end_array": -1}
+_TOO_DEEP = "the JSON is nested too deeply"
+
+Numbered = tuple[int, Any]  # a line and a value
 
 
-class _Stream:
-    def __init__(self, pieces: Iterable[str], name: str) -> None:
-        self._pieces, self._name = filter(None, pieces), name
-        self._text, self._at, self.line, self._column = "", 0, 1, 1
-
-    def _move(self, to: int) -> None:
-        passed, self._at = self._text[self._at : to], to
-        self.line += passed.count("\n")
-        self._column = len(passed) - passed.rindex("\n") if "\n" in passed else self._column + len(passed)
-
-    def _read_more(self) -> bool:
-        """At least doubles what is left, so that a long value is not parsed again and again."""
-        parts, size = [self._text[self._at :]], 0
-        if len(parts[0]) > MAX_VALUE:
-            raise self._too_long()
-        while size <= min(len(parts[0]), MAX_VALUE - len(parts[0])) and (piece := next(self._pieces, "")):
-            parts.append(piece)
-            size += len(piece)
-        self._text, self._at = "".join(parts), 0
-        return size > 0
-
-    def error(self, cause: str) -> InputError:
-        return InputError(self._name, cause, self.line, self._column)
-
-    def _too_long(self) -> InputError:
-        return self.error(f"a JSON value may have at most {MAX_VALUE:,} characters")
-
-    def peek(self) -> str:
-        """The next character that is no space; none at the end."""
-        while True:
-            self._move(_SPACE.match(self._text, self._at).end())  # type: ignore[union-attr]
-            if self._at < len(self._text) or not self._read_more():
-                return self._text[self._at : self._at + 1]
-
-    def accept(self, mark: str) -> bool:
-        if found := self.peek() == mark:
-            self._move(self._at + 1)
-        return found
-
-    def value(self) -> tuple[int, Any]:
-        self.peek()
-        while True:
-            try:
-                value, end = _DECODER.raw_decode(self._text, self._at)
-            except json.JSONDecodeError as error:
-                place, is_cut = error.pos - self._at, error.pos > len(self._text) - 12
-                if (is_cut or error.msg.startswith("Unterminated")) and self._read_more():
-                    continue
-                self._move(self._at + place)
-                found = self._text[self._at : self._at + 20].partition("\n")[0]
-                raise self.error(f"invalid JSON: {error.msg.removesuffix(' at')}, found {found!r}") from None
-            except (RecursionError, ValueError):
-                raise self.error("the JSON is nested too deeply, or a number is too long") from None
-            if end - self._at > MAX_VALUE:
-                raise self._too_long()
-            line = self.line
-            self._move(end)
-            return line, value
+def _value_of(line: str, name: str, number: int) -> Any:
+    try:
+        return json.loads(line)
+    except json.JSONDecodeError as error:
+        cause = f"invalid JSON: {error.msg.removesuffix(' at')}, found {line[error.pos : error.pos + 20]!r}"
+        raise InputError(name, cause, number, error.colno) from None
+    except (RecursionError, ValueError):
+        raise InputError(name, f"{_TOO_DEEP}, or a number is too long", number) from None
 
 
-def json_values(text: Iterable[str], name: str) -> Iterator[tuple[int, Any]]:
-    """Each with its line. An array at the top gives its items."""
-    stream = _Stream(text, name)
-    while stream.peek():
-        if not stream.accept("["):
-            yield stream.value()
-            stream.accept(",")
+def _line_values(text: Iterable[str], name: str) -> Iterator[Numbered]:
+    for number, line in enumerate(lines(text), 1):
+        if line := line.strip(_STRAY):
+            yield number, _value_of(line, name, number)
+
+
+def _events(text: Iterable[str], name: str) -> Iterator[tuple[int, str, Any]]:
+    """ijson's, each with its line."""
+    events, line = ijson.sendable_list(), 1
+    parser = basic_parse_coro(events, multiple_values=True, use_float=True)
+    try:
+        for part in chain.from_iterable(re.findall(r".*\n|.+", piece) for piece in text):
+            parser.send(part.encode())
+            yield from ((line, event, value) for event, value in events)
+            events.clear()
+            line += part.endswith("\n")
+        parser.close()
+    except (ijson.JSONError, ValueError) as error:
+        raise InputError(name, f"invalid JSON: {str(error)[:100]}", line) from None
+    yield from ((line, event, value) for event, value in events)
+
+
+def _streamed_values(text: Iterable[str], name: str) -> Iterator[Numbered]:
+    builder, depth, is_in_array, first_line = ijson.ObjectBuilder(), 0, False, 1
+    for line, event, value in _events(text, name):
+        if not depth and event == ("end_array" if is_in_array else "start_array"):
+            is_in_array = not is_in_array
             continue
-        while not stream.accept("]"):
-            yield stream.value()
-            if not stream.accept(",") and stream.peek() != "]":
-                raise stream.error("invalid JSON: expected , or ]")
+        if not depth:
+            builder, first_line = ijson.ObjectBuilder(), line
+        builder.event(event, value)
+        depth += _DEPTH_CHANGES.get(event, 0)
+        if depth > MAX_DEPTH:
+            raise InputError(name, _TOO_DEEP, line)
+        if not depth:
+            yield first_line, builder.value
+
+
+def _is_json_lines(head: str) -> bool:
+    """Whether the first line is a whole object, or starts one that is longer than the head."""
+    first = next(lines([start := head.lstrip()]), "")
+    return first.startswith("{") and (first.rstrip().endswith("}") or first == start)
+
+
+def json_values(text: Iterable[str], name: str) -> Iterator[Numbered]:
+    """An array at the top gives its items. The first piece of the text must not be a very short one."""
+    pieces = iter(text)
+    head = next(pieces, "")
+    read = _line_values if _is_json_lines(head) else _streamed_values
+    return read(chain([head], pieces), name)
