@@ -44,11 +44,25 @@ def table(blank, tmp_path_factory):
         ("side-notes-drop.xlsx", {}, 4, "Dobry towar."),
         ("side-note.xlsx", {}, 220, "Dobry towar."),
         ("unnamed-notes.csv", {}, 4, "Dobry towar."),
-        ("sparse-header.csv", {}, 2, "Dobry towar."),
+        ("sparse-header.csv", {"text_column": "uwagi"}, 2, "Dobry towar."),
+        ("quotes.tsv", {}, 4, '"Lalka to dobra powieść.'),
+        ("late-quote.tsv", {}, 221, "Dobry towar."),
+        (
+            "id;opinia;Oceń nas od 1 do 5.;2023\n1;Dobry towar;5;4\n",
+            {"text_column": "opinia"},
+            1,
+            "Dobry towar",
+        ),
+        ("id;Ocena;Opisz zakupy.\n1;5;Dobry towar\n", {}, 1, "Dobry towar"),
+        ("Czas,Jak było? Opisz to.,Ocena\n2024/03/01 10:00:00 AM CET,Dobry towar,5\n", {}, 1, "Dobry towar"),
+        (",0\n0,Dobry towar\n1,Zły towar\n", {}, 2, "Dobry towar"),
+        ("1,Dobry towar\n2,Zły towar\n", {}, 2, "Dobry towar"),
+        ("uwagi\nDobre, tanie\nZłe, drogie\n", {"header_row": 1}, 2, "Dobre, tanie"),
+        ("Autor;Ala\n\nid;text\n1;Dobry towar\n", {"no_header": True, "text_column": 2}, 4, "Ala"),
         ("one-column-no-header.csv", {"no_header": True}, 3, "Bardzo dobry towar"),
         ("quotes.tsv", {"quoting": "none"}, 4, '"Lalka to dobra powieść.'),
         ("late-quote2.tsv", {"quoting": "none"}, 224, "Dobry towar."),
-        ("typ,wpis\npost,Mam rower\nkomentarz,Ładny rower\n", {}, 2, "Mam rower"),
+        ("typ,wpis\npost,Mam rower\nkomentarz,Ładny rower\n", {"header_row": 1}, 2, "Mam rower"),
         ("uwagi,ocena\nDobry towar,5\n", {"text_column": 1}, 1, "Dobry towar"),
         ("id,2024\n1,Dobry rok\n", {"text_column": 2024, "header_row": 1}, 1, "Dobry rok"),
     ],
@@ -67,8 +81,8 @@ def test_tables_that_are_read_without_a_warning(table, name, options, count, fir
             2,
             "line 1: this row is taken for the header, and is not parsed: 'Bardzo",
         ),
-        ("quotes.tsv", {}, 2, "line 2: a quote joins 3 lines"),
-        ("late-quote.tsv", {}, 221, "line 222: a quote here does not enclose a cell"),
+        ("Polecam!\tpos\nbardzo słabe\tneg\n", {}, 1, "'Polecam!', 'pos'; if it is data, pass --no-header"),
+        ("sparse-header.csv", {}, 2, "is left out: 'uwagi'"),
         ("tytul-opis.csv", {}, 2, "'opis' has no phrases, but 'treść opinii' has"),
         ("types.xlsx", {}, 2, "line 3: the formula '=B2&\" Tak.\"' in B3 has no saved value"),
         (
@@ -77,7 +91,7 @@ def test_tables_that_are_read_without_a_warning(table, name, options, count, fir
             1,
             "line 1: this row is above the header, and is left out: 'Raport'",
         ),
-        ("Autor;Ala\n\nid;text\n1;Dobry towar\n", {}, 1, "left out: 'Autor', 'Ala'"),
+        ("Autor;Ala\n\nid;text\n1;Dobry towar\n", {"header_row": 3}, 1, "left out: 'Autor;Ala'"),
         (
             '"a,b\nc,d\nid;uwagi\n1;Dobry towar\n',
             {"header_row": 3},
@@ -89,6 +103,20 @@ def test_tables_that_are_read_without_a_warning(table, name, options, count, fir
 def test_tables_that_give_a_warning(table, name, options, count, warning):
     _, texts, warnings = table(name, **options)
     assert len(texts) == count and warning in warnings
+
+
+def test_a_quote_that_comes_after_the_sample(table):
+    start = "id\ttext\n" + "1\tDobry towar\n" * 1200
+    with pytest.raises(InputError, match="line 1202: a quote.*--quoting none"):
+        table(f'{start}2\t"Lalka" to powieść\n')
+    assert "line 1202: a quote joins lines" in table(f'{start}2\t"Lalka\n3\tEkran 24"\n')[2]
+    assert table(start.replace("towar", 'ekran 24"', 1) + '2\t"Lalka" to\n')[1][-1] == '"Lalka" to'
+
+
+def test_a_sparse_column_of_text_is_not_passed_over_for_one_of_names(table):
+    rows = "".join(f"{i},Jan Kowalski,{'' if i % 4 else 'Dobry towar'}\n" for i in range(9))
+    with pytest.raises(InputError, match="not clear which column.*'imię i nazwisko', 'uwagi'"):
+        table(f"id,imię i nazwisko,uwagi\n{rows}")
 
 
 def test_stray_separators_are_an_error(table):

@@ -48,7 +48,7 @@ def rows_of(output, separator=","):
         "id\ttekst\r\n1\tŚwietny telefon\r\n2\tBateria słaba, ekran dobry\r\n".encode("utf-16"),
         "sep=|\nid|uwagi\n1|Świetny telefon\n2|Bateria słaba, ekran dobry\n",
         "Opinie z maja;;\n\nid;text;ocena\n1;Świetny telefon;5\n2;Bateria słaba, ekran dobry\n",
-        'Raport, maj 2024\nid,text,ocena\n1,Świetny telefon,5\n2,"Bateria słaba, ekran dobry",3\n',
+        '"Raport, maj 2024",,\nid,text,ocena\n1,Świetny telefon,5\n2,"Bateria słaba, ekran dobry",3\n',
         'id, text\n1, Świetny telefon\n2, "Bateria słaba, ekran dobry"\n',
         "'id','text'\n'1','Świetny telefon'\n'2','Bateria słaba, ekran dobry'\n",
         "text\nŚwietny telefon\nBateria słaba, ekran dobry\n",

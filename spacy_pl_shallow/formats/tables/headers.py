@@ -1,20 +1,39 @@
-"""Which row of a table is its header."""
+"""Which row of a table is its header: the first below any titles, unless it has numbers where the other rows do."""
 
 import re
 from collections.abc import Sequence
-from statistics import median_low
-from typing import Any
+from itertools import zip_longest
+from typing import Any, NamedTuple
 
-from .records import is_prose, is_text_name
+from .records import is_text_name
 
-TITLE_ROWS = 20  # the most that may stand above a header
 _NUMBER = re.compile(r"[-.,:/ ]*\d[-\d.,:/ ]*")
 
 Cells = Sequence[Any]
 
 
+class Start(NamedTuple):
+    """How a table starts."""
+
+    titles: int  # the rows above it
+    has_header: bool
+    is_sure: bool = True
+
+
+def is_filled(cell: Any) -> bool:
+    return bool(str(cell).strip())
+
+
 def filled(cells: Cells) -> int:
-    return sum(bool(str(cell).strip()) for cell in cells)
+    return sum(map(is_filled, cells))
+
+
+def width_of(cells: Cells) -> int:
+    """Without the empty cells at the end."""
+    width = len(cells)
+    while width and not is_filled(cells[width - 1]):
+        width -= 1
+    return width
 
 
 def names_text(cells: Cells, wanted: str | None) -> bool:
@@ -26,32 +45,29 @@ def is_number(cell: Any) -> bool:
     return not isinstance(cell, str) or bool(_NUMBER.fullmatch(cell))
 
 
-def _signs_of_data(cells: Cells) -> int:
-    has_sentence = any(is_prose(cell) and cell.rstrip()[-1] in ".!" for cell in cells)
-    return any(map(is_number, cells)) + has_sentence
+def _count_titles(rows: Sequence[Cells], wanted: str | None) -> int:
+    """A title is a lone cell above a wider row. The header of pandas's index and one column, `,0`, is none."""
+    first_full = next((i for i, cells in enumerate(rows) if filled(cells) > 1), 0)
+    for i, cells in enumerate(rows[:first_full]):
+        if names_text(cells, wanted) or width_of(cells) >= width_of(rows[first_full]):
+            return i
+    return first_full
 
 
-def find_header(rows: Sequence[Cells], wanted: str | None) -> int | None:
-    """The header's index among a table's first rows; None if they are all data.
+def _holds_numbers(column: Cells) -> bool:
+    return bool(filled(column)) and all(map(is_number, filter(is_filled, column)))
 
-    `wanted` is the user's name for the text's column. Without one, the usual names count.
-    """
-    places = [i for i, cells in enumerate(rows) if filled(cells)]
-    usual_width = median_low(filled(rows[i]) for i in places[len(places) // 2 :])
-    first_full = next(i for i in places if filled(rows[i]) >= usual_width)
 
-    def may_be_header(i: int) -> bool:
-        is_named, signs = names_text(rows[i], wanted), _signs_of_data(rows[i])
-        if i <= first_full:
-            return signs <= is_named
-        # Below a full row, a name such as `komentarz` is a value, unless it clearly starts a new block.
-        return is_named and not signs and (wanted is not None or not filled(rows[i - 1]))
-
-    def merit(i: int) -> tuple[bool, bool, bool, int]:
-        is_named = names_text(rows[i], wanted) and filled(rows[i]) >= min(usual_width, 2)
-        has_phrase = any(is_prose(cell, 3) for cell in rows[i])
-        width = filled(rows[i])
-        return is_named, width > 1 and not has_phrase, not has_phrase, min(width, usual_width)
-
-    with_rows_below = places[:-1] or places
-    return max(filter(may_be_header, with_rows_below[:TITLE_ROWS]), key=merit, default=None)
+def find_header(rows: Sequence[Cells], wanted: str | None) -> Start:
+    """From a table's first rows. `wanted` is the user's name for the text's column, or else the usual names count."""
+    titles = _count_titles(rows, wanted)
+    first, *others = rows[titles:]
+    if names_text(first, wanted):
+        return Start(titles, has_header=True)
+    columns = zip_longest(*(others or [first]), fillvalue="")
+    above_numbers = [cell for cell, column in zip(first, columns) if _holds_numbers(column)]
+    if above_numbers and all(map(is_number, above_numbers)):
+        return Start(titles, has_header=False)
+    has_name = any(is_filled(cell) and not is_number(cell) for cell in above_numbers)
+    is_from_pandas = bool(above_numbers) and not is_filled(first[0])
+    return Start(titles, has_header=True, is_sure=has_name or is_from_pandas)

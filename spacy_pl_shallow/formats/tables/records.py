@@ -18,6 +18,7 @@ SAMPLE = 200  # records that decide which field is the text
 MOST_WARNINGS = 5
 HUGE_TEXT = 1_000_000  # characters; a longer text is cut, as spaCy takes no more in one Doc
 _MARKUP = re.compile(r"(?i)</(?:p|div|span|a|b|i|strong|li)>|<br ?/?>|&nbsp;|\x1b\[")
+_UNNAMED = re.compile(r"column_\d+")
 # From the most telling.
 _TEXT_NAMES = (
     {"text", "tekst"},
@@ -40,7 +41,10 @@ def is_text_name(name: object, wanted: str | None) -> bool:
 
 
 def is_prose(value: object, words: int = 2) -> bool:
-    return isinstance(value, str) and len(re.findall(r"(?<!\S)\W?[^\W\d_]+\W*(?!\S)", value[:300])) >= words
+    """Whether it has so many words, and more letters than digits, which `10:00:00 AM CET` has not."""
+    start = value[:300] if isinstance(value, str) else ""
+    has_words = len(re.findall(r"(?<!\S)\W?[^\W\d_]+\W*(?!\S)", start)) >= words
+    return has_words and sum(map(str.isalpha, start)) > sum(map(str.isdigit, start))
 
 
 def distinct(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
@@ -72,11 +76,12 @@ def _with_value(fields: Fields, column: str, value: str) -> Fields:
 
 
 def _with_phrases(columns: list[str], sample: Sequence[Fields]) -> list[str]:
-    """The columns that mostly hold several words, less those far emptier than the others, such as side notes."""
-    filled = {column: [own for fields in sample if (own := fields.get(column))] for column in columns}
-    prose = [column for column, own in filled.items() if own and 2 * sum(map(is_prose, own)) >= len(own)]
-    fullest = max((len(filled[column]) for column in prose), default=0)
-    return [column for column in prose if 2 * len(filled[column]) > fullest]
+    """The columns that mostly hold several words. Unnamed ones, such as side notes, count only if all are so."""
+    values = {column: [value for fields in sample if (value := fields.get(column))] for column in columns}
+    prose = [
+        column for column, found in values.items() if found and 2 * sum(map(is_prose, found)) >= len(found)
+    ]
+    return [column for column in prose if not _UNNAMED.fullmatch(column)] or prose
 
 
 def _obvious(columns: list[str], sample: Sequence[Fields]) -> list[str]:

@@ -7,10 +7,10 @@ from typing import Any
 from spacy.tokens import Doc
 
 from ...documents.origin import note_origin
-from ...errors import InputError, warn
+from ...errors import InputError, note, warn
 from ..options import Options
-from .headers import filled, find_header, is_number, names_text
-from .records import SAMPLE, Fields, Tokenize, choose_column, distinct, is_prose, record_docs
+from .headers import filled, find_header, width_of
+from .records import SAMPLE, Fields, Tokenize, choose_column, distinct, record_docs
 
 Row = tuple[int, list[Any]]  # a line number and the cells
 
@@ -36,18 +36,16 @@ def _start(rows: Iterator[Row], name: str, options: Options) -> tuple[Row | None
     sample = list(islice(dropwhile(lambda row: not filled(row[1]), rows), SAMPLE))
     if not sample or options.no_header:
         return None, sample
-    if (place := find_header([cells for _, cells in sample], options.text_name)) is None:
-        return None, sample
-    _leave_out(sample[:place], name, "; see --header-row and --no-header")
-    return sample[place], sample[place + 1 :]
-
-
-def _width(cells: list[Any]) -> int:
-    """Without the empty cells at the end."""
-    width = len(cells)
-    while width and not str(cells[width - 1]).strip():
-        width -= 1
-    return width
+    titles, has_header, is_sure = find_header([cells for _, cells in sample], options.text_name)
+    _leave_out(sample[:titles], name, "; see --header-row and --no-header")
+    line, cells = first = sample[titles]
+    if not has_header:
+        note(name, f"it has no header, since row {line} has numbers as the others do; --header-row names one")
+        return None, sample[titles:]
+    if not is_sure:
+        cause = f"this row is taken for the header, and is not parsed: {_shown(cells)}"
+        warn(name, f"{cause}; if it is data, pass --no-header, and if not, --header-row {line}", line)
+    return first, sample[titles + 1 :]
 
 
 def _column_names(header: list[str], width: int) -> list[str]:
@@ -59,7 +57,7 @@ def _records(rows: Iterable[Row], header: list[str], width: int) -> Iterator[tup
     """Empty rows are kept, but for those at the end. A cell beyond `width` adds a column."""
     empty, columns = 0, _column_names(header, width)
     for line, cells in rows:
-        if not (own := _width(cells)):
+        if not (own := width_of(cells)):
             empty += 1
             continue
         if own > len(columns):
@@ -72,10 +70,8 @@ def _records(rows: Iterable[Row], header: list[str], width: int) -> Iterator[tup
 def _no_wider(rows: Iterable[Row], most: int, name: str) -> Iterator[Row]:
     for line, cells in rows:
         if filled(cells[most:]):
-            cause = (
-                f"{len(cells)} cells under a header of {most}; put text that holds the separator in quotes"
-            )
-            raise InputError(name, cause, line)
+            remedy = "put text that holds the separator in quotes, or see --header-row"
+            raise InputError(name, f"{len(cells)} cells under a header of {most}; {remedy}", line)
         yield line, cells
 
 
@@ -90,13 +86,9 @@ def table_docs(
     if is_delimited:
         most = len(header) or max(len(cells) for _, cells in sample)
         sample, rows = list(_no_wider(sample, most, name)), _no_wider(rows, most, name)
-    width = max(_width(header), *(_width(cells) for _, cells in sample))
+    width = max(width_of(header), *(width_of(cells) for _, cells in sample))
     columns = _column_names(header, width)
     column = choose_column(columns, [fields for _, fields in _records(sample, header, width)], options, name)
-    is_sure = options.header_row or names_text(header, options.text_name) or any(map(is_number, sample[0][1]))
-    if first and not is_sure and (width == 1 or is_prose(column)):
-        cause = f"this row is taken for the header, and is not parsed: {_shown(header)}"
-        warn(name, f"{cause}; if it is data, pass --no-header", first[0])
     renamed = {new: old for new, old in zip(columns, header + [""] * width) if new != old}
 
     def records() -> Iterator[tuple[int, Fields]]:
