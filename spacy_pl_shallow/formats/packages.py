@@ -9,9 +9,9 @@ from ..decoding import decode
 from ..errors import InputError
 from .xml import elements
 
-WORD_MAIN = "word/document.xml"
+WORD_MAIN, EXCEL_MAIN = "word/document.xml", "xl/workbook.xml"
 _LONGEST_INDEX = 1 << 24  # bytes
-_USUAL_PARTS = {WORD_MAIN: "docx", "xl/workbook.xml": "xlsx"}
+_USUAL_PARTS = {WORD_MAIN: "docx", EXCEL_MAIN: "xlsx"}
 _ROOTS = {"document": "docx", "workbook": "xlsx"}
 _OTHERS = {"presentation": "a presentation", "spreadsheet": "an ODS spreadsheet", "epub": "an EPUB book"}
 
@@ -37,7 +37,7 @@ def main_part(package: zipfile.ZipFile, name: str) -> str | None:
     return next((part for part in package.namelist() if part.lower() == wanted), None)
 
 
-def _start(package: zipfile.ZipFile, part: str) -> str:
+def start_of(package: zipfile.ZipFile, part: str) -> str:
     with package.open(part) as stream:
         return stream.read(1000).replace(b"\0", b"").decode("latin-1")
 
@@ -48,12 +48,12 @@ def office_format(package: zipfile.ZipFile, name: str) -> str | None:
     if found := next((format for part, format in _USUAL_PARTS.items() if part in members), None):
         return found
     if "mimetype" in members:
-        kind = _start(package, "mimetype")
+        kind = start_of(package, "mimetype")
         if "opendocument.text" in kind:
             return "odt"
     elif "[Content_Types].xml" in members:
         main = main_part(package, name)
-        root = re.search(r"<(?:\w+:)?(\w+)", _start(package, main)) if main else None
+        root = re.search(r"<(?:\w+:)?(\w+)", start_of(package, main)) if main else None
         if (kind := root[1] if root else "") in _ROOTS:
             return _ROOTS[kind]
     else:

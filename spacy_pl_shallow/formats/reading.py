@@ -23,11 +23,12 @@ from .corpora.tei import read_tei
 from .corpora.xces import read_xces
 from .options import ANNOTATED, INPUT_FORMATS, QUOTINGS, TAG_MODES, Options, is_separator
 from .prose.mail import read_mail
-from .prose.office import read_office
+from .prose.open_document import read_odt
 from .prose.pdf import read_pdf
 from .prose.plain import read_paragraphs
 from .prose.subtitles import read_subtitles
 from .prose.web import read_html
+from .prose.word import read_docx
 from .recognising import HEAD, binary_format, text_format
 from .sources import RELATIONS, Source, layer_name, list_files, open_sources, source_name
 from .tables.delimited import csv_rows
@@ -84,7 +85,7 @@ class _Input:
         if self.format in ("text", "pdf"):
             return read_paragraphs(self.text if self.format == "text" else read_pdf(self.source), self.name)
         if self.format in ("docx", "odt"):
-            blocks = read_office(self.source, self.format)
+            blocks = read_docx(self.source) if self.format == "docx" else read_odt(self.source)
         elif self.format == "eml":
             blocks = read_mail(self.source, self.options.encoding)
         elif self.format == "html":

@@ -49,6 +49,12 @@ def local_name(element: Element) -> str:
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
 
 
+def attribute(element: Element | None, name: str) -> str:
+    """By its local name. It is empty if the element or the attribute is missing."""
+    attributes = () if element is None else element.attrib.items()
+    return next((value for key, value in attributes if key.rpartition("}")[2] == name), "")
+
+
 def _refuse_entities(element: Element, name: str) -> None:
     declarations = element.getroottree().docinfo.internalDTD
     if declarations is not None and declarations.entities():

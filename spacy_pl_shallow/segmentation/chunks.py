@@ -12,8 +12,13 @@ from ..morphology.spelling import WORD_BREAK, clean
 from .options import classes_of
 
 _EMOTICON = r"(?:[:;]-?|=)(?:\)+|\]+|(?:\(+|D+|P+|\*|[dp]+|/)(?![\w/]))"
+_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹]"
+# Only a unit keeps its power, as in `km²`. Other raised digits are a token, such as a footnote's mark.
+_POWER = rf"(?<=(?<!\p{{L}})(?i:[kdcm]?m|s))[²³](?!{_RAISED})"
 # A comma joins only digits.
-_WORD = regex.compile(rf"([^\W_]+(?:(?:[-'’.:/&+_]|(?<=\d),(?=\d))[^\W_]+)*[²³]?)|{_EMOTICON}|''|\X")
+_WORD = regex.compile(
+    rf"([^\W_]+(?:(?:[-'’.:/&+_]|(?<=\d),(?=\d))[^\W_]+)*(?:{_POWER})?)|{_EMOTICON}|''|{_RAISED}+|\X"
+)
 # Where a space may be missing: before a capital after a full stop, after a colon, and between a number and letters.
 _GAP = regex.compile(
     r"(?<stop>\.)(?=(?<word>\p{Lu}\p{Ll}+)(?!\w))"

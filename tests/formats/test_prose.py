@@ -3,6 +3,7 @@
 import base64
 import io
 import quopri
+import re
 import zipfile
 from email.message import EmailMessage
 
@@ -260,6 +261,71 @@ def test_docx(texts):
     assert texts(package(parts)) == texts(package({"a.docx": package(parts)})) == expected
 
 
+RAISED = '<w:vertAlign w:val="superscript"/>'
+
+
+@pytest.mark.parametrize(
+    ("runs", "expected"),
+    [
+        (run("art. 22") + run("1", RAISED) + run("0", RAISED) + run(" k.c."), "art. 22¹⁰ k.c."),
+        (run("art. 18") + run("3a", RAISED) + run("."), "art. 18 3a."),
+        (run("H") + run("2", '<w:vertAlign w:val="subscript"/>') + run("O"), "H₂O"),
+        (run("Jan") + run("2", '<w:rStyle w:val="Odsylacz"/>'), "Jan²"),
+        (run("10") + run("30", '<w:position w:val="8"/>'), "10³⁰"),
+        (run("W roku ", '<w:position w:val="8"/>') + run("1410", '<w:position w:val="8"/>'), "W roku 1410"),
+        (run("5 ") + '<w:r><w:sym w:font="Symbol" w:char="F06D"/></w:r>' + run("g"), "5 µg"),
+        (run("wiek ") + run("\uf0b3", '<w:rFonts w:ascii="Symbol"/>') + run(" 18"), "wiek ≥ 18"),
+        (run("lewa") + "<w:r><w:ptab/></w:r>" + run("prawa"), "lewa\tprawa"),
+        (
+            run("Tak") + "<mc:AlternateContent><mc:Choice><w:symEx/></mc:Choice>"
+            "<mc:Fallback><w:t>😊</w:t></mc:Fallback></mc:AlternateContent>" + run("Nie"),
+            "Tak😊Nie",
+        ),
+    ],
+)
+def test_formatting_that_has_a_meaning_in_docx(texts, runs, expected):
+    styles = word(f'<w:style w:styleId="Odsylacz"><w:rPr>{RAISED}</w:rPr></w:style>')
+    assert texts(package({"word/document.xml": word(f"<w:p>{runs}</w:p>"), "word/styles.xml": styles})) == [
+        expected
+    ]
+
+
+def test_an_unknown_symbol_is_marked(texts):
+    body = f'<w:p><w:r><w:sym w:font="Wingdings" w:char="F0FE"/></w:r>{run("zgoda")}</w:p>'
+    with pytest.warns(InputWarning, match="symbols of the font 'Wingdings'"):
+        assert texts(package({"word/document.xml": word(body)})) == ["\ufffdzgoda"]
+
+
+def test_formatting_that_has_a_meaning_in_odt_and_html(texts):
+    looks = {"a": 'text-position="super 58%"', "b": 'text-position="-8% 80%"', "c": 'font-name="Symbol"'}
+    looks["d"] = 'text-position="0% 100%"'
+    styles = "".join(
+        f'<style name="{name}"><text-properties {look}/></style>' for name, look in looks.items()
+    )
+    text = "22<a>1</a>, H<b>2</b>O, 5 <c>m</c>g, 1<d>0</d>"
+    spans = re.sub(r"</\w>", "</span>", re.sub(r"<(\w)>", r'<span style-name="\1">', text))
+    odt = {
+        "mimetype": "application/vnd.oasis.opendocument.text",
+        "content.xml": f"<d>{styles}<p>{spans}</p></d>",
+    }
+    page = (
+        """<p>22<sup>1</sup>, H<i style="vertical-align: sub">2</i>O, 5 <font face=Symbol>m</font>g, 10</p>"""
+    )
+    assert texts(package(odt)) == texts(page, "a.html") == ["22¹, H₂O, 5 µg, 10"]
+
+
+def test_a_span_that_is_shown_as_a_block(texts):
+    assert texts('<p><span style="display:block">Jan Nowak</span><span>Prezes</span>') == [
+        "Jan Nowak",
+        "Prezes",
+    ]
+
+
+def test_a_raised_number_is_a_token_of_its_own(nlp):
+    tokens = [token.text for token in nlp.make_doc("Jan² o 10³⁰ ma 5 km² i dom³")]
+    assert tokens == ["Jan", "²", "o", "10", "³⁰", "ma", "5", "km²", "i", "dom", "³"]
+
+
 def test_the_main_part_may_have_any_name(texts):
     def references(kind, target):
         return f'<Relationships><Relationship Type="urn:r/{kind}" Target="{target}"/></Relationships>'
@@ -308,9 +374,9 @@ def test_office_files_that_are_refused(texts, parts, message):
         texts(package(parts))
 
 
-def pdf(*pages, password=None):
+def pdf(*pages, password=None, fields=()):
     from pypdf import PdfWriter
-    from pypdf.generic import DictionaryObject, NameObject, StreamObject
+    from pypdf.generic import ArrayObject, DictionaryObject, NameObject, StreamObject, TextStringObject
 
     def names(**values):
         return DictionaryObject({NameObject(f"/{key}"): value for key, value in values.items()})
@@ -324,6 +390,14 @@ def pdf(*pages, password=None):
         )
         page[NameObject("/Resources")] = names(Font=names(F=font))
         page.replace_contents(content)
+    filled = [
+        names(FT=NameObject(kind), T=TextStringObject(f"pole{i}"), V=TextStringObject(value))
+        for i, (kind, value) in enumerate(fields)
+    ]
+    if filled:
+        writer.root_object[NameObject("/AcroForm")] = names(
+            Fields=ArrayObject(map(writer._add_object, filled))
+        )
     if password:
         writer.encrypt(password)
     writer.write(stream)
@@ -333,6 +407,16 @@ def pdf(*pages, password=None):
 def test_pdf(texts):
     with pytest.warns(InputWarning, match="from page 3"):
         assert texts(pdf(["Stary pies", "1"], ["szczeka.", "- 2 -"], [])) == ["Stary pies\nszczeka."]
+
+
+def test_a_raised_number_in_a_pdf(texts):
+    line = "art. 22) Tj /F 7 Tf 4 Ts (1) Tj /F 12 Tf 0 Ts ( k.c. z 19) Tj /F 12 Tf (64 r."
+    assert texts(pdf([line])) == ["art. 22¹ k.c. z 1964 r."]
+
+
+def test_the_filled_fields_of_a_form(texts):
+    fields = [("/Tx", "Proszę o urlop."), ("/Tx", ""), ("/Btn", "Yes"), ("/Ch", "Łódź")]
+    assert texts(pdf(["Wniosek"], fields=fields)) == ["Wniosek", "Proszę o urlop.", "Łódź"]
 
 
 @pytest.mark.parametrize(

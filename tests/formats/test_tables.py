@@ -166,6 +166,45 @@ def test_a_workbook(texts, cli, tmp_path):
     )
 
 
+def with_parts(data, changed):
+    """A workbook in which `changed` has rewritten each part."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(stream, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, changed(old.read(name).decode()))
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown"),
+    [
+        ("<t>plik_x005F_x000D_a</t>", "plik_x000D_a"),
+        ("<t>Imi_x0119_ _xD83D__xDE0A_</t>", "Imię 😊"),
+        ('<r><t>22</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>1</t></r>', "22¹"),
+    ],
+)
+def test_a_cell_is_read_as_excel_shows_it(texts, stored, shown):
+    data = (FILES / "shared-strings.xlsx").read_bytes()
+    assert (
+        texts(with_parts(data, lambda part: part.replace("<t>Pies śpi.</t>", stored)), "in.xlsx")[1] == shown
+    )
+
+
+def test_a_number_that_is_too_large_for_its_date_format(cli):
+    assert (
+        rows_of(cli("convert", FILES / "number-as-date.xlsx", "--rows", "-f", "csv")[1])[1][0]
+        == "85010112345"
+    )
+
+
+def test_strict_open_xml_is_refused_by_name(texts):
+    usual, strict = "schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml"
+    with pytest.raises(InputError, match="Strict Open XML"):
+        texts(
+            with_parts(workbook(A=[["text"], ["Kot"]]), lambda part: part.replace(usual, strict)), "in.xlsx"
+        )
+
+
 def test_a_damaged_workbook(texts):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from ...errors import InputError
+from ..runs import LOWERED, RAISED, Run, in_unicode, plain_text
 
 MAX_DEPTH = 1000
 _UNSEEN = frozenset(
@@ -17,6 +18,8 @@ _BLOCKS = frozenset(
     figure footer form h1 h2 h3 h4 h5 h6 header hr legend li main menu nav ol p pre section summary table td textarea
     th tr ul""".split()
 )
+_BLOCK_DISPLAYS = ("block", "flex", "grid", "list-item", "table", "flow-root")
+_POSITIONS = {"sup": RAISED, "super": RAISED, "sub": LOWERED}  # by a tag, or by `vertical-align`
 _CSS_NOISE = re.compile(r"""(?s)/\*.*?(?:\*/|\Z)|"[^"]*"|'[^']*'|\([^()]*\)""")
 _PAGE_END, _LONGEST_END = re.compile(r"(?i)</html\s{0,8}>"), 15
 _SPACES = re.compile("[ \t\r\n\f]+")
@@ -28,6 +31,9 @@ class _State(NamedTuple):
     is_absent: bool = False  # it is not drawn, nor is anything in it
     is_invisible: bool = False  # its text is not drawn, but a child's may be
     keeps_lines: bool = False
+    is_block: bool = False
+    position: str = ""  # whether it is raised or lowered
+    font: str = ""
 
 
 def _declarations(style: str) -> dict[str, str]:
@@ -50,6 +56,9 @@ def _state(tag: str, attributes: Any, parent: _State) -> _State:
         parent.is_absent or tag in _UNSEEN or display == "none",
         visibility in ("hidden", "collapse") or (parent.is_invisible and visibility != "visible"),
         parent.keeps_lines or tag in ("pre", "textarea"),
+        tag in _BLOCKS or display.startswith(_BLOCK_DISPLAYS),
+        _POSITIONS.get(tag) or _POSITIONS.get(style.get("vertical-align", "")) or parent.position,
+        (style.get("font-family") or attributes.get("face") or parent.font).partition(",")[0],
     )
 
 
@@ -59,32 +68,34 @@ class _Reader:
     def __init__(self, name: str) -> None:
         self.name = name
         self.paragraphs: list[str] = []
-        self._pieces: list[str] = []
+        self._runs: list[Run] = []
         self._open = [_State()]
 
     def _end_block(self) -> None:
-        text = re.sub(" *\n *", "\n", re.sub("  +", " ", "".join(self._pieces)))
-        self.paragraphs += [text] * bool(text.strip())
-        self._pieces.clear()
+        text = re.sub(" *\n *", "\n", re.sub("  +", " ", plain_text(self._runs)))
+        if text.strip():
+            self.paragraphs.append(text)
+        self._runs.clear()
 
     def start(self, tag: str, attributes: Any) -> None:
         if len(self._open) > MAX_DEPTH:
             raise InputError(self.name, f"the page is nested more than {MAX_DEPTH:,} elements deep")
         self._open.append(state := _state(tag, attributes, self._open[-1]))
-        if tag in _BLOCKS and not state.is_absent:
+        if state.is_block and not state.is_absent:
             self._end_block()
         elif tag == "br" and not state.is_absent:
-            self._pieces.append("\n")
+            self._runs.append(Run("\n"))
 
     def end(self, tag: str) -> None:
         state = self._open.pop() if len(self._open) > 1 else self._open[0]
-        if tag in _BLOCKS and not state.is_absent:
+        if state.is_block and not state.is_absent:
             self._end_block()
 
     def data(self, text: str) -> None:
         state = self._open[-1]
         if not (state.is_absent or state.is_invisible):
-            self._pieces.append(text if state.keeps_lines else _SPACES.sub(" ", text))
+            text = text if state.keeps_lines else _SPACES.sub(" ", text)
+            self._runs.append(Run(in_unicode(text, state.font), state.position))
 
     def close(self) -> None:
         self._end_block()

@@ -1,9 +1,7 @@
 """Tables in XLSX and Parquet."""
 
-import re
-import warnings
+import zipfile
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
 from itertools import chain, islice
 from typing import Any
 
@@ -11,43 +9,16 @@ from spacy.tokens import Doc
 
 from ...errors import InputError, warn
 from ..options import Options
+from ..packages import EXCEL_MAIN, main_part, start_of
 from ..prose.office import open_package
 from ..sources import Source, damaged, needs
 from .headers import names_text
 from .records import MOST_WARNINGS, SAMPLE, Tokenize, choose_column, distinct, record_docs
 from .rows import Row
-from .workbooks import MOST_ROWS, unescaped
+from .workbook_cells import open_workbook, shown_value
+from .workbooks import MOST_ROWS
 
-_PERCENT = re.compile(r"[#0]+(\.[#0]+)?\\? ?%")
-_MASK = re.compile(r"0[-0 ]*0")
 _UNSAVED = "has no saved value, and is read as empty; open and save the workbook in a spreadsheet"
-
-
-def _as_shown(number: float, format: str) -> Any:
-    """Two formats change what a number means: a percentage, and a mask such as that of a postal code."""
-    if _PERCENT.fullmatch(format):
-        return f"{number * 100:.12g}%"
-    mask = re.sub(r'[\\"]', "", format)
-    if not _MASK.fullmatch(mask) or number < 0 or number != int(number):
-        return number
-    digits = str(int(number)).zfill(mask.count("0"))
-    if len(digits) > mask.count("0"):
-        return number
-    return mask.replace("0", "{}").format(*digits)
-
-
-def _value(cell: Any) -> Any:
-    value = cell.value
-    if isinstance(value, str):
-        return unescaped(value)
-    if isinstance(value, datetime) and value.time() == time():
-        return value.date()
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
-        return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    if type(value) in (int, float):
-        return _as_shown(value, cell.number_format or "")
-    return "" if value is None else value
 
 
 def _top_cells(sheet: Any) -> list[Any]:
@@ -72,27 +43,29 @@ def _sheet(book: Any, name: str, options: Options) -> Any:
     return book[chosen]
 
 
-def _workbook(source: Source, values: bool) -> Any:
-    import openpyxl
-
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which we do not read
-        return openpyxl.load_workbook(source.whole(), read_only=True, data_only=values)
-
-
 def _formula_rows(source: Source, title: str) -> Iterator[tuple[int, Any]]:
     """openpyxl reads either values or formulas. This second reading starts only when it is asked for a row."""
-    sheet = _workbook(source, values=False)[title]
+    sheet = open_workbook(source, values=False)[title]
     sheet.reset_dimensions()
     yield from enumerate(sheet.rows, 1)
+
+
+def _refuse_strict(package: zipfile.ZipFile, name: str) -> None:
+    """openpyxl would find no cells in it."""
+    with damaged(name, "workbook"):
+        is_strict = "purl.oclc.org/ooxml" in start_of(package, main_part(package, name) or EXCEL_MAIN)
+    if is_strict:
+        raise InputError(
+            name, "this workbook is in Strict Open XML, which we do not read; save it as a plain XLSX"
+        )
 
 
 def xlsx_rows(source: Source, options: Options) -> Iterator[Row]:
     from openpyxl.cell.read_only import EMPTY_CELL
 
-    open_package(source)
+    _refuse_strict(open_package(source), source.name)
     with damaged(source.name, "workbook"):
-        if (sheet := _sheet(_workbook(source, values=True), source.name, options)) is None:
+        if (sheet := _sheet(open_workbook(source, values=True), source.name, options)) is None:
             return
         formulas, unsaved = _formula_rows(source, sheet.title), 0
         for line, cells in enumerate(sheet.rows, 1):
@@ -105,7 +78,7 @@ def xlsx_rows(source: Source, options: Options) -> Iterator[Row]:
                 if (unsaved := unsaved + 1) <= MOST_WARNINGS:
                     formula = getattr(cell.value, "text", cell.value)
                     warn(source.name, f"the formula {formula!r} in {cell.coordinate} {_UNSAVED}", line)
-            yield line, list(map(_value, cells))
+            yield line, list(map(shown_value, cells))
         if unsaved > MOST_WARNINGS:
             warn(source.name, f"{unsaved:,} formulas in all have no saved value")
 

@@ -1,0 +1,51 @@
+"""The paragraphs of an ODT file."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ..runs import LOWERED, RAISED, Run, in_unicode, plain_text
+from ..sources import Source
+from ..xml import Element, attribute, local_name
+from .office import is_inside, open_package, part_elements
+
+_UNSEEN = {"annotation", "tracked-changes", "note-citation", "title", "desc"}
+_MARKS = {"tab": "\t", "line-break": "\n", "s": " "}
+
+
+class _Look(NamedTuple):
+    position: str = ""
+    font: str = ""
+
+
+def _look_of(style: Element) -> _Look:
+    """`text-position` is `super`, `sub` or a percentage of the font's height, and then the size."""
+    properties = style.find("{*}text-properties")
+    shift = attribute(properties, "text-position").partition(" ")[0]
+    position = "" if not shift.strip("-0%.") else LOWERED if shift.startswith(("sub", "-")) else RAISED
+    return _Look(
+        position, attribute(properties, "font-name").rstrip("0123456789")
+    )  # a font's copies are numbered
+
+
+def _runs(element: Element, styles: Mapping[str, _Look], outer: _Look) -> Iterator[Run]:
+    if (name := local_name(element)) in _UNSEEN:
+        return
+    style = styles.get(attribute(element, "style-name"), outer) if name == "span" else outer
+    look = _Look(style.position or outer.position, style.font or outer.font)
+    yield Run(_MARKS.get(name) or in_unicode(element.text or "", look.font), look.position)
+    for child in element:
+        yield from _runs(child, styles, look)
+        yield Run(in_unicode(child.tail or "", look.font), look.position)
+
+
+def read_odt(source: Source) -> Iterator[str]:
+    package, name = open_package(source), source.name
+    named = (
+        part_elements(package, "styles.xml", name, ("style",)) if "styles.xml" in package.namelist() else ()
+    )
+    styles = {attribute(style, "name"): _look_of(style) for style in named}
+    for element in part_elements(package, "content.xml", name, ("style", "p", "h")):
+        if local_name(element) == "style":
+            styles[attribute(element, "name")] = _look_of(element)
+        elif not is_inside(element, _UNSEEN):
+            yield plain_text(_runs(element, styles, _Look()))
