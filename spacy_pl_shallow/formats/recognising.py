@@ -20,7 +20,7 @@ _PDF = re.compile(
     rb"(?s)%PDF-|.{1,1024}?%PDF-\d\.\d[^\r\n]{0,20}[\r\n].{0,200}?\d+ \d+ obj\b"
 )  # readers allow a preamble
 _SIGNATURES = {
-    "conllu": re.compile(r"\d+(-\d+)?(\t[^\t]+){9}$"),
+    "conllu": re.compile(r"\d+([-.]\d+)?(\t[^\t]+){9}$"),
     "dag": re.compile(r"\d+\t\d+\t[^\t]+\t[^\t]+\t[a-z]"),
 }
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*("|\}\s*[,\n{])|\s*\[\s*"(?:[^"\\]|\\.)*"\s*(,\s*"|\]\s*$)')

@@ -13,6 +13,7 @@ from ..formats.tables.delimited import csv_rows
 from ..formats.tables.json_values import json_values
 from ..formats.tables.rows import Row
 from ..formats.tables.sheets import xlsx_rows
+from ..formats.tables.writing import unguarded
 from .pairs import Pair
 
 COLUMNS = ["head", "word", "relation", "count"]
@@ -32,7 +33,8 @@ def _rows(source: Source, encoding: str | None) -> Iterator[Row] | None:
     head = next(text, "")
     if header := _HEADER.match(head):
         options = Options(separator=header[1], header_row=1)
-        return csv_rows(chain([head], text), source.name, options, header[1])
+        found = csv_rows(chain([head], text), source.name, options, header[1])
+        return ((line, list(map(unguarded, cells))) for line, cells in found)
     if _OBJECT.match(head):
         values = json_values(chain([head], text), source.name)
         return (

@@ -6,18 +6,17 @@ from functools import lru_cache
 from itertools import chain, takewhile
 from typing import Any
 
-from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.tokens import Doc, Token
 
 from ...decoding import lines
 from ...documents.extensions import head_index
-from ...documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, Phrase, flat, get_links
+from ...documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, flat, get_links
 from ...documents.links import ROLES
 from ...documents.trees import has_tree
 from ...errors import InputError, warn
 from ...morphology.spelling import WORD_BREAK, clean
 from ..view import Style, extras_of, features_of, iob_labels, sentences, space_after, with_headings
-from .paragraph import Paragraph, Segment
+from .paragraph import Paragraph, Segment, ud_fault
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
@@ -25,14 +24,14 @@ _OTHER_LAYER = "Span."
 _ESCAPES = {"\\": "\\\\", " ": "\\s", "\t": "\\t", "\n": "\\n", "\r": "\\r", "|": "\\p"}
 _UNESCAPES = {escaped: character for character, escaped in _ESCAPES.items()}
 _LINK = re.compile(rf"({'|'.join(ROLES)}):(\d{{1,9}})")  # at the argument's head: the ID of the verb's
-_FEATS = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
+_CONTROL = re.compile("[\x00-\x1f]")
 
 Rows = list[tuple[int, str]]  # lines with their numbers
 
 
 @lru_cache(maxsize=256)
 def _escape(text: str) -> str:
-    return re.sub(r"[\\|\s]", lambda m: _ESCAPES.get(m[0]) or f"\\u{ord(m[0]):04X}", text)
+    return re.sub(r"[\\|\s\x00-\x1f]", lambda m: _ESCAPES.get(m[0]) or f"\\u{ord(m[0]):04X}", text)
 
 
 def _unescape(text: str) -> str:
@@ -51,18 +50,13 @@ def _take_space(misc: dict[str, str]) -> str:
 
 
 def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -> None:
-    i = len(paragraph.segments)
     layers = {key: layer for layer, key in _KEYS.items()}
     for key in [key for key, value in misc.items() if re.fullmatch("O|[BI]-.+", value)]:
         if key in layers or key.startswith(_OTHER_LAYER):
-            phrases = paragraph.phrases.setdefault(layers.get(key) or _unescape(key[len(_OTHER_LAYER) :]), [])
-            mark, _, label = _unescape(misc.pop(key)).partition("-")
-            if mark == "I" and continues and phrases and phrases[-1][1:3] == (i, label):
-                phrases[-1] = phrases[-1]._replace(end=i + 1)
-            elif mark != "O":
-                phrases.append(Phrase(i, i + 1, label))
-            if misc.pop(f"{key}Head", None) and mark != "O":
-                phrases[-1] = phrases[-1]._replace(head=i)
+            layer = layers.get(key) or _unescape(key.removeprefix(_OTHER_LAYER))
+            paragraph.mark_next(
+                layer, _unescape(misc.pop(key)), continues, bool(misc.pop(f"{key}Head", None))
+            )
 
 
 def _take_links(paragraph: Paragraph, first: int, name: str) -> None:
@@ -97,12 +91,14 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
             pending["token"] = [last_of_token, form, misc]
         elif re.fullmatch(r"\d+\.\d+", identifier) and len(paragraph.segments) > first:
             paragraph.segments[-1].extra.setdefault("empty_nodes", []).append(line)
+        elif re.fullmatch(r"0\.\d+", identifier):
+            pending.setdefault("first_empty_nodes", []).append(line)
         elif identifier != str(len(paragraph.segments) - first + 1) or not form:
             raise InputError(
                 name, f"expected word {len(paragraph.segments) - first + 1} and its form", number
             )
-        elif pos not in PARTS_OF_SPEECH and pos != "_" or feats != "_" and not _FEATS.fullmatch(feats):
-            raise InputError(name, f"{pos} {feats} is not a UD part of speech with features", number)
+        elif fault := ud_fault(pos, feats):
+            raise InputError(name, fault, number)
         else:
             typed = _unescape(misc.pop("Typed", ""))
             segment = Segment(typed or form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
@@ -152,7 +148,7 @@ def read_conllu(text: Iterable[str], name: str) -> Iterator[Paragraph]:
 
 
 def _cell(text: str) -> str:
-    return " ".join(text.split()) or "_"
+    return _CONTROL.sub("\ufffd", " ".join(text.split())) or "_"
 
 
 def _line(fields: list[str], misc: dict[str, str]) -> str:
@@ -199,9 +195,12 @@ def _add_links(doc: Doc, words: list[list[Token]], misc: list[dict[str, str]], w
 
 
 def _form(token: Token) -> str:
-    """A column cannot hold a line break, so a word that was hyphenated over one is joined."""
+    """A column cannot hold a line break, so a word that was hyphenated over one is joined.
+
+    Nor does it hold a control character, which would make the file look like binary data.
+    """
     text = token.text
-    return text if text.isprintable() else WORD_BREAK.sub("", text)
+    return text if text.isprintable() else _cell(WORD_BREAK.sub("", text))
 
 
 def _token_end(sentence: list[Token], start: int) -> int:
@@ -217,6 +216,7 @@ def _token_end(sentence: list[Token], start: int) -> int:
 def _sentence_lines(
     sentence: list[Token], extras: list[dict[str, Any]], phrases: list[dict[str, str]], features: list[str]
 ) -> Iterator[str]:
+    yield from (f"{line}\n" for line in extras[0].get("first_empty_nodes", ()))
     end = 0
     for i, (token, extra) in enumerate(zip(sentence, extras)):
         if i >= end:
@@ -253,7 +253,7 @@ def _with_own_tree(sentence: list[Token], extras: list[dict[str, Any]]) -> list[
             head = next((own for own in token.ancestors if own.i in numbers), token)
         trees.append(["0", "root", "_"] if head == token else [str(numbers[head.i]), token.dep_, "_"])
     return [
-        extra | {"tree": tree, "empty_nodes": (), "place": [i, len(trees)]}
+        extra | {"tree": tree, "empty_nodes": (), "first_empty_nodes": (), "place": [i, len(trees)]}
         for i, (extra, tree) in enumerate(zip(extras, trees))
     ]
 

@@ -1,11 +1,13 @@
 """What every reader produces, and its conversion to a Doc."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
 import numpy as np
+from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
@@ -20,6 +22,9 @@ from ...lexicon.candidates import given_row
 from ...morphology.forms import form_of
 from ...tagset.morfeusz import to_nkjp
 from ...tagset.ud import to_ud
+
+_BLANK = "_SP"  # the tag of whitespace, and of a token that has only invisible characters
+_FEATURES = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 
 
 @dataclass(slots=True)
@@ -44,6 +49,17 @@ class Paragraph:
     #: A verb, an argument and a role. Each phrase is a list of its pieces, of which the first stands for it.
     links: list[tuple[list[Phrase], list[Phrase], str]] | None = None
 
+    def mark_next(self, layer: str, label: str, continues: bool, is_head: bool = False) -> None:
+        """Gives the segment that will be added next a label such as `B-NP`. Only one that `continues` can be inside."""
+        phrases, i = self.phrases.setdefault(layer, []), len(self.segments)
+        mark, _, kind = label.partition("-")
+        if mark == "I" and continues and phrases and phrases[-1][1:3] == (i, kind):
+            phrases[-1] = phrases[-1]._replace(end=i + 1)
+        elif mark != "O":
+            phrases.append(Phrase(i, i + 1, kind))
+        if is_head and mark != "O":
+            phrases[-1] = phrases[-1]._replace(head=i)
+
     def settle_tags(self, mode: str, name: str) -> None:
         """Turns them into NKJP's, unless the mode is "keep". Another tagset's are an error, unless it is "drop"."""
         for segment in self.segments if mode != "keep" else ():
@@ -66,7 +82,7 @@ class Paragraph:
             tokens.append(segment)
             if blank := segment.space.removeprefix(" "):
                 tokens.append(
-                    Segment(blank, blank if segment.tag else "", "_SP" if segment.tag else "", space="")
+                    Segment(blank, blank if segment.tag else "", _BLANK if segment.tag else "", space="")
                 )
         spaces = [token.space.startswith(" ") for token in tokens]
         doc = Doc(vocab, words=[token.orth for token in tokens], spaces=spaces)
@@ -74,7 +90,7 @@ class Paragraph:
             if self.has_sentences:
                 token.is_sent_start = segment.starts_sentence or token.i == 0
             token.lemma_, token.tag_ = segment.lemma, segment.tag
-            if tags := (segment.tag,) if segment.tag == "_SP" else segment.tag and _nkjp_tags(segment.tag):
+            if tags := segment.tag and _nkjp_tags(segment.tag):
                 token.pos_, features = to_ud(tags[0], segment.lemma)
                 token.set_morph(features)
             if segment.ud:
@@ -125,10 +141,16 @@ def make_segment(
     return segment
 
 
+def ud_fault(pos: str, features: str) -> str | None:
+    """What is wrong with them, if anything. `_` stands for none."""
+    is_valid = (pos == "_" or pos in PARTS_OF_SPEECH) and (features == "_" or _FEATURES.fullmatch(features))
+    return None if is_valid else f"{pos} {features} is not a UD part of speech with features"
+
+
 def _nkjp_tags(tag: str) -> tuple[str, ...]:
     """None for a tag of another tagset."""
     try:
-        return to_nkjp(tag)
+        return (tag,) if tag == _BLANK else to_nkjp(tag)
     except PlShallowError:
         return ()
 

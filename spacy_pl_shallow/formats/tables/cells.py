@@ -14,27 +14,15 @@ from ..view import Style, features_of, iob_labels, sentences
 from .records import Record, distinct, whole_records
 from .writing import table_bytes
 
-_OF_TOKENS = [
-    "row",
-    "sentence",
-    "token",
-    "form",
-    "lemma",
-    "tag",
-    "pos",
-    "morph",
-    "chunk",
-    "phrase",
-    "agp",
-    "name",
-]
-_OF_ROWS = ["lemmas", "phrases", "names"]
+LAYER_COLUMNS = {"chunk": CHUNKS, "phrase": PHRASES, "agp": AGP, "name": NAMES}
+TOKEN_COLUMNS = ["row", "sentence", "token", "form", "lemma", "tag", "pos", "morph", *LAYER_COLUMNS]
+ROW_COLUMNS = ["lemmas", "phrases", "names"]
 
 
 def _token_rows(doc: Doc) -> list[list[list[Any]]]:
     """Those of each sentence."""
     features = features_of(doc)
-    layers = [iob_labels(doc, layer) for layer in (CHUNKS, PHRASES, AGP, NAMES)]
+    layers = [iob_labels(doc, layer) for layer in LAYER_COLUMNS.values()]
 
     def row(t: Token) -> list[str]:
         return [t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
@@ -62,7 +50,7 @@ def _added_rows(docs: Iterable[Doc], style: Style) -> Iterator[tuple[Record, lis
         rows = [
             [number, i, *row] for i, sentence in enumerate(chain.from_iterable(parts), 1) for row in sentence
         ]
-        yield record, rows or [[number, *[""] * (len(_OF_TOKENS) - 1)]]
+        yield record, rows or [[number, *[""] * (len(TOKEN_COLUMNS) - 1)]]
 
 
 def write_cells(format: str, docs: Iterable[Doc], style: Style) -> Iterator[bytes]:
@@ -76,7 +64,7 @@ def write_cells(format: str, docs: Iterable[Doc], style: Style) -> Iterator[byte
             print(json.dumps([record.fields, rows, record.file]), file=waiting)
         waiting.seek(0)
         added = distinct(
-            [*(_OF_ROWS if style.rows else _OF_TOKENS), *(["file"] if has_files else [])], columns
+            [*(ROW_COLUMNS if style.rows else TOKEN_COLUMNS), *(["file"] if has_files else [])], columns
         )
         header = [*(columns if format == "jsonl" else columns.values()), *added]
         table = (

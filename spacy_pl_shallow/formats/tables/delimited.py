@@ -141,6 +141,6 @@ def csv_rows(text: Iterable[str], name: str, options: Options, usual: str) -> It
     taken = list(islice(rest, _SAMPLE))
     sample = list(dropwhile(str.isspace, taken)) or [""]
     dialect = _dialect(sample, separator or _possible_separators(sample, usual, options), options.quoting)
-    # TSV is often written with no quoting, and the sample may not have shown that.
-    is_doubtful = dialect.separator == "\t" and not options.quoting
+    # TSV is often written with no quoting, which a sample without a quote does not show.
+    is_doubtful = dialect.separator == "\t" and not options.quoting and '"' not in "".join(sample)
     yield from _rows(dialect.reader(chain(taken, rest), sample[0]), start, name, is_doubtful)

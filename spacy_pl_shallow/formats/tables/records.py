@@ -13,6 +13,7 @@ from ...errors import InputError, PlShallowError, note, warn
 from ...morphology.spelling import without_polish_letters
 from ..options import Options
 from ..prose.plain import shorten
+from .entities import add_entities
 
 SAMPLE = 200  # records that decide which field is the text
 MOST_WARNINGS = 5
@@ -219,10 +220,15 @@ def record_docs(
         if not has_markup and (has_markup := bool(_MARKUP.search(text))):
             warn(name, f"{column!r} has HTML markup or colour codes, which are parsed as text", line)
         try:
+            docs: Iterable[Doc]
             if (doc := restore(fields, text)) is not None:
-                yield carrying(doc, fields, column)
+                docs = [carrying(doc, fields, column)]
             else:
-                yield from _text_docs(fields, column, text, name, tokenize)
+                docs = _text_docs(fields, column, text, name, tokenize)
+            for doc in docs:
+                if part_of(doc)[1] == 1:
+                    add_entities(doc, fields, name, line)
+                yield doc
         except PlShallowError as error:
             raise InputError(name, getattr(error, "cause", str(error)), line) from None
     if missing > MOST_WARNINGS:

@@ -9,8 +9,11 @@ from spacy.tokens import Doc
 from ...documents.origin import note_origin
 from ...errors import InputError, note, warn
 from ..options import Options
+from .cells import ROW_COLUMNS
 from .headers import filled, find_header, width_of
 from .records import SAMPLE, Fields, Tokenize, choose_column, distinct, record_docs
+from .tokens import token_columns, token_docs
+from .writing import unguarded
 
 Row = tuple[int, list[Any]]  # a line number and the cells
 
@@ -75,6 +78,10 @@ def _no_wider(rows: Iterable[Row], most: int, name: str) -> Iterator[Row]:
         yield line, cells
 
 
+def _unguarded(rows: Iterable[Row]) -> Iterator[Row]:
+    return ((line, list(map(unguarded, cells))) for line, cells in rows)
+
+
 def table_docs(
     rows: Iterator[Row], name: str, options: Options, tokenize: Tokenize, is_delimited: bool
 ) -> Iterator[Doc]:
@@ -88,7 +95,12 @@ def table_docs(
         sample, rows = list(_no_wider(sample, most, name)), _no_wider(rows, most, name)
     width = max(width_of(header), *(width_of(cells) for _, cells in sample))
     columns = _column_names(header, width)
-    column = choose_column(columns, [fields for _, fields in _records(sample, header, width)], options, name)
+    tokens = None if options.text_column else token_columns(columns)
+    added = (
+        [column for column in columns if column in ROW_COLUMNS] if set(ROW_COLUMNS) <= set(columns) else []
+    )
+    if is_delimited and (token_columns(columns) or added):  # we wrote it
+        sample, rows = list(_unguarded(sample)), _unguarded(rows)
     renamed = {new: old for new, old in zip(columns, header + [""] * width) if new != old}
 
     def records() -> Iterator[tuple[int, Fields]]:
@@ -96,7 +108,15 @@ def table_docs(
             renamed.update(dict.fromkeys(islice(fields, width, None), ""))
             yield line, fields
 
-    for doc in record_docs(records(), column, name, tokenize):
+    if tokens:
+        docs = token_docs(records(), tokens, name, options.tags, tokenize("").vocab)
+    else:
+        choices = columns if options.text_column else [column for column in columns if column not in added]
+        column = choose_column(
+            choices, [fields for _, fields in _records(sample, header, width)], options, name
+        )
+        docs = record_docs(records(), column, name, tokenize)
+    for doc in docs:
         if header and renamed:
             note_origin(doc, header=dict(renamed))
         yield doc

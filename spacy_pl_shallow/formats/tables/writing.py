@@ -24,6 +24,13 @@ _INERT = re.compile(r" *(?:[-+]+ *|[-+] ?[.,]?\d[\d., \xa0]*(?:[eE][-+]?\d+|%|[^
 # What becomes a cell of its own when the file is opened with another separator.
 _INNER_CELL = re.compile(r'([,;\t\r\n])(?=[ "]*([-=+@][^;\t\r\n]{0,2000})(?=([^;\t\r\n]?)))')
 _WORDS = re.compile(r"[-+@] ?[^\W\d_][^(|\[=+*&^]*")  # a line of dialogue, an item of a list, or a mention
+# An apostrophe that may be ours. One that the text had in such a place is doubled, so that the two can be told apart.
+_GUARD = re.compile(r"""(?<![^,;\t\r\n])'(?=[\s"']*[-=+@]|'*[\t\r])""")
+
+
+def unguarded(text: str) -> str:
+    """The text that `harmless` was given."""
+    return _GUARD.sub("", text)
 
 
 def harmless(text: str, separator: str) -> str:
@@ -36,7 +43,8 @@ def harmless(text: str, separator: str) -> str:
 
     if not _RISKY.search(text) or _INERT.fullmatch(text):
         return text
-    return "'" * bool(_FORMULA.match(text)) + _INNER_CELL.sub(guarded, text)
+    safe = _INNER_CELL.sub(guarded, _GUARD.sub("''", text))
+    return f"'{safe}" if _FORMULA.match(text) else safe
 
 
 def encoded(text: str) -> bytes:
