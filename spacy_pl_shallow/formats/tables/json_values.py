@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
@@ -53,6 +54,11 @@ def _events(text: Iterable[str], name: str) -> Iterator[tuple[int, str, Any]]:
         parser.close()
     except (ijson.JSONError, ValueError) as error:
         raise InputError(name, f"invalid JSON: {str(error)[:100]}", line) from None
+    finally:
+        with suppress(
+            ijson.JSONError, ValueError
+        ):  # or it complains of an unfinished file when it is collected
+            parser.close()
     yield from ((line, event, value) for event, value in events)
 
 
