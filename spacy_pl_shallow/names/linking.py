@@ -90,8 +90,9 @@ class _Register:
         if not (words := words_of(name.text)):
             return []
         if name.label == PERSON:
-            longest = max(words, key=len)
-            alike = self._by_key.get((PERSON, longest if len(longest) > 1 else words), [])
+            # A fuller name has all the words that are no initials. The rarest is in the fewest other names.
+            keys: list[Hashable] = [word for word in words if len(word) > 1]
+            alike = min((self._by_key.get((PERSON, key), []) for key in keys or [words]), key=len)
             found = [own for own in alike if is_same_person(name.text, own.text)]
             return [own for own in found if not self._is_strict or may_be_surname(name.text, own.text)]
         if name.label not in _BODIES:

@@ -9,6 +9,7 @@ from spacy.tokens import DocBin
 
 from spacy_pl_shallow.mining.names import EntityCounts
 from spacy_pl_shallow.names.linking import Mention, link
+from spacy_pl_shallow.names.shortening import is_same_person
 
 PERSON, BODY, PLACE = "persName", "orgName", "placeName"
 
@@ -168,6 +169,17 @@ def test_a_bodys_short_name_goes_where_most_of_its_mentions_went(alone, rows):
     counts.add(Counter({short: alone}))
     assert len(found := counts.entities()) == rows
     assert sum(entity.frequency for entity in found) == 4 + alone
+
+
+def test_people_who_share_a_forename_are_not_compared_with_each_other(monkeypatch):
+    compared = []
+    monkeypatch.setattr(
+        "spacy_pl_shallow.names.linking.is_same_person",
+        lambda *pair: compared.append(pair) or is_same_person(*pair),
+    )
+    counts = EntityCounts()
+    counts.add(Counter(Mention(text, PERSON) for i in range(300) for text in (f"Krzysztof Ko{i}", f"Ko{i}")))
+    assert len(counts.entities()) == 300 and len(compared) == 300
 
 
 def test_each_row_of_a_table_is_a_document(names, tmp_path):
