@@ -53,6 +53,18 @@ def test_an_arc_may_be_at_any_height(nlp):
     assert b"<p class=ac9>" in page(doc) and b"<p class=ac style=--level:11>conj" in page(doc)
 
 
+def test_the_page_of_a_huge_sentence_grows_in_step_with_it(nlp):
+    def size(parts):
+        heads = [i - 1 if i % 250 else 0 for i in range(250 * parts)]
+        data = page(
+            Doc(nlp.vocab, ["a"] * len(heads), heads=heads, deps=["ROOT"] + ["conj"] * (len(heads) - 1))
+        )
+        assert data.count(b">conj of a") == parts - 2
+        return len(data) - len(HEADER)
+
+    assert size(40) < 4.2 * size(10)
+
+
 @given(
     st.lists(st.sampled_from([t for t in NKJP.tags if t.startswith(("subst", "adv", "prep"))]), unique=True)
 )

@@ -22,6 +22,7 @@ _COLOURS = {
 }
 _OPENS, _PASSES, _CLOSES = "ao", "a", "ac"
 _LEVELS_WITH_A_CLASS = 9
+_LONGEST = 250  # words. Of a longer arc only its end is drawn, or a huge sentence would give a page of quadratic size.
 
 Heads = dict[int, list[tuple[int, str]]]
 
@@ -47,11 +48,16 @@ def arcs_above(sentence: list[Token], links: Heads) -> tuple[list[str], int]:
     ]
     pieces, heights = [""] * len(sentence), [0] * len(sentence)  # the latter, of the gap after each word
     for first, last, argument, role in sorted(arcs, key=lambda arc: arc[1] - arc[0]):
+        drawn, colour = range(first, last + 1), _COLOURS.get(role, "")
+        if last - first > _LONGEST:
+            role = f"{role} of {sentence[first + last - argument].text}"
+            first, last = (last - 1, last) if argument == last else (first, first + 1)
+            drawn = range(argument, argument + 1)
         level = max(heights[first:last]) + 1
         heights[first:last] = [level] * (last - first)
         height = str(level) if level <= _LEVELS_WITH_A_CLASS else f" style=--level:{level}"
-        for place in range(first, last + 1):
+        for place in drawn:
             part = _OPENS if place == first else _CLOSES if place == last else _PASSES
-            pieces[place] += f"<p class={part}{_COLOURS.get(role, '')}{height}>"
+            pieces[place] += f"<p class={part}{colour}{height}>"
         pieces[argument] += quote(role)
     return pieces, max(heights)
