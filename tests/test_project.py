@@ -11,6 +11,7 @@ import pytest
 from conftest import COMMAND, ROOT, TEXT
 
 from spacy_pl_shallow.corpus import write
+from spacy_pl_shallow.training.sources import licence_of, treebank_credits
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
@@ -149,3 +150,10 @@ load_pipeline("pl_shallow")("Kot śpi.")
 assert settings() == before
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_weights_licence_is_stated_alike_everywhere(nlp):
+    assert nlp.meta["license"] == licence_of(nlp.meta["sources"]) == "CC BY-SA 4.0"
+    assert "CC-BY-SA-4.0" in importlib.metadata.metadata("pl-shallow")["License-Expression"]
+    assert "CC BY-SA 4.0](LICENSE-WEIGHTS)" in (ROOT / "README.md").read_text(encoding="utf-8")
+    assert "NC" in licence_of(treebank_credits(["pl_pdb-ud-train.conllu"]))

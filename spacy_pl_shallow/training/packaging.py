@@ -19,7 +19,7 @@ from ..errors import InputError
 from ..evaluation import evaluate
 from ..jobs.job import load_pipeline
 from .docbins import load_docs
-from .sources import SAMPLE, word_list_credits
+from .sources import SAMPLE, licence_of, word_list_credits
 from .tuning import tune
 
 
@@ -89,7 +89,7 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
         version=version("pl-shallow"),
         description="Polish tagging and shallow parsing. Scores are on the test split, from raw text.",
         author="The pl-shallow authors",
-        license="MIT for the code; the weights derive from the sources, under their licences",
+        license=licence_of(_sources(corpus)),
         spacy_version=">=3.8.0,<3.9.0",
         sources=_sources(corpus),
         performance=scores,

@@ -100,6 +100,11 @@ def _known_or_named(files: Iterable[str], known: dict[str, dict[str, str]]) -> l
     return list(found.values())
 
 
+def licence_of(sources: Iterable[dict[str, str]]) -> str:
+    """That of weights with these sources. Share-alike terms pass to them, and so do non-commercial ones."""
+    return "CC BY-NC-SA 4.0" if any("BY-NC" in source["license"] for source in sources) else "CC BY-SA 4.0"
+
+
 def credits(corpus_files: Iterable[str]) -> list[dict[str, str]]:
     return [*_known_or_named(corpus_files, _CORPORA), _SGJP]
 

@@ -20,7 +20,7 @@ from ..formats.sources import open_sources
 from .distilling import with_torch
 from .docbins import load_docs, save_docs
 from .packaging import without_corpus_words
-from .sources import text_credits, treebank_credits
+from .sources import licence_of, text_credits, treebank_credits
 from .unlabelled import choose
 
 _GOLD, _LABELLED, _SUMMARY = "gold.spacy", "labelled.spacy", "summary.json"
@@ -82,6 +82,7 @@ def add_parser(config: Path, output: Path) -> None:
         nlp.disable_pipe("pl_parser")
         added = json.loads((trees / _SUMMARY).read_bytes())["sources"]
         nlp.meta = meta | {"sources": meta["sources"] + [own for own in added if own not in meta["sources"]]}
+        nlp.meta["license"] = licence_of(nlp.meta["sources"])
     else:
         print("The corpus has no trees, so the pipeline gets no pl_parser")
     shutil.rmtree(output, ignore_errors=True)
