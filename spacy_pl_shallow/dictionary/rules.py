@@ -47,7 +47,7 @@ PIECES: dict[str, list[Piece]] = {
     "abbreviation": [Piece("brev:pun")],
     "unit": [Piece("brev:npun")],
     "noun": [Piece("subst|depr")],
-    "after_number": [Piece("subst|depr", lemmas="-lecie -latek -latka")],
+    "after_number": [Piece("subst|depr|adv", lemmas="-lecie -latek -latka -ścian -kroć")],
     "adjective": [Piece(r"adj:.*:pos", but_not=_PRONOUNS)],
     "adverb": [Piece("adv:pos")],
     "plain_adverb": [Piece("adv$")],

@@ -25,7 +25,7 @@ _CLASSES = {
 }
 _VALUES = {"n1": "n", "n2": "n", "p1": "m1", "p2": "n", "p3": "n"}
 _DROPPED = {"col", "ncol", "pt", "neut", "_"}
-_HOMONYM_MARK = re.compile(r"(?<=.):(?:[A-Z][\w.~]*|[a-z]\d*)$")
+_HOMONYM_MARK = re.compile(r"(?<=.):(?:[A-Z][\w.~,’]*|[a-z]\d*)$")
 
 
 @lru_cache(maxsize=8192)

@@ -22,6 +22,7 @@ HARD_WORDS = """
     trzydziestopięciometrowy dwużyrafa superżyrafa antyżyrafy eksżyrafą pseudozielonkawy e-żyrafa
     niezielony niebieski nieczytanie nieczytający najżółtszy kobieta-prezydent
     0 12 3,14 1.000 007 5-letni 25-lecie 10-latków XIV MCMXCIX IIII VX
+    5-ścianem 5-kroć pięciościan dwudziestościanie tysiąclatkami milionkroć trzyipółgodzinny niefart
     telefonie przedszkolak parapet podstawowy minister autobusu Prado Press exit xdd
     (kot) „Kot”, kot... kot?! a/b kot-glimp glimpami ąęó ß 猫 ©
 """.split()
@@ -69,6 +70,10 @@ def test_each_rule_cuts_its_example(rule):
 def test_a_capital_in_the_list_needs_one_in_the_text_unless_nothing_else_fits():
     assert lemmas("łódź") == {"łódź"} and lemmas("Łódź") >= lemmas("łódź") | {"Łódź"}
     assert lemmas("szczecinie") == {"szczecina"} and "Gdańsk" in lemmas("gdańskiem")
+
+
+def test_no_lemma_keeps_its_homonym_mark():
+    assert lemmas("Hardy’ego") == {"Hardy"} and not any(":" in lemma for lemma in lemmas("Mani"))
 
 
 def test_where_we_differ_from_morfeusz_on_purpose():
