@@ -86,7 +86,7 @@ def _dialect(sample: list[str], separators: Iterable[str], quoting: str | None) 
     from clevercsv.consistency import ConsistencyDetector
     from clevercsv.dialect import SimpleDialect
 
-    text = "".join(sample)[:_SCORED]
+    text = "".join(sample)[:_SCORED].replace("\0", "")  # which it refuses
     dialects = {
         _Dialect(separator, *_QUOTINGS[kind]): SimpleDialect(separator, *_QUOTINGS[kind])
         for separator in separators

@@ -22,7 +22,7 @@ def token_columns(columns: Sequence[str]) -> dict[str, str] | None:
 
     They follow the input's columns, and one got a number if the input had its name.
     """
-    found = {re.sub(r"_\d+$", "", column): column for column in columns}
+    found = {re.sub(r"_\d+$", "", column.lower()): column for column in columns}
     if not found.keys() >= set(_NEEDED):
         return None
     ours = {name: found[name] for name in TOKEN_COLUMNS if name in found}
@@ -52,14 +52,16 @@ def token_docs(
     """A Doc for each `row`. The table has no spacing, so that follows Polish typography."""
 
     def cells_of(fields: Fields) -> dict[str, str]:
-        return {key: str(fields[ours[key]]) if key in ours else "" for key in (*TOKEN_COLUMNS, "file")}
+        return {
+            key: str(fields[ours[key]]).strip() if key in ours else "" for key in (*TOKEN_COLUMNS, "file")
+        }
 
     rows = ((line, fields, cells_of(fields)) for line, fields in records if any(fields.values()))
     for (_, file), group in groupby(rows, lambda row: (row[2]["row"], row[2]["file"])):
         paragraph, sentence, others = Paragraph(origin={"file": file} if file else {}), None, None
         for line, fields, cells in group:
             others = others or {key: value for key, value in fields.items() if key not in ours.values()}
-            if cells["form"].strip():
+            if cells["form"]:
                 _add_token(paragraph, cells, cells["sentence"] != sentence, name, line)
                 sentence = cells["sentence"]
             elif cells["token"]:
