@@ -13,6 +13,8 @@ from ..errors import InputError
 Element = Any
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# The text is decoded already. But libxml2 2.11, which lxml has on Windows, would obey the declaration.
+_ENCODING = re.compile(r"""\A(<\?xml\s[^>]*?)encoding\s*=\s*["'][^"'>]*["']""")
 
 
 def elements(text: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[Element]:
@@ -28,8 +30,8 @@ def elements(text: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[
     )
     checked = False
     try:
-        for piece in text:
-            parser.feed(piece.encode())
+        for number, piece in enumerate(text):
+            parser.feed((piece if number else _ENCODING.sub(r"\1", piece)).encode())
             for _, element in parser.read_events():
                 if not checked:
                     _refuse_entities(element, name)

@@ -13,6 +13,7 @@ from conftest import FILES
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.errors import InputError, InputWarning
 from spacy_pl_shallow.formats.prose.web import read_html
+from spacy_pl_shallow.formats.xml import elements
 
 
 @pytest.fixture
@@ -95,6 +96,13 @@ def test_the_encoding_of_a_page_or_a_corpus(texts, declared, real):
         f'<?xml version="1.0" encoding="{declared}"?><chunkList><chunk><sentence>{tokens}</sentence></chunk>'
     )
     assert texts(f"{corpus}</chunkList>".encode(real)) == [text]
+
+
+def test_a_declared_code_page_is_not_applied_to_text_that_is_decoded():
+    """libxml2 2.11 did so to every piece after the first."""
+    assert list(read_html(['<html><head><meta charset="windows-1250"></head>', "<p>mąka"], "a")) == ["mąka"]
+    pieces = ['<?xml version="1.0" encoding="iso-8859-2" standalone="yes"?>\n<a>', "<p>mąka</p></a>"]
+    assert [element.text for element in elements(pieces, "a", ("p",))] == ["mąka"]
 
 
 def test_a_declaration_settles_a_tie(texts):

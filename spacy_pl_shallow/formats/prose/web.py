@@ -115,6 +115,7 @@ def _without_page_end(text: Iterable[str]) -> Iterator[str]:
 def read_html(text: Iterable[str], name: str) -> Iterator[str]:
     reader = _Reader(name)
     parser = etree.HTMLParser(target=reader, encoding="utf-8", no_network=True, huge_tree=True)
+    parser.feed(b'<meta charset="utf-8">')  # or libxml2 2.11, which lxml has on Windows, obeys the page's own
     try:
         for piece in filter(None, _without_page_end(text)):
             parser.feed(piece.encode())
