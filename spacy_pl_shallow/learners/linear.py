@@ -1,10 +1,12 @@
 """Linear models, trained by python-crfsuite or scikit-learn and applied as sums of rows."""
 
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 from typing import Any
 
 import numpy as np
@@ -62,6 +64,17 @@ def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.n
     return partial(joint.index.sum_rows, table=weights)
 
 
+@contextmanager
+def _ascii_folder() -> Iterator[Path]:
+    """A temporary one. On Windows crfsuite opens only such paths, and the usual folder's has the user's name in it."""
+    if os.name != "nt" or gettempdir().isascii():
+        with TemporaryDirectory() as folder:
+            yield Path(folder)
+    else:
+        with TemporaryDirectory(prefix=".crf", dir=os.curdir) as folder:
+            yield Path(Path(folder).name)
+
+
 class ConditionalRandomField(_Linear):
     def __init__(self, c1: float = 0.6, c2: float = 0.1, iterations: int = 150) -> None:
         self.parameters: dict[str, float] = {"c1": c1, "c2": c2, "max_iterations": iterations}
@@ -81,8 +94,8 @@ class ConditionalRandomField(_Linear):
     def _fit(self, codes: np.ndarray, y: np.ndarray, bounds: np.ndarray | None) -> dict[str, np.ndarray]:
         import pycrfsuite
 
-        with TemporaryDirectory() as folder:
-            path = Path(folder) / "crf"
+        with _ascii_folder() as folder:
+            path = folder / "crf"
             self.train_file(codes, y, np.arange(len(y) + 1) if bounds is None else bounds, path)
             tagger = pycrfsuite.Tagger()
             with tagger.open(str(path)):

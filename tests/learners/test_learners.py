@@ -92,6 +92,15 @@ def test_the_decoder_gives_crfsuites_labels(tmp_path):
     assert ours.tolist() == [int(label) for sentence in sentences for label in theirs.tag(sentence)]
 
 
+def test_the_crf_trains_for_a_user_with_a_polish_name(tmp_path, monkeypatch):
+    (tmp_path / "Michał").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "Michał"))
+    monkeypatch.chdir(tmp_path / "Michał")
+    X, y = noisy(300, 0)
+    assert (make_learner({"name": "crf"}).fit(X, y).log_scores(X, 5).argmax(axis=1) == y).mean() > 0.5
+    assert not list((tmp_path / "Michał").iterdir())
+
+
 @pytest.mark.parametrize("count", [1, 3, 13])
 def test_the_quick_decoder_of_phrases_finds_what_viterbi_does(count):
     scores = np.random.default_rng(count).integers(-3, 3, (200, count)).astype(np.float32)
