@@ -1,13 +1,38 @@
 """Running a command so that users see progress and messages, and not tracebacks."""
 
+import errno
+import io
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 from .errors import Message, PlShallowError, listening, noting_failures
 
 Item = TypeVar("Item")
+
+
+class _ReaderHasGone(Exception):
+    """Whoever read our standard output, such as `head`, has had enough."""
+
+
+@contextmanager
+def _noticing_a_closed_pipe() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
+            raise _ReaderHasGone from None
+        raise
+
+
+class StandardOutput(io.RawIOBase):
+    """For a command's results. Only a closed pipe here is a quiet end."""
+
+    def write(self, data: Any) -> int:
+        with _noticing_a_closed_pipe():
+            return sys.stdout.buffer.write(data)
 
 
 def complain(message: object) -> None:
@@ -27,9 +52,10 @@ def run(command: Callable[[], int | None]) -> int:
     try:
         with listening(_show), noting_failures() as failures:
             status = command()
-        sys.stdout.flush()
+        with _noticing_a_closed_pipe():
+            sys.stdout.flush()
         return status or int(bool(failures))
-    except BrokenPipeError:
+    except _ReaderHasGone:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except PlShallowError as error:

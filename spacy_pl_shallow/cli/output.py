@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 
 from tqdm import tqdm
 
@@ -15,12 +15,13 @@ from ..files import whole_file
 from ..formats.corpora.columns import printable
 from ..formats.tables.writing import TABLE_FORMATS, table_bytes
 from ..formats.writing import FORMATS, format_of
+from ..running import StandardOutput
 
 
 @contextmanager
 def destination(path: Path | None) -> Iterator[BinaryIO]:
     if path is None or str(path) == "-":
-        yield sys.stdout.buffer
+        yield cast(BinaryIO, StandardOutput())
     else:
         with whole_file(path) as stream:
             yield stream
