@@ -22,6 +22,9 @@ SAMPLE = ROOT / "assets" / "sample" / "sample.conllu"
 FILES = ROOT / "tests" / "files"
 TEXT = "Poszłabym jutro do nowej biblioteki. Stary pies śpi pod stołem.\n\nŹrebię je świeżą trawę, a Ślązak patrzy."
 COMMAND = [str(Path(sysconfig.get_path("scripts"), "pl-shallow"))]
+POSIX_ONLY = pytest.mark.skipif(
+    os.name == "nt", reason="Windows has no such terminals, signals or permissions"
+)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,12 +1,12 @@
 import io
 import os
-import pty
 import subprocess
 import time
+from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import COMMAND, TEXT, shell
+from conftest import COMMAND, POSIX_ONLY, TEXT, shell
 
 from spacy_pl_shallow.cli.arguments import INPUT_FORMATS, OUTPUT_FORMATS
 from spacy_pl_shallow.formats import reading, writing
@@ -51,9 +51,10 @@ def test_standard_input_in_a_code_page():
     ]
 
 
+@POSIX_ONLY
 def test_a_terminal_gets_colour(tmp_path):
     (tmp_path / "a.txt").write_text("Kot.")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     subprocess.run(
         [*COMMAND, "parse", tmp_path / "a.txt"],
         stdout=terminal,
@@ -150,12 +151,13 @@ def test_one_large_file_is_shared_among_jobs(cli, tmp_path, gold):
     )
 
 
+@pytest.mark.dask
 def test_a_cluster_survives_a_killed_worker(cli, folder, tmp_path):
     from distributed import LocalCluster
 
     cli("parse", folder, "-f", "jsonl", "-o", tmp_path / "expected")
     with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
-        dask = [COMMAND[0].replace("pl-shallow", "dask"), "worker", cluster.scheduler_address]
+        dask = [Path(COMMAND[0]).with_name("dask"), "worker", cluster.scheduler_address]
         flags = ["--nthreads", "1", "--no-nanny", "--no-dashboard", "--host", "127.0.0.1"]
         workers = [
             subprocess.Popen([*dask, *flags], cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in range(2)

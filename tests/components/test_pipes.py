@@ -70,7 +70,8 @@ def test_lemmas_are_scored_without_tags(nlp):
 
 def test_spacys_commands(nlp, gold, tmp_path):
     def run(*arguments):
-        return subprocess.check_output([sys.executable, "-m", "spacy", *arguments], cwd=tmp_path, text=True)
+        command = [sys.executable, "-X", "utf8", "-m", "spacy", *arguments]  # for a pipe on Windows
+        return subprocess.check_output(command, cwd=tmp_path, encoding="utf-8")
 
     DocBin(docs=gold).to_disk(tmp_path / "gold.spacy")
     run("benchmark", "accuracy", "pl_shallow", "gold.spacy", "--spans-key", "chunks", "-o", "scores.json")

@@ -56,7 +56,7 @@ def test_other_pipelines_do_not_pay_for_the_plugin(tmp_path):
     code = "import spacy, sys; spacy.blank('en');"
     code += "print(sorted(m for m in sys.modules if m.startswith(('spacy_pl', 'morfeusz'))))"
     output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
-    assert output.strip() == "['spacy_pl_shallow', 'spacy_pl_shallow.registry']"
+    assert output.strip() == "['spacy_pl_shallow', 'spacy_pl_shallow.pickled', 'spacy_pl_shallow.registry']"
 
 
 def through_disk(nlp, tmp_path):

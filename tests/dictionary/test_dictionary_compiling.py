@@ -2,6 +2,7 @@
 
 import gzip
 import lzma
+import os
 import pickle
 import random
 import struct
@@ -175,15 +176,18 @@ def listed(doc):
     return [token.text for token in doc if not token._.is_unknown]
 
 
-def test_a_pipeline_takes_its_dictionary_everywhere_and_changes_no_other(data, nlp, tmp_path):
-    (path := tmp_path / "own.dictionary").write_bytes(data)
-    own, text = with_dictionary(path), "Zyzałem glimpa żyrafy"
+def test_a_pipeline_takes_its_dictionary_everywhere_and_changes_no_other(data, nlp, tmp_path, monkeypatch):
+    (tmp_path / "own.dictionary").write_bytes(data)
+    monkeypatch.chdir(tmp_path)
+    own, text = with_dictionary("own.dictionary"), "Zyzałem glimpa żyrafy"
     assert listed(own(text)) == ["Zyzał", "em", "glimpa"] and own(text)[2]._.inflect("pl:dat") == "glimpom"
     assert listed(nlp("glimpa żyrafy")) == ["żyrafy"]
     assert [listed(doc) for doc in own.pipe([text] * 2, n_process=2)] == [listed(own(text))] * 2
     own.to_disk(tmp_path / "pipeline")
     pickled = pickle.dumps(own)
-    path.rename(tmp_path / "moved")
+    if os.name != "nt":  # which locks a file that is mapped
+        os.remove("own.dictionary")
+    monkeypatch.chdir(tmp_path / "pipeline")
     for copy in (spacy.load(tmp_path / "pipeline"), pickle.loads(pickled)):
         assert listed(copy(text)) == listed(own(text))
 

@@ -40,7 +40,8 @@ def test_plain_text_is_no_corpus(cli, tmp_path):
     (tmp_path / "a.txt").write_text("Kot.")
     assert cli("evaluate", tmp_path / "a.txt")[::2] == (
         1,
-        f"pl-shallow: {tmp_path}/a.txt: no annotated text here: expected NKJP TEI, XCES, CCL, CoNLL-U, DAG or .spacy\n",
+        f"pl-shallow: {tmp_path / 'a.txt'}: no annotated text here: "
+        "expected NKJP TEI, XCES, CCL, CoNLL-U, DAG or .spacy\n",
     )
 
 

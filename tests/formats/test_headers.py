@@ -133,7 +133,7 @@ def test_the_flags_and_the_note(cli, tmp_path):
     (path := tmp_path / "in.csv").write_text('Raport,maj\nid,uwagi\n1,"Lalka" to powieść\n', encoding="utf-8")
     status, output, errors = cli("convert", path, "-f", "jsonl", "--header-row", 2, "--quoting", "none")
     assert status == 0 and json.loads(output)["uwagi"] == '"Lalka" to powieść'
-    assert f"pl-shallow: {path}: the text is read from column 2, 'uwagi'\n" in errors
+    assert f"pl-shallow: {path.as_posix()}: the text is read from column 2, 'uwagi'\n" in errors
     flags = "--no-header", "--quoting", "none", "--text-column", 2
     assert cli("convert", path, "-f", "jsonl", *flags)[1].count("\n") == 3
     assert (

@@ -9,21 +9,21 @@ import tarfile
 import zipfile
 
 import pytest
-from conftest import shell
+from conftest import POSIX_ONLY, shell
 from lxml import etree
 
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.errors import InputError, InputWarning
 from spacy_pl_shallow.jobs.ledger import LEDGER
 
-PNG = b"\x89PNG\r\n"
+PNG = b"\x89PNG\r\n\x1a\n"
 
 
 @pytest.fixture
 def folder(tmp_path):
     (tmp_path / "in" / "sub").mkdir(parents=True)
     (tmp_path / "in" / "a.txt").write_text("Kot ma dom.\n\nPies je.")
-    (tmp_path / "in" / "sub" / "b--<c>.txt").write_text("Ala ma kota.")
+    (tmp_path / "in" / "sub" / "b--&c.txt").write_text("Ala ma kota.")
     return tmp_path / "in"
 
 
@@ -67,6 +67,7 @@ def test_the_ledger_of_release_0_2_is_read(rerun, tmp_path):
     assert rerun()[0] == 0 and "Kot" in old.read_text()
 
 
+@POSIX_ONLY
 def test_a_linked_subfolder_is_reported(cli, rerun, folder):
     (folder / "link").symlink_to(folder / "sub")
     status, errors = rerun()
@@ -125,10 +126,10 @@ def test_an_archive_with_a_bad_member_is_never_done(rerun, folder):
 def test_a_bad_file_does_not_stop_a_folder_that_goes_to_one_output(cli, folder):
     (folder / "b.png").write_bytes(PNG)
     status, output, errors = cli("convert", folder)
-    assert status == 1 and "Ala ma kota" in output and "b.png: this is a PNG image" in errors
+    assert status == 1 and "Ala ma kota" in output and "b.png: this is binary data (image/png)" in errors
 
 
-NAMES = ["a.txt", "sub/b--<c>.txt"]
+NAMES = ["a.txt", "sub/b--&c.txt"]
 
 
 def test_one_output_names_the_file_of_each_row(cli, folder):
@@ -155,17 +156,19 @@ def test_triples_name_the_member_of_an_archive(cli, tmp_path):
     assert places == [f"{path}/a.txt:1", f"{path}/b.txt:1"]
 
 
+@pytest.mark.dask
 def test_warnings_of_workers_reach_the_user(folder, tmp_path):
     from distributed import LocalCluster
 
     (folder / "c.jsonl").write_text('{"text": null}\n{"text": "Kot."}')
-    warning = b"pl-shallow: warning: " + str(folder / "c.jsonl").encode()
+    warning = b"pl-shallow: warning: " + (folder / "c.jsonl").as_posix().encode()
     assert shell("convert", folder, "-o", tmp_path / "pool", "-j", 2).stderr.count(warning) == 1
     with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
         result = shell("convert", folder, "-o", tmp_path / "out", "--scheduler", cluster.scheduler_address)
     assert result.returncode == 0 and result.stderr.count(warning) == 1
 
 
+@POSIX_ONLY
 def test_a_replaced_file_keeps_its_mode(cli, folder, tmp_path):
     (output := tmp_path / "private.csv").touch(0o600)
     cli("convert", folder / "a.txt", "-o", output)

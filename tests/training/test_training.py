@@ -47,7 +47,7 @@ def project(tmp_path_factory):
 @TRAINS_ONCE
 def test_the_project_trains_on_the_sample(project):
     folder, output = project
-    assert "There are no corpora in assets/corpora" in output
+    assert "There are no corpora in assets/corpora" in output.replace("\\", "/")
     nlp = spacy.load(folder / "training" / "pipeline")
     assert nlp("Pies leży pod stołem.")[3].tag_ == "subst:sg:inst:m3"
     assert nlp.meta["performance"]["tags"]["lower"] > 60
