@@ -8,8 +8,8 @@ description: |
     give its address as
     http://clip.ipipan.waw.pl/NationalCorpusOfPolish?action=AttachFile&do=get&target=NKJP-PodkorpusMilionowy-1.2.tar.gz
     (we have not verified it).
-  - KPWr 1.2 in CCL, published by Wrocław University of Science and Technology. Keep `kpwr` at the start of the
-    archive's or folder's name: it marks the tags as automatic, so that only the phrases are learned.
+  - KPWr 1.2 in CCL, published by Wrocław University of Science and Technology. Its tags are a tagger's, and must
+    not be learned. `--vars.automatic` lists the names of such corpora, and its default has KPWr's usual ones.
   - For pl_parser, dependency trees in CoNLL-U, such as UD Polish-PUD. The training file of UD Polish-PDB is used only
     with `--vars.pdb yes`, since its licence forbids commercial use.
   - Any corpus of your own in XCES, CCL or CoNLL-U.
@@ -26,6 +26,7 @@ vars:
   unlabelled: "assets/unlabelled"
   foreign: "assets/foreign.txt"
   pdb: "no"
+  automatic: "kpwr,kpwr.*,kpwr-1.*"
   splits: "assets/splits.tsv"
   words: "assets/words"
   dictionary: "training/words.dictionary"
@@ -53,7 +54,7 @@ commands:
   - name: convert
     help: "Read the corpora and split them into train, dev and test"
     script:
-      - "python -m spacy_pl_shallow.training convert '${vars.corpora}' assets/sample '${vars.splits}' corpus"
+      - "python -m spacy_pl_shallow.training convert '${vars.corpora}' assets/sample '${vars.splits}' corpus '${vars.automatic}'"
     deps: ["corpus/files.txt", "${vars.splits}"]
     outputs: ["corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy", "corpus/summary.json"]
 

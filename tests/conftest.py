@@ -4,6 +4,7 @@ import pickle
 import shutil
 import subprocess
 import sysconfig
+import time
 from functools import lru_cache
 from pathlib import Path
 
@@ -106,6 +107,13 @@ def need(*programs):
 
 def shell(*arguments, **options):
     return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, **options)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
 def analysis(doc):

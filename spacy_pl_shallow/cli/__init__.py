@@ -8,7 +8,7 @@ from importlib import import_module
 
 from ..running import run
 from .arguments import make_parser
-from .inputs import refuse_to_replace_input
+from .inputs import check_output_place, refuse_to_replace_input
 
 COLLECT_AFTER = 20_000  # new objects; we make many short-lived ones, and few cycles
 
@@ -22,5 +22,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _dispatch(arguments: Namespace) -> int | None:
     refuse_to_replace_input(arguments)
+    check_output_place(arguments)
     module, function = arguments.run.split(".")  # imported late, so that --help is quick
     return getattr(import_module(f".{module}", __package__), function)(arguments)

@@ -162,6 +162,11 @@ def _gold(command: ArgumentParser) -> None:
     )
     add("--splits", type=Path, metavar="FILE", help="a list of dev and test documents, as assets/splits.tsv")
     add("--split", choices=("train", "dev", "test"), help="use only this part (default with --splits: test)")
+    add(
+        "--automatic-tags",
+        action="store_true",
+        help="the corpus's tags and lemmas are a tagger's, as in KPWr, so do not score them",
+    )
     add("--json", action="store_true", help="print JSON")
     _table_format(command)
     _output(command)

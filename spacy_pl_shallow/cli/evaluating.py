@@ -29,7 +29,10 @@ def _gold(arguments: Namespace, nlp: Language) -> Iterator[Doc]:
         raise PlShallowError("--split needs --splits, the list of dev and test documents")
     splits = read_splits(arguments.splits) if arguments.splits else None
     wanted, found = arguments.split or "test", False
-    for _, docs in read_gold(arguments.corpus, nlp, arguments.encoding):
+    corpus = read_gold(
+        arguments.corpus, nlp, arguments.encoding, has_automatic_tags=lambda _: arguments.automatic_tags
+    )
+    for _, docs in corpus:
         if splits is None or splits.get(origin_of(docs[0]).get("document", ""), "train") == wanted:
             found = found or any(
                 doc.has_annotation("TAG") or doc.spans or has_arcs(doc) for doc in docs if len(doc)

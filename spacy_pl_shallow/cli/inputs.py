@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..errors import PlShallowError
+from ..files import check_place
 from ..formats.options import Options
 
 
@@ -31,6 +32,14 @@ def _regular_file(path: Path | str | None, stream: object) -> os.stat_result | N
         found = os.fstat(stream.fileno()) if str(path or "-") == "-" else os.stat(str(path))  # type: ignore[attr-defined]
         return found if stat.S_ISREG(found.st_mode) else None
     return None
+
+
+def check_output_place(arguments: Namespace) -> None:
+    if (output := arguments.output) is None or str(output) == "-":
+        return
+    if output.is_dir() and not Path(getattr(arguments, "input", "-")).is_dir():
+        raise PlShallowError(f"{output}: this is a folder; name a file in it")
+    check_place(output)
 
 
 def refuse_to_replace_input(arguments: Namespace) -> None:

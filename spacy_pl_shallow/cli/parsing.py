@@ -3,6 +3,7 @@
 import os
 import sys
 from argparse import Namespace
+from contextlib import closing
 from pathlib import Path
 
 from ..errors import PlShallowError, fail, noting_failures
@@ -11,7 +12,7 @@ from ..formats.tables.writing import TABLE_FORMATS
 from ..formats.view import Style
 from ..formats.writing import format_of, write_pieces
 from ..jobs.folders import Written, output_of, plan, run_files, size_of
-from ..jobs.job import Job
+from ..jobs.job import Job, model_stamp
 from ..jobs.ledger import Ledger
 from .inputs import options_of
 from .output import check_output, destination, progress_bar
@@ -56,11 +57,16 @@ def _parse_folder(job: Job, arguments: Namespace) -> None:
         due = {source: target for source, target in files.items() if not ledger.is_done(source, target)}
         left = {source: own for source, own in due.items() if _may_write(own, ledger, arguments.overwrite)}
         count = 0
-        with progress_bar(sum(map(size_of, files)), sum(map(size_of, files.keys() - left.keys()))) as bar:
-            for written in run_files(job, left, arguments.output, arguments.jobs, arguments.scheduler):
+        with (
+            progress_bar(sum(map(size_of, files)), sum(map(size_of, files.keys() - left.keys()))) as bar,
+            closing(run_files(job, left, arguments.output, arguments.jobs, arguments.scheduler)) as outputs,
+        ):
+            for written in outputs:
                 count += _publish(written, left[written.source], ledger, arguments.overwrite)
                 bar.update(size_of(written.source))
     print(f"{count} written, {len(files) - len(due)} already done, {len(failures)} failed", file=sys.stderr)
+    if orphans := ledger.orphans(files.values()):
+        print(f"These outputs stay, though their input is gone: {', '.join(orphans)}", file=sys.stderr)
 
 
 def parse(arguments: Namespace) -> None:
@@ -86,6 +92,7 @@ def parse(arguments: Namespace) -> None:
         arguments.reanalyse,
         arguments.line_breaks,
         arguments.parse,
+        model_stamp=model_stamp(model),
     )
     if not arguments.scheduler:
         job.load()  # a bad pipeline is reported once, and not for each file

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, groupby
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from spacy.language import Language
 from spacy.tokens import Doc, DocBin
@@ -253,20 +253,23 @@ def plain_paragraphs(path: str | Path, options: Options) -> Iterator[str] | None
     return paragraphs()
 
 
-def _is_kpwr(source: Source) -> bool:
-    return any(part.lower().startswith("kpwr") for part in PurePosixPath(source.name).parts)
-
-
 def read_gold(
-    path: str | Path, nlp: Language, encoding: str | None = None, wanted: Callable[[str], bool] = bool
+    path: str | Path,
+    nlp: Language,
+    encoding: str | None = None,
+    wanted: Callable[[str], bool] = bool,
+    has_automatic_tags: Callable[[str], bool] = lambda name: False,
 ) -> Iterator[tuple[str, list[Doc]]]:
-    """The documents of a corpus: the name of each one's file, and its paragraphs. `wanted` picks files by name."""
+    """The documents of a corpus: the name of each one's file, and its paragraphs.
+
+    The two functions are given a file's name. Automatic tags are a tagger's, and are neither learned nor scored.
+    """
     found = False
     for source in (source for source in open_sources(path) if wanted(source.name)):
         paragraphs = _gold_docs(source, nlp, encoding)
         for _, group in groupby(paragraphs, key=lambda doc: origin_of(doc).get("document")):
             for docs in _in_parts(group):
-                _complete_layers(docs, _is_kpwr(source))
+                _complete_layers(docs, has_automatic_tags(source.name))
                 found = True
                 yield source.name, docs
     if not found:
@@ -278,10 +281,10 @@ def _in_parts(docs: Iterator[Doc], most: int = 1000) -> Iterator[list[Doc]]:
         yield part
 
 
-def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
+def _complete_layers(docs: list[Doc], is_automatic: bool) -> None:
     """A layer found anywhere in a document is annotated in all of it, though CCL omits empty channels."""
     layers = {layer for doc in docs for layer in doc.spans}
-    if layers & {PHRASES, AGP} and kpwr:
+    if layers & {PHRASES, AGP} and is_automatic:
         layers |= {PHRASES, AGP}
     is_linked = any(map(has_links, docs))
     for doc in docs:
@@ -289,6 +292,6 @@ def _complete_layers(docs: list[Doc], kpwr: bool) -> None:
             set_layer(doc, layer, [])
         if is_linked and not has_links(doc):
             set_links(doc, [])
-        if kpwr:
+        if is_automatic:
             note_origin(doc, automatic_tags=True)
             doc.spans.pop(OTHER_CHANNELS, None)

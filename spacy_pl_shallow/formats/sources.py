@@ -17,7 +17,8 @@ from typing import IO, Any
 
 from .. import compression
 from ..decoding import decode
-from ..errors import InputError, fail, warn
+from ..errors import InputError, fail, note, warn
+from ..files import LEDGER
 from .packages import office_format
 
 _BLOCK = 1 << 16
@@ -209,6 +210,12 @@ def _walk(top: Path) -> Iterator[Path]:
 
     for folder, subfolders, files in os.walk(top, onerror=report):
         subfolders[:] = sorted(name for name in subfolders if not _is_hidden(name))
+        for output in [name for name in subfolders if os.path.isfile(Path(folder, name, LEDGER))]:
+            note(
+                Path(folder, output),
+                "this folder holds our output, and is left out; give it as an input to read it",
+            )
+            subfolders.remove(output)
         for link in filter(os.path.islink, (Path(folder, name) for name in subfolders)):
             fail(InputError(link, "this link to a folder is not followed; give it as an input of its own"))
         yield from (Path(folder, name) for name in files if not _is_hidden(name))
@@ -221,6 +228,15 @@ def list_files(folder: Path) -> list[Path]:
     relations = set(map(_relations_of, paths))
     texts = (path for path in paths if path not in relations)
     return [path for path in texts if path.parent not in documents or layer_name(path.name) == TEI_MAIN]
+
+
+def files_of_document(main: Path) -> list[Path]:
+    """With the file, those beside it that are read with it."""
+    relations = _relations_of(main)
+    files = [relations, main] if relations and os.path.isfile(relations) else [main]
+    if layer_name(main.name) == TEI_MAIN:
+        files += [other for other in sorted(main.parent.iterdir()) if layer_name(other.name) in TEI_LAYERS]
+    return files
 
 
 def _file_sources(path: Path) -> Iterator[Source]:
@@ -275,10 +291,4 @@ def open_sources(path: str | Path) -> Generator[Source, None, None]:
         yield from _join_layers(_unpack(source_name(Path(path)), sys.stdin.buffer))
         return
     for file in list_files(Path(path)) if Path(path).is_dir() else [Path(path)]:
-        relations = _relations_of(file)
-        files = [relations, file] if relations and os.path.isfile(relations) else [file]
-        if layer_name(file.name) == TEI_MAIN:
-            files += [
-                other for other in sorted(file.parent.iterdir()) if layer_name(other.name) in TEI_LAYERS
-            ]
-        yield from _join_layers(chain.from_iterable(map(_file_sources, files)))
+        yield from _join_layers(chain.from_iterable(map(_file_sources, files_of_document(file))))

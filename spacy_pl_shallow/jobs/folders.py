@@ -2,24 +2,26 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import nullcontext
-from itertools import groupby
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import nullcontext, suppress
+from itertools import chain, groupby
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from spacy.tokens import Doc
 
-from ..errors import InputError, PlShallowError, fail, noting_failures
+from ..errors import InputError, PlShallowError, fail, note, noting_failures
 from ..files import PARTIAL, partial_file
 from ..formats.reading import plain_paragraphs
-from ..formats.sources import layer_name, list_files
+from ..formats.sources import layer_name, list_files, source_name
 from ..formats.view import file_of
 from ..formats.writing import FORMATS, render, write_pieces
 from .job import ONE_AT_A_TIME, Job
-from .workers import workers
+from .workers import KILLS_WORKERS, workers
 
 _PART = 200_000  # characters of plain text in one task
+
+Item = TypeVar("Item")
 
 
 class Summary(NamedTuple):
@@ -45,15 +47,31 @@ def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
     yield first, part
 
 
-def output_of(job: Job, path: str | Path, jobs: int = 1, scheduler: str | None = None) -> Iterator[bytes]:
+def _something(items: Iterable[Item], paths: object) -> Iterator[Item]:
+    """A run that has read nothing is an error, so it leaves an earlier output as it was."""
+    is_empty = True
+    for item in items:
+        is_empty = False
+        yield item
+    if is_empty:
+        raise InputError(paths, "no text was read, so nothing is written")
+
+
+def output_of(
+    job: Job, path: str | Path, jobs: int = 1, scheduler: str | None = None, may_be_empty: bool = False
+) -> Iterator[bytes]:
     """The output for one path. A plain text file is shared among the workers."""
+
+    def checked(items: Iterator[Item]) -> Iterator[Item]:
+        return items if may_be_empty else _something(items, source_name(Path(path)))
+
     shared = (jobs > 1 or scheduler) and not FORMATS[job.format].is_binary and Path(path).is_file()
     paragraphs = plain_paragraphs(path, job.options) if shared else None
     if paragraphs is None:
-        yield from render(job.docs(path), job.format, job.style)
+        yield from render(checked(job.docs(path)), job.format, job.style)
         return
     with workers(jobs, scheduler) as pool:
-        yield from pool.in_order(job.render_texts, _parts(paragraphs), 64 if scheduler else 2 * jobs)
+        yield from pool.in_order(job.render_texts, _parts(checked(paragraphs)), 64 if scheduler else 2 * jobs)
 
 
 def plan(folder: Path, output: Path, format: str) -> dict[Path, Path]:
@@ -63,7 +81,10 @@ def plan(folder: Path, output: Path, format: str) -> dict[Path, Path]:
         raise PlShallowError(f"the output folder {output} must not be, or contain, the input folder")
     if output.exists() and not output.is_dir():
         raise PlShallowError(f"the input is a folder, so the output {output} must be one too")
-    files = [path.relative_to(folder) for path in list_files(folder) if not path.is_relative_to(output)]
+    found = list_files(folder)
+    files = [path.relative_to(folder) for path in found if not path.is_relative_to(output)]
+    if len(files) < len(found):
+        note(output, "this is the output folder, so its files are not read")
     if not files:
         raise InputError(folder, "the folder has no files")
     stems = {path: path.with_name(Path(layer_name(path.name)).stem) for path in files}
@@ -76,7 +97,7 @@ def _attempt(job: Job, source: Path, target: Path, jobs: int) -> Written:
     turn = ONE_AT_A_TIME if jobs == 1 else nullcontext()  # a child must not be forked with the lock held
     try:
         with turn, noting_failures() as failures, partial_file(target) as stream:
-            write_pieces(output_of(job, source, jobs), stream, job.format)
+            write_pieces(output_of(job, source, jobs, may_be_empty=True), stream, job.format)
         return Written(source, Path(stream.name), not failures)
     except PlShallowError as error:
         fail(error)
@@ -87,16 +108,22 @@ def _attempt(job: Job, source: Path, target: Path, jobs: int) -> Written:
 
 def run_files(
     job: Job, files: dict[Path, Path], output: Path, jobs: int, scheduler: str | None
-) -> Iterator[Written]:
+) -> Generator[Written, None, None]:
     """Each file as it is finished. Its output must be published before the next is asked for."""
-    if scheduler or 1 < jobs <= len(files):
+    try:
+        if not scheduler and not 1 < jobs <= len(files):
+            yield from (_attempt(job, source, target, jobs) for source, target in files.items())
+            return
         tasks = [(job, source, files[source], 1) for source in sorted(files, key=size_of, reverse=True)]
         with workers(jobs, scheduler) as pool:
-            yield from pool.as_finished(_attempt, tasks)
-    else:
-        yield from (_attempt(job, source, target, jobs) for source, target in files.items())
-    for leftover in output.rglob(f".*{PARTIAL}"):  # of a killed run, or a killed worker
-        leftover.unlink(missing_ok=True)
+            for (_, source, *_), written in pool.as_finished(_attempt, tasks):
+                if written is None:
+                    fail(InputError(source, f"this file {KILLS_WORKERS}"))
+                yield written or Written(source, None, False)
+    finally:
+        for leftover in output.rglob(f".*{PARTIAL}"):  # of a killed run, or a stopped worker
+            with suppress(OSError):
+                leftover.unlink()
 
 
 def _summarise(
@@ -134,8 +161,10 @@ def summaries(
     if is_shared and (paragraphs := plain_paragraphs(paths[0], job.options)) is not None:
         parts = ((paths[0], *part) for part in _parts(paragraphs))
     with workers(1 if "-" in paths else jobs) as pool:
-        for found in pool.in_order(_summarise, ((job, summarise, *part) for part in parts), 4 * jobs):
-            yield from found
+        found = pool.in_order(_summarise, ((job, summarise, *part) for part in parts), 4 * jobs)
+        yield from _something(
+            chain.from_iterable(found), ", ".join(source_name(Path(path)) for path in paths)
+        )
 
 
 def size_of(path: Path) -> int:

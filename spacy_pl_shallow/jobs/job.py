@@ -2,8 +2,8 @@
 
 import threading
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 import spacy
@@ -27,19 +27,30 @@ def model_folder(model: str) -> Path:
     return spacy.util.get_package_path(model) if spacy.util.is_package(model) else Path(model)
 
 
+def model_files(model: str | None) -> list[Path]:
+    found = sorted(model_folder(model or "pl_shallow").rglob("*"))
+    return [path for path in found if path.is_file() and "__pycache__" not in path.parts]
+
+
+def model_stamp(model: str | None) -> int:
+    """It changes with the model's files. A cluster's worker outlives a run, and must then load them again."""
+    return hash(tuple((path.stat().st_size, path.stat().st_mtime_ns) for path in model_files(model)))
+
+
 def _saved_components(model: str) -> list[str]:
     return spacy.util.get_model_meta(model_folder(model))["components"]
 
 
-@cache
+@lru_cache(maxsize=4)
 def load_pipeline(
     model: str | None,
     exclude: tuple[str, ...] = (),
     line_breaks: str | None = None,
     parse: bool = False,
     prefers_trees: bool = False,
+    stamp: int = 0,
 ) -> Language:
-    """Loaded once a process. With no model, a pipeline that only tokenises.
+    """Loaded once a process, for each `stamp`. With no model, a pipeline that only tokenises.
 
     `parse` demands the parser, and `prefers_trees` turns it on if it is there.
     """
@@ -80,9 +91,12 @@ class Job:
     line_breaks: str | None = None
     parse: bool = False
     prefers_trees: bool = False
+    model_stamp: int = field(default=0, repr=False)
 
     def load(self) -> Language:
-        return load_pipeline(self.model, self.exclude, self.line_breaks, self.parse, self.prefers_trees)
+        return load_pipeline(
+            self.model, self.exclude, self.line_breaks, self.parse, self.prefers_trees, self.model_stamp
+        )
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
         return in_zones(

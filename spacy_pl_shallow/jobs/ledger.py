@@ -4,28 +4,36 @@ import hashlib
 import json
 import os
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
-from .job import Job, model_folder
-
-LEDGER = ".pl-shallow-done"
+from ..files import LEDGER
+from ..formats.sources import files_of_document
+from ..formats.writing import FORMATS
+from .job import Job, model_files
 
 
 def _digest(job: Job) -> str:
     digest = hashlib.sha256(repr((job, version("pl-shallow"))).encode())
-    for path in sorted(model_folder(job.model or "pl_shallow").rglob("*")):
-        if path.is_file() and "__pycache__" not in path.parts:
-            digest.update(path.read_bytes())
+    for path in model_files(job.model):
+        digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 
 
-def _stamp(path: Path) -> list[int] | None:
+def _stamp(*paths: Path) -> list[int] | None:
     with suppress(OSError):
-        return [path.stat().st_size, path.stat().st_mtime_ns]
+        return [number for path in paths for number in (path.stat().st_size, path.stat().st_mtime_ns)]
     return None
+
+
+def _stem(name: str) -> str:
+    """An output's name without the suffix of its format."""
+    return next(
+        (name.removesuffix(each.suffix) for each in FORMATS.values() if name.endswith(each.suffix)), name
+    )
 
 
 def _checksum(path: Path) -> str | None:
@@ -39,7 +47,7 @@ def _checksum(path: Path) -> str | None:
 
 class _Entry(NamedTuple):
     job: str | None  # None if a part of the input failed
-    source: list[int] | None  # the input's size and time
+    source: list[int] | None  # the size and the time of each of the input's files
     target: list[int] | None  # the output's
     checksum: str | None = None  # of the output; release 0.2 wrote none
 
@@ -80,8 +88,14 @@ class Ledger:
 
     def is_done(self, source: Path, target: Path) -> bool:
         """The input is noted as it is now, so one that changes during the run will not count as done."""
-        stamp = self._sources[source] = _stamp(source)
+        stamp = self._sources[source] = _stamp(*files_of_document(source))
         return any((own.job, own.source) == (self._job, stamp) for own in self._writers(target))
+
+    def orphans(self, targets: Iterable[Path]) -> list[str]:
+        """Our outputs, in any format, that no input has today."""
+        stems = {_stem(self._name(target)) for target in targets}
+        names = (name for name, entries in self._entries.items() if entries and _stem(name) not in stems)
+        return sorted(name for name in names if (self._folder / name).exists())
 
     def add(self, source: Path, target: Path, content: Path, is_whole: bool = True) -> None:
         """`content` is the file that is about to become the target."""

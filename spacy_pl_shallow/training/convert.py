@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter, defaultdict
+from fnmatch import fnmatch
 from pathlib import Path
 
 import spacy
@@ -28,14 +29,28 @@ def _is_trainable(name: str) -> bool:
     return "pl_pdb" not in name and "pl_pud" not in name  # PUD gives only its trees, in a later step
 
 
-def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> None:
+def convert(corpora: Path, sample: Path, splits_file: Path, output: Path, automatic: Path) -> None:
+    """`automatic` has patterns, between commas, for the names of the corpora whose tags are a tagger's."""
     corpora = corpora_or_sample(corpora, sample)
+    automatic_corpora: set[str] = set()
+
+    def has_automatic_tags(name: str) -> bool:
+        parts = name.removeprefix(f"{corpora.as_posix()}/").lower().split("/")
+        found = [
+            part
+            for part in parts
+            for each in str(automatic).lower().split(",")
+            if fnmatch(part, each.strip())
+        ]
+        automatic_corpora.update(found[:1])
+        return bool(found)
+
     splits = read_splits(splits_file)
     parts = {split: DocBin(ATTRIBUTES, store_user_data=True) for split in SPLITS}
     sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     listed, files = [], []
     with tqdm(unit=" tokens", unit_scale=True, desc="Reading", mininterval=2) as progress:
-        for name, docs in read_gold(corpora, spacy.blank("pl"), wanted=_is_trainable):
+        for name, docs in read_gold(corpora, spacy.blank("pl"), None, _is_trainable, has_automatic_tags):
             files.append(name.removeprefix(f"{corpora.as_posix()}/"))
             for doc in docs:
                 progress.update(len(doc))
@@ -43,6 +58,8 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path) -> Non
                 split = splits.get(origin_of(doc).get("document", ""), "train")
                 if has_gold_tags(doc) or doc.spans:
                     listed.append((split, doc))
+    for name in sorted(automatic_corpora):
+        print(f"The tags of {name} are not learned, since --vars.automatic says that they are a tagger's.")
     if not any(split == "dev" for split, _ in listed):
         print(f"No document is listed for dev in {splits_file}: holding out every 9th and 10th paragraph.")
         listed = [

@@ -17,6 +17,7 @@ from ..decoding import read_lines
 from ..documents.links import has_links
 from ..errors import InputError
 from ..evaluation import evaluate
+from ..files import WRITTEN, check_own_folder, replacing_folder, whole_folder
 from ..jobs.job import load_pipeline
 from .docbins import load_docs
 from .sources import SAMPLE, licence_of, word_list_credits
@@ -69,6 +70,7 @@ def _sources(corpus: Path) -> list[dict[str, str]]:
 
 def finish(assembled: Path, corpus: Path, output: Path) -> None:
     """Rounds the network's embeddings, tunes on dev, learns links, and records the sources and the test scores."""
+    check_own_folder(output)
     nlp = load_pipeline(str(assembled))
     nlp.get_pipe("pl_scorer").round_embeddings()
     if "pl_ner" in nlp.pipe_names and not nlp.get_pipe("pl_ner").labels:
@@ -94,27 +96,25 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
         sources=_sources(corpus),
         performance=scores,
     )
-    clean.to_disk(output)
+    with whole_folder(output) as fresh:
+        clean.to_disk(fresh)
     srsly.write_json(output.with_name("tuning.json"), tuning)
 
 
 def install(trained: Path, package: Path) -> None:
     nlp = load_pipeline(str(trained))
     nlp("Kot śpi.")  # a broken pipeline must not replace a good one
-    target, fresh, old = (package / name for name in ("pipeline", ".pipeline-new", ".pipeline-old"))
+    target = package / "pipeline"
+    if target.exists() and not (target / "config.cfg").is_file():
+        raise InputError(target, "this is no pipeline, so it is not replaced")
     if target.exists() and SAMPLE in nlp.meta.get("sources", []):
         raise InputError(
             trained,
             f"it was trained on the small sample, so it does not replace {target}. "
             "Train with --vars.corpora FOLDER; or load this pipeline by its path",
         )
-    for leftover in (fresh, old):
-        shutil.rmtree(leftover, ignore_errors=True)
-    shutil.copytree(trained, fresh)
-    if target.exists():
-        target.rename(old)
-    fresh.rename(target)
-    shutil.rmtree(old, ignore_errors=True)
+    with replacing_folder(target) as fresh:
+        shutil.copytree(trained, fresh, ignore=shutil.ignore_patterns(WRITTEN))
     shutil.copyfile(target / "meta.json", package / "meta.json")  # where `spacy info` looks
     print(
         f"{trained} is now the shipped pipeline. Unless the install is editable, run `pip install .` again."

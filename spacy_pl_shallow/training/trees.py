@@ -1,7 +1,6 @@
 """The `trees` and `parser` steps. They add pl_parser to the finished pipeline, and change nothing else in it."""
 
 import json
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ from spacy.util import load_config
 
 from ..documents.trees import has_arcs
 from ..errors import PlShallowError
-from ..files import whole_file
+from ..files import check_own_folder, whole_file, whole_folder
 from ..formats.options import Options
 from ..formats.reading import read_source
 from ..formats.sources import open_sources
@@ -71,6 +70,7 @@ def collect(config: Path, corpora: Path, unlabelled: Path, pdb: Path) -> None:
 
 
 def add_parser(config: Path, output: Path) -> None:
+    check_own_folder(output)
     settings = load_config(config)
     finished, trees = Path(settings["paths"]["pipeline"]), Path(settings["paths"]["trees"])
     nlp = spacy.load(finished, exclude=["pl_parser"])
@@ -85,6 +85,5 @@ def add_parser(config: Path, output: Path) -> None:
         nlp.meta["license"] = licence_of(nlp.meta["sources"])
     else:
         print("The corpus has no trees, so the pipeline gets no pl_parser")
-    shutil.rmtree(output, ignore_errors=True)
-    output.parent.mkdir(parents=True, exist_ok=True)
-    nlp.to_disk(output)
+    with whole_folder(output) as fresh:
+        nlp.to_disk(fresh)

@@ -1,17 +1,16 @@
 import io
 import os
 import subprocess
-import time
 from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import COMMAND, POSIX_ONLY, TEXT, shell
+from conftest import COMMAND, POSIX_ONLY, TEXT, shell, wait_for
 
 from spacy_pl_shallow.cli.arguments import INPUT_FORMATS, OUTPUT_FORMATS
+from spacy_pl_shallow.files import LEDGER
 from spacy_pl_shallow.formats import reading, writing
 from spacy_pl_shallow.jobs import zones
-from spacy_pl_shallow.jobs.ledger import LEDGER
 
 
 @pytest.fixture
@@ -30,13 +29,6 @@ def contents(folder):
         for path in folder.rglob("*")
         if path.is_file() and path.name != LEDGER
     }
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def test_the_flags_offer_every_format():
@@ -156,9 +148,9 @@ def test_a_cluster_survives_a_killed_worker(cli, folder, tmp_path):
     from distributed import LocalCluster
 
     cli("parse", folder, "-f", "jsonl", "-o", tmp_path / "expected")
-    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
         dask = [Path(COMMAND[0]).with_name("dask"), "worker", cluster.scheduler_address]
-        flags = ["--nthreads", "1", "--no-nanny", "--no-dashboard", "--host", "127.0.0.1"]
+        flags = ["--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0", "--host", "127.0.0.1"]
         workers = [
             subprocess.Popen([*dask, *flags], cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in range(2)
         ]

@@ -14,7 +14,7 @@ from lxml import etree
 
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.errors import InputError, InputWarning
-from spacy_pl_shallow.jobs.ledger import LEDGER
+from spacy_pl_shallow.files import LEDGER
 
 PNG = b"\x89PNG\r\n\x1a\n"
 
@@ -163,7 +163,7 @@ def test_warnings_of_workers_reach_the_user(folder, tmp_path):
     (folder / "c.jsonl").write_text('{"text": null}\n{"text": "Kot."}')
     warning = b"pl-shallow: warning: " + (folder / "c.jsonl").as_posix().encode()
     assert shell("convert", folder, "-o", tmp_path / "pool", "-j", 2).stderr.count(warning) == 1
-    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
+    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
         result = shell("convert", folder, "-o", tmp_path / "out", "--scheduler", cluster.scheduler_address)
     assert result.returncode == 0 and result.stderr.count(warning) == 1
 
@@ -220,7 +220,7 @@ def test_a_changed_model_redoes_it(cli, blank, tmp_path):
     blank.to_disk(tmp_path / "model")
     command = "parse", tmp_path / "in", "--model", tmp_path / "model", "-o", tmp_path / "out"
     assert "1 written" in cli(*command)[2] and "0 written" in cli(*command)[2]
-    (tmp_path / "model" / "tokenizer").write_bytes(b"other")
+    (tmp_path / "model" / "notes").write_bytes(b"other")
     assert "1 written" in cli(*command)[2]
 
 

@@ -1,15 +1,21 @@
 """Writing XLSX, and its escapes for the characters that XML cannot hold."""
 
+import errno
 import re
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import partial
-from tempfile import TemporaryFile
-from typing import Any
+from tempfile import TemporaryFile, gettempdir
+from typing import IO, Any
+
+from lxml import etree
 
 from ...errors import PlShallowError
 
 MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1 << 20, 1 << 14, 32_767  # Excel's own limits
 _EXACT = 1e15  # a spreadsheet keeps 15 digits
+_SHEET_END = b"</worksheet>"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -29,6 +35,31 @@ def _escaped(text: str) -> str:
 
 def _too_large(cause: str) -> PlShallowError:
     return PlShallowError(f"cannot write XLSX: {cause}; write csv or jsonl instead")
+
+
+def _cannot_write() -> OSError:
+    return OSError(
+        errno.EIO, f"a temporary file in {gettempdir()} could not be written; the disk may be full"
+    )
+
+
+@contextmanager
+def _saved(book: Any, file: IO[bytes]) -> Iterator[None]:
+    """Saves the workbook that the block fills. openpyxl writes its sheet to a temporary file first, through lxml."""
+    try:
+        yield
+        book.save(file)
+    except BaseException as error:
+        with suppress(Exception):
+            book.save(file)  # which closes and removes that file
+        if isinstance(error, etree.SerialisationError):
+            raise _cannot_write() from None
+        raise
+    # lxml does not report a failure of its last write.
+    with zipfile.ZipFile(file) as package, package.open("xl/worksheets/sheet1.xml") as sheet:
+        sheet.seek(max(package.getinfo(sheet.name).file_size - len(_SHEET_END), 0))
+        if sheet.read() != _SHEET_END:
+            raise _cannot_write()
 
 
 def workbook_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Iterator[bytes]:
@@ -55,13 +86,11 @@ def workbook_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Iter
     sheet = book.create_sheet("pl-shallow")
     sheet.freeze_panes = "A2"
     with TemporaryFile() as file:
-        try:
+        with _saved(book, file):
             sheet.append([cell(name, name, 1) for name in header])
             for number, row in enumerate(rows, 2):
                 if number > MOST_ROWS:
                     raise _too_large(f"a sheet has at most {MOST_ROWS:,} rows")
                 sheet.append([cell(value, name, number) for value, name in zip(row, header)])
-        finally:
-            book.save(file)  # which also closes and removes openpyxl's own temporary file
         file.seek(0)
         yield from iter(partial(file.read, 1 << 20), b"")
