@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import spacy.language
 from spacy.language import Language
+from spacy.util import dict_to_dot, load_config
 
 _SPACYS_GLOBALS = vars(spacy.language)
 
@@ -62,3 +63,30 @@ def components_before(component: Any, nlp: Any) -> list[Any]:
     """None without an `nlp`."""
     components = (own for _, own in (nlp.components if nlp else []))
     return list(takewhile(lambda own: own is not component, components))
+
+
+class NamedFile(NamedTuple):
+    """A file that a component's setting names, and whose content a saved pipeline holds."""
+
+    path: str | None = None
+    is_saved: bool = (
+        False  # the setting is that of the pipeline being loaded, so what that stored comes first
+    )
+    is_override: bool = False  # the user gave it to `spacy.load`, so it comes first
+
+
+NO_FILE = NamedFile()
+
+
+def named_file(path: str | None, section: str, setting: str) -> NamedFile:
+    """For a factory, which spaCy does not tell where a setting comes from. Only the call of `spacy.load` knows."""
+    frame = inspect.currentframe()
+    while path and (frame := frame and frame.f_back):
+        if frame.f_code is spacy.util.load_model_from_path.__code__:
+            key, arguments = f"{section}.{setting}", frame.f_locals
+            saved = dict_to_dot(load_config(arguments["config_path"], interpolate=True))
+            is_given = (
+                key in arguments["overrides"] or section in arguments["overrides"] or saved.get(key) != path
+            )
+            return NamedFile(path, is_saved=not is_given, is_override=is_given)
+    return NamedFile(path)

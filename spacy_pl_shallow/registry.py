@@ -32,6 +32,10 @@ def _load(module: str) -> Any:
     return import_module(f".{module}", __package__)
 
 
+def _file(path: str | None, section: str, setting: str) -> Any:
+    return import_module(".pipelines", __package__).named_file(path, section, setting)
+
+
 @registry.tokenizers("pl_shallow.Tokenizer.v1")
 def make_tokenizer() -> Callable[[Language], Any]:
     return make_tokenizer_v2()
@@ -41,7 +45,9 @@ def make_tokenizer() -> Callable[[Language], Any]:
 @registry.tokenizers("pl_shallow.Tokenizer.v2")
 def make_tokenizer_v2(dictionary: str | None = None) -> Callable[[Language], Any]:
     def make(nlp: Language) -> Any:
-        return _load("components.tokenizer").Tokenizer(nlp.vocab, dictionary)
+        return _load("components.tokenizer").Tokenizer(
+            nlp.vocab, _file(dictionary, "nlp.tokenizer", "dictionary")
+        )
 
     return make
 
@@ -62,21 +68,25 @@ def make_senter(nlp: Language, name: str, line_breaks: str) -> Any:
     default_config={"dictionary": None, "guess": True},
 )
 def make_analyser(nlp: Language, name: str, dictionary: str | None, guess: bool) -> Any:
-    return _load("components.analyser").AnalyserComponent(name, dictionary, guess)
+    return _load("components.analyser").AnalyserComponent(
+        name, _file(dictionary, f"components.{name}", "dictionary"), guess
+    )
 
 
 @Language.factory(
     "pl_rules",
     assigns=["token._.analyses", "doc.spans"],
     requires=["token._.analyses"],
-    default_config={"path": None, "chunks": False, "strict": False, "encoding": None},
+    default_config={"path": None, "chunks": False, "strict": True, "encoding": None},
 )
 def make_rules(
     nlp: Language, name: str, path: str | None, chunks: bool, strict: bool, encoding: str | None
 ) -> Any:
     if chunks:
         nlp.vocab.get_noun_chunks = pickled.noun_chunks
-    return _load("components.rules").Rules(name, path, chunks, strict, encoding)
+    return _load("components.rules").Rules(
+        name, _file(path, f"components.{name}", "path"), chunks, strict, encoding
+    )
 
 
 @Language.factory(

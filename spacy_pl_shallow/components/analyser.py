@@ -16,6 +16,7 @@ from ..documents.results import store_analysis
 from ..errors import InputError, PlShallowError
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of
 from ..morphology.dictionary import read_dictionary
+from ..pipelines import NO_FILE, NamedFile
 from ..storage import State
 from ..tagging._analysing import Analysing
 from ..tagset import NKJP
@@ -29,14 +30,19 @@ def _fold(doc: Doc) -> int:
 class AnalyserComponent(Component):
     kind = "pl_analyser"
 
-    def __init__(self, name: str, dictionary: str | None = None, guess: bool = True) -> None:
-        self.name, self.guess = name, guess
+    def __init__(self, name: str, dictionary: NamedFile = NO_FILE, guess: bool = True) -> None:
+        self.name, self.guess, self._file = name, guess, dictionary
         self.analyser = Analyser(guess=guess)
         self._changed()
-        # A saved pipeline holds the words itself, so a missing file is an error only if nothing is loaded.
-        self._missing = dictionary if dictionary and not Path(dictionary).exists() else None
-        if dictionary and not self._missing:
-            self.add_dictionary(dictionary)
+        # Words may yet be loaded, so a missing file is an error only when the component is used.
+        self._missing = dictionary.path
+        if not dictionary.is_saved:
+            self._read_file()
+
+    def _read_file(self) -> None:
+        if (path := self._file.path) and (self._file.is_override or Path(path).exists()):
+            self.add_dictionary(path)
+            self._missing = None
 
     def add_dictionary(self, path: str | Path) -> None:
         """Adds the words of a file with a form, a lemma and a tag on each line, separated by tabs."""
@@ -95,11 +101,12 @@ class AnalyserComponent(Component):
     def restore(self, state: State) -> None:
         configured = self.analyser.user
         self.analyser = Analyser(state, self.guess)
+        if self._file.is_override or (self._file.path and not self.analyser.user):
+            self.analyser.user = configured
         if self.analyser.user:
             self._missing = None
-        for form, pairs in configured.items():
-            saved = self.analyser.user.get(form, [])
-            self.analyser.user[form] = pairs + [pair for pair in saved if pair not in pairs]
+        elif self._file.is_saved:  # the setting was written into its config later
+            self._read_file()
         self._changed()
 
 

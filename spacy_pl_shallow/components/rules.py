@@ -15,6 +15,7 @@ from ..features.program import read_features
 from ..lexicon._columns import Memo
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import given_row
+from ..pipelines import NO_FILE, NamedFile
 from ..rules.grammar import Found, Grammar
 from ..storage import State
 from ..tagset import NKJP
@@ -36,25 +37,33 @@ class Rules(Component):
     def __init__(
         self,
         name: str,
-        path: str | None = None,
+        path: NamedFile = NO_FILE,
         chunks: bool = False,
-        strict: bool = False,
+        strict: bool = True,
         encoding: str | None = None,
     ) -> None:
         self.name, self.chunks, self.strict = name, chunks, strict
+        self._file, self._encoding = path, encoding
         self.texts: list[list[str]] = []
         self.grammar = Grammar([])
         self._missing: InputError | None = None
-        if path:
-            try:
-                text, found = read_features(path, encoding)
-            except InputError as error:  # a saved pipeline holds its rules, so it may still be loaded
-                self._missing = error
-            else:
-                self.add_rules(text, str(found))
+        if not path.is_saved:
+            self._read_file()
+
+    def _read_file(self) -> None:
+        if not self._file.path:
+            return
+        try:
+            text, found = read_features(self._file.path, self._encoding)
+        except InputError as error:  # rules may yet be loaded
+            if self._file.is_override:
+                raise
+            self._missing = error
+        else:
+            self.add_rules(text, str(found))
 
     def add_rules(self, text: str, source: str = "<rules>") -> None:
-        """Adds rules after the others. If the text has a mistake that is more than a slip, nothing is added."""
+        """Adds rules after the others. If the text has a mistake, nothing is added."""
         texts = [*self.texts, [source, text.removeprefix("\ufeff")]]
         grammar = Grammar(texts)
         for slip in grammar.slips[-1]:
@@ -138,4 +147,7 @@ class Rules(Component):
         return {"texts": self.texts}
 
     def restore(self, state: State) -> None:
-        self.grammar, self.texts = Grammar(state["texts"]), list(state["texts"])
+        if not self._file.is_override:
+            self.grammar, self.texts = Grammar(state["texts"]), list(state["texts"])
+        if self._file.is_saved and not self.texts:  # the setting was written into its config later
+            self._read_file()

@@ -16,6 +16,7 @@ from ..documents import lexemes
 from ..documents.batch import batches
 from ..documents.origin import with_gold_tags
 from ..errors import InputError, PlShallowError
+from ..pipelines import NO_FILE, NamedFile
 from ..segmentation.segmenter import Segmenter
 from ..segmentation.special import Special, SpecialCases, parse_case, reasons
 from ..storage import State
@@ -28,26 +29,26 @@ class Tokenizer(Stored):
 
     kind = name = "pl_tokenizer"
 
-    def __init__(self, vocab: Vocab, dictionary: str | None = None) -> None:
-        self.vocab, self._setting = vocab, dictionary
+    def __init__(self, vocab: Vocab, dictionary: NamedFile = NO_FILE) -> None:
+        self.vocab, self._file = vocab, dictionary
         lexemes.adapt(vocab)
-        # A saved pipeline holds its dictionary, so a missing file is an error only if nothing is loaded.
-        self._own = (
-            Dictionary(Path(dictionary).resolve()) if dictionary and Path(dictionary).exists() else None
-        )
-        self._is_named = self._own is not None
+        self._own = None if dictionary.is_saved else self._from_file()
         self.segmenter = Segmenter(self._own or shipped())
         self._special = SpecialCases()
         lexemes.set_dictionary(vocab, self._own)
 
-    @property
-    def dictionary(self) -> str | None:
-        """The file that the setting names, if it exists."""
-        return str(self._own.source) if self._own and self._is_named else None
+    def _from_file(self) -> Dictionary | None:
+        """A dictionary may yet be loaded, so a missing file is an error only when the tokenizer is used."""
+        path = self._file.path
+        return (
+            Dictionary(Path(path).resolve())
+            if path and (self._file.is_override or Path(path).exists())
+            else None
+        )
 
     def _check_dictionary(self) -> None:
-        if self._setting and self._own is None:
-            raise InputError(self._setting, "the tokenizer's dictionary does not exist")
+        if self._file.path and self._own is None:
+            raise InputError(self._file.path, "the tokenizer's dictionary does not exist")
 
     def __call__(self, text: str) -> Doc:
         self._check_dictionary()
@@ -115,8 +116,10 @@ class Tokenizer(Stored):
         return self.segmenter.state() | own | ({"special_cases": cases} if cases else {})
 
     def restore(self, state: State) -> None:
-        if not self._is_named and "dictionary" in state:
+        if not self._file.is_override and "dictionary" in state:
             self._own = Dictionary(state["dictionary"])
+        elif self._file.is_saved:  # the setting was written into its config later
+            self._own = self._from_file()
         self.segmenter, self._special = Segmenter(self._own or shipped(), state), SpecialCases()
         for string, tokens in state.get("special_cases", {}).items():
             self._special.add(string, [Special(number, *token) for number, token in enumerate(tokens, 1)])

@@ -193,7 +193,7 @@ def test_a_pipeline_takes_its_dictionary_everywhere_and_changes_no_other(data, n
 
 
 def test_a_missing_or_wrong_dictionary_is_named(tmp_path):
-    with pytest.raises(InputError, match="absent: .*does not exist"):
+    with pytest.raises(InputError, match="absent: the dictionary cannot be read"):
         with_dictionary(tmp_path / "absent")("Kot")
     (tmp_path / "words.tab").write_text(WORDS, "utf-8")
     with pytest.raises(InputError, match="words.tab: not a compiled dictionary"):

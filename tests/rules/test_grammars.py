@@ -83,7 +83,7 @@ def test_macros_cannot_grow_without_end(body):
 )
 def test_syntactic_words(action, test):
     rules = f"Match: [orth~nie] B[pos~fin]; Eval: {action}; Match: [{test}]; Eval: group(OK, 1);"
-    assert groups(pipeline(rules, strict=True)("nie czytam")) == [("nie czytam", "OK")]
+    assert groups(pipeline(rules)("nie czytam")) == [("nie czytam", "OK")]
 
 
 @pytest.mark.parametrize(
@@ -117,11 +117,11 @@ SLIPS = [
 def test_a_slip_costs_only_its_rule(slip, tmp_path, recwarn):
     rules = f"# rules\n{slip}\nMatch: [orth~kot]; Eval: group(G, 1);"
     with pytest.warns(InputWarning, match="<rules>, line 2: the rule is skipped") as caught:
-        nlp = pipeline(rules)
+        nlp = pipeline(rules, strict=False)
     nlp.to_disk(tmp_path)
     assert len(caught) == 1 and groups(nlp("kot")) == groups(spacy.load(tmp_path)("kot")) == [("kot", "G")]
     with pytest.raises(InputError, match="line 2, column"):
-        pipeline(rules, strict=True)
+        pipeline(rules)
 
 
 GRAMMAR = 'Define a = [case~gen]; Rule "a" Match: A$a []; Eval: set(adv:degree*,,A); word(1, neg, "a" 2.base; qub,);'
