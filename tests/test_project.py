@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import spacy
 from conftest import COMMAND, ROOT, TEXT
 
 from spacy_pl_shallow.corpus import write
@@ -86,6 +87,7 @@ def test_the_recipes(tmp_path, monkeypatch, capsys):
         else:
             exec(code, names)
             assert capsys.readouterr().out.strip() == shown.strip()
+    assert set(spacy.load("pl_hotels").disabled) == {"pl_entities", "pl_parser"}
     assert any(need.startswith("pl-shallow") for need in importlib.metadata.requires("pl_hotels"))
 
 

@@ -26,12 +26,16 @@ def config_on_top(base: Language, source: str, names: Sequence[str]) -> Any:
     encoder["embed"].update(attrs=list(_ROWS), rows=list(_ROWS.values()), include_static_vectors=False)
     encoder["encode"].update(width=96, depth=4)
     config["nlp"].update(
-        tokenizer=base.config["nlp"]["tokenizer"], pipeline=base.pipe_names + config["nlp"]["pipeline"]
+        tokenizer=base.config["nlp"]["tokenizer"],
+        pipeline=base.component_names + config["nlp"]["pipeline"],
+        disabled=list(base.disabled),
     )
-    config["components"].update({name: {"source": source} for name in base.pipe_names})
+    config["components"].update({name: {"source": source} for name in base.component_names})
     config["initialize"]["before_init"] = {"@callbacks": "spacy.copy_from_base_model.v1", "tokenizer": source}
-    config["training"].update(frozen_components=base.pipe_names, annotating_components=base.pipe_names)
-    for name in base.pipe_names:  # so that only the new components choose the best model
+    config["training"].update(
+        frozen_components=list(base.component_names), annotating_components=base.pipe_names
+    )
+    for name in base.component_names:  # so that only the new components choose the best model
         scores = dict.fromkeys(base.get_pipe_meta(name).default_score_weights or ())
         config["training"]["score_weights"] = scores | config["training"]["score_weights"]
     return config
