@@ -3,6 +3,8 @@
 import posixpath
 import re
 import zipfile
+from collections.abc import Iterator
+from itertools import islice
 from urllib.parse import unquote
 
 from ..decoding import decode
@@ -10,30 +12,35 @@ from ..errors import InputError
 from .xml import elements
 
 WORD_MAIN, EXCEL_MAIN = "word/document.xml", "xl/workbook.xml"
-_LONGEST_INDEX = 1 << 24  # bytes
+_LONGEST_INDEX = 1 << 29  # bytes
 _USUAL_PARTS = {WORD_MAIN: "docx", EXCEL_MAIN: "xlsx"}
 _ROOTS = {"document": "docx", "workbook": "xlsx"}
 _OTHERS = {"presentation": "a presentation", "spreadsheet": "an ODS spreadsheet", "epub": "an EPUB book"}
 
 
-def related_parts(package: zipfile.ZipFile, part: str, name: str) -> dict[str, str]:
-    """The parts that one part refers to, by the kind of the reference. The part "" is the package."""
-    folder, own = posixpath.split(part)
-    index = posixpath.join(folder, "_rels", f"{own}.rels")
-    if index not in package.namelist():
-        return {}
-    with package.open(index) as stream:
-        text = decode([stream.read(_LONGEST_INDEX)], f"{name}/{index}")
-    found = {}
-    for reference in elements(text, f"{name}/{index}", ("Relationship",)):
-        target = posixpath.join("/", folder, unquote(reference.get("Target", "")))
-        found[reference.get("Type", "").rpartition("/")[2]] = posixpath.normpath(target).lstrip("/")
+def references(package: zipfile.ZipFile, part: str, name: str) -> Iterator[tuple[str, str, str]]:
+    """The id, the kind and the target of each of a part's references. The part "" is the package."""
+    folder, file = posixpath.split(part)
+    index = posixpath.join(folder, "_rels", f"{file}.rels")
+    if index in package.namelist():
+        with package.open(index) as stream:
+            text = decode(iter(lambda: stream.read(1 << 16), b""), f"{name}/{index}")
+            for found in elements(islice(text, _LONGEST_INDEX >> 16), f"{name}/{index}", ("Relationship",)):
+                yield found.get("Id", ""), found.get("Type", "").rpartition("/")[2], found.get("Target", "")
+
+
+def related_parts(package: zipfile.ZipFile, part: str, name: str) -> dict[str, list[str]]:
+    """The parts that one part refers to, by the kind of the reference."""
+    found: dict[str, list[str]] = {}
+    for _, kind, target in references(package, part, name):
+        path = posixpath.join("/", posixpath.dirname(part), unquote(target))
+        found.setdefault(kind, []).append(posixpath.normpath(path).lstrip("/"))
     return found
 
 
 def main_part(package: zipfile.ZipFile, name: str) -> str | None:
     """A package's names ignore letter case."""
-    wanted = related_parts(package, "", name).get("officeDocument", "").lower()
+    wanted = related_parts(package, "", name).get("officeDocument", [""])[0].lower()
     return next((part for part in package.namelist() if part.lower() == wanted), None)
 
 

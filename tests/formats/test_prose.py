@@ -348,6 +348,19 @@ def test_the_main_part_may_have_any_name(texts):
     assert texts(package(parts)) == ["tekst", "przypis"]
 
 
+def test_page_headers_and_footers_are_read_once(texts):
+    kinds = {"header1": "header", "header2": "header", "footer1": "footer"}
+    listed = "".join(
+        f'<Relationship Type="urn:r/{kind}" Target="{part}.xml"/>' for part, kind in kinds.items()
+    )
+    parts = {"document": "Treść", "header1": "Jan Nowak", "header2": "Jan Nowak", "footer1": "Strona 1 z 3"}
+    docx = {f"word/{part}.xml": word(f"<w:p>{run(text)}</w:p>") for part, text in parts.items()}
+    docx["word/_rels/document.xml.rels"] = f"<Relationships>{listed}</Relationships>"
+    odt = {"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": "<d><p>Treść</p></d>"}
+    odt["styles.xml"] = "<d><header><p>Jan Nowak</p></header><footer><p>7</p></footer></d>"
+    assert texts(package(docx)) == texts(package(odt)) == ["Treść", "Jan Nowak"]
+
+
 def test_a_drop_cap_and_an_embedded_document(texts):
     initial = f'<w:p><w:pPr><w:framePr w:dropCap="drop"/></w:pPr>{run("Ś")}</w:p>'
     with pytest.warns(InputWarning, match="embedded in it"):
@@ -431,12 +444,14 @@ def test_the_filled_fields_of_a_form(texts):
     ("pages", "expected"),
     [
         ([["Do zaplaty:", "4500"], ["1984", "to rok."]], "Do zaplaty: 4500 1984 to rok."),
-        ([["Raz", "41"], ["dwa", "42"], ["trzy", "7", "43"]], "Raz dwa trzy 7"),
+        ([["Raz", "41"], ["dwa", "42"], ["trzy", "7", "43"]], "Raz 41 dwa 42 trzy 7 43"),
+        ([["2021", "Raz"], ["2022", "dwa"], ["2023", "trzy"]], "2021 Raz 2022 dwa 2023 trzy"),
+        ([[f"Nr {n}/2025", word] for n, word in enumerate("abc", 1)], "Nr 1/2025 a Nr 2/2025 b Nr 3/2025 c"),
         ([["Cena", "12"], ["Waga", "12"], ["zob.", "str. 90"]], "Cena 12 Waga 12 zob. str. 90"),
         ([["Wzor", "podpis"]] * 2, "Wzor podpis Wzor podpis"),
     ],
 )
-def test_only_numbers_in_the_pages_order_are_removed(texts, pages, expected):
+def test_only_a_pages_own_number_is_removed(texts, pages, expected):
     assert [" ".join(text.split()) for text in texts(pdf(*pages))] == [expected]
 
 
@@ -446,8 +461,7 @@ def test_running_headers_and_footers(texts):
         [("Jan Nowak", "Biuletyn")[i % 2], word, "Urzad", f"Druk 7, strona {i + 4}"]
         for i, word in enumerate(words)
     ]
-    with pytest.warns(InputWarning, match="'Jan Nowak'.*'Urzad'"):
-        assert texts(b"\r\n" + pdf(*pages)) == ["\n".join(words)]
+    assert texts(b"\r\n" + pdf(*pages)) == ["\n".join(words), "Druk 7", "Jan Nowak", "Biuletyn", "Urzad"]
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,13 @@
 """The paragraphs of an ODT file."""
 
+import zipfile
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..runs import LOWERED, RAISED, Run, in_unicode, plain_text
 from ..sources import Source
 from ..xml import Element, attribute, local_name
+from .margins import each_once
 from .office import is_inside, open_package, part_elements
 
 _UNSEEN = {"annotation", "tracked-changes", "note-citation", "title", "desc"}
@@ -38,14 +40,19 @@ def _runs(element: Element, styles: Mapping[str, _Look], outer: _Look) -> Iterat
         yield Run(in_unicode(child.tail or "", look.font), look.position)
 
 
-def read_odt(source: Source) -> Iterator[str]:
-    package, name = open_package(source), source.name
-    named = (
-        part_elements(package, "styles.xml", name, ("style",)) if "styles.xml" in package.namelist() else ()
-    )
-    styles = {attribute(style, "name"): _look_of(style) for style in named}
-    for element in part_elements(package, "content.xml", name, ("style", "p", "h")):
+def _paragraphs(package: zipfile.ZipFile, part: str, name: str, styles: dict[str, _Look]) -> Iterator[str]:
+    """It adds the part's styles to `styles`."""
+    for element in part_elements(package, part, name, ("style", "p", "h")):
         if local_name(element) == "style":
             styles[attribute(element, "name")] = _look_of(element)
         elif not is_inside(element, _UNSEEN):
             yield plain_text(_runs(element, styles, _Look()))
+
+
+def read_odt(source: Source) -> Iterator[str]:
+    """The body, and then the page headers and footers, which are kept with the styles."""
+    package, styles = open_package(source), dict[str, _Look]()
+    has_styles = "styles.xml" in package.namelist()
+    margins = each_once(_paragraphs(package, "styles.xml", source.name, styles)) if has_styles else []
+    yield from _paragraphs(package, "content.xml", source.name, styles)
+    yield from margins

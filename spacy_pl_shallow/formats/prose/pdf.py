@@ -54,7 +54,10 @@ def _filled_fields(reader: Any) -> list[str]:
 
 
 def read_pdf(source: Source) -> Iterator[str]:
-    """The lines of each page, and then a form's fields. Nothing marks a page's end, since a sentence may go on."""
+    """The lines of each page; then a form's fields, and the running headers and footers.
+
+    Nothing marks a page's end, since a sentence may go on.
+    """
     pypdf = needs("pypdf", "pdf", source.name)
     if not (log := logging.getLogger("pypdf")).handlers:
         log.addHandler(logging.NullHandler())  # it reports each flaw that it has mended
@@ -65,16 +68,12 @@ def read_pdf(source: Source) -> Iterator[str]:
         if len(reader.pages) > MAX_PAGES:
             raise InputError(source.name, f"a PDF file may have at most {MAX_PAGES:,} pages")
         pages = list(map(_page_lines, reader.pages))
-        fields = _filled_fields(reader)
+        fields, labels = _filled_fields(reader), reader.page_labels
     blank = [number for number, lines in enumerate(pages, 1) if not lines]
     if len(blank) == len(pages) and not fields:
         raise InputError(source.name, "this PDF file has no text layer; if it is a scan, run OCR on it first")
     if blank:
         warn(source.name, f"{len(blank)} of its pages, from page {blank[0]}, have no text; they may be scans")
-    pages, repeated = without_margins(pages)
-    if repeated:
-        shown = ", ".join(map(repr, repeated))
-        cause = "these lines repeat at the top or the bottom of its pages, and are left out"
-        warn(source.name, f"{cause}: {shown}")
+    pages, repeated = without_margins(pages, labels)
     yield from ("".join(f"{line}\n" for line in lines) for lines in pages)
-    yield from (f"\n\n{value}" for value in fields)
+    yield from (f"\n\n{paragraph}" for paragraph in [*fields, *repeated])

@@ -9,7 +9,7 @@ from ...errors import InputError
 MAX_PARAGRAPH = 50_000  # characters
 MAX_WORD = 5_000_000
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
-_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}[mK]")
+COLOUR = re.compile(r"\x1b\[[\d;]{0,20}[mK]")
 # Where to cut a paragraph that is too long, from best to worst.
 _CUTS = [
     re.compile(p)
@@ -47,4 +47,4 @@ def read_paragraphs(text: Iterable[str], name: str) -> Iterator[str]:
         *whole, last = _BLANK_LINE.split(re.sub("\r\n?", "\n", pending.removesuffix("\r")))
         *parts, pending = chain.from_iterable(shorten(part, name) for part in [*whole, last])
         pending += held
-        yield from filter(None, (_COLOUR.sub("", part).strip() for part in parts))
+        yield from filter(None, (COLOUR.sub("", part).strip() for part in parts))

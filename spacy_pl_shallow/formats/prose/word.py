@@ -2,20 +2,20 @@
 
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...errors import warn
 from ..packages import WORD_MAIN, main_part, related_parts
 from ..runs import LOWERED, RAISED, Run, in_unicode, plain_text
 from ..sources import Source, damaged
 from ..xml import Element, attribute, local_name
+from .margins import each_once
 from .office import is_inside, open_package, part_elements
 
 _UNSEEN = {"moveFrom", "del", "pPr", "rPr"}
 _MARKS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # By a run's `vertAlign`, or by an element of an equation.
 _POSITIONS = {"superscript": RAISED, "subscript": LOWERED, "sup": RAISED, "sub": LOWERED}
-_NOTES = ("footnotes", "endnotes")
 _UNKNOWN = "\ufffd"
 
 
@@ -84,32 +84,46 @@ class _Reader:
                 yield from self.runs(child, position, font)
 
 
-def _parts(package: zipfile.ZipFile, name: str) -> tuple[list[str], str | None]:
-    """Those with text, which are the body and then the notes; and that with the styles."""
+def _parts(package: zipfile.ZipFile, name: str) -> dict[str, list[str]]:
+    """By their kind."""
     with damaged(name, "office file"):
         main = main_part(package, name) or WORD_MAIN
         related = related_parts(package, main, name)
-    *notes, styles = (related.get(kind, f"word/{kind}.xml") for kind in (*_NOTES, "styles"))
     present = set(package.namelist())
-    return [main, *(part for part in notes if part in present)], styles if styles in present else None
+    kinds = ("footnotes", "endnotes", "header", "footer", "styles")
+    found = {kind: sorted(present.intersection(related.get(kind, [f"word/{kind}.xml"]))) for kind in kinds}
+    return found | {"body": [main]}
 
 
 def read_docx(source: Source) -> Iterator[str]:
+    """The body, the notes, and then the page headers and footers."""
     package, name = open_package(source), source.name
-    parts, styles_part = _parts(package, name)
-    styles = part_elements(package, styles_part, name, ("style",)) if styles_part else ()
+    parts = _parts(package, name)
+
+    def elements_in(kinds: Iterable[str], *tags: str) -> Iterator[Element]:
+        found = (
+            element
+            for kind in kinds
+            for part in parts[kind]
+            for element in part_elements(package, part, name, tags)
+        )
+        return (
+            element for element in found if not is_inside(element, _UNSEEN | {"Fallback"})
+        )  # it repeats a text box
+
+    styles = elements_in(["styles"], "style")
     reader = _Reader({attribute(style, "styleId"): _property(style, "vertAlign") for style in styles})
     initial, embedded = "", 0
-    for part in parts:
-        for paragraph in part_elements(package, part, name, ("p", "altChunk")):
-            if is_inside(paragraph, _UNSEEN | {"Fallback"}):  # a text box is there for the second time
-                continue
-            embedded += local_name(paragraph) == "altChunk"
-            text = initial + plain_text(reader.runs(paragraph))
-            initial = text if _is_drop_cap(paragraph) else ""
-            if not initial:
-                yield text
+    for paragraph in elements_in(["body", "footnotes", "endnotes"], "p", "altChunk"):
+        embedded += local_name(paragraph) == "altChunk"
+        text = initial + plain_text(reader.runs(paragraph))
+        initial = text if _is_drop_cap(paragraph) else ""
+        if not initial:
+            yield text
     yield initial
+    yield from each_once(
+        plain_text(reader.runs(paragraph)) for paragraph in elements_in(["header", "footer"], "p")
+    )
     if embedded:
         warn(
             name,
