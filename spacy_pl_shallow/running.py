@@ -6,8 +6,10 @@ import os
 import signal
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr
+from functools import partial
 from typing import Any, TextIO, TypeVar, cast
 
 from .errors import Message, PlShallowError, listening, noting_failures
@@ -46,8 +48,12 @@ def complain(message: object) -> None:
     tqdm.write(f"pl-shallow: {message}", sys.stderr)  # above any progress bar
 
 
-def _show(message: Message) -> None:
-    complain(f"warning: {message.text}" if message.kind == "warning" else message.text)
+def _show(recent_notes: deque[Message], message: Message) -> None:
+    """A note that each part of a run would repeat is shown once."""
+    if message not in recent_notes:
+        complain(f"warning: {message.text}" if message.kind == "warning" else message.text)
+    if message.kind == "note":
+        recent_notes.append(message)
 
 
 class _Diagnostics:
@@ -97,7 +103,7 @@ def _terminating_as_on_ctrl_c() -> Iterator[None]:
 def _status(command: Callable[[], int | None]) -> int:
     failures: list[Message] = []
     try:
-        with listening(_show), noting_failures() as failures:
+        with listening(partial(_show, deque(maxlen=8))), noting_failures() as failures:
             status = command()
         with _noticing_a_closed_pipe():
             sys.stdout.flush()

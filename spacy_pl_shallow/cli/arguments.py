@@ -62,8 +62,9 @@ def _reading(command: ArgumentParser) -> None:
     add(
         "--sheet",
         metavar="NAME",
-        help="the workbook's sheet to read (default: the first with a column of text)",
+        help="the one sheet of a workbook, or list of a JSON object, to read (default: all with text)",
     )
+    add("--hidden", action="store_true", help="also read a workbook's hidden rows and columns")
 
 
 def _model_name(command: ArgumentParser) -> None:
@@ -270,6 +271,9 @@ def make_parser() -> ArgumentParser:
         )
         _reading(command)
         _model(command)
+        command.add_argument(
+            "--reanalyse", action="store_true", help="ignore the annotation that the input has"
+        )
         _jobs(command)
         _output(command)
     terms.add_argument(

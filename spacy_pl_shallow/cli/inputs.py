@@ -12,7 +12,8 @@ from ..files import check_place
 from ..formats.options import Options
 
 
-def options_of(arguments: Namespace, tags: str) -> Options:
+def options_of(arguments: Namespace, tags: str, can_hide: bool = False) -> Options:
+    """An output that `can_hide` cells gets the hidden ones too."""
     return Options(
         arguments.encoding,
         arguments.input_format,
@@ -23,6 +24,7 @@ def options_of(arguments: Namespace, tags: str) -> Options:
         arguments.header_row,
         arguments.no_header,
         arguments.quoting,
+        arguments.hidden or can_hide,
     )
 
 

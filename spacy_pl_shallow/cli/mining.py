@@ -34,6 +34,8 @@ def _job(arguments: Namespace) -> Job:
         arguments.model,
         tuple(arguments.exclude),
         options_of(arguments, "drop"),
+        reanalyse=arguments.reanalyse,
+        completes=not arguments.reanalyse,
         line_breaks=arguments.line_breaks,
         parse=arguments.parse,
         prefers_trees=arguments.run == "mining.triples",

@@ -80,10 +80,14 @@ def parse(arguments: Namespace) -> None:
     job = Job(
         str(Path(model).resolve()) if model and model != "pl_shallow" and Path(model).is_dir() else model,
         tuple(arguments.exclude),
-        options_of(arguments, "keep" if model is None else "drop" if arguments.reanalyse else "nkjp"),
+        options_of(
+            arguments,
+            "keep" if model is None else "drop" if arguments.reanalyse else "nkjp",
+            format == "xlsx",
+        ),
         format,
         Style(
-            arguments.candidates,
+            arguments.candidates or (model is None and format != "html"),  # `convert` keeps all that it read
             _wants_colour(arguments),
             rows=arguments.rows,
             separator=arguments.output_separator,

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 import numpy as np
-from spacy.attrs import DEP, HEAD
+from spacy.attrs import DEP, HEAD, SENT_START
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from .extensions import head_index
 from .layers import CHUNKS, get_layer
-from .origin import origin_of
+from .origin import note_origin, origin_of
 
 ROOT, UNSPECIFIED = "ROOT", "dep"  # as in spaCy, where a whitespace token has the second
+TREE_EXTRAS = ("tree", "place", "empty_nodes", "first_empty_nodes")  # what CoNLL-U says of a token's tree
 
 Arcs = dict[int, tuple[int, str]]  # for a token's index, that of its head and its label
 
@@ -20,6 +21,38 @@ def set_tree(doc: Doc, distances: np.ndarray, labels: np.ndarray, names: Sequenc
     """Each token's head is so far to its right, and its label is a number among the `names`."""
     hashes = np.array([doc.vocab.strings.add(name) for name in names], dtype=np.uint64)
     doc.from_array([HEAD, DEP], np.column_stack([distances.astype(np.uint64), hashes[labels]]))
+
+
+def is_forest(heads: np.ndarray) -> bool:
+    """Whether the heads, which are indices, lead every token to a root."""
+    roots = heads
+    for _ in range(len(heads).bit_length()):  # each turn doubles the steps towards the root
+        roots = roots[roots]
+    return bool((heads[roots] == roots).all())
+
+
+def set_given_tree(doc: Doc) -> None:
+    """Puts the tree that came in CoNLL-U on the tokens, if every sentence has a whole one."""
+    arcs = gold_arcs(doc)
+    if not arcs or any(arcs.get(token.i, (0, "_"))[1] == "_" for token in doc if not token.is_space):
+        return
+    indices = np.arange(len(doc))
+    heads, labels = zip(*(arcs.get(i, (i - 1, UNSPECIFIED)) for i in range(len(doc))))
+    roots = sum(label == ROOT for label in labels)
+    if roots == sum(1 for _ in doc.sents) and is_forest(np.array(heads)):
+        set_tree(doc, np.array(heads) - indices, indices, labels)
+
+
+def drop_tree(doc: Doc) -> None:
+    """From its tokens, and from what came with it in CoNLL-U. Its sentences stay."""
+    if doc.has_annotation("DEP"):
+        starts, zeros = doc.to_array([SENT_START]), np.zeros(len(doc), dtype=np.uint64)
+        set_tree(doc, zeros, zeros, [ROOT])  # so that spaCy forgets each token's descendants
+        doc.from_array([DEP], zeros)
+        doc.from_array([SENT_START], starts)
+    if extras := origin_of(doc).get("extras"):
+        kept = [[at, {key: extra[key] for key in extra if key not in TREE_EXTRAS}] for at, extra in extras]
+        note_origin(doc, extras=kept)
 
 
 def has_tree(doc: Doc) -> bool:

@@ -33,6 +33,7 @@ class Options(NamedTuple):
     header_row: int | None = None
     no_header: bool = False
     quoting: str | None = None
+    hidden: bool = False  # whether to read a workbook's hidden rows and columns
 
     @property
     def text_name(self) -> str | None:

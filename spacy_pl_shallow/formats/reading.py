@@ -34,7 +34,7 @@ from .sources import RELATIONS, Source, layer_name, list_files, open_sources, so
 from .tables.delimited import csv_rows
 from .tables.jsonl import KEY, read_json
 from .tables.rows import table_docs
-from .tables.sheets import parquet_docs, xlsx_rows
+from .tables.sheets import parquet_docs, xlsx_docs
 from .view import file_of
 
 _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
@@ -120,11 +120,9 @@ class _Input:
             return read_json(self.text, name, options, nlp.tokenizer)
         if format in ("csv", "tsv"):
             rows = csv_rows(self.text, name, options, "," if format == "csv" else "\t")
-            return table_docs(rows, name, options, nlp.tokenizer, is_delimited=True)
+            return table_docs(rows, name, options, nlp.tokenizer)
         if format == "xlsx":
-            return table_docs(
-                xlsx_rows(self.source, options), name, options, nlp.tokenizer, is_delimited=False
-            )
+            return xlsx_docs(self.source, options, nlp.tokenizer)
         if format == "parquet":
             return parquet_docs(self.source, options, nlp.tokenizer)
         return _read_docbin(self.source, nlp) if format == "spacy" else self._corpus(nlp.vocab)
@@ -209,11 +207,13 @@ def read(
     header_row: int | None = None,
     no_header: bool = False,
     quoting: str | None = None,
+    hidden: bool = False,
 ) -> Iterator[Doc]:
     """The paragraphs or rows of a file, an archive or a folder, with all the annotation that they came with.
 
     Plain text is tokenised by `nlp`, and no other component is run. A corpus's `tags` are turned into "nkjp" ones,
-    or we "keep" them as they are, or "drop" those that are neither NKJP's nor Morfeusz's.
+    or we "keep" them as they are, or "drop" those that are neither NKJP's nor Morfeusz's. A workbook's `hidden`
+    rows and columns are read only on request.
     """
     for what, value, choices in (
         ("format", format or "text", INPUT_FORMATS),
@@ -229,7 +229,9 @@ def read(
     if header_row is not None and (header_row < 1 or no_header):
         raise InputError(path, "header_row counts from 1, and does not go with no_header")
     column = None if text_column is None else str(text_column)
-    options = Options(encoding, format, column, separator, sheet, tags, header_row, no_header, quoting)
+    options = Options(
+        encoding, format, column, separator, sheet, tags, header_row, no_header, quoting, hidden
+    )
     yield from read_path(path, nlp, options)
 
 

@@ -1,5 +1,6 @@
 """What every writer asks of a Doc."""
 
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -28,6 +29,14 @@ def extras_of(doc: Doc) -> dict[int, dict[str, Any]]:
 def file_of(doc: Doc) -> str:
     """Its file's name within the folder or archive that was read; none if that was one file."""
     return origin_of(doc).get("file", "")
+
+
+def row_id(doc: Doc) -> str:
+    """The value in the column `id` of the row that it came from; none if there is no such column."""
+    origin = origin_of(doc)
+    fields = json.loads(origin.get("fields", "{}"))
+    value = next((value for key, value in fields.items() if key.lower() == "id"), origin.get("row"))
+    return "" if value is None else str(value).strip()
 
 
 def with_headings(docs: Iterable[Doc]) -> Iterator[tuple[str, Doc]]:

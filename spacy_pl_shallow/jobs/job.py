@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import spacy
@@ -11,7 +11,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..components.senter import Senter
-from ..corpus.processing import process
+from ..corpus.processing import complete, process
 from ..errors import InputError, PlShallowError
 from ..formats.options import Options
 from ..formats.reading import read_path
@@ -91,6 +91,7 @@ class Job:
     line_breaks: str | None = None
     parse: bool = False
     prefers_trees: bool = False
+    completes: bool = False  # whether to keep all the annotation that the input has
     model_stamp: int = field(default=0, repr=False)
 
     def load(self) -> Language:
@@ -99,9 +100,12 @@ class Job:
         )
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
-        return in_zones(
-            self.load(), docs, lambda part: process(self.load(), part, self.keep_tags, self.reanalyse)
-        )
+        nlp = self.load()
+        if self.model is None:
+            return in_zones(nlp, docs, iter)
+        if self.completes:
+            return in_zones(nlp, docs, partial(complete, nlp))
+        return in_zones(nlp, docs, partial(process, nlp, keep_tags=self.keep_tags, reanalyse=self.reanalyse))
 
     def docs(self, path: str | Path) -> Iterator[Doc]:
         """The processed paragraphs of a path. Each must be used before the next is asked for."""

@@ -12,7 +12,7 @@ from ..formats.sources import Source, open_sources
 from ..formats.tables.delimited import csv_rows
 from ..formats.tables.json_values import json_values
 from ..formats.tables.rows import Row
-from ..formats.tables.sheets import xlsx_rows
+from ..formats.tables.sheets import first_sheets_rows
 from ..formats.tables.writing import unguarded
 from .pairs import Pair
 
@@ -23,7 +23,7 @@ _OBJECT = re.compile(r'\{\s*"head":.*"word":.*"relation":.*"count":')
 
 def _rows(source: Source, encoding: str | None) -> Iterator[Row] | None:
     if source.office == "xlsx":
-        rows = xlsx_rows(source, Options())
+        rows = first_sheets_rows(source)
         with listening(lambda message: None):  # a workbook of text is read again, and warns then
             is_ours = next(rows, (0, []))[1] == COLUMNS
         return rows if is_ours else None

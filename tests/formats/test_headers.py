@@ -76,14 +76,12 @@ def test_tables_that_are_read_without_a_warning(table, name, options, count, fir
     ("name", "options", "count", "warning"),
     [
         (
-            "one-column-no-header.csv",
+            "typ,wpis\npost,Mam rower\n",
             {},
-            2,
-            "line 1: this row is taken for the header, and is not parsed: 'Bardzo",
+            1,
+            "line 1: this row is taken for the header, and is not parsed: 'typ'",
         ),
-        ("Polecam!\tpos\nbardzo słabe\tneg\n", {}, 1, "'Polecam!', 'pos'; if it is data, pass --no-header"),
         ("sparse-header.csv", {}, 2, "is left out: 'uwagi'"),
-        ("tytul-opis.csv", {}, 2, "'opis' has no phrases, but 'treść opinii' has"),
         ("types.xlsx", {}, 2, "line 3: the formula '=B2&\" Tak.\"' in B3 has no saved value"),
         (
             "Raport;;\nid;uwagi;x\n1;Dobry towar;a\n",
@@ -105,11 +103,25 @@ def test_tables_that_give_a_warning(table, name, options, count, warning):
     assert len(texts) == count and warning in warnings
 
 
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("one-column-no-header.csv", "line 1: this row may be the header or data: 'Bardzo.*--no-header"),
+        ("Polecam!\tpos\nbardzo słabe\tneg\n", "'Polecam!', 'pos'; if it is data, pass --no-header"),
+        ("tytul-opis.csv", "'opis' has no phrases, but 'treść opinii' has; choose one with --text-column"),
+    ],
+)
+def test_an_ambiguous_table_is_refused_with_the_flag(table, name, message):
+    with pytest.raises(InputError, match=message):
+        table(name)
+
+
 def test_a_quote_that_comes_after_the_sample(table):
     start = "id\ttext\n" + "1\tDobry towar\n" * 1200
     with pytest.raises(InputError, match="line 1202: a quote.*--quoting none"):
         table(f'{start}2\t"Lalka" to powieść\n')
-    assert "line 1202: a quote joins lines" in table(f'{start}2\t"Lalka\n3\tEkran 24"\n')[2]
+    with pytest.raises(InputError, match="line 1202: a quote joins lines"):
+        table(f'{start}2\t"Lalka\n3\tEkran 24"\n')
     assert table(start.replace("towar", 'ekran 24"', 1) + '2\t"Lalka" to\n')[1][-1] == '"Lalka" to'
 
 
@@ -180,7 +192,7 @@ def test_every_cell_is_parsed_passed_through_or_named(table, rows, kind, column)
     try:
         records, _, warnings = table(saved(rows, kind), text_column=column)
     except InputError as error:
-        assert "column" in error.cause or "has no text" in error.cause
+        assert any(sign in error.cause for sign in ("--text-column", "--no-header", "has no text"))
         return
     rest = [value for record in records for value in record.values()]
     rest += [name.rpartition("_")[0] or name for name in records[0]]  # a repeated name has a number

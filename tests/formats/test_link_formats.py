@@ -11,7 +11,6 @@ from spacy_pl_shallow.corpus import read, write
 from spacy_pl_shallow.documents.links import Link, set_links
 from spacy_pl_shallow.documents.matching import link_counts
 from spacy_pl_shallow.errors import InputError, InputWarning
-from spacy_pl_shallow.formats.corpora import relations
 
 # Each word with its tag, its channel and its phrase. The second verb's phrase is in two pieces.
 SENTENCES = [
@@ -91,13 +90,13 @@ def test_links_are_written_and_read_back(docs, blank, tmp_path, format):
     assert ends == [(name, f"chunk_{a}", f"chunk_{b}") for name, _, a, _, b, _ in RELATIONS]
 
 
-def test_a_link_too_far_back_stays_a_relation(file, blank, monkeypatch):
-    monkeypatch.setattr(relations, "MOST_WAITING", 5)
-    file.write_text(ccl(LISTED.replace("<rel ", '<rel set="pl-shallow" ')), encoding="utf-8")
-    with pytest.warns(InputWarning, match="only in CCL"):
-        docs = list(read(file, blank))
-    write(docs, output := io.BytesIO(), "ccl")
-    assert links(docs) == [[], EXPECTED[1]] and output.getvalue().count(b"<rel ") == 4
+def test_links_are_kept_however_far_their_relations_come(file, blank):
+    filler = f"<chunk><sentence>{'<tok><orth>a</orth></tok>' * 5000}</sentence></chunk>" * 11
+    text = ccl(LISTED.replace("<rel ", '<rel set="pl-shallow" '))
+    file.write_text(text.replace("<relations", f"{filler}<relations"), encoding="utf-8")
+    docs = list(read(file, blank))
+    write(docs[:2], output := io.BytesIO(), "ccl")
+    assert len(docs) == 13 and links(docs[:2]) == EXPECTED and output.getvalue().count(b"<rel ") == 4
 
 
 def test_a_link_in_conllu_needs_its_phrases(tmp_path, blank):

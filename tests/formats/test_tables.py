@@ -6,6 +6,7 @@ import io
 import json
 import re
 import zipfile
+import zlib
 
 import openpyxl
 import pyarrow
@@ -153,9 +154,9 @@ def test_a_workbook(texts, cli, tmp_path):
         [None, None],
         [2, TEXTS[1]],
     ]
-    data = workbook(Wstęp=[["Eksport z maja"]], Maj=rows, Inne=[["text"], [12]])
-    with pytest.warns(InputWarning, match="only the sheet 'Maj'|left out: 'Opinie'") as caught:
-        assert texts(data, "in.xlsx") == [TEXTS[0], "", TEXTS[1]]
+    data = workbook(Wstęp=[["Eksport"]], Maj=rows, Inne=[["text"], [12]])
+    with pytest.warns(InputWarning, match="'Eksport'|left out: 'Opinie'") as caught:
+        assert texts(data, "in.xlsx") == [TEXTS[0], "", TEXTS[1], "12"]
     assert len(caught) == 2 and texts(data, "in.xlsx", sheet="Inne") == ["12"]
     with pytest.raises(InputError, match="no sheet 'X'"):
         texts(data, "in.xlsx", sheet="X")
@@ -310,9 +311,68 @@ def test_a_nested_field_and_its_results(texts, cli, tmp_path):
     assert texts((tmp_path / "out.jsonl").read_bytes(), text_column="text") == ["inny"]
 
 
-def test_markup_in_a_field_is_reported_once(texts):
-    with pytest.warns(InputWarning, match="line 2: 'text' has HTML") as caught:
-        assert texts("text\nRaz<br>dwa\n<b>Trzy</b>\n")[1] == "<b>Trzy</b>" and len(caught) == 1
+@pytest.mark.parametrize(
+    ("cell", "text"),
+    [
+        ("<p>Kurtka z <b>wełny</b>.&nbsp;Ciepła.</p>", "Kurtka z wełny.\xa0Ciepła."),
+        ("<ul><li>Lekki plecak</li><li>Mocne szelki</li></ul>", "Lekki plecak\n\nMocne szelki"),
+        ("Raz<br>dwa", "Raz\ndwa"),
+        ("Tom &amp; Jerry: a<b", "Tom & Jerry: a<b"),
+        ("\x1b[1mTak\x1b[0m", "Tak"),
+        ("a<b i c>d, R&D <3", "a<b i c>d, R&D <3"),
+    ],
+)
+def test_markup_in_a_cell_is_not_parsed_and_the_cell_stays(cli, texts, tmp_path, cell, text):
+    (tmp_path / "in.json").write_text(json.dumps([{"text": cell}]))
+    output = cli("parse", tmp_path / "in.json", "-f", "jsonl")[1]
+    assert json.loads(output)["text"] == cell and texts(output, "in.jsonl") == [text]
+
+
+def test_every_sheet_and_list_is_read_and_named(cli, tmp_path):
+    sheets = {title: [["id", "uwagi"], [1, text]] for title, text in zip("AB", TEXTS)}
+    (tmp_path / "in.xlsx").write_bytes(workbook(**sheets, Sumy=[["rok", "suma"], [2024, 5]]))
+    (tmp_path / "in.json").write_text(
+        json.dumps({title: [{"uwagi": text}] for title, text in zip("AB", TEXTS)})
+    )
+    for name in ("in.xlsx", "in.json"):
+        for flags, expected in (([], zip(TEXTS, "AB")), (["--sheet", "B"], [(TEXTS[1], None)])):
+            status, output, errors = cli("convert", tmp_path / name, "--rows", "-f", "jsonl", *flags)
+            rows = map(json.loads, output.splitlines())
+            assert status == 0 and [(row["uwagi"], row.get("file")) for row in rows] == list(expected)
+            assert ("sheet 'Sumy': this sheet has no column of text" in errors) == (
+                name == "in.xlsx" and not flags
+            )
+
+
+def test_hidden_cells_stay_hidden_or_are_left_out(cli, tmp_path):
+    book = openpyxl.Workbook()
+    sheet, day = book.active, datetime.datetime(2025, 3, 1)
+    for row in [
+        ["data", "opinia", "pensja", "udział"],
+        [day, TEXTS[0], 5700, 0.25],
+        [day, "Tajna uwaga", 6400, 1],
+    ]:
+        sheet.append(row)
+    sheet.row_dimensions[3].hidden = sheet.column_dimensions["C"].hidden = True
+    sheet["B2"].hyperlink, sheet["D2"].number_format = "https://example.org/a", "0%"
+    book.create_sheet("Ukryty").append(["Tajne"])
+    book["Ukryty"].sheet_state = "hidden"
+    book.save(source := tmp_path / "in.xlsx")
+    assert cli("parse", source, "--rows", "-o", tmp_path / "out.xlsx")[0] == 0
+    written = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert [row[:4] for row in written.values] == list(sheet.values) and written[
+        "E2"
+    ].value == "świetny telefon"
+    assert [written.row_dimensions[n].hidden for n in (2, 3)] == [False, True] and written.column_dimensions[
+        "C"
+    ].hidden
+    assert (written["B2"].hyperlink.target, written["D2"].number_format) == ("https://example.org/a", "0%")
+    for format in ("csv", "jsonl", "conllu", "html"):
+        _, output, errors = cli("parse", source, "-f", format)
+        assert not re.search("5700|pensja|Tajn", output) and "--hidden reads them" in errors
+    cli("parse", source, "-o", tmp_path / "out.spacy")
+    assert not re.search(b"5700|pensja|Tajn", zlib.decompress((tmp_path / "out.spacy").read_bytes()))
+    assert "6400" in cli("parse", source, "-f", "csv", "--hidden")[1]
 
 
 def test_a_null_text_keeps_its_record(cli):

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 from tempfile import SpooledTemporaryFile
 from typing import Any
 
@@ -18,8 +18,8 @@ from ..sources import Source
 from ..view import Style, extras_of, sentences, with_headings
 from ..xml import Element, elements, file_comment, local_name, quote
 from .paragraph import Paragraph, pieces
-from .relations import End, Marks, Relation, Renumbering, Waiting, members, of_link
-from .xces import DECLARATION, Identifiers, add_sentence, is_full, token_xml
+from .relations import End, FileRelations, Marks, Relation, Renumbering, members, of_link
+from .xces import DECLARATION, Identifiers, add_sentence, identity, is_full, token_xml
 
 HEADER = f'{DECLARATION}<!DOCTYPE chunkList SYSTEM "ccl.dtd">\n<chunkList>\n'
 FOOTER = "</chunkList>\n"
@@ -90,25 +90,52 @@ def _relation(element: Element) -> Relation:
     return [dict(element.attrib), [[local_name(end), dict(end.attrib), end.text or ""] for end in element]]
 
 
-def read_ccl(text: Iterable[str], name: str, relations: Source | None = None) -> Iterator[Paragraph]:
-    """`relations` is a file of them, beside this one."""
-    paragraph, waiting = Paragraph(), Waiting(name)
+def _relations_in(text: Iterable[str], name: str) -> list[Relation]:
+    found = elements(
+        text, name, ("sentence", "chunk", "rel")
+    )  # the first two, so that they are not kept in memory
+    return [_relation(element) for element in found if local_name(element) == "rel"]
+
+
+def _paragraphs(text: Iterable[str], name: str, relations: FileRelations) -> Iterator[Paragraph]:
+    paragraph = Paragraph()
     named: dict[End, list[Phrase]] = {}
     for element in elements(text, name, ("sentence", "chunk", "rel")):
-        if (kind := local_name(element)) == "rel":
-            waiting.relate(_relation(element))
-            continue
         named |= _add_annotated_sentence(paragraph, element, name)  # a chunk has its own only by mistake
-        if paragraph.segments and (kind == "chunk" or is_full(paragraph)):
-            if kind == "chunk":
-                paragraph.origin |= {key: element.get(key) for key in ("id", "type") if element.get(key)}
-            yield from waiting.add(paragraph, named)
+        is_chunk = local_name(element) == "chunk"
+        if paragraph.segments and (is_chunk or is_full(paragraph)):
+            if is_chunk:
+                paragraph.origin |= identity(element) | (
+                    {"type": element.get("type")} if element.get("type") else {}
+                )
+            relations.link(paragraph, named)
+            yield paragraph
             paragraph, named = Paragraph(), {}
     if paragraph.segments:
-        yield from waiting.add(paragraph, named)
-    for element in elements(relations.text(), relations.name, ("rel",)) if relations else ():
-        waiting.relate(_relation(element))
-    yield from waiting.rest()
+        relations.link(paragraph, named)
+        yield paragraph
+
+
+def read_ccl(text: Iterable[str], name: str, beside: Source | None = None) -> Iterator[Paragraph]:
+    """`beside` is a file of relations. A file's own come at its end, so it is copied and read twice."""
+    with SpooledTemporaryFile(1 << 24, "w+", encoding="utf-8", newline="") as copy:
+        has_relations, end = False, ""
+        for piece in text:
+            has_relations = has_relations or bool(re.search(r"[<:]rel\s", end + piece))
+            end = piece[-5:]
+            copy.write(piece)
+
+        def again() -> Iterator[str]:
+            copy.seek(0)
+            return iter(partial(copy.read, 1 << 16), "")
+
+        found = _relations_in(again(), name) if has_relations else []
+        relations = FileRelations(found + (_relations_in(beside.text(), beside.name) if beside else []))
+        for paragraph, following in pairwise(chain(_paragraphs(again(), name, relations), [None])):
+            assert paragraph
+            if following is None:
+                relations.pass_on(paragraph)
+            yield paragraph
 
 
 def _channels(doc: Doc) -> dict[str, dict[int, tuple[int, int]]]:
@@ -211,7 +238,7 @@ def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
             tokens = _sentence_xml(sentence, channels, marks, own, style.candidates)
             body += f'  <sentence id="{new_id}">\n{tokens}  </sentence>\n'
         if body:
-            attributes = {"id": identifiers.choose(origin.get("id"), number), "type": origin.get("type", "p")}
+            attributes = {"id": identifiers.of_paragraph(doc, number), "type": origin.get("type", "p")}
             yield f" <chunk{_attributes(attributes)}>\n{body} </chunk>\n"
         given = list(filter(None, map(renumbering.moved, origin.get("relations", []))))
         ours = (

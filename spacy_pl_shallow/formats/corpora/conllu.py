@@ -1,7 +1,7 @@
 """CoNLL-U. Phrases are in MISC; comments, trees and other MISC fields pass through."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, takewhile
 from typing import Any
@@ -15,11 +15,23 @@ from ...documents.links import ROLES
 from ...documents.trees import has_tree
 from ...errors import InputError, warn
 from ...morphology.spelling import WORD_BREAK, clean
-from ..view import Style, extras_of, features_of, iob_labels, sentences, space_after, with_headings
+from ..view import (
+    Style,
+    extras_of,
+    features_of,
+    file_of,
+    iob_labels,
+    row_id,
+    sentences,
+    space_after,
+    with_headings,
+)
 from .paragraph import Paragraph, Segment, ud_fault
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
+_NEWPAR_ID = "# newpar id"
+_SENT_ID = re.compile(r"# ?sent_id\s*=\s*(.*?)\s*")
 _OTHER_LAYER = "Span."
 _ESCAPES = {"\\": "\\\\", " ": "\\s", "\t": "\\t", "\n": "\\n", "\r": "\\r", "|": "\\p"}
 _UNESCAPES = {escaped: character for character, escaped in _ESCAPES.items()}
@@ -140,6 +152,10 @@ def read_conllu(text: Iterable[str], name: str) -> Iterator[Paragraph]:
         document = next(
             (line.partition("=")[2].strip() for _, line in rows if line.startswith("# newdoc")), document
         )
+        if row := next(
+            (line.partition("=")[2] for _, line in rows if line.startswith(_NEWPAR_ID)), ""
+        ).strip():
+            paragraph.origin["row"] = row
         if document:
             paragraph.origin["document"] = document
         _add_sentence(paragraph, rows, name)
@@ -252,16 +268,34 @@ def _with_own_tree(sentence: list[Token], extras: list[dict[str, Any]]) -> list[
         if head.i not in numbers:  # another parser may hang a word from whitespace
             head = next((own for own in token.ancestors if own.i in numbers), token)
         trees.append(["0", "root", "_"] if head == token else [str(numbers[head.i]), token.dep_, "_"])
+    if all(list(extra.get("tree", ())[:2]) == tree[:2] for extra, tree in zip(extras, trees)):
+        return extras  # it is the input's, which may have an enhanced graph too
     return [
         extra | {"tree": tree, "empty_nodes": (), "first_empty_nodes": (), "place": [i, len(trees)]}
         for i, (extra, tree) in enumerate(zip(extras, trees))
     ]
 
 
+def _with_distinct_id(comments: Sequence[str], ours: str, used: set[str]) -> list[str]:
+    """Among many files, an id that repeats gives way to ours. So does one like ours, which might repeat later."""
+    found = []
+    for line in comments:
+        if given := _SENT_ID.fullmatch(line):
+            if given[1] in used or re.fullmatch(r"\d+-\d+", given[1]):
+                line = f"# sent_id = {ours}"
+                found += [] if given[1] == ours else [f"# source_sent_id = {given[1]}"]
+            else:
+                used.add(given[1])
+        found.append(line)
+    return found
+
+
 def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
+    used: set[str] = set()
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
         extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
         words, is_parsed = list(sentences(doc)), has_tree(doc)
+        newpar = f"{_NEWPAR_ID} = {_cell(row)}" if (row := row_id(doc)) else "# newpar"
         _add_links(doc, words, phrases, f"paragraph {number}")
         for place, sentence in enumerate(words):
             own = [extras.get(token.idx, {}) for token in sentence]
@@ -269,7 +303,9 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
             own = _without_stale_tree(own, f"sentence {number}-{place + 1}")
             text = _cell("".join(_form(token) + space_after(token) for token in sentence))
             ours = [f"# sent_id = {number}-{place + 1}", f"# text = {text}"]
-            comments = own[0].get("comments") or (ours if place else ["# newpar", *ours])
+            comments = own[0].get("comments") or (ours if place else [newpar, *ours])
+            if file_of(doc):
+                comments = _with_distinct_id(comments, f"{number}-{place + 1}", used)
             if file and place == 0:
                 has_id = any(line.startswith("# newdoc") for line in comments)
                 name = _cell(file)

@@ -17,6 +17,7 @@ from ...documents.links import Link, set_links
 from ...documents.origin import note_origin
 from ...documents.record import record_of
 from ...documents.sharing import share_layer
+from ...documents.trees import set_given_tree
 from ...errors import InputError, PlShallowError
 from ...lexicon.candidates import given_row
 from ...morphology.forms import form_of
@@ -96,11 +97,7 @@ class Paragraph:
             if segment.ud:
                 token.pos_ = segment.ud[0]
                 token.set_morph(segment.ud[1])
-        if any(segment.analyses for segment in self.segments):
-            rows = [given_row(form_of(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
-            record_of(doc, to_write=True).write(
-                offsets=np.array([doc[i].idx for i in index], np.int32).tobytes(), rows=rows
-            )
+        self._set_candidates(doc, index)
         for name, phrases in self.phrases.items():
             moved = [
                 Phrase(index[start], index[end - 1] + 1, label, None if head is None else index[head])
@@ -113,7 +110,15 @@ class Paragraph:
             self._set_links(doc, index)
         extras = [[doc[i].idx, s.extra] for i, s in zip(index, self.segments) if s.extra]
         note_origin(doc, **self.origin | ({"extras": extras} if extras else {}))
+        if any("tree" in segment.extra for segment in self.segments):
+            set_given_tree(doc)
         return doc
+
+    def _set_candidates(self, doc: Doc, index: list[int]) -> None:
+        if any(segment.analyses for segment in self.segments):
+            rows = [given_row(form_of(s.orth), s.analyses) if s.analyses else "" for s in self.segments]
+            offsets = np.array([doc[i].idx for i in index], np.int32).tobytes()
+            record_of(doc, to_write=True).write(offsets=offsets, rows=rows)
 
     def _set_links(self, doc: Doc, index: list[int]) -> None:
         def span(phrase: Phrase) -> Span:

@@ -1,7 +1,7 @@
 """CCL's relations, which name their phrases by numbers that writing may change. Some of them are our links."""
 
-from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from spacy.tokens import Token
@@ -18,7 +18,6 @@ End = tuple[str, str, str]  # a sentence, a channel and a number
 _NAMES = {SUBJECT: "subj", OBJECT: "obj", PREDICATIVE: "cop"}  # KPWr's; `cop` points to the verb
 _ROLES = {name: role for role, name in _NAMES.items()}
 _VERBS, _OUR_SET = "chunk_vp", "pl-shallow"
-MOST_WAITING = 50_000  # segments
 
 
 def members(marks: Sequence[Marks]) -> dict[tuple[str, int], tuple[int, ...]]:
@@ -49,54 +48,36 @@ def of_link(verb: End, argument: End, role: str) -> Relation:
     ]
 
 
-class Waiting:
-    """The last paragraphs that were read, since their relations come only at the end of the file."""
+class FileRelations:
+    """All the relations of a file, known before its paragraphs are read."""
 
-    def __init__(self, file: str) -> None:
-        self._file, self._size, self._is_late = file, 0, False
-        self._paragraphs: deque[tuple[Paragraph, list[End]]] = deque()
-        self._phrases: dict[End, tuple[Paragraph, list[Phrase]]] = {}
-        self._h_as_links = self._is_annotated = self._has_released = False
+    def __init__(self, relations: Sequence[Relation]) -> None:
+        self._left = dict(enumerate(relations))  # all but the links that we wrote and have placed
+        self._links_of_verb: defaultdict[End, list[tuple[int, End, str]]] = defaultdict(list)
+        self._is_annotated = False
+        for number, relation in self._left.items():
+            if link := _as_link(relation):
+                self._links_of_verb[link[0]].append((number, *link[1:]))
+                self._is_annotated |= relation[0].get("set") != _OUR_SET
 
-    def add(self, paragraph: Paragraph, phrases: dict[End, list[Phrase]]) -> Iterator[Paragraph]:
-        """`phrases` are those that links can join. Gives the paragraphs that need wait no longer."""
-        self._paragraphs.append((paragraph, list(phrases)))
-        self._phrases |= {end: (paragraph, pieces) for end, pieces in phrases.items()}
-        self._size += len(paragraph.segments)
-        while len(self._paragraphs) > 1 and (self._size > MOST_WAITING or not self._phrases):
-            first, ends = self._paragraphs.popleft()
-            self._size -= len(first.segments)
-            self._has_released |= bool(ends)
-            for end in ends:
-                self._phrases.pop(end, None)
-            yield first
-
-    def relate(self, relation: Relation) -> None:
-        """A link goes to its paragraph. The last one carries the relations, but for those that we wrote."""
-        if not self._paragraphs:
+    def link(self, paragraph: Paragraph, phrases: dict[End, list[Phrase]]) -> None:
+        """`phrases` are those of the paragraph that links can join."""
+        if not self._links_of_verb:
             return
-        if link := _as_link(relation):
-            is_ours = relation[0].get("set") == _OUR_SET
-            self._is_annotated |= not is_ours
-            verb, argument = (self._phrases.get(end) for end in link[:2])
-            if verb and argument and verb[0] is argument[0]:
-                owner, self._h_as_links = verb[0], True
-                owner.links = owner.links or []
-                owner.links.append((verb[1], argument[1], link[2]))
-                if is_ours:
-                    return
-            elif self._has_released and not self._is_late:
-                self._is_late = True
-                warn(self._file, f"links before its last {MOST_WAITING:,} tokens are kept only in CCL output")
-        self._paragraphs[-1][0].origin.setdefault("relations", []).append(relation)
+        paragraph.links = []
+        for verb in phrases:
+            for number, argument, role in self._links_of_verb.get(verb, ()):
+                if argument in phrases and number in self._left:
+                    paragraph.links.append((phrases[verb], phrases[argument], role))
+                    if self._left[number][0].get("set") == _OUR_SET:
+                        del self._left[number]
+        if self._is_annotated:
+            paragraph.origin["links_are_relations"] = True
 
-    def rest(self) -> Iterator[Paragraph]:
-        for paragraph, _ in self._paragraphs:
-            if self._h_as_links:
-                paragraph.links = paragraph.links or []
-            if self._is_annotated:
-                paragraph.origin["links_are_relations"] = True
-            yield paragraph
+    def pass_on(self, last: Paragraph) -> None:
+        """The last paragraph carries the rest, for output in CCL."""
+        if self._left:
+            last.origin["relations"] = list(self._left.values())
 
 
 class Renumbering:

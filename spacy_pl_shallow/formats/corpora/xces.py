@@ -7,7 +7,7 @@ from spacy.tokens import Doc, Token
 
 from ...documents.layers import GROUPS, WORDS, Phrase
 from ...documents.origin import origin_of
-from ..view import Style, is_glued, readings, sentences, with_headings
+from ..view import Style, is_glued, readings, row_id, sentences, with_headings
 from ..xml import Element, elements, file_comment, local_name, quote, text_of
 from .paragraph import Paragraph, Segment, make_segment
 
@@ -18,6 +18,7 @@ HEADER = f"""{DECLARATION}<!DOCTYPE cesAna SYSTEM "xcesAnaIPI.dtd">
 """
 FOOTER = "</chunkList>\n</cesAna>\n"
 _LAYERS = {"group": GROUPS, "syntok": WORDS}
+_ROW = "row."
 _MAX_PARAGRAPH = 5000  # segments; a longer paragraph is passed on in parts
 
 
@@ -71,6 +72,15 @@ def is_full(paragraph: Paragraph) -> bool:
     return len(paragraph.segments) >= _MAX_PARAGRAPH
 
 
+def identity(chunk: Element) -> dict[str, str]:
+    """A paragraph's id for its origin, and that of its row if we wrote one in it."""
+    given = chunk.get("id", "")
+    if not given.startswith(_ROW):
+        return {"id": given} if given else {}
+    row = re.sub(r"_(1?[0-9A-F]{1,4})_", lambda found: chr(int(found[1], 16)), given.split(".")[1])
+    return {"id": given, "row": row}
+
+
 def read_xces(text: Iterable[str], name: str) -> Iterator[Paragraph]:
     paragraph = Paragraph()
     for chunk in elements(text, name, ("chunk", "chunkList")):
@@ -79,8 +89,7 @@ def read_xces(text: Iterable[str], name: str) -> Iterator[Paragraph]:
             paragraph.has_sentences = False  # tokens with no sentences around them
         is_inner = is_sentence and chunk.getparent() is not None and local_name(chunk.getparent()) == "chunk"
         if paragraph.segments and (not is_inner or is_full(paragraph)):
-            if chunk.get("id"):
-                paragraph.origin["id"] = chunk.get("id")
+            paragraph.origin |= identity(chunk)
             yield paragraph
             paragraph = Paragraph()
 
@@ -101,6 +110,13 @@ class Identifiers:
     def __init__(self) -> None:
         self._used: set[str] = set()
 
+    def of_paragraph(self, doc: Doc, number: int) -> str:
+        """A row's id gets a prefix, since an id cannot start with a digit. One that repeats also gets the number."""
+        if not (row := row_id(doc)):
+            return self.choose(origin_of(doc).get("id"), number)
+        given = _ROW + re.sub(r"[^A-Za-z0-9-]", lambda found: f"_{ord(found[0]):X}_", row)
+        return self.choose(f"{given}.{number}" if given in self._used else given, number)
+
     def choose(self, given: str | None, *numbers: int) -> str:
         if given and given not in self._used and re.fullmatch(r"(?!p\.)[^\W\d][\w.-]*", given):
             self._used.add(given)
@@ -117,4 +133,4 @@ def write_xces(docs: Iterable[Doc], style: Style) -> Iterator[str]:
             tokens = "".join(token_xml(token, style.candidates) for token in sentence)
             body += f'  <chunk type="s">\n{tokens}  </chunk>\n'
         if body:
-            yield f' <chunk id="{identifiers.choose(origin_of(doc).get("id"), number)}" type="p">\n{body} </chunk>\n'
+            yield f' <chunk id="{identifiers.of_paragraph(doc, number)}" type="p">\n{body} </chunk>\n'

@@ -12,7 +12,7 @@ from spacy.tokens import Doc, Token
 from ...documents.extensions import confidence, head_index
 from ...documents.layers import NAME_PARTS, NAMES, flat
 from ...tagset.names import abridged
-from ..view import Style, readings, sentences, with_headings
+from ..view import Style, readings, row_id, sentences, with_headings
 from ..xml import quote
 from .arcs import arcs_above, links_by_head
 from .tag_codes import tag_code, tag_rules
@@ -92,6 +92,8 @@ def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for file, doc in with_headings(docs):
         if file:
             yield f"<h2>{quote(file)}</h2>\n"
+        if row := row_id(doc):
+            yield f"<h3>id: {quote(row)}</h3>\n"
         layers = {layer: _bars(doc, layer) for layer in sorted(doc.spans, key=_place_of)}
         links = links_by_head(doc)
         for sentence in sentences(doc):

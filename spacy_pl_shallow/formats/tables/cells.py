@@ -12,6 +12,7 @@ from ...documents.extensions import shown_base_form, without_preposition
 from ...documents.layers import AGP, CHUNKS, NAMES, PHRASES, flat
 from ..view import Style, features_of, iob_labels, sentences
 from .records import Record, distinct, whole_records
+from .workbooks import SheetRow, workbook_bytes
 from .writing import table_bytes
 
 LAYER_COLUMNS = {"chunk": CHUNKS, "phrase": PHRASES, "agp": AGP, "name": NAMES}
@@ -53,23 +54,41 @@ def _added_rows(docs: Iterable[Doc], style: Style) -> Iterator[tuple[Record, lis
         yield record, rows or [[number, *[""] * (len(TOKEN_COLUMNS) - 1)]]
 
 
+def _as_it_looked(values: list[Any], looks: dict[str, Any], columns: Iterable[str]) -> SheetRow:
+    cells = looks.get("cells", {})
+    return SheetRow(
+        values,
+        {i: cells[name] for i, name in enumerate(columns) if name in cells},
+        looks.get("hidden", False),
+    )
+
+
 def write_cells(format: str, docs: Iterable[Doc], style: Style) -> Iterator[bytes]:
     """The rows wait in a temporary file, since a later record may bring a column that the header needs."""
     columns: dict[str, str] = {}  # the input's, each with its name in the header
-    has_files = False
+    has_files, hidden = False, set[str]()
     with TemporaryFile("w+", encoding="ascii") as waiting:
         for record, rows in _added_rows(docs, style):
             columns |= {name: record.header.get(name, name) for name in record.fields if name not in columns}
             has_files |= bool(record.file)
-            print(json.dumps([record.fields, rows, record.file]), file=waiting)
+            hidden |= {name for name, look in record.looks.get("cells", {}).items() if "hidden" in look}
+            print(json.dumps([record.fields, rows, record.file, record.looks]), file=waiting)
         waiting.seek(0)
         added = distinct(
             [*(ROW_COLUMNS if style.rows else TOKEN_COLUMNS), *(["file"] if has_files else [])], columns
         )
         header = [*(columns if format == "jsonl" else columns.values()), *added]
         table = (
-            [*map(fields.get, columns), *row, file][: len(header)]
-            for fields, rows, file in map(json.loads, waiting)
+            ([*map(fields.get, columns), *row, file][: len(header)], looks)
+            for fields, rows, file, looks in map(json.loads, waiting)
             for row in rows
         )
-        yield from table_bytes(header, table, format, style.separator, with_header=style.first == 1)
+        if format == "xlsx":
+            dressed = (_as_it_looked(row, looks, columns) for row, looks in table)
+            yield from workbook_bytes(
+                header, dressed, [i for i, name in enumerate(columns) if name in hidden]
+            )
+        else:
+            yield from table_bytes(
+                header, (row for row, _ in table), format, style.separator, with_header=style.first == 1
+            )

@@ -9,10 +9,11 @@ from itertools import chain, dropwhile, islice
 from typing import Any, NamedTuple
 
 from ...decoding import lines
-from ...errors import InputError, warn
+from ...errors import InputError
 from ..options import Options
+from .cells import ROW_COLUMNS, TOKEN_COLUMNS
 from .headers import filled, find_header, names_text
-from .records import MOST_WARNINGS, is_prose
+from .records import is_prose
 from .rows import Row
 
 MAX_CELL = 5_000_000  # characters
@@ -117,13 +118,15 @@ def _cause(error: csv.Error) -> str:
     return 'a quote in this row is not closed, or not doubled (""); --quoting none reads quotes as text'
 
 
-def _rows(reader: Any, start: int, name: str, warns_of_joined_rows: bool) -> Iterator[Row]:
-    line, joined = start, 0
+def _rows(reader: Any, start: int, name: str, is_doubtful: bool) -> Iterator[Row]:
+    line = start
     try:
         for cells in reader:
-            is_joined = warns_of_joined_rows and any("\n" in cell and "\t" in cell for cell in cells)
-            if is_joined and (joined := joined + 1) <= MOST_WARNINGS:
-                warn(name, "a quote joins lines that look like rows; --quoting none keeps them apart", line)
+            if is_doubtful and any("\n" in cell and "\t" in cell for cell in cells):
+                cause = "a quote joins lines that look like rows"
+                raise InputError(
+                    name, f"{cause}; --quoting none keeps them apart, and --quoting double joins them", line
+                )
             yield line, cells
             line = start + reader.line_num
     except csv.Error as error:
@@ -143,4 +146,7 @@ def csv_rows(text: Iterable[str], name: str, options: Options, usual: str) -> It
     dialect = _dialect(sample, separator or _possible_separators(sample, usual, options), options.quoting)
     # TSV is often written with no quoting, which a sample without a quote does not show.
     is_doubtful = dialect.separator == "\t" and not options.quoting and '"' not in "".join(sample)
+    is_doubtful &= (
+        "\t".join(ROW_COLUMNS) not in sample[0] and "\t".join(TOKEN_COLUMNS) not in sample[0]
+    )  # ours
     yield from _rows(dialect.reader(chain(taken, rest), sample[0]), start, name, is_doubtful)

@@ -33,10 +33,14 @@ def _span(doc: Doc, text: str, start: int, end: int, label: str, name: str, line
     return span
 
 
-def add_entities(doc: Doc, fields: Mapping[str, Any], name: str, line: int) -> None:
-    """Of those that overlap, `doc.ents` gets the longest."""
+def entities_in(fields: Mapping[str, Any]) -> list[tuple[int, int, str]]:
     items = (item for key in _FIELDS if isinstance(fields.get(key), list) for item in fields[key])
-    if marked := list(filter(None, map(_marked, items))):
+    return list(filter(None, map(_marked, items)))
+
+
+def add_entities(doc: Doc, marked: list[tuple[int, int, str]], name: str, line: int) -> None:
+    """Of those that overlap, `doc.ents` gets the longest."""
+    if marked:
         text = doc.text
         spans = list(filter(None, (_span(doc, text, *entity, name, line) for entity in marked)))
         set_layer(doc, ENTITIES, sorted(Phrase(span.start, span.end, span.label_) for span in spans))

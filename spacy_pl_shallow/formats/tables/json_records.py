@@ -62,27 +62,47 @@ def _fullest_list(fields: Fields, wanted: str | None) -> tuple[tuple[str, ...], 
     return max(found, key=lambda own: (own[2], isinstance(own[1][0], dict)), default=((), [], 0))
 
 
-def unwrapped(only: Numbered, name: str, wanted: str | None) -> list[Numbered]:
-    """The records of a file that is one object. That may be a record, or an export or a reply with a list of them.
+def unwrapped(only: Numbered, name: str, wanted: str | None, chosen: str | None) -> dict[str, list[Numbered]]:
+    """The lists of records in a file that is one object, by their keys. That may also be a record itself.
 
-    It is a record if it has the field that was asked for, or `text`, or if its own text is the longer.
+    It is a record if it has the field that was asked for, or `text`, or if its own text is longer than any list's.
+    `chosen` names the one list to read.
     """
     (line, fields), asked = only, None if (wanted or "0").isdecimal() else wanted
-    path, items, amount = _fullest_list(fields, asked)
-    own = sum(
-        len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, asked)
-    )
-    is_record = isinstance(value_of(fields, asked or "text"), str) or own > amount
-    if is_record or not (amount or any(isinstance(item, dict) for item in items)):
-        return [only]
-    beside, inner = [], fields
-    for key in path:
-        beside += [repr(other) for other in inner if other != key]
-        inner = inner[key]
-    if beside:
-        left_out = ", ".join(beside[:30])
-        warn(name, f"the records are read from {'.'.join(path)!r}; left out beside them: {left_out}")
-    return [_record(item, asked, name, line) for item in items]
+    lists = {".".join(path): items for path, items in _lists(fields)}
+    if chosen is not None and chosen not in lists:
+        raise InputError(
+            name, f"there is no list {chosen!r}; the lists are {', '.join(map(repr, lists)) or 'none'}"
+        )
+    if chosen is None:
+        path, items, amount = _fullest_list(fields, asked)
+        own = sum(
+            len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, asked)
+        )
+        is_record = isinstance(value_of(fields, asked or "text"), str) or own > amount
+        if is_record or not (amount or any(isinstance(item, dict) for item in items)):
+            return {"": [only]}
+        with_text = [
+            key
+            for key, found in lists.items()
+            if any(_amount_of_text(item, asked) for item in found[:SAMPLE])
+        ]
+        keys = with_text or [".".join(path)]
+        if beside := [repr(key) for key in _keys_beside(fields, keys)]:
+            read, left_out = ", ".join(map(repr, keys)), ", ".join(beside[:30])
+            warn(name, f"the records are read from {read}; left out beside them: {left_out}")
+    return {
+        key: [_record(item, asked, name, line) for item in lists[key]]
+        for key in (keys if chosen is None else [chosen])
+    }
+
+
+def _keys_beside(fields: Fields, read: list[str], prefix: str = "") -> Iterator[str]:
+    for key, value in fields.items():
+        if any(path.startswith(f"{prefix}{key}.") for path in read) and isinstance(value, dict):
+            yield from _keys_beside(value, read, f"{prefix}{key}.")
+        elif prefix + key not in read:
+            yield prefix + key
 
 
 def warn_of_inner_records(sample: list[Numbered], name: str) -> None:

@@ -1,6 +1,7 @@
 """JSON Lines and arrays: objects with a text. Our results go under one key, and the rest passes through."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
@@ -11,13 +12,24 @@ from spacy.tokens import Doc, Span, Token
 from ...documents.extensions import analyses, confidence, head_index, shown_base_form
 from ...documents.layers import NAMES, PHRASES, Phrase, get_layer, get_links
 from ...documents.links import has_links
-from ...documents.trees import has_tree, set_tree
+from ...documents.record import record_of
+from ...documents.trees import has_tree, is_forest, set_tree
 from ...errors import PlShallowError
 from ..corpora.paragraph import Paragraph, Segment
 from ..options import Options
-from ..view import Style, features_of
-from .json_records import json_records, unwrapped, warn_of_inner_records
-from .records import SAMPLE, Fields, Tokenize, choose_column, record_docs, whole_records
+from ..view import Style, extras_of, features_of
+from .json_records import Numbered, json_records, unwrapped, warn_of_inner_records
+from .markup import visible_text
+from .records import (
+    SAMPLE,
+    Fields,
+    Tokenize,
+    choose_column,
+    from_every_table,
+    record_docs,
+    value_of,
+    whole_records,
+)
 from .writing import json_line
 
 KEY = "pl_shallow"
@@ -38,6 +50,8 @@ def _restore(text: str, result: dict[str, Any]) -> Paragraph:
             raise PlShallowError(f'{cause}; remove the key "{KEY}" to parse it anew')
         segment.analyses = [(lemma, tag) for lemma, tag in token.get("analyses", [])]
         segment.ud = (token["pos"], token["morph"]) if token["pos"] else None
+        if "confidence" in token:
+            segment.extra["confidence"] = [segment.tag, token["confidence"]]
         paragraph.segments.append(segment)
     if "file" in result:
         paragraph.origin["file"] = str(result["file"])
@@ -56,10 +70,7 @@ def _restore_tree(doc: Doc, tokens: list[dict[str, Any]]) -> None:
     heads = np.array([token["head"] for token in tokens])
     if heads.dtype.kind != "i" or len(heads) != len(doc) or heads.min() < 0:
         raise ValueError
-    roots = heads
-    for _ in range(len(heads).bit_length()):  # each turn doubles the steps towards the root
-        roots = roots[roots]
-    if (heads[roots] != roots).any():
+    if not is_forest(heads):
         raise PlShallowError(f'the heads under "{KEY}" go round in a circle')
     own = np.arange(len(doc))
     set_tree(doc, heads - own, own, [token["dep"] for token in tokens])
@@ -87,12 +98,19 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
 
 
 def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
-    records, wanted = json_records(text, name, options.text_column), options.text_column
+    records = json_records(text, name, options.text_column)
     if not (sample := list(islice(records, 2))):
-        return
+        return iter(())
+    if len(sample) > 1 or sample[0][1].get(KEY) is not None:
+        return _list_docs(chain(sample, records), options, tokenize, name)
+    lists = unwrapped(sample[0], name, options.text_column, options.sheet)
+    tables = {key: partial(_list_docs, iter(found), options, tokenize) for key, found in lists.items()}
+    return from_every_table(tables, name, "list")
+
+
+def _list_docs(records: Iterator[Numbered], options: Options, tokenize: Tokenize, name: str) -> Iterator[Doc]:
+    sample, wanted = list(islice(records, 2)), options.text_column
     result = sample[0][1].get(KEY)
-    if len(sample) == 1 and result is None:
-        sample = unwrapped(sample[0], name, wanted)
     column = wanted or (str(result.get("field", "text")) if isinstance(result, dict) else "text")
     if column not in sample[0][1] and (wanted or result is None):
         sample += islice(records, SAMPLE)
@@ -104,25 +122,31 @@ def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokeni
     def restore(fields: Fields, own: str) -> Doc | None:
         result = fields.pop(KEY, None)
         is_of_another = isinstance(result, dict) and result.get("field", "text") != column
-        return None if result is None or is_of_another else _restored(result, own, tokenize)
+        if result is None or is_of_another:
+            return None
+        is_visible_text = isinstance(result, dict) and "text" in result
+        return _restored(result, visible_text(own, name) if is_visible_text else own, tokenize)
 
     yield from record_docs(chain(sample, records), column, name, tokenize, restore)
 
 
-def _token(token: Token, features: str, candidates: bool) -> dict[str, Any]:
+def _token(token: Token, features: str, candidates: bool, extra: dict[str, Any]) -> dict[str, Any]:
     text, start = token.text, token.idx
     fields = {"text": text, "start": start, "end": start + len(text)}
     fields |= {"lemma": token.lemma_, "tag": token.tag_, "pos": token.pos_, "morph": features}
     if (sure := confidence(token)) is not None:
         fields["confidence"] = round(sure, 3)
+    elif extra.get("confidence", [None])[0] == token.tag_:  # it was read from JSON Lines, with this tag
+        fields["confidence"] = extra["confidence"][1]
     if candidates:
         fields["analyses"] = analyses(token)
     return fields
 
 
-def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
-    """The length of the text, and what we write of it."""
-    text = doc.text
+def _result(doc: Doc, candidates: bool) -> tuple[str, dict[str, Any]]:
+    """The text, and what we write of it."""
+    text, extras = doc.text, extras_of(doc)
+    lists_candidates = candidates and bool(record_of(doc).rows)
 
     def described(span: Span) -> dict[str, Any]:
         head, words = head_index(span), text[span.start_char : span.end_char]
@@ -130,7 +154,10 @@ def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
 
     result: dict[str, Any] = {
         "version": VERSION,
-        "tokens": [_token(token, features, candidates) for token, features in zip(doc, features_of(doc))],
+        "tokens": [
+            _token(token, features, lists_candidates, extras.get(token.idx, {}))
+            for token, features in zip(doc, features_of(doc))
+        ],
         "sentences": [[s.start, s.end] for s in doc.sents] if doc.has_annotation("SENT_START") else [],
         "spans": {layer: list(map(described, get_layer(doc, layer))) for layer in doc.spans},
     }
@@ -143,7 +170,7 @@ def _result(doc: Doc, candidates: bool) -> tuple[int, dict[str, Any]]:
             {"role": role, "verb": described(verb), "argument": described(argument)}
             for verb, argument, role in get_links(doc)
         ]
-    return len(text), result
+    return text, result
 
 
 def _moved(
@@ -152,10 +179,11 @@ def _moved(
     return item | {key: item[key] + distance for key in keys if key in item}
 
 
-def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
-    """One result from the lengths and the results of a text's parts."""
-    (characters, whole), *others = parts
-    for length, part in others:
+def _joined(parts: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
+    """One result from the texts and the results of a text's parts."""
+    (first, whole), *others = parts
+    characters = len(first)
+    for text, part in others:
         tokens = len(whole["tokens"])
         whole["tokens"] += [
             _moved(_moved(token, characters, ("start", "end")), tokens, ["head"]) for token in part["tokens"]
@@ -166,13 +194,17 @@ def _joined(parts: list[tuple[int, dict[str, Any]]]) -> dict[str, Any]:
         for link in part.get("links", ()):
             ends = {end: _moved(link[end], tokens) for end in ("verb", "argument")}
             whole.setdefault("links", []).append(link | ends)
-        characters += length
+        characters += len(text)
     return whole
 
 
 def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for record, parts in whole_records(docs, lambda doc: _result(doc, style.candidates)):
-        result = _joined(parts)
+        result, text = _joined(parts), "".join(text for text, _ in parts)
+        if (
+            isinstance(field := value_of(record.fields, record.column), str) and field != text
+        ):  # it has markup
+            result["text"] = text
         if record.column != "text":
             result["field"] = record.column
         if record.file:

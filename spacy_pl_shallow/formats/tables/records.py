@@ -3,7 +3,7 @@
 import json
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from spacy.tokens import Doc
@@ -13,12 +13,13 @@ from ...errors import InputError, PlShallowError, note, warn
 from ...morphology.spelling import without_polish_letters
 from ..options import Options
 from ..prose.plain import shorten
-from .entities import add_entities
+from ..view import file_of
+from .entities import add_entities, entities_in
+from .markup import visible_text
 
 SAMPLE = 200  # records that decide which field is the text
 MOST_WARNINGS = 5
 HUGE_TEXT = 1_000_000  # characters; a longer text is cut, as spaCy takes no more in one Doc
-_MARKUP = re.compile(r"(?i)</(?:p|div|span|a|b|i|strong|li)>|<br ?/?>|&nbsp;|\x1b\[")
 _UNNAMED = re.compile(r"column_\d+")
 # From the most telling.
 _TEXT_NAMES = (
@@ -31,6 +32,10 @@ _TEXT_NAMES = (
 Fields = dict[str, Any]
 Tokenize = Callable[[str], Doc]
 Result = TypeVar("Result")
+
+
+class NoText(InputError):
+    """A table has no column that could be the text."""
 
 
 def _plain(name: object) -> str:
@@ -102,20 +107,26 @@ def _asked_for(columns: list[str], sample: Sequence[Fields], wanted: str) -> lis
 
 
 def choose_column(columns: list[str], sample: Sequence[Fields], options: Options, name: str) -> str:
-    """Says which it chose, and warns if another looks more like text."""
+    """Says which it chose. It is an error if another looks more like text."""
     wanted = options.text_column
     found = _obvious(columns, sample) if wanted is None else _asked_for(columns, sample, wanted)
     if len(found) != 1:
         listed = ", ".join(repr(column[:40]) for column in columns[:30]) or "none"
         cause = f"there is no column {wanted!r}" if wanted else "it is not clear which column has the text"
-        raise InputError(name, f"{cause}; name one with --text-column. The columns are {listed}")
+        raise (InputError if found else NoText)(
+            name, f"{cause}; name one with --text-column. The columns are {listed}"
+        )
     (column,) = found
     if column not in columns:
         return column
+    is_sure = (
+        wanted or _plain(column) in _TEXT_NAMES[0] or any(is_prose(fields.get(column)) for fields in sample)
+    )
+    if not is_sure and (others := _with_phrases(columns, sample)):
+        raise InputError(
+            name, f"{column!r} has no phrases, but {others[0]!r} has; choose one with --text-column"
+        )
     note(name, f"the text is read from column {columns.index(column) + 1}, {column!r}")
-    has_phrase = any(is_prose(fields.get(column)) for fields in sample)
-    if not options.text_name and not has_phrase and (others := _with_phrases(columns, sample)):
-        warn(name, f"{column!r} has no phrases, but {others[0]!r} has; --text-column chooses the column")
     return column
 
 
@@ -129,7 +140,7 @@ _encode = json.JSONEncoder(default=_jsonable).encode
 
 def carrying(doc: Doc, fields: Fields, column: str) -> Doc:
     """The fields are kept as JSON text, because msgpack cannot hold all that JSON can."""
-    if column == "text" and isinstance(fields.get(column), str):
+    if column == "text" and fields.get(column) == doc.text:
         note_origin(doc, fields=_encode(fields | {"text": ""}))
     else:
         note_origin(doc, fields=_encode(fields), column=column)
@@ -141,13 +152,17 @@ class Record(NamedTuple):
     column: str  # the text's field
     header: dict[str, str]  # the names that the table had for the columns that we renamed
     file: str
+    looks: dict[str, Any]  # of a workbook's row; see looks.py
 
 
 def _record_of(doc: Doc) -> Record:
     origin = origin_of(doc)
     fields = json.loads(origin.get("fields", "{}"))
     fields = fields if "column" in origin else fields | {"text": doc.text}
-    return Record(fields, origin.get("column", "text"), origin.get("header", {}), origin.get("file", ""))
+    if "fields" not in origin and "row" in origin:
+        fields = {"id": origin["row"]} | fields
+    column, header = origin.get("column", "text"), origin.get("header", {})
+    return Record(fields, column, header, origin.get("file", ""), origin.get("looks", {}))
 
 
 def part_of(doc: Doc) -> Sequence[int]:
@@ -194,12 +209,14 @@ def text_of(fields: Fields, column: str, name: str, line: int | None) -> str:
 
 
 def _text_docs(fields: Fields, column: str, text: str, name: str, tokenize: Tokenize) -> Iterator[Doc]:
+    """`text` is that of the field, perhaps without its markup."""
     if len(text) <= HUGE_TEXT:
         yield carrying(tokenize(text), fields, column)
         return
-    parts = list(filter(None, shorten(text, name)))
-    for number, part in enumerate(parts, 1):
-        doc = carrying(tokenize(part), _with_value(fields, column, part), column)
+    parts, whole = list(filter(None, shorten(text, name))), value_of(fields, column)
+    shares = parts if text == whole else [whole, *[""] * (len(parts) - 1)]
+    for number, (part, share) in enumerate(zip(parts, shares), 1):
+        doc = carrying(tokenize(part), _with_value(fields, column, share), column)
         note_origin(doc, part=[number, len(parts)])
         yield doc
 
@@ -212,24 +229,49 @@ def record_docs(
     restore: Callable[[Fields, str], Doc | None] = lambda fields, text: None,
 ) -> Iterator[Doc]:
     """From line numbers and records. `restore` makes the Doc of a record that already has results."""
-    missing, has_markup = 0, False
+    missing = 0
     for line, fields in records:
         text = text_of(fields, column, name, line)
         if not text and value_of(fields, column) != "" and (missing := missing + 1) <= MOST_WARNINGS:
             warn(name, f"{column!r} is null or missing; the record is kept, with no tokens", line)
-        if not has_markup and (has_markup := bool(_MARKUP.search(text))):
-            warn(name, f"{column!r} has HTML markup or colour codes, which are parsed as text", line)
+        entities = entities_in(fields)  # whose offsets count any markup too
         try:
             docs: Iterable[Doc]
             if (doc := restore(fields, text)) is not None:
                 docs = [carrying(doc, fields, column)]
             else:
-                docs = _text_docs(fields, column, text, name, tokenize)
+                docs = _text_docs(
+                    fields, column, text if entities else visible_text(text, name), name, tokenize
+                )
             for doc in docs:
                 if part_of(doc)[1] == 1:
-                    add_entities(doc, fields, name, line)
+                    add_entities(doc, entities, name, line)
                 yield doc
         except PlShallowError as error:
             raise InputError(name, getattr(error, "cause", str(error)), line) from None
     if missing > MOST_WARNINGS:
         warn(name, f"{missing:,} records in all have no {column!r}")
+
+
+def from_every_table(
+    tables: Mapping[str, Callable[[str], Iterable[Doc]]], name: str, kind: str
+) -> Iterator[Doc]:
+    """The Docs of a file's sheets or lists, which `tables` makes from the name for messages.
+
+    If there are several, each Doc has its table's title as its file. Only a table without any text is passed over.
+    """
+    if len(tables) == 1:
+        yield from next(iter(tables.values()))(name)
+        return
+    without_text: list[NoText] = []
+    for title, docs in tables.items():
+        try:
+            for doc in docs(f"{name}, {kind} {title!r}"):
+                note_origin(doc, file="/".join(filter(None, [title, file_of(doc)])))
+                yield doc
+        except NoText as error:
+            without_text.append(error)
+    if without_text and len(without_text) == len(tables):
+        raise without_text[0]
+    for skipped in without_text:
+        warn(skipped.file, f"this {kind} has no column of text, and is left out")

@@ -2,6 +2,7 @@
 
 import zipfile
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 from typing import Any
 
@@ -12,35 +13,32 @@ from ..options import Options
 from ..packages import EXCEL_MAIN, main_part, start_of
 from ..prose.office import open_package
 from ..sources import Source, damaged, needs
-from .headers import names_text
-from .records import MOST_WARNINGS, SAMPLE, Tokenize, choose_column, distinct, record_docs
-from .rows import Row
-from .workbook_cells import open_workbook, shown_value
+from .looks import Looks
+from .records import MOST_WARNINGS, SAMPLE, Tokenize, choose_column, distinct, from_every_table, record_docs
+from .rows import Row, table_docs
+from .workbook_cells import number_look, open_workbook, shown_value
 from .workbooks import MOST_ROWS
 
 _UNSAVED = "has no saved value, and is read as empty; open and save the workbook in a spreadsheet"
 
 
-def _top_cells(sheet: Any) -> list[Any]:
+def _has_cells(sheet: Any) -> bool:
     sheet.reset_dimensions()  # what a file says of its size is often wrong
-    return list(islice((cell for row in islice(sheet.values, 1000) for cell in row if cell is not None), 200))
+    return any(cell is not None for row in islice(sheet.values, MOST_ROWS) for cell in row)
 
 
-def _sheet(book: Any, name: str, options: Options) -> Any:
-    tops = {sheet.title: cells for sheet in book.worksheets if (cells := _top_cells(sheet))}
-    if options.sheet is not None and options.sheet not in tops:
-        cause = f"there is no sheet {options.sheet!r} with cells; the sheets are {', '.join(map(repr, tops))}"
-        raise InputError(name, cause)
-    if options.sheet is not None or not tops:
-        return book[options.sheet] if tops else None
-    hidden = {title for title in tops if book[title].sheet_state != "visible"}
-    chosen, *others = sorted(
-        tops, key=lambda own: (own in hidden, not names_text(tops[own], options.text_name))
-    )
-    if others:
-        listed = ", ".join(repr(title) + " (hidden)" * (title in hidden) for title in others)
-        warn(name, f"only the sheet {chosen!r} is read; --sheet chooses {listed}")
-    return book[chosen]
+def _sheets(book: Any, name: str, options: Options) -> list[Any]:
+    """The one that the user named, or else all that are visible."""
+    sheets = {sheet.title: sheet for sheet in book.worksheets if _has_cells(sheet)}
+    if options.sheet is not None:
+        if options.sheet not in sheets:
+            listed = ", ".join(map(repr, sheets))
+            raise InputError(name, f"there is no sheet {options.sheet!r} with cells; the sheets are {listed}")
+        return [sheets[options.sheet]]
+    for title, sheet in sheets.items():
+        if sheet.sheet_state != "visible":
+            warn(name, f"the sheet {title!r} is hidden, and is left out; --sheet reads it")
+    return [sheet for sheet in sheets.values() if sheet.sheet_state == "visible"]
 
 
 def _formula_rows(source: Source, title: str) -> Iterator[tuple[int, Any]]:
@@ -60,13 +58,10 @@ def _refuse_strict(package: zipfile.ZipFile, name: str) -> None:
         )
 
 
-def xlsx_rows(source: Source, options: Options) -> Iterator[Row]:
+def _rows(source: Source, sheet: Any, looks: Looks | None = None) -> Iterator[Row]:
     from openpyxl.cell.read_only import EMPTY_CELL
 
-    _refuse_strict(open_package(source), source.name)
     with damaged(source.name, "workbook"):
-        if (sheet := _sheet(open_workbook(source, values=True), source.name, options)) is None:
-            return
         formulas, unsaved = _formula_rows(source, sheet.title), 0
         for line, cells in enumerate(sheet.rows, 1):
             if line > MOST_ROWS:
@@ -78,9 +73,34 @@ def xlsx_rows(source: Source, options: Options) -> Iterator[Row]:
                 if (unsaved := unsaved + 1) <= MOST_WARNINGS:
                     formula = getattr(cell.value, "text", cell.value)
                     warn(source.name, f"the formula {formula!r} in {cell.coordinate} {_UNSAVED}", line)
+            for column, look in enumerate(map(number_look, cells)):
+                if look and looks:
+                    looks.cells[line][column] |= look
             yield line, list(map(shown_value, cells))
         if unsaved > MOST_WARNINGS:
             warn(source.name, f"{unsaved:,} formulas in all have no saved value")
+
+
+def _opened(source: Source, options: Options) -> tuple[zipfile.ZipFile, list[Any]]:
+    _refuse_strict(package := open_package(source), source.name)
+    with damaged(source.name, "workbook"):
+        return package, _sheets(open_workbook(source, values=True), source.name, options)
+
+
+def first_sheets_rows(source: Source) -> Iterator[Row]:
+    for sheet in _opened(source, Options())[1][:1]:
+        yield from _rows(source, sheet)
+
+
+def xlsx_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
+    package, sheets = _opened(source, options)
+
+    def docs(sheet: Any, name: str) -> Iterator[Doc]:
+        with damaged(source.name, "workbook"):
+            looks = Looks(package, sheet._worksheet_path, source.name)
+        return table_docs(_rows(source, sheet, looks), name, options, tokenize, looks)
+
+    return from_every_table({sheet.title: partial(docs, sheet) for sheet in sheets}, source.name, "sheet")
 
 
 def parquet_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[Doc]:

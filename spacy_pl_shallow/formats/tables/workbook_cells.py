@@ -81,3 +81,16 @@ def shown_value(cell: Any) -> Any:
         minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
         return f"{'-' if value.days < 0 else ''}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return "" if value is None else value
+
+
+def number_look(cell: Any) -> dict[str, Any]:
+    """The number that the cell stores and its format, if it has one. A date is counted as in a new workbook."""
+    from openpyxl.utils.datetime import WINDOWS_EPOCH, to_excel
+
+    if type(cell.value) not in (int, float) or cell.number_format in (None, "General"):
+        return {}
+    date = _number_or_date(cell) if cell.parent.parent.epoch != WINDOWS_EPOCH else None
+    return {
+        "number": to_excel(date) if isinstance(date, datetime) else cell.value,
+        "format": cell.number_format,
+    }

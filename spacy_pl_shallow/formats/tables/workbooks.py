@@ -1,13 +1,14 @@
 """Writing XLSX, and its escapes for the characters that XML cannot hold."""
 
 import errno
+import json
 import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from tempfile import TemporaryFile, gettempdir
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from lxml import etree
 
@@ -19,6 +20,12 @@ _SHEET_END = b"</worksheet>"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+class SheetRow(NamedTuple):
+    values: Sequence[Any]
+    looks: Mapping[int, Mapping[str, Any]]  # of the cells that came from a workbook, by column; see looks.py
+    is_hidden: bool = False
 
 
 def unescaped(text: str) -> str:
@@ -62,14 +69,19 @@ def _saved(book: Any, file: IO[bytes]) -> Iterator[None]:
             raise _cannot_write()
 
 
-def workbook_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Iterator[bytes]:
-    """The values are strings, numbers, booleans or None. A string is never a formula, a number or an error."""
+def workbook_bytes(
+    header: Sequence[str], rows: Iterable[SheetRow], hidden: Iterable[int] = ()
+) -> Iterator[bytes]:
+    """`hidden` are columns, counted from 0. A string is never a formula, a number or an error."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
 
     def cell(value: Any, name: str, number: int) -> Any:
         if value is None or value == "":
             return None
+        if isinstance(value, (list, dict)):
+            value = json.dumps(value, ensure_ascii=False)
         if not isinstance(value, str) and abs(value) < _EXACT:
             return value
         if len(text := _escaped(str(value))) > _LONGEST_CELL:
@@ -80,17 +92,31 @@ def workbook_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Iter
         written.data_type = "s"
         return written
 
+    def dressed(plain: Any, look: Mapping[str, Any] | None) -> Any:
+        if not look or plain is None:
+            return plain
+        is_cell = hasattr(plain, "data_type") and "number" not in look
+        written = plain if is_cell else WriteOnlyCell(sheet, look.get("number", plain))
+        written.number_format = look.get("format", "General")
+        written.hyperlink = look.get("link")
+        return written
+
     if len(header) > _MOST_COLUMNS:
         raise _too_large(f"a sheet has at most {_MOST_COLUMNS:,} columns")
     book = Workbook(write_only=True)
     sheet = book.create_sheet("pl-shallow")
     sheet.freeze_panes = "A2"
+    for column in hidden:
+        sheet.column_dimensions[get_column_letter(column + 1)].hidden = True
     with TemporaryFile() as file:
         with _saved(book, file):
             sheet.append([cell(name, name, 1) for name in header])
             for number, row in enumerate(rows, 2):
                 if number > MOST_ROWS:
                     raise _too_large(f"a sheet has at most {MOST_ROWS:,} rows")
-                sheet.append([cell(value, name, number) for value, name in zip(row, header)])
+                if row.is_hidden:
+                    sheet.row_dimensions[number].hidden = True
+                cells = (cell(value, name, number) for value, name in zip(row.values, header))
+                sheet.append([dressed(plain, row.looks.get(i)) for i, plain in enumerate(cells)])
         file.seek(0)
         yield from iter(partial(file.read, 1 << 20), b"")

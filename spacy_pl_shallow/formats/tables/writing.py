@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
-from .workbooks import workbook_bytes
+from .workbooks import SheetRow, workbook_bytes
 
 TABLE_FORMATS = ("csv", "tsv", "jsonl", "xlsx")
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
@@ -86,8 +86,7 @@ def table_bytes(
     if format == "jsonl":
         yield from (encoded(json_line(dict(zip(header, row)))) for row in rows)
     elif format == "xlsx":
-        flat = ([_text(own) if isinstance(own, (list, dict)) else own for own in row] for row in rows)
-        yield from workbook_bytes(header, flat)
+        yield from workbook_bytes(header, (SheetRow(row, {}) for row in rows))
     else:
         if with_header and for_excel:
             yield codecs.BOM_UTF8
