@@ -13,8 +13,8 @@ from ...errors import InputError
 from ..options import Options
 from .cells import ROW_COLUMNS, TOKEN_COLUMNS
 from .headers import filled, find_header, names_text
-from .records import is_prose
 from .rows import Row
+from .text_column import is_prose
 
 MAX_CELL = 5_000_000  # characters
 _SAMPLE, _SCORED = 1000, 100_000  # the lines that decide, and the most characters of them that CleverCSV sees

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from .records import is_text_name
+from .text_column import is_text_name
 
 _NUMBER = re.compile(r"[-.,:/ ]*\d[-\d.,:/ ]*")
 

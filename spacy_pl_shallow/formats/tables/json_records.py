@@ -6,7 +6,8 @@ from typing import Any
 
 from ...errors import InputError, warn
 from .json_values import json_values
-from .records import SAMPLE, Fields, is_prose, is_text_name, value_of
+from .records import Fields, value_of
+from .text_column import SAMPLE, is_prose, is_text_name
 
 _DEEPEST = 4  # objects around a list of records
 

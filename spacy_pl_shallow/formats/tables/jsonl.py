@@ -20,16 +20,8 @@ from ..options import Options
 from ..view import Style, extras_of, features_of
 from .json_records import Numbered, json_records, unwrapped, warn_of_inner_records
 from .markup import visible_text
-from .records import (
-    SAMPLE,
-    Fields,
-    Tokenize,
-    choose_column,
-    from_every_table,
-    record_docs,
-    value_of,
-    whole_records,
-)
+from .records import Fields, Tokenize, record_docs, value_of, whole_records
+from .text_column import SAMPLE, choose_column, from_every_table
 from .writing import json_line
 
 KEY = "pl_shallow"

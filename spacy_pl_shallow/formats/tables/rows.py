@@ -12,7 +12,8 @@ from ..options import Options
 from .cells import ROW_COLUMNS
 from .headers import filled, find_header, width_of
 from .looks import Looks
-from .records import SAMPLE, Fields, Tokenize, choose_column, distinct, is_prose, record_docs
+from .records import Fields, Tokenize, distinct, record_docs
+from .text_column import SAMPLE, choose_column, is_prose
 from .tokens import token_columns, token_docs
 from .writing import unguarded
 

@@ -14,8 +14,9 @@ from ..packages import EXCEL_MAIN, main_part, start_of
 from ..prose.office import open_package
 from ..sources import Source, damaged, needs
 from .looks import Looks
-from .records import MOST_WARNINGS, SAMPLE, Tokenize, choose_column, distinct, from_every_table, record_docs
+from .records import MOST_WARNINGS, Tokenize, distinct, record_docs
 from .rows import Row, table_docs
+from .text_column import SAMPLE, choose_column, from_every_table
 from .workbook_cells import number_look, open_workbook, shown_value
 from .workbooks import MOST_ROWS
 
