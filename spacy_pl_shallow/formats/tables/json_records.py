@@ -63,39 +63,44 @@ def _fullest_list(fields: Fields, wanted: str | None) -> tuple[tuple[str, ...], 
     return max(found, key=lambda own: (own[2], isinstance(own[1][0], dict)), default=((), [], 0))
 
 
+def _is_one_record(fields: Fields, wanted: str | None) -> bool:
+    """It is if it has the field that was asked for, or `text`, or if its own text is longer than any list's."""
+    _, items, amount = _fullest_list(fields, wanted)
+    own = sum(
+        len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, wanted)
+    )
+    has_records = amount or any(isinstance(item, dict) for item in items)
+    return isinstance(value_of(fields, wanted or "text"), str) or own > amount or not has_records
+
+
+def _keys_to_read(fields: Fields, wanted: str | None, name: str) -> list[str]:
+    """Those of the lists with any text. A warning names what stands beside them."""
+    keys = [
+        ".".join(path)
+        for path, items in _lists(fields)
+        if any(_amount_of_text(item, wanted) for item in items[:SAMPLE])
+    ] or [".".join(_fullest_list(fields, wanted)[0])]
+    if beside := [repr(key) for key in _keys_beside(fields, keys)]:
+        read, left_out = ", ".join(map(repr, keys)), ", ".join(beside[:30])
+        warn(name, f"the records are read from {read}; left out beside them: {left_out}")
+    return keys
+
+
 def unwrapped(only: Numbered, name: str, wanted: str | None, chosen: str | None) -> dict[str, list[Numbered]]:
     """The lists of records in a file that is one object, by their keys. That may also be a record itself.
 
-    It is a record if it has the field that was asked for, or `text`, or if its own text is longer than any list's.
     `chosen` names the one list to read.
     """
     (line, fields), asked = only, None if (wanted or "0").isdecimal() else wanted
     lists = {".".join(path): items for path, items in _lists(fields)}
+    if chosen is None and _is_one_record(fields, asked):
+        return {"": [only]}
     if chosen is not None and chosen not in lists:
         raise InputError(
             name, f"there is no list {chosen!r}; the lists are {', '.join(map(repr, lists)) or 'none'}"
         )
-    if chosen is None:
-        path, items, amount = _fullest_list(fields, asked)
-        own = sum(
-            len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, asked)
-        )
-        is_record = isinstance(value_of(fields, asked or "text"), str) or own > amount
-        if is_record or not (amount or any(isinstance(item, dict) for item in items)):
-            return {"": [only]}
-        with_text = [
-            key
-            for key, found in lists.items()
-            if any(_amount_of_text(item, asked) for item in found[:SAMPLE])
-        ]
-        keys = with_text or [".".join(path)]
-        if beside := [repr(key) for key in _keys_beside(fields, keys)]:
-            read, left_out = ", ".join(map(repr, keys)), ", ".join(beside[:30])
-            warn(name, f"the records are read from {read}; left out beside them: {left_out}")
-    return {
-        key: [_record(item, asked, name, line) for item in lists[key]]
-        for key in (keys if chosen is None else [chosen])
-    }
+    keys = _keys_to_read(fields, asked, name) if chosen is None else [chosen]
+    return {key: [_record(item, asked, name, line) for item in lists[key]] for key in keys}
 
 
 def _keys_beside(fields: Fields, read: list[str], prefix: str = "") -> Iterator[str]:
