@@ -99,9 +99,8 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def _files_below(folder: Path) -> set[str]:
-    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if not path.is_dir()} - {
-        WRITTEN
-    }
+    names = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if not path.is_dir()}
+    return names - {WRITTEN}
 
 
 def check_own_folder(path: Path) -> None:
