@@ -17,6 +17,7 @@ from spacy_pl_shallow.errors import InputError, InputWarning
 from spacy_pl_shallow.files import LEDGER
 
 PNG = b"\x89PNG\r\n\x1a\n"
+OTHER_SETTINGS = ("--encoding", "utf-8")
 
 
 @pytest.fixture
@@ -48,7 +49,7 @@ def test_an_edit_stays_even_if_it_keeps_the_size_and_the_time(rerun, tmp_path):
     before = output.stat()
     output.write_text(output.read_text().replace("Kot", "Lis"))
     os.utime(output, ns=(before.st_atime_ns, before.st_mtime_ns))
-    for flags in ((), ("--candidates",)):
+    for flags in ((), OTHER_SETTINGS):
         status, errors = rerun(*flags)
         assert status == 1 and "it has changed since" in errors and "Lis" in output.read_text()
 
@@ -56,7 +57,7 @@ def test_an_edit_stays_even_if_it_keeps_the_size_and_the_time(rerun, tmp_path):
 def test_a_copied_output_is_still_ours(rerun, tmp_path):
     rerun()
     os.utime(tmp_path / "out" / "a.conllu", (0, 0))
-    assert "2 already done" in rerun()[1] and "2 written" in rerun("--candidates")[1]
+    assert "2 already done" in rerun()[1] and "2 written" in rerun(*OTHER_SETTINGS)[1]
 
 
 def test_the_ledger_of_release_0_2_is_read(rerun, tmp_path):

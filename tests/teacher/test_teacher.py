@@ -4,6 +4,7 @@ import json
 import os
 import platform
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -49,7 +50,7 @@ def folder(torch, nlp, gold, tmp_path_factory):
     sizes = {"hidden_size": 16, "num_hidden_layers": 2, "num_attention_heads": 2, "intermediate_size": 16}
     BertModel(BertConfig(vocab_size=len(letters), **sizes)).save_pretrained(folder / "encoder")
 
-    convert(SAMPLE.parent, SAMPLE.parent, ROOT / "assets" / "splits.tsv", folder / "corpus")
+    convert(SAMPLE.parent, SAMPLE.parent, ROOT / "assets" / "splits.tsv", folder / "corpus", Path("kpwr"))
     with nlp.select_pipes(enable=["pl_senter", "pl_analyser"]):
         stages = spacy.blank("pl", config={"nlp": {"tokenizer": nlp.config["nlp"]["tokenizer"]}})
         stages.tokenizer = nlp.tokenizer
