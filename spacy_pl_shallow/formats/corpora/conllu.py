@@ -26,7 +26,7 @@ from ..view import (
     space_after,
     with_headings,
 )
-from .paragraph import Paragraph, Segment, ud_fault
+from .paragraph import IOB_LABEL, Paragraph, Segment, ud_fault
 from .xces import is_full
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
@@ -63,7 +63,7 @@ def _take_space(misc: dict[str, str]) -> str:
 
 def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -> None:
     layers = {key: layer for layer, key in _KEYS.items()}
-    for key in [key for key, value in misc.items() if re.fullmatch("O|[BI]-.+", value)]:
+    for key in [key for key, value in misc.items() if IOB_LABEL.fullmatch(value)]:
         if key in layers or key.startswith(_OTHER_LAYER):
             layer = layers.get(key) or _unescape(key.removeprefix(_OTHER_LAYER))
             paragraph.mark_next(

@@ -24,6 +24,7 @@ from ...morphology.forms import form_of
 from ...tagset.morfeusz import to_nkjp
 from ...tagset.ud import to_ud
 
+IOB_LABEL = re.compile("O|[BI]-.+")
 _BLANK = "_SP"  # the tag of whitespace, and of a token that has only invisible characters
 _FEATURES = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 

@@ -9,12 +9,11 @@ from spacy.vocab import Vocab
 
 from ...errors import InputError
 from ...morphology.context import is_glued_in_print
-from ..corpora.paragraph import Paragraph, Segment, ud_fault
+from ..corpora.paragraph import IOB_LABEL, Paragraph, Segment, ud_fault
 from .cells import LAYER_COLUMNS, TOKEN_COLUMNS
 from .records import Fields, carrying, distinct
 
 _NEEDED = TOKEN_COLUMNS[:4]
-_LABEL = re.compile("O|[BI]-.+")
 
 
 def token_columns(columns: Sequence[str]) -> dict[str, str] | None:
@@ -37,7 +36,7 @@ def _add_token(paragraph: Paragraph, cells: Mapping[str, str], starts: bool, nam
         if fault := ud_fault(cells["pos"], cells["morph"] or "_"):
             raise InputError(name, fault, line)
     for column, layer in LAYER_COLUMNS.items():
-        if not _LABEL.fullmatch(label := cells[column] or "O"):
+        if not IOB_LABEL.fullmatch(label := cells[column] or "O"):
             raise InputError(name, f"expected a label such as B-NP, I-NP or O, but found {label!r}", line)
         if label != "O" or (cells[column] and segment.tag):  # text that was never parsed has only O
             paragraph.mark_next(layer, label, continues=not starts)
