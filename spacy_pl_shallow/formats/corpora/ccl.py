@@ -91,9 +91,8 @@ def _relation(element: Element) -> Relation:
 
 
 def _relations_in(text: Iterable[str], name: str) -> list[Relation]:
-    found = elements(
-        text, name, ("sentence", "chunk", "rel")
-    )  # the first two, so that they are not kept in memory
+    # Sentences and chunks are asked for only so that they are not kept in memory.
+    found = elements(text, name, ("sentence", "chunk", "rel"))
     return [_relation(element) for element in found if local_name(element) == "rel"]
 
 

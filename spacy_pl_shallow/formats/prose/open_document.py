@@ -24,9 +24,8 @@ def _look_of(style: Element) -> _Look:
     properties = style.find("{*}text-properties")
     shift = attribute(properties, "text-position").partition(" ")[0]
     position = "" if not shift.strip("-0%.") else LOWERED if shift.startswith(("sub", "-")) else RAISED
-    return _Look(
-        position, attribute(properties, "font-name").rstrip("0123456789")
-    )  # a font's copies are numbered
+    font = attribute(properties, "font-name").rstrip("0123456789")  # a font's copies are numbered
+    return _Look(position, font)
 
 
 def _runs(element: Element, styles: Mapping[str, _Look], outer: _Look) -> Iterator[Run]:

@@ -13,6 +13,7 @@ from .margins import each_once
 from .office import is_inside, open_package, part_elements
 
 _UNSEEN = {"moveFrom", "del", "pPr", "rPr"}
+_UNREAD = _UNSEEN | {"Fallback"}  # which repeats a text box
 _MARKS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # By a run's `vertAlign`, or by an element of an equation.
 _POSITIONS = {"superscript": RAISED, "subscript": LOWERED, "sup": RAISED, "sub": LOWERED}
@@ -107,9 +108,7 @@ def read_docx(source: Source) -> Iterator[str]:
             for part in parts[kind]
             for element in part_elements(package, part, name, tags)
         )
-        return (
-            element for element in found if not is_inside(element, _UNSEEN | {"Fallback"})
-        )  # it repeats a text box
+        return (element for element in found if not is_inside(element, _UNREAD))
 
     styles = elements_in(["styles"], "style")
     reader = _Reader({attribute(style, "styleId"): _property(style, "vertAlign") for style in styles})

@@ -18,9 +18,8 @@ from .text_column import is_prose
 
 MAX_CELL = 5_000_000  # characters
 _SAMPLE, _SCORED = 1000, 100_000  # the lines that decide, and the most characters of them that CleverCSV sees
-_TITLE_ROWS = (
-    20  # the most that may stand above the header of a file whose name does not say that it is a table
-)
+# The most that may stand above the header of a file whose name does not say that it is a table.
+_TITLE_ROWS = 20
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
 _HINT = re.compile(r'"?sep=(.)"?[,;\t]*$')  # Excel's own first line
@@ -145,8 +144,6 @@ def csv_rows(text: Iterable[str], name: str, options: Options, usual: str) -> It
     sample = list(dropwhile(str.isspace, taken)) or [""]
     dialect = _dialect(sample, separator or _possible_separators(sample, usual, options), options.quoting)
     # TSV is often written with no quoting, which a sample without a quote does not show.
-    is_doubtful = dialect.separator == "\t" and not options.quoting and '"' not in "".join(sample)
-    is_doubtful &= (
-        "\t".join(ROW_COLUMNS) not in sample[0] and "\t".join(TOKEN_COLUMNS) not in sample[0]
-    )  # ours
-    yield from _rows(dialect.reader(chain(taken, rest), sample[0]), start, name, is_doubtful)
+    is_unshown = dialect.separator == "\t" and not options.quoting and '"' not in "".join(sample)
+    is_ours = any("\t".join(columns) in sample[0] for columns in (ROW_COLUMNS, TOKEN_COLUMNS))
+    yield from _rows(dialect.reader(chain(taken, rest), sample[0]), start, name, is_unshown and not is_ours)

@@ -55,9 +55,8 @@ def _events(text: Iterable[str], name: str) -> Iterator[tuple[int, str, Any]]:
     except (ijson.JSONError, ValueError) as error:
         raise InputError(name, f"invalid JSON: {str(error)[:100]}", line) from None
     finally:
-        with suppress(
-            ijson.JSONError, ValueError
-        ):  # or it complains of an unfinished file when it is collected
+        # Left open, it complains of an unfinished file when it is collected.
+        with suppress(ijson.JSONError, ValueError):
             parser.close()
     yield from ((line, event, value) for event, value in events)
 

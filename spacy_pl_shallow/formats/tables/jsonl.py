@@ -193,9 +193,8 @@ def _joined(parts: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
 def write_jsonl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for record, parts in whole_records(docs, lambda doc: _result(doc, style.candidates)):
         result, text = _joined(parts), "".join(text for text, _ in parts)
-        if (
-            isinstance(field := value_of(record.fields, record.column), str) and field != text
-        ):  # it has markup
+        field = value_of(record.fields, record.column)
+        if isinstance(field, str) and field != text:  # it has markup
             result["text"] = text
         if record.column != "text":
             result["field"] = record.column
