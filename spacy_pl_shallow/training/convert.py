@@ -21,12 +21,13 @@ from .surveying import corpora_or_sample
 from .twins import without_twins
 
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
+_ONLY_FOR_TREES = ("pl_pdb", "pl_pud", "pl_mpdt")  # a later step reads them
 
 
 def _is_trainable(name: str) -> bool:
     if "pl_pdb" in name:
         tqdm.write(f"Skipping the tags of {name}: its licence would forbid commercial use of the model.")
-    return "pl_pdb" not in name and "pl_pud" not in name  # PUD gives only its trees, in a later step
+    return not any(treebank in name for treebank in _ONLY_FOR_TREES)
 
 
 def convert(corpora: Path, sample: Path, splits_file: Path, output: Path, automatic: Path) -> None:

@@ -31,6 +31,12 @@ _TREEBANKS = {
         "license": "CC BY-SA 4.0",
         "url": "https://github.com/UniversalDependencies/UD_Polish-PUD",
     },
+    "pl_mpdt": {
+        "name": "UD Polish-MPDT, for its trees",
+        "author": "Kamil Tomaszek, Alina Wróblewska and Aleksandra Wieczorek",
+        "license": "CC BY-SA 4.0",
+        "url": "https://github.com/UniversalDependencies/UD_Polish-MPDT",
+    },
     "pl_pdb": {
         "name": "UD Polish-PDB, for its trees",
         "author": "Alina Wróblewska, Institute of Computer Science, Polish Academy of Sciences",
