@@ -24,11 +24,12 @@ from ..network.targets import Targets
 from ..network.weights import dump_model, fitted_to, load_model, round_embeddings
 from ..storage import State
 from .analyser import analyser_in
-from .base import Component, GetExamples, references
+from .base import GetExamples, references
+from .base_scorer import BaseScorer, ScoreFunction
 from .layer_names import check_learned, check_loaded
 
 
-class Scorer(Component):
+class Scorer(BaseScorer):
     kind = "pl_scorer"
     is_trainable = True
 
@@ -45,13 +46,11 @@ class Scorer(Component):
         places = {layer: iob.label_columns(self.categories, layer) for layer in self.categories}
         return {layer: slice(first + at.start, first + at.stop) for layer, at in places.items()}
 
-    def annotate(self, batch: DocBatch) -> None:
+    def score_function(self) -> ScoreFunction:
         if self._stage is None and not self.model.has_param("W"):
             raise self.untrained()
         stage = self._stage = self._stage or Scoring(self.model, self.categories)
-        results.load_types(batch, self.name)
-        stage.score(batch, results.familiar_types(batch))
-        results.store_scores(batch)
+        return stage.scores
 
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, checkpoint: str | None = None

@@ -16,7 +16,7 @@ def candidate_odds(const float[:, ::1] output, const float[:, ::1] vectors, cons
                    const int[::1] tags, const int[::1] sources, float[::1] odds):
     """Fills the `odds` of these tokens' candidates.
 
-    Returns each token where a tag beyond them is likelier than the best: its number, and both probabilities.
+    Returns each token where a tag beyond them is likelier than the best: its number, and that probability.
     """
     cdef const Kernels* native = kernels()
     cdef int token, c, width = vectors.shape[1]
@@ -41,7 +41,7 @@ def candidate_odds(const float[:, ::1] output, const float[:, ::1] vectors, cons
                 odds[c] /= total
             if best < top:
                 with gil:
-                    doubtful.append((token, outside / total, expf(max(best - top, -40)) / total))
+                    doubtful.append((token, outside / total))
     return doubtful
 
 

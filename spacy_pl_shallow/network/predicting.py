@@ -12,18 +12,15 @@ from ..kernels._native import Predictor, layout
 from ..kernels.packing import pack
 from ..lexicon._columns import TYPES, Column
 from ..lexicon._types import Lexicon
-from ..lexicon.candidates import CLOSED
 from ..tagset import NKJP
 from ._odds import best_other_tag, candidate_odds
 from .embedding import sum_bags
 from .encoder import Sentences, layers_to_pack, vocabulary_of
 from .outputs import chunk_column, tag_vectors
+from .scores import Proposal, Scores
 
 MAX_SEQUENCE = 250  # the network reads a longer sentence in parts
 _BLOCK = 3000  # tokens a pass, which bounds the memory
-_IGN = NKJP.ids["ign"]
-
-Addition = tuple[int, int, float]  # a token, a tag beyond its candidates, and the tag's probability
 
 
 def sequences(batch: Batch) -> np.ndarray:
@@ -72,31 +69,17 @@ class Scoring:
             return self._model.predict(Sentences(lexicon.words(types), bounds))
         return self._predictor.predict(self._inputs.take(lexicon, types, self._embed), bounds)
 
-    def score(self, batch: Batch, inputs: np.ndarray) -> None:
-        """Gives the batch its odds and label scores. The network reads the types `inputs`."""
+    def scores(self, batch: Batch, inputs: np.ndarray) -> Scores:
+        """The network reads the types `inputs`. It proposes a tag only where it trusts no candidate."""
         starts, tags, sources = batch.candidates
-        odds, additions = np.empty(len(tags), dtype=np.float32), []
-        scores = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
-        batch.categories, batch.label_scores = self._categories, scores
+        odds, proposals = np.empty(len(tags), dtype=np.float32), []
+        labels = np.empty((len(inputs), self._labels.stop - self._labels.start), dtype=np.float32)
         for first, last, bounds in blocks(sequences(batch)):
             output = self.outputs(batch.lexicon, inputs[first:last], bounds)
-            scores[first:last] = output[:, self._labels]
-            own = starts[first : last + 1]
-            for i, outside, best in candidate_odds(output, self._tag_vectors, own, tags, sources, odds):
-                if CLOSED not in batch.lexicon.view(batch.types[first + i]).flags and tags[own[i]] != _IGN:
-                    tag, share = best_other_tag(
-                        output[i], self._tag_vectors, self._known, tags[own[i] : own[i + 1]]
-                    )
-                    if outside * share > best and tag != _IGN:
-                        additions.append((first + i, tag, outside * share))
-        batch.odds = odds
-        if additions:
-            _add_candidates(batch, odds, additions)
-
-
-def _add_candidates(batch: Batch, odds: np.ndarray, additions: list[Addition]) -> None:
-    (starts, tags, _), types, places = batch.candidates, batch.types.copy(), []
-    for i, tag, _ in additions:
-        types[i] = batch.lexicon.add_entry(batch.lexicon.view(types[i]).entry.with_tag(NKJP.tags[tag]))
-        places.append(starts[i] + tags[starts[i] : starts[i + 1]].searchsorted(tag))
-    batch.set_types(types, np.insert(odds, places, [share for _, _, share in additions]))
+            labels[first:last] = output[:, self._labels]
+            edges = starts[first : last + 1]
+            for i, outside in candidate_odds(output, self._tag_vectors, edges, tags, sources, odds):
+                candidates = tags[edges[i] : edges[i + 1]]
+                tag, share = best_other_tag(output[i], self._tag_vectors, self._known, candidates)
+                proposals.append(Proposal(first + i, tag, outside * share))
+        return Scores(odds, proposals, self._categories, labels)

@@ -103,9 +103,7 @@ def test_the_odds_are_those_of_training(nlp, batch):
     inside, outside = tag_probabilities(model, output, batch.candidates)
     best = np.maximum.reduceat(inside, batch.candidates.starts[:-1])
     assert np.allclose(odds, inside, atol=1e-5)
-    assert np.allclose(
-        doubtful, [(i, outside[i], best[i]) for i in np.flatnonzero(outside > best)], atol=1e-5
-    )
+    assert np.allclose(doubtful, [(i, outside[i]) for i in np.flatnonzero(outside > best)], atol=1e-5)
 
     shares = np.exp(vectors[[3, 9, 20]] @ output[0, : vectors.shape[1]])
     known = np.array([3, 5, 9, 20], dtype=np.int32)
