@@ -65,6 +65,7 @@ def fitted_to(model: Model, state: dict[str, Any]) -> Model:
 def load_model(model: Model, state: dict[str, Any]) -> None:
     if len(state["params"]) != len(list(model.walk())):
         raise ValueError("its network has other layers")
+    model.to_cpu()  # after `spacy.prefer_gpu()`, thinc would put the weights where our kernels cannot read them
     params = []
     for node, stored, own in zip(model.walk(), state["nodes"], state["params"]):
         if node.name == "bag_embed" and stored["dims"]["nV"]:
