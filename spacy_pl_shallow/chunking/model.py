@@ -45,9 +45,11 @@ class LayerModel:
         self._first, allowed = iob.constraints(iob.label_count(categories))
         self._pairs = allowed + learner.transitions(len(allowed))
 
-    def phrases(self, own: np.ndarray, sentences: np.ndarray, scores: np.ndarray | None) -> np.ndarray:
-        """The best phrases, by the learner's own scores and the scorer's."""
-        return phrases_in(viterbi(own, sentences, self._first, self._pairs, False, 1, scores, self.weight))
+    def phrases(
+        self, learners: np.ndarray, sentences: np.ndarray, scorers: np.ndarray | None, weight: float
+    ) -> np.ndarray:
+        """The best phrases, by the learner's scores and the scorer's, which have this weight."""
+        return phrases_in(viterbi(learners, sentences, self._first, self._pairs, False, 1, scorers, weight))
 
     def state(self) -> State:
         return {"types": self.categories, "weight": self.weight, "learner": self.learner.state()}
@@ -67,10 +69,20 @@ class Chunking:
         self._columns = {name: iob.label_columns(self.categories, name) for name in models}
         self._log_scores = joined([model.learner for model in models.values()], counts)
 
-    def phrases(self, values: np.ndarray, sentences: np.ndarray, scores: Mapping[str, np.ndarray]) -> Layers:
-        """The categories and the phrases of each layer. `scores` has the scorer's, for any of the layers."""
-        own = self._log_scores(values)
-        return {
-            name: (model.categories, model.phrases(own[:, self._columns[name]], sentences, scores.get(name)))
-            for name, model in self.models.items()
-        }
+    def phrases(
+        self,
+        values: np.ndarray,
+        sentences: np.ndarray,
+        scores: Mapping[str, np.ndarray],
+        weights: Mapping[str, float],
+    ) -> Layers:
+        """The categories and the phrases of each layer.
+
+        `scores` has the scorer's, for any of the layers, and `weights` any that replace the models' own.
+        """
+        learners, layers = self._log_scores(values), Layers()
+        for name, model in self.models.items():
+            weight = weights.get(name, model.weight)
+            found = model.phrases(learners[:, self._columns[name]], sentences, scores.get(name), weight)
+            layers[name] = model.categories, found
+        return layers

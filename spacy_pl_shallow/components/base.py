@@ -19,6 +19,7 @@ from ..documents._handover import Sender, take
 from ..documents.batch import DocBatch
 from ..documents.handover import Group, Stream, groups_in
 from ..documents.origin import origin_of
+from ..documents.results import scored_alike
 from ..errors import InputError, PlShallowError
 from ..files import whole_file
 from ..pipelines import Pipeline, pipeline_of
@@ -127,6 +128,15 @@ class Component(Stored, Pipe):
     def annotate(self, batch: DocBatch) -> None:
         """It must leave the batch true to its Docs, for the next component."""
         raise NotImplementedError
+
+    def annotated_apart(self, batch: DocBatch) -> bool:
+        """If the Docs were not all scored alike, annotates each kind by itself, and says so."""
+        if len(batch.docs) == 1 or len(kinds := scored_alike(batch)) <= 1:
+            return False
+        for docs in kinds:
+            self.annotate(DocBatch(docs))
+        batch.read_again()
+        return True
 
     @cached_property
     def _sender(self) -> Sender:

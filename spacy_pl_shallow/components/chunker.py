@@ -36,6 +36,8 @@ class Chunker(Layered):
     def annotate(self, batch: DocBatch) -> None:
         if self._stage is None:
             raise self.untrained()
+        if self.annotated_apart(batch):
+            return
         layers, scores = self._stage.categories, {}
         for name, categories in layers.items():
             scores[name] = load_label_scores(batch, name, categories)

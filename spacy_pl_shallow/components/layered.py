@@ -14,6 +14,7 @@ from ..chunking.model import Chunking, Features, LayerModel
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import get_layer
+from ..documents.results import tuning_of
 from ..features.batch import Batch, offsets
 from ..features.program import frequent_forms, read_features
 from ..features.table import Table
@@ -76,7 +77,8 @@ class Layered(Component):
     def _phrases(self, batch: DocBatch, scores: Mapping[str, np.ndarray]) -> Layers:
         """`scores` has the scorer's, for any of the layers."""
         assert self._stage
-        return self._stage.phrases(self._values(batch, self._stage.features), batch.sentences, scores)
+        values, weights = self._values(batch, self._stage.features), tuning_of(batch).get("weights", {})
+        return self._stage.phrases(values, batch.sentences, scores, weights)
 
     def _prepare(self) -> None:
         models = {

@@ -14,6 +14,7 @@ from ..documents.batch import DocBatch, batches
 from ..documents.gold import segments_only
 from ..documents.layers import PHRASES
 from ..documents.parses import evidence_in, gold_trees, write_trees
+from ..documents.scored_arcs import load_arcs
 from ..documents.trees import ROOT, UNSPECIFIED, has_arcs
 from ..network.predicting import sequences
 from ..network.weights import dump_model, load_model, round_embeddings
@@ -23,6 +24,7 @@ from ..syntax import network
 from ..syntax.arcs import Trees
 from ..syntax.features import Features, Inputs
 from ..syntax.predicting import Parsing
+from ..syntax.spanning import best_trees
 from ..syntax.treebank import Treebank
 from .base import Component, GetExamples, references
 
@@ -68,6 +70,10 @@ class Parser(Component):
         return tuple(sorted({*self._trained.labels, ROOT, UNSPECIFIED})) if self._trained else ()
 
     def annotate(self, batch: DocBatch) -> None:
+        if self.annotated_apart(batch):
+            return
+        if arcs := load_arcs(batch):  # the large network has scored them already
+            return write_trees(batch, best_trees(arcs, sequences(batch)), arcs.names)
         if (trained := self._trained) is None:
             raise self.untrained()
         stage = self._stage = self._stage or Parsing(trained.network)

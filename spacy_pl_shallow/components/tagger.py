@@ -15,7 +15,7 @@ from ..documents.batch import DocBatch, batches
 from ..documents.corrections import taught_tokens
 from ..documents.origin import with_gold_tags
 from ..documents.record import is_scored
-from ..documents.results import load_odds, load_types, store_tags
+from ..documents.results import load_odds, load_types, store_tags, tuning_of
 from ..features.program import frequent_forms, join_features
 from ..features.table import Table
 from ..learners.choice import make_learner
@@ -65,10 +65,10 @@ class Tagger(Component):
         """Any candidate may win, seen in training or not."""
         return tuple(NKJP.tags) if self.memories else ()
 
-    @property
-    def blend(self) -> Blend:
+    def _blend(self, batch: DocBatch) -> Blend:
         margin, weight = self.config["margin"], self.config["weight"]
-        blend = self.tuned if margin is None else Blend(margin, self.tuned.weight)
+        tuned = Blend(*tuning_of(batch).get("blend", self.tuned))
+        blend = tuned if margin is None else Blend(margin, tuned.weight)
         return blend if weight is None else blend._replace(weight=weight)
 
     def _trained(self) -> Memories:
@@ -77,13 +77,10 @@ class Tagger(Component):
         return self.memories
 
     def annotate(self, batch: DocBatch) -> None:
-        memories, blend = self._trained(), self.blend
-        kinds = {record.odds is not None for record, start, end in batch.each_record() if end > start}
-        if len(kinds) > 1:
-            for kind in kinds:
-                self.annotate(DocBatch([doc for doc in batch.docs if is_scored(doc) == kind]))
-            return batch.read_again()
-        scored = True in kinds
+        memories = self._trained()
+        if self.annotated_apart(batch):
+            return
+        blend, scored = self._blend(batch), any(record.odds for record in batch.records)
         odds, taught = self._evidence(batch, scored, blend)
         if odds is None or blend.margin:
             tags, raw = disambiguate(_table(batch, taught), memories.layers, memories.features, odds, blend)
@@ -93,7 +90,7 @@ class Tagger(Component):
                 table = _table(batch, {})
                 table.settle_all(tags, but=doubtful)
                 tags, raw = disambiguate(table, memories.layers, memories.features, odds, blend.for_unknown())
-        points, probabilities = self.calibration[scored]
+        points, probabilities = tuning_of(batch).get("calibration", self.calibration[scored])
         confidence = np.interp(raw, points, probabilities).astype(np.float32)
         for i, (_, tag) in taught.items():
             tags[i], confidence[i] = NKJP.ids[tag], 1
@@ -113,10 +110,11 @@ class Tagger(Component):
 
     def narrowing(self, batch: DocBatch) -> Iterator[tuple[str, Table]]:
         """The table after each layer, for the evaluation. The Docs are not changed."""
-        odds, taught = self._evidence(batch, any(map(is_scored, batch.docs)), self.blend)
+        blend = self._blend(batch)
+        odds, taught = self._evidence(batch, any(map(is_scored, batch.docs)), blend)
         table = _table(batch, taught)
         for layer in self._trained().layers:
-            disambiguate(table, [layer], self._trained().features, odds, self.blend)
+            disambiguate(table, [layer], self._trained().features, odds, blend)
             yield layer.name, table
 
     def remember(self, docs: Doc | Iterable[Doc]) -> int:
@@ -131,9 +129,10 @@ class Tagger(Component):
         memories, batch = self._trained(), DocBatch([token.doc])
         if token.i not in batch.indices:
             return Explanation(token.text, "_SP", None, [])
-        odds, taught = self._evidence(batch, is_scored(token.doc), self.blend)
+        blend = self._blend(batch)
+        odds, taught = self._evidence(batch, is_scored(token.doc), blend)
         table = _table(batch, taught)
-        i, blend, others = int(batch.indices.searchsorted(token.i)), self.blend, None
+        i, others = int(batch.indices.searchsorted(token.i)), None
         if odds is not None and blend.unknown_margin and not blend.margin:
             tags, raw = batch.candidates.best(odds)
             if i in (doubtful := doubtful_words(batch, raw, blend.unknown_margin)):

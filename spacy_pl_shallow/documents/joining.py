@@ -18,7 +18,9 @@ from ..morphology.spelling import clean
 Fields = dict[str, Any]
 Piece = tuple[int, Fields]  # how far a record has been shifted, and its fields
 
-TABLE = "rows own_rows scored_rows odds categories label_scores tags confidence".split()  # go with `offsets`
+WITH_ODDS = ["arcs", "relations", "tuning"]  # only pl_transformer gives them
+# The fields that go with `offsets`.
+TABLE = [*"rows own_rows scored_rows odds categories label_scores tags confidence".split(), *WITH_ODDS]
 # What stands for the entries of a table that lacks a field.
 _BLANKS = {"tags": np.int32(-1).tobytes(), "confidence": np.float32(0).tobytes()}
 _OF_ANY_PART = ("document", "automatic_tags")  # of an origin
@@ -107,6 +109,18 @@ def _label_scores(runs: Sequence[Run]) -> Fields:
     return {"categories": shared, "label_scores": b"".join(map(scores_in, runs))} if shared else {}
 
 
+def _of_one_scorer(runs: Sequence[Run]) -> Fields:
+    """The tuning and the arcs, where the runs agree in them."""
+
+    def is_shared(name: str) -> bool:
+        return all(name in run.table and run.table[name] == runs[0].table[name] for run in runs)
+
+    fields = {name: runs[0].table[name] for name in ("tuning", "relations") if is_shared(name)}
+    if "relations" in fields:
+        fields["arcs"] = b"".join(_part(run, run.table["arcs"]) for run in runs)
+    return fields
+
+
 def _table(runs: Sequence[Run]) -> Fields:
     tables = [run.table for run in runs]
     table: Fields = {
@@ -126,7 +140,7 @@ def _table(runs: Sequence[Run]) -> Fields:
     if all("odds" in own for own in tables):
         table["scored_rows"] = _rows(runs, lambda own: own["scored_rows"])
         table["odds"] = b"".join(map(_odds, runs))
-        table |= _label_scores(runs)
+        table |= _label_scores(runs) | _of_one_scorer(runs)
     return table
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from spacy.attrs import IDX, ORTH
 from spacy.tokens import Doc
 
-from .joining import TABLE, is_extension_key, joined
+from .joining import TABLE, WITH_ODDS, is_extension_key, joined
 from .migrations import is_older_key, migrated
 
 KEY = ("._.", "pl_shallow.record.v3", 0, None)
@@ -33,6 +33,11 @@ class Record(dict):
     odds: bytes | None = _field("odds")  # the scorer's, for every candidate in `scored_rows`
     categories: Mapping[str, Sequence[str]] = _field("categories", {})  # of each layer that it scored
     label_scores: bytes = _field("label_scores", b"")  # of the IOB2 labels of all those layers
+    arcs: bytes = _field("arcs", b"")  # the likeliest heads, if the scorer has any; see scored_arcs.py
+    relations: Sequence[str] = _field("relations", ())  # the labels that they name by number
+    tuning: Mapping[str, Any] = _field(
+        "tuning", {}
+    )  # how its pipeline weighs these scores; see base_scorer.py
     tags: bytes | None = _field("tags")  # as the tagger gave them
     confidence: bytes = _field("confidence", b"")
 
@@ -50,9 +55,12 @@ class Record(dict):
     parcel: Any
 
     def write(self, **fields: Any) -> None:
-        """New `offsets` start a new table."""
+        """New `offsets` start a new table, and new `odds` end what came with the old."""
         if "offsets" in fields and "offsets" in self:
             for name in TABLE:
+                self.pop(name, None)
+        if "odds" in fields and "odds" in self:
+            for name in WITH_ODDS:
                 self.pop(name, None)
         self.update(fields)
         self.parcel = None

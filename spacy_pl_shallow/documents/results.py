@@ -1,16 +1,20 @@
 """A batch's candidates, scores and tags: into its Docs' tables, and back for a batch that lacks them."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from spacy.tokens import Doc
 
 from ..chunking.iob import label_columns, label_count
 from ..errors import PlShallowError
 from ..lexicon._types import word_of
 from ..lexicon.candidates import GIVEN
+from ..network.scores import Scores, adopt
 from ._entries import slot, token_row
 from .batch import DocBatch
 from .record import Record
+from .scored_arcs import store_arcs
 
 
 def store_types(batch: DocBatch, anew: bool = False) -> None:
@@ -53,7 +57,8 @@ def store_analysis(batch: DocBatch, own: np.ndarray) -> None:
         record.write(own_rows=batch.lexicon.rows(ours))
 
 
-def store_scores(batch: DocBatch) -> None:
+def store_scores(batch: DocBatch, scores: Scores, tuning: Mapping[str, Any]) -> None:
+    adopt(batch, scores)
     assert batch.odds is not None and batch.label_scores is not None
     if batch.stored_types is not batch.types:
         store_types(batch)
@@ -65,6 +70,10 @@ def store_scores(batch: DocBatch) -> None:
             categories=batch.categories,
             label_scores=batch.label_scores[start:end].tobytes(),
         )
+        if tuning:
+            record.write(tuning=tuning)
+    if scores.arcs:
+        store_arcs(batch, scores.arcs)
 
 
 def store_tags(batch: DocBatch, tags: np.ndarray, confidence: np.ndarray) -> None:
@@ -151,3 +160,32 @@ def load_label_scores(batch: DocBatch, layer: str, categories: Sequence[str]) ->
             _, own, kept = np.intersect1d(batch.characters[start:end], offsets, True, return_indices=True)
             scores[start + own] = stored[kept, label_columns(record.categories, layer)]
     return scores
+
+
+def load_scores(batch: DocBatch) -> Scores | None:
+    """Those that an earlier scorer left in Docs that were scored alike."""
+    if not any(record.odds for record in batch.records):
+        return None
+    categories = scored_categories(batch)
+    layers = [load_label_scores(batch, layer, kinds) for layer, kinds in categories.items()]
+    return Scores(
+        load_odds(batch), [], categories, np.hstack([np.empty((len(batch), 0), np.float32), *layers])
+    )
+
+
+def tuning_of(batch: DocBatch) -> Mapping[str, Any]:
+    """That of Docs that were scored alike. It is empty unless their scorer had one."""
+    return next((record.tuning for record, start, end in batch.each_record() if end > start), {})
+
+
+def scored_alike(batch: DocBatch) -> list[list[Doc]]:
+    """The Docs that have words, in groups that the same scorer, or none, has scored."""
+    kinds: list[tuple[Any, ...]] = []
+    groups: list[list[Doc]] = []
+    for doc, (record, start, end) in zip(batch.docs, batch.each_record()):
+        if end > start:
+            if (kind := ("odds" in record, record.get("relations"), record.get("tuning"))) not in kinds:
+                kinds.append(kind)
+                groups.append([])
+            groups[kinds.index(kind)].append(doc)
+    return groups
