@@ -101,6 +101,24 @@ def make_scorer(nlp: Language, name: str, model: Model, layers: list[str] | None
 
 
 @Language.factory(
+    "pl_transformer",
+    assigns=["token._.analyses"],
+    requires=["token._.analyses"],
+    default_config={"encoder": None, "device": None, "threads": None, "shares": {}, "tuning": {}},
+)
+def make_transformer(
+    nlp: Language,
+    name: str,
+    encoder: str | None,
+    device: str | None,
+    threads: int | None,
+    shares: dict[str, float],
+    tuning: dict[str, Any],
+) -> Any:
+    return _load("components.transformer").Transformer(name, encoder, device, threads, shares, tuning)
+
+
+@Language.factory(
     "pl_tagger",
     assigns=["token.tag", "token.pos", "token.morph", "token._.confidence"],
     requires=["token._.analyses"],

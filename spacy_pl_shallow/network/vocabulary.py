@@ -71,7 +71,7 @@ class Vocabulary:
     """Numbers the features, which `names` lists one a line."""
 
     def __init__(self, names: str) -> None:
-        self.names = names
+        self.names, self.size = names, names.count("\n") + 1
         self.lexical = sum(f"\n{names}".count(f"\n{kind}") for kind in _LEXICAL)
         self._numbers = Names(names)
         self._of_tags = Memo(lambda source, tags: self._numbers.find(_tag_features(source, tags)))

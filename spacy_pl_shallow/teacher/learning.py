@@ -9,10 +9,10 @@ import torch
 from torch.nn.functional import cross_entropy
 from tqdm import tqdm
 
+from ..transformer.threads import run_all, usual_threads
 from .inputs import WordTable, blocks
 from .model import Teacher, quick_precision
 from .network import Dropout, Network
-from .threads import run_all
 
 _BLOCK, _BLOCKS_A_STEP = 700, 2  # a block has sentences of one length, so a step takes several
 _HIDING = 0.12  # how often a rare word is given as unknown
@@ -101,5 +101,5 @@ def train(teacher: Teacher, gold: Gold, schedule: Schedule, done: int) -> Iterat
     ) as bar:
         for epoch in range(done, schedule.epochs):
             tasks = [partial(own.run_epoch, epoch, 1000 * epoch + i, bar) for i, own in enumerate(trainers)]
-            run_all(lambda task: task(), tasks)
+            run_all(lambda task: task(), tasks, usual_threads())
             yield epoch + 1

@@ -11,10 +11,10 @@ from ..network.predicting import sequences
 from ..network.targets import KEPT_TAGS, Targets
 from ..network.vocabulary import Vocabulary
 from ..storage import State
+from ..transformer.threads import run_all, usual_threads
 from .inputs import WordTable, blocks
 from .network import Network, Shape
 from .pretrained import has_quick_halves
-from .threads import run_all
 
 _BLOCK = 2000  # segments
 
@@ -52,7 +52,7 @@ class Teacher:
             labels[at] = torch.cat([own.softmax(dim=2).mean(dim=0) for own in layers], dim=1).numpy()
 
         bounds = sequences(batch)
-        run_all(predict, blocks(bounds[:-1], np.diff(bounds), _BLOCK))
+        run_all(predict, list(blocks(bounds[:-1], np.diff(bounds), _BLOCK)), usual_threads())
         by_layer = np.split(labels, np.cumsum(self.label_counts)[:-1], axis=1)
         return Targets(tags, odds / odds.sum(axis=1, keepdims=True), dict(zip(self.categories, by_layer)))
 

@@ -11,8 +11,8 @@ from ..errors import InputError
 from ..features.batch import Batch
 from ..kernels._native import chosen
 from ..network.predicting import sequences
+from ..transformer.threads import run_all, usual_threads
 from .short_layers import turn_to_shorts
-from .threads import run_all
 
 _PIECES = 1024  # in one pass
 _MOST_PIECES = 500  # of one sentence; segments beyond them share the last piece
@@ -74,7 +74,7 @@ class Pretrained:
                 own = [torch.from_numpy(shares) @ whole[row, : shares.shape[1]], ending[row, last]]
                 vectors[slice(*bounds[i])] = torch.cat(own, dim=1).half().numpy()
 
-        run_all(encode, _passes(list(map(len, pieces["input_ids"]))))
+        run_all(encode, list(_passes(list(map(len, pieces["input_ids"])))), usual_threads())
         return vectors
 
 

@@ -3,7 +3,7 @@
 import torch
 from torch import nn
 
-from ._shorts import MULTIPLE, Linear
+from ..transformer._shorts import MULTIPLE, Linear
 
 
 class ShortLinear(nn.Module):

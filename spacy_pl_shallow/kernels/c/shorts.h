@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SHORT_ROWS = 6, SHORT_COLUMNS = 64, SHORT_LENGTH = 32000 };
+enum { SHORT_ROWS = 6, SHORT_COLUMNS = 64, SHORT_STRIP = 16, SHORT_LENGTH = 32000 };
 
 /* Scales a row to a Euclidean length at which no product of two rows overflows. Returns what 1 then stands for. */
 static float round_to_shorts(int size, const float *row, int16_t *to) {
@@ -16,7 +16,10 @@ static float round_to_shorts(int size, const float *row, int16_t *to) {
     return 1 / scale;
 }
 
-/* The sums of SHORT_ROWS rows with a panel, which has a pair of inputs for each column, then the next pair. */
+/* The sums of SHORT_ROWS rows with a panel. That is strips of SHORT_STRIP columns, one after another. A strip has a pair
+   of inputs for each of its columns, then the next pair. */
+enum { SHORT_PARTS = SHORT_COLUMNS / SHORT_STRIP };
+
 #if ON_X86
 #include <immintrin.h>
 
@@ -35,12 +38,12 @@ BUILT_FOR("avx2") static ALWAYS_INLINE ShortSums add_pair(ShortSums sums, const 
     return sums;
 }
 
-/* Sixteen of the columns, which is as many as AVX2 has registers for. */
+/* One strip, which is as many columns as AVX2 has registers for. */
 BUILT_FOR("avx2") static void multiply_part(int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
     ShortSums sums[SHORT_ROWS];
     for (int row = 0; row < SHORT_ROWS; row++) sums[row].left = sums[row].right = _mm256_setzero_si256();
     for (int k = 0; k < size; k += 2) {
-        const __m256i *pairs = (const __m256i *)(panel + k * SHORT_COLUMNS);
+        const __m256i *pairs = (const __m256i *)(panel + k * SHORT_STRIP);
         const ShortSums weights = {_mm256_loadu_si256(pairs), _mm256_loadu_si256(pairs + 1)};
         for (int row = 0; row < SHORT_ROWS; row++) sums[row] = add_pair(sums[row], rows + row * size + k, weights);
     }
@@ -51,7 +54,6 @@ BUILT_FOR("avx2") static void multiply_part(int size, const int16_t *rows, const
 }
 
 #define WITH_VNNI BUILT_FOR("avx512f,avx512vnni")
-enum { SHORT_PARTS = SHORT_COLUMNS / 16 };
 
 WITH_VNNI static ALWAYS_INLINE __m512i add_pair_vnni(__m512i sums, const int16_t *inputs, const int16_t *weights) {
     int32_t pair;
@@ -69,10 +71,10 @@ WITH_VNNI static void multiply_vnni(int size, const int16_t *rows, const int16_t
     __m512i sums[SHORT_ROWS][SHORT_PARTS];
     for (int row = 0; row < SHORT_ROWS; row++)
         for (int part = 0; part < SHORT_PARTS; part++) sums[row][part] = _mm512_setzero_si512();
-    for (int k = 0; k < size; k += 2, panel += 2 * SHORT_COLUMNS)
+    for (int k = 0; k < size; k += 2, panel += 2 * SHORT_STRIP)
         for (int row = 0; row < SHORT_ROWS; row++)
             for (int part = 0; part < SHORT_PARTS; part++)
-                sums[row][part] = add_pair_vnni(sums[row][part], rows + row * size + k, panel + 32 * part);
+                sums[row][part] = add_pair_vnni(sums[row][part], rows + row * size + k, panel + part * SHORT_STRIP * size);
     for (int row = 0; row < SHORT_ROWS; row++)
         for (int part = 0; part < SHORT_PARTS; part++)
             _mm512_storeu_si512(to + row * SHORT_COLUMNS + 16 * part, sums[row][part]);
@@ -82,7 +84,8 @@ static void multiply_shorts(int has_vnni, int size, const int16_t *rows, const i
     if (has_vnni)
         multiply_vnni(size, rows, panel, to);
     else
-        for (int part = 0; part < SHORT_PARTS; part++) multiply_part(size, rows, panel + 32 * part, to + 16 * part);
+        for (int part = 0; part < SHORT_PARTS; part++)
+            multiply_part(size, rows, panel + part * SHORT_STRIP * size, to + part * SHORT_STRIP);
 }
 #else
 static void multiply_shorts(int has_vnni, int size, const int16_t *rows, const int16_t *panel, int32_t *to) {
@@ -90,8 +93,10 @@ static void multiply_shorts(int has_vnni, int size, const int16_t *rows, const i
     memset(to, 0, SHORT_ROWS * SHORT_COLUMNS * sizeof *to);
     for (int row = 0; row < SHORT_ROWS; row++)
         for (int k = 0; k < size; k++)
-            for (int column = 0; column < SHORT_COLUMNS; column++)
+            for (int column = 0; column < SHORT_COLUMNS; column++) {
+                const int16_t *strip = panel + column / SHORT_STRIP * SHORT_STRIP * size;
                 to[row * SHORT_COLUMNS + column] +=
-                    rows[row * size + k] * panel[(k & ~1) * SHORT_COLUMNS + 2 * column + (k & 1)];
+                    rows[row * size + k] * strip[(k & ~1) * SHORT_STRIP + 2 * (column % SHORT_STRIP) + (k & 1)];
+            }
 }
 #endif

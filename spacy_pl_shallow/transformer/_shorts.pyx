@@ -8,7 +8,7 @@ import numpy as np
 from ..kernels._native import aligned, chosen
 
 cdef extern from "shorts.h" nogil:
-    enum: SHORT_ROWS, SHORT_COLUMNS
+    enum: SHORT_ROWS, SHORT_COLUMNS, SHORT_STRIP
     float round_to_shorts(int, const float*, int16_t*)
     void multiply_shorts(bint, int, const int16_t*, const int16_t*, int32_t*)
 
@@ -42,8 +42,8 @@ cdef class Linear:
         if outputs % MULTIPLE or self.size % MULTIPLE or len(bias) != outputs:
             raise ValueError(f"the sizes of a layer must be multiples of {MULTIPLE}")
         numbers, self.steps = rounded(weights)
-        pairs = np.asarray(numbers)[:outputs].reshape(-1, SHORT_COLUMNS, self.size // 2, 2)
-        self.panels = aligned(pairs.swapaxes(1, 2).tobytes()).view(np.int16).reshape(len(pairs), -1)
+        pairs = np.asarray(numbers)[:outputs].reshape(-1, SHORT_STRIP, self.size // 2, 2)
+        self.panels = aligned(pairs.swapaxes(1, 2).tobytes()).view(np.int16).reshape(outputs // SHORT_COLUMNS, -1)
         self.bias, self.has_vnni = bias, chosen() == "avx512vnni"
 
     def __call__(self, const float[:, ::1] inputs):
