@@ -69,7 +69,14 @@ def _reading(command: ArgumentParser) -> None:
 
 def _model_name(command: ArgumentParser) -> None:
     command.add_argument(
-        "--model", default="pl_shallow", help="a pipeline's name or folder (default: the shipped one)"
+        "--model",
+        default="pl_shallow",
+        help="a pipeline's folder, or its name, such as the large pl_shallow_trf (default: pl_shallow)",
+    )
+    command.add_argument(
+        "--encoder",
+        metavar="FOLDER",
+        help="a copy of the large pipeline's encoder (default: from the Hugging Face Hub)",
     )
 
 
@@ -83,6 +90,7 @@ def _model(command: ArgumentParser) -> None:
         metavar="COMPONENT",
         help="leave out a component, such as pl_scorer; may be repeated",
     )
+    add("--device", help="where the large pipeline's network runs, such as cuda or mps (default: cpu)")
     add("--parse", action="store_true", help="also find dependency trees, with pl_parser")
     add(
         "--line-breaks",

@@ -21,6 +21,7 @@ from ..evaluation.report import report, table
 from ..formats.corpora.splits import read_splits
 from ..formats.reading import read_gold
 from ..jobs.job import load_pipeline
+from .inputs import network_settings
 from .output import emit, emit_table, table_format
 
 
@@ -60,7 +61,13 @@ def _flat(scores: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]
 
 def evaluate(arguments: Namespace) -> None:
     format = _format(arguments)
-    nlp = load_pipeline(arguments.model, tuple(arguments.exclude), arguments.line_breaks, arguments.parse)
+    nlp = load_pipeline(
+        arguments.model,
+        tuple(arguments.exclude),
+        arguments.line_breaks,
+        arguments.parse,
+        **network_settings(arguments),
+    )
     gold = tqdm(_gold(arguments, nlp), unit=" paragraphs", leave=False, disable=None)
     scores = evaluation.evaluate(nlp, gold, arguments.mode, variants=not arguments.no_variants, stages=True)
     if format == "json":

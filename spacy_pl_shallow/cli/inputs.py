@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from ..errors import PlShallowError
 from ..files import check_place
@@ -46,10 +47,27 @@ def check_output_place(arguments: Namespace) -> None:
 
 def refuse_to_replace_input(arguments: Namespace) -> None:
     output = _regular_file(arguments.output, sys.stdout)
-    named = [getattr(arguments, key, None) for key in ("input", "corpus", "contrast", "splits", "model")]
+    named = [
+        getattr(arguments, key, None) for key in ("input", "corpus", "contrast", "splits", "model", "encoder")
+    ]
     named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
     for path in filter(None, named) if output else ():
         own = _regular_file(path, sys.stdin)
         is_inside = arguments.output and Path(path).resolve() in arguments.output.resolve().parents
         if output and ((own and os.path.samestat(own, output)) or is_inside):
             raise PlShallowError(f"{arguments.output or path}: the output would replace the input")
+
+
+def location(name: str | None) -> str | None:
+    """A package's name as it is, and a folder by its whole path, since a cluster's workers start elsewhere."""
+    from spacy.util import is_package
+
+    return str(Path(name).resolve()) if name and Path(name).is_dir() and not is_package(name) else name
+
+
+def network_settings(arguments: Namespace) -> dict[str, Any]:
+    """Those of the large pipeline, for `Job` or `load_pipeline`."""
+    device = getattr(arguments, "device", None)
+    if device not in (None, "cpu") and getattr(arguments, "jobs", 1) > 1:
+        raise PlShallowError(f"--jobs does not go with --device {device}: one process keeps a GPU busy")
+    return {"encoder": location(getattr(arguments, "encoder", None)), "device": device}

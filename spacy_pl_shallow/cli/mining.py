@@ -23,7 +23,7 @@ from ..mining.pair_tables import COLUMNS, read_pairs
 from ..mining.subjects import PRONOUN
 from ..mining.terms import TermCounts
 from ..names.linking import Mention
-from .inputs import options_of
+from .inputs import network_settings, options_of
 from .output import emit_table, table_format
 
 _WIDEST = 50  # characters of a cell in a table that is for reading
@@ -39,6 +39,7 @@ def _job(arguments: Namespace) -> Job:
         line_breaks=arguments.line_breaks,
         parse=arguments.parse,
         prefers_trees=arguments.run == "mining.triples",
+        **network_settings(arguments),
     )
     job.load()
     return job

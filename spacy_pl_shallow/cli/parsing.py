@@ -14,7 +14,7 @@ from ..formats.writing import format_of, write_pieces
 from ..jobs.folders import Written, output_of, plan, run_files, size_of
 from ..jobs.job import Job, model_stamp
 from ..jobs.ledger import Ledger
-from .inputs import options_of
+from .inputs import location, network_settings, options_of
 from .output import check_output, destination, progress_bar
 
 
@@ -78,7 +78,7 @@ def parse(arguments: Namespace) -> None:
         raise PlShallowError(f"--rows is for the formats {', '.join(TABLE_FORMATS)}")
     check_output(arguments, format)
     job = Job(
-        str(Path(model).resolve()) if model and model != "pl_shallow" and Path(model).is_dir() else model,
+        location(model),
         tuple(arguments.exclude),
         options_of(
             arguments,
@@ -97,6 +97,7 @@ def parse(arguments: Namespace) -> None:
         arguments.line_breaks,
         arguments.parse,
         model_stamp=model_stamp(model),
+        **network_settings(arguments),
     )
     if not arguments.scheduler:
         job.load()  # a bad pipeline is reported once, and not for each file

@@ -10,6 +10,7 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from .. import large
 from ..components.senter import Senter
 from ..corpus.processing import complete, process
 from ..errors import InputError, PlShallowError
@@ -17,6 +18,7 @@ from ..formats.options import Options
 from ..formats.reading import read_path
 from ..formats.view import Style
 from ..formats.writing import render
+from ..transformer.model import KIND as TRANSFORMER
 from .zones import in_zones
 
 # Memory zones belong to a whole pipeline, so a worker with threads takes one task at a time.
@@ -28,7 +30,9 @@ def model_folder(model: str) -> Path:
 
 
 def model_files(model: str | None) -> list[Path]:
-    found = sorted(model_folder(model or "pl_shallow").rglob("*"))
+    """With those of the components that the large pipeline takes from the small one."""
+    names = [large.NAME, large.BASE] if model == large.NAME else [model or large.BASE]
+    found = (path for name in names for path in sorted(model_folder(name).rglob("*")))
     return [path for path in found if path.is_file() and "__pycache__" not in path.parts]
 
 
@@ -41,6 +45,16 @@ def _saved_components(model: str) -> list[str]:
     return spacy.util.get_model_meta(model_folder(model))["components"]
 
 
+def _overrides(model: str, **settings: str | None) -> dict[str, str]:
+    """Of the settings of pl_transformer that flags give."""
+    given = {name: value for name, value in settings.items() if value}
+    if given and TRANSFORMER not in _saved_components(model):
+        raise InputError(
+            model, f"--{next(iter(given))} is for a pipeline with {TRANSFORMER}, such as {large.NAME}"
+        )
+    return {f"components.{TRANSFORMER}.{name}": value for name, value in given.items()}
+
+
 @lru_cache(maxsize=4)
 def load_pipeline(
     model: str | None,
@@ -48,16 +62,22 @@ def load_pipeline(
     line_breaks: str | None = None,
     parse: bool = False,
     prefers_trees: bool = False,
+    keeps_trees: bool = False,
     stamp: int = 0,
+    encoder: str | None = None,
+    device: str | None = None,
 ) -> Language:
     """Loaded once a process, for each `stamp`. With no model, a pipeline that only tokenises.
 
-    `parse` demands the parser, and `prefers_trees` turns it on if it is there.
+    `parse` demands the parser, and `prefers_trees` turns it on if it is there. With neither, `keeps_trees` turns it
+    off, so that the input's trees stay.
     """
     if model is None:
         return load_pipeline("pl_shallow", tuple(_saved_components("pl_shallow")))
     try:
-        nlp = spacy.load(model, exclude=list(exclude))
+        nlp = spacy.load(
+            model, exclude=list(exclude), config=_overrides(model, encoder=encoder, device=device)
+        )
     except PlShallowError:
         raise
     except Exception as error:  # spaCy and its parsers have many ways to say that a file is damaged
@@ -73,6 +93,8 @@ def load_pipeline(
         )
     if (parse or prefers_trees) and "pl_parser" in nlp.component_names:
         nlp.enable_pipe("pl_parser")
+    elif keeps_trees and "pl_parser" in nlp.pipe_names:
+        nlp.disable_pipe("pl_parser")
     for _, component in nlp.components:
         if isinstance(component, Senter):
             component.line_breaks = line_breaks or component.line_breaks
@@ -93,11 +115,13 @@ class Job:
     prefers_trees: bool = False
     completes: bool = False  # whether to keep all the annotation that the input has
     model_stamp: int = field(default=0, repr=False)
+    # These change no result, so a repeated run does not mind them.
+    encoder: str | None = field(default=None, repr=False)
+    device: str | None = field(default=None, repr=False)
 
     def load(self) -> Language:
-        return load_pipeline(
-            self.model, self.exclude, self.line_breaks, self.parse, self.prefers_trees, self.model_stamp
-        )
+        wanted = self.line_breaks, self.parse, self.prefers_trees, self.keep_tags
+        return load_pipeline(self.model, self.exclude, *wanted, self.model_stamp, self.encoder, self.device)
 
     def _processed(self, docs: Iterator[Doc]) -> Iterator[Doc]:
         nlp = self.load()
