@@ -1,14 +1,20 @@
-# The grammar of the generated examples of names. docs/training.md describes it.
+# The grammar of the generated examples of names, words and sentences. docs/training.md describes it.
 #
 # A rule is a list of alternatives, of which one is drawn; repeat one to make it likelier. In an alternative:
-#   {rule}        another rule, or one of the dictionary's: forename, surname, town, noun, adjective
-#   {rule:gen}    the same in a grammatical case, which passes on to the rules inside it
+#   {rule}        another rule, or a kind of word from the dictionary: forename, surname, town, noun, adjective,
+#                 feminine (a noun), family (a surname, for the plural), wordlike_surname (it is also a common word),
+#                 fixed_surname (it seldom inflects), animal and thing (common nouns that are often surnames too)
+#   {rule:gen}    the same in a grammatical case, which passes on to the rules inside it; {rule:pl:gen} is plural
 #   {Rule}        the same with a capital letter
-#   {=word}       this noun, in the case
+#   {=word}       this title, in the case if it has a form for the person's gender
+#   {+word}       this noun or feminine adjective, in the case
+#   {a~b~c}       the word a, with the lemma b and the tag c. With no lemma it is the word itself, and with x>y it is the
+#                 word with y in place of its ending x. In the tag, * stands for the case
 #   {a|b|c}       one of these
 #   {a|b/c|d}     one of those for a man, or of those for a woman
 #   {1-31}        a number; {01-12} has leading zeros
 # What a rule with the name of a label gives has that label: the outermost as a name, and the rest as its parts.
+# No sentence ends inside what the rule `sentence` gives.
 # A dot starts the name of a variant of such a rule.
 
 example:
@@ -29,6 +35,20 @@ example:
   - "{about_firm}"
   - "{about_address}"
   - "{about_number}"
+  - "{about_street}"
+  - "{about_street}"
+  - "{no_person}"
+  - "{bare_surname}"
+  - "{about_family}"
+  - "{note}"
+  - "{note}"
+  - "{politics}"
+  - "{shopping}"
+  - "{about_brand}"
+  - "{counted}"
+  - "{sentence}"
+  - "{sentence}"
+  - "{odd_word}"
 
 # People
 
@@ -283,3 +303,173 @@ about_address:
   - "{Proszę wysłać na adres|Zapraszamy:|Nowy adres to|Odbiór osobisty:} {address}."
   - "{persName:nom}, zam. {address}, {does}."
   - "{orgName:nom}, {geogName.short} {house}, {postcode} {placeName:nom}"
+
+# Streets and squares that are named for a person
+
+way: ["{+ulica}", "{+ulica}", "{+aleja}", "{+plac}", "{+rondo}", "{+bulwar}", "{+most}", "{+park}", "{+skwer}", "{+osiedle}", "{+wybrzeże}", "{+pasaż}"]
+geogName.way: ["{way} {patron:gen}", "{way} {patron:gen}", "{way} {honour} {patron:gen}", "{Way} {patron:gen}", "{+ulica} {Adjective}"]
+geogName.patron: ["{patron:gen}", "{persName_surname:gen}", "{persName_surname:gen}"]
+about_street:
+  - "{Szliśmy|Pojechał|Wracam|Autobus kursuje|Marsz przejdzie|Codziennie chodzę|Objazd prowadzi} {geogName.way:inst}{| do centrum| w kierunku rynku| aż do końca}."
+  - "{Wypadek był na|Czekam przy|Stoimy na|Festyn odbędzie się na|Dzieci biegają po|Powstanie hotel przy} {geogName.way:loc}."
+  - "{Dojdziesz do|Trwa remont|Mieszkają obok|Zjedź z|To niedaleko} {geogName.way:gen}."
+  - "{Zamknięto|Wjedź na|Minęliśmy|Miasto odnowi|Okna wychodzą na} {geogName.way:acc}."
+  - "{GeogName.way:nom} {tonie w korkach|czeka na remont|leży w centrum|ma nowe latarnie}."
+  - "{Na|Przy} {geogName.patron} {stoi tramwaj|pękła rura|jest korek|budują blok|zamknęli aptekę|nie ma gdzie stanąć|kładą asfalt}."
+  - "{Mieszkam|Wysiądź|Wynajmuje pokój|Mamy biuro|Jest bankomat|Stanąłem|Pracuję w szkole|Był pożar kamienicy} {na|przy} {geogName.patron}{|| {house}| obok poczty| w centrum}."
+  - "{Skręć w|Jedź dalej|To róg {geogName.patron} i|Od strony} {geogName.patron}{ i potem prosto|, koło kościoła}."
+  - "{Byłem na koncercie|Czekam na list|Głosuję na syna|Stałam przy biurku|Czytam wiersze} {persName.surname:gen}."
+
+# Words that are both surnames and common nouns
+
+no_person:
+  - "{Animal:nom} {animal_does}."
+  - "{Animal:nom} {animal_does}."
+  - "{Thing:nom} {thing_does}."
+animal_does:
+  - "{wyszedł|wybiegł|wyskoczył|wyleciał|wyjrzał|wypełzł} z {lasu|nory|krzaków|gniazda|trawy|zarośli|klatki}"
+  - "{skrył się|zniknął|żerował|przysiadł|zaszył się|spał|krążył} {w trzcinach|na gałęzi|pod płotem|nad łąką|na dachu|w sadzie|przy stodole}"
+  - "{żywi się owadami|poluje o zmierzchu|składa jaja wiosną|jest pod ochroną|żyje w stadzie|zimuje w Afryce|ma gęste futro|to gatunek pospolity}"
+  - "{porwał kurę|obgryzł korę|dziobał ziarno|zerwał się do lotu|przebiegł drogę|zbliżył się do wsi|zostawił ślady na śniegu|uwił gniazdo}"
+thing_does:
+  - "{leży na stole|stoi w kącie|rośnie przy drodze|kosztuje coraz więcej|wymaga naprawy|służy do pracy w polu|waży dwa kilo|pachnie ładnie}"
+  - "{niszczy uprawy|występuje w całym kraju|nadaje się do jedzenia|utrzyma się do rana|jest w piwnicy|szybko się psuje|ma wiele zastosowań}"
+persName.wordlike: ["{persName_surname.wordlike}", "{persName_surname.wordlike}", "{persName_surname}", "{persName_surname.fixed}"]
+persName_surname.wordlike: ["{wordlike_surname}"]
+persName_surname.fixed: ["{fixed_surname}", "{{{Syllable}{syllable}{ru|scu|nu|du|teu}~~subst:sg:*:m1}/{{Syllable}{syllable}{ru|scu|nu|r|n}~~subst:sg:*:f}}"]
+persName.fixed: ["{persName_surname.fixed}", "{persName_forename} {persName_surname.fixed}"]
+bare_surname:
+  - "{persName.wordlike:nom} {says}, że {nic nie wie|to pomyłka|umowa wygasła|nie ma czasu|sprawa jest zamknięta}."
+  - "{persName.wordlike:nom} {does}."
+  - "{persName.wordlike:nom} {nie przyznaje się do winy|kandyduje do rady|kieruje spółką od roku|wnosi o oddalenie pozwu|studiuje prawo|gra w obronie}."
+  - "{persName.wordlike:gen} {nie było na rozprawie|przesłuchano rano|nikt o to nie pytał}."
+  - "{Słowa|Wniosek|Pytanie do|Poprawka|Nie popieram} {{=poseł:gen} |{=minister:gen} |{sir:gen} |}{persName.fixed:gen}."
+  - "{Dziękuję|Odpowiem|Udzielam głosu|Nie wierzę} {{=poseł:dat} |{sir:dat} |}{persName.fixed:dat}."
+  - "{Zgadzam się z|Spór z|Wywiad z} {{=poseł:inst} |{sir:inst} |}{persName.fixed:inst}."
+  - "{{=Poseł:nom}|{Sir:nom}} {persName.fixed:nom} {does}."
+says: ["{twierdzi|uważa|zapewnia|podkreśla}", "{zeznał|dodał|przyznał|wyjaśnił|napisał/zeznała|dodała|przyznała|wyjaśniła|napisała}"]
+
+# Families
+
+persName.family: ["{persName_surname.family}"]
+persName_surname.family: ["{family}"]
+about_family:
+  - "{persName.family:pl:nom} {wyjechali na wakacje|kupili mieszkanie|mają troje dzieci|zaprosili nas na ślub|prowadzą sklep}."
+  - "{Obok mieszkają|Przyjechali też|Tę ziemię mieli|Państwo} {persName.family:pl:nom}."
+  - "{Byliśmy u|To pies|Dostałam list od|Rodzina|Ogród państwa|Jedziemy do} {persName.family:pl:gen}."
+  - "{Pomagamy|Oddaj drabinę|Pole należało się|Spalił się dom} {persName.family:pl:dat}."
+  - "{Znasz|Spotkałem|Zaprosimy|Czekamy na} {persName.family:pl:acc}{.|?}"
+  - "{Przyjaźnimy się z|Graniczymy z|Kłócą się z|Święta spędzę z} {persName.family:pl:inst}."
+  - "{Słuch zaginął o|Mieszkanie po|Spadek po|Dużo mówią o|Warsztat po} {persName.family:pl:loc}{| jest na sprzedaż}."
+
+# Days and hours, written short
+
+date.short:
+  - "{1-28} {I|II|III|IV|V|VI|VII|VIII|IX|X|XI|XII}{|| {year}}"
+  - "{{1-28}|{01-28}}.{01-12}"
+  - "{{1-28}|{01-28}}.{01-12}"
+  - "{1-28}{go|-go|.} {month}"
+  - "{1-28} {sty|lut|mar|kwi|cze|lip|sie|wrz|paź|lis|gru}{| {year}}"
+time.short: ["{1-23}{tej|-tej}", "{1-23}{tej|-tej|ej}", "{6-22}", "{6-22}{.|:}{00|15|30|45}", "wpół do {hour}", "{hour}"]
+time.clock: ["{6-22}:{00|15|30|45}"]
+hour: ["{pierwszej|drugiej|trzeciej|czwartej|piątej|szóstej|siódmej|dziewiątej|dziesiątej|jedenastej|dwunastej}"]
+errand: ["{dentysta|imieniny cioci|zebranie|przegląd auta|egzamin|wyjazd|szczepienie|wesele|rata kredytu|trening|wywiadówka|koniec urlopu}"]
+note:
+  - "{errand} {date.short}"
+  - "{date.short} {|- }{errand}"
+  - "{errand} {date.short} o {time.short}"
+  - "{errand} {jutro|dziś|w środę|pt} {time.clock}"
+  - "{Przyjadę|Zapłacę|Wyniki będą|Zaczynamy|Paczkę nadano|Mam wolne do|Zapisy trwają od} {date.short}{.|}"
+  - "{Zadzwonię|Wrócę|Kończę pracę|Przyjdź|Zamykają|Będziemy gotowi|Obiad} {o|po|przed|koło|około} {time.short}{.|}"
+  - "{mleko|bilet|chleb|parking|kawa|benzyna} {1-19}.{13-99}{ zł|}"
+
+# States, parties and shops
+
+placeName.country: ["{placeName_country}"]
+placeName_country: ["{+Rosja|+Ukraina|+Białoruś|+Francja|+Polska|+Litwa|+Turcja|+Szwecja|+Hiszpania|+Słowacja|+Izrael|+Iran|+Japonia|+Kanada|+Gruzja}"]
+orgName.party:
+  - "{+Nowy|+Wolny|+Wspólny|+Pierwszy|+Drugi|+Czwarty|+Silny|+Zielony|+Suwerenny|+Dobry} {Feminine}"
+  - "{+Nowy|+Wolny|+Wspólny|+Silny|+Suwerenny|+Solidarny} {+Polska}"
+  - "{+Polska|+Europa|+Przyszłość|+Ruch|+Inicjatywa} {{2020-2100}|Plus|Razem|Jutra|XXI}"
+  - "{+Koalicja|+Partia|+Unia|+Platforma|+Liga|+Konfederacja} {Adjective}"
+  - "{+Ruch|+Partia|+Porozumienie|+Sojusz} {Noun:gen}"
+politics:
+  - "{placeName.country:nom} {grozi sąsiadom|łamie prawo międzynarodowe|prowadzi wojnę|nie przestrzega umów|zbroi się|odpowiada za ten atak|sprzedaje nam gaz}."
+  - "{Wysoka Izbo, |Panie Marszałku, |Wiemy, że |To }{placeName.country:nom} {jest agresorem|chce nas podzielić|potrzebuje pomocy|blokuje rozmowy}."
+  - "{Sankcje wobec|Agresja|Nie boimy się|Uzależnienie od|Wsparcie dla|Polityka} {placeName.country:gen}{| to fakt| trwa}."
+  - "{Rozmowy z|Wojna z|Handel z|Granica z} {placeName.country:inst}{| nie ma sensu}."
+  - "{W imieniu klubu|Posłowie|Program|Lider|Wyborcy|Kandydatka|Poparcie dla} {orgName.party:gen}{| to za mało| rośnie}."
+  - "{Klub Parlamentarny |Klub |Koło |||}{orgName.party:nom} {poprze ten projekt|jest przeciw|składa poprawkę|wchodzi do rządu|traci w sondażach}."
+  - "{Głosowałem na|Popieram|Pytam} {orgName.party:acc}."
+  - "{Koalicja z|Startujemy razem z|Umowa z} {orgName.party:inst}."
+  - "{Działa w|Jestem w|Rozłam w} {orgName.party:loc}."
+orgName.shop: ["{Feminine}", "{Feminine}", "{Noun}", "{Animal}"]
+shopping:
+  - "{Robię zakupy|Kupiłam to|Masło jest tańsze|Pracuje na kasie|Jest promocja|Stoję w kolejce|Ceny wzrosły} w {orgName.shop:loc}."
+  - "{Skocz po bułki do|To gazetka|Mam paragon z|Kasjerka z|Klienci|Aplikacja sieci} {orgName.shop:gen}."
+  - "{Sieć|Dyskont|Market|Drogeria} {orgName.shop:nom} {obniża ceny|otwiera nowe sklepy|wycofuje partię sera|szuka kasjerów}."
+
+# Brands that inflect, and acronyms
+
+x_stem: ["{Syllable}{syllable}{|fli|bo|fo|me|te|li|ma}", "{Brand_start}{e|ime|te|ma|fi}"]
+brand_stem: ["{Syllable}{syllable}{book|gram|tok|zon|chat|mart|soft|net|hub|pad}", "{Brand_start}{Point|Drive|Chat|Net|Soft|Mart}"]
+t_stem: ["{Syllable}{syllable}{cha|mar|sof|ne}", "{Brand_start}{Poin|Cha|Ne|Sof|Mar}"]
+orgName.gen: ["{{x_stem}xa~a>~subst:sg:gen:m3}", "{{x_stem}ksa~ksa>x~subst:sg:gen:m3}", "{{x_stem}ksu~ksu>x~subst:sg:gen:m3}", "{{brand_stem}a~a>~subst:sg:gen:m3}"]
+orgName.loc: ["{{x_stem}ksie~ksie>x~subst:sg:loc:m3}", "{{x_stem}xie~ie>~subst:sg:loc:m3}", "{{t_stem}cie~cie>t~subst:sg:loc:m3}"]
+orgName.inst: ["{{x_stem}xem~em>~subst:sg:inst:m3}", "{{x_stem}ksem~ksem>x~subst:sg:inst:m3}", "{{brand_stem}em~em>~subst:sg:inst:m3}"]
+orgName.letters: ["{{acronym}~~}"]
+about_brand:
+  - "{Nie używam|Korzystamy z|Odszedł z|Szef|Napisz do|Kurs akcji|Mam dość} {orgName.gen}{| od roku}."
+  - "{orgName.gen} {nie polecam|nikt tu nie zna|już nie mamy|nie stać na to}."
+  - "{Mam konto na|Pracuje w|Znalazłam to w|Czytałem o|Zrobisz to w} {orgName.loc}."
+  - "{Mam kłopot z|Umowa z|Konkurujemy z|Połącz konto z} {orgName.inst}."
+  - "{Zamówiłem to w|Paczka przyjdzie przez|Mam kartę|Ogłoszenie wisi na|Zapłacisz w aplikacji} {orgName.letters}."
+odd_word:
+  - "{Litera|Głoska|Zmienna|Klawisz|Wariant|Oś|Współczynnik} {letter_alone} {jest tu zbędna|ma inną wartość|nie działa|oznacza co innego}."
+  - "{Wpisz|Naciśnij|Oblicz|Zamień to na|Dopisz na końcu} {{a_letter}~~subst:sg:acc:n}{.|, a potem zapisz wynik.}"
+  - "{Niech|Jeśli|Gdy} {letter_alone} = {0-99}, {wynik jest dodatni|kończymy obliczenia}."
+  - "{Pomyśl|Zastanawiam się|Rozważamy|Pytał}, czy {by~by~qub} {nie zostać dłużej|tego nie sprzedać|nie zmienić pracy|się nie przenieść}."
+  - "{Wynik|Film|Obiad|Dojazd} był {{nienajgorszy|nienajtańszy|nienajdłuższy|nienajnowszy}~~adj:sg:nom:m3:sup}."
+  - "{Jest|Został rodowitym|Czuję się} {placeName.dweller:inst}."
+  - "{Każdy|Pewien|Młody} {placeName.dweller:nom} {to wie|wygrał konkurs}."
+  - "{kurtka|zajęcia|wersja|kosmetyki|dieta|strefa} {{retro|bio|fit|wege|premium|mini|online|keto|light|unisex}~~}{| dla każdego| w dobrej cenie}"
+placeName.dweller: ["{placeName_settlement.dweller}"]
+placeName_settlement.dweller: ["{+Warszawiak|+Krakowianin|+Gdańszczanin|+Poznaniak|+Wrocławianin|+Lublinianin|+Torunianin}"]
+a_letter: ["{b|c|d|f|g|h|j|k|l|m|n|p|r|s|t|x|y}"]
+letter_alone: ["{{a_letter}~~subst:sg:nom:n}"]
+
+# Units and other nouns after a number
+
+unit: ["{+mila|+stopa|+tona|+uncja|+beczka|+para|+porcja|+rolka|+paczka|+doba|+rata|+łyżka|+kostka|+sztuka|+metr|+cal|+jard|+węzeł|+karat|+worek|+piętro|+pudło}", "{noun}"]
+few: ["{2-4}", "{2-4}", "{2-9}{2-4}"]
+many: ["{5-21}", "{2-9}{5-9}", "{1-9}00"]
+counted:
+  - "{few} {unit:pl:nom}{|| {noun:gen}}"
+  - "{few} {unit:pl:nom} i {few} {unit:pl:nom}"
+  - "{many} {unit:pl:gen}{|| {noun:gen}}"
+  - "{To są|Zostały nam|Potrzebne będą|W zestawie są} {few} {unit:pl:nom}."
+  - "{Zamówiono|Dodaj|Całość ma|Odległość wynosi|Przejechał|Zużywamy} {{few} {unit:pl:acc}|{many} {unit:pl:gen}}{|| na dobę| dziennie}."
+
+# Abbreviations, whose meaning the neighbours settle, and after which no sentence ends
+
+sentence:
+  - "{Kazanie wygłosi|Rekolekcje prowadzi|Parafią kieruje|Gościem będzie} {{o~ojciec~brev:pun}/{s~siostra~brev:pun}}. {persName:nom}."
+  - "{Spotkanie z|Wywiad z|Modlitwa z} {{o~ojciec~brev:pun}/{s~siostra~brev:pun}}. {persName.forename:inst} {jest jutro|już trwa}."
+  - "{Gratulujemy|Przekazano to|Nagrodę wręczono} {{p~pan~brev:pun}/{p~pani~brev:pun}}. {persName:dat}."
+  - "{Pismo od|Na wniosek|W zastępstwie} {{p~pan~brev:pun}/{p~pani~brev:pun}}. {persName:gen}."
+  - "{persName:nom}, {{s~syn~brev:pun}/{c~córka~brev:pun}}. {persName.father} i {persName.mother}, {does}."
+  - "{Z zeznań|Według|Sąd pominął wersję|Przesłuchanie} {św~świadek~brev:pun}. {persName.surname:gen} {nic nie wynika|było inaczej|w całości}."
+  - "{Ćwiczenia dla|Kolokwium|Plan zajęć|Studenci z} {gr~grupa~brev:pun}. {1-12} {w sali obok|bez zmian|od jutra}."
+  - "{Wlej|Bak ma|Kupiono|Zużyto} {2-90} {l~litr~brev:npun}{|.} {wody|oleju|mleka|benzyny|farby}."
+  - "{{Pacjent|Chory|Mężczyzna|Kierowca}/{Pacjentka|Chora|Kobieta|Piesza}} {l~rok~brev:pun}. {18-95} {does}."
+  - "{Zob.|Por.|Cytat ze|Tabela na} {s~strona~brev:pun}. {1-400} {w tym tomie|i dalej}."
+  - "{Uchwała|Faktura|Wezwanie|Umowa|Protokół} z {dn~dzień~brev:pun}. {date} {jest w załączniku|nie obowiązuje|czeka na podpis}."
+  - "{W|Od|Do} {dn~dzień~brev:pun}. {date} {biuro nie pracuje|trwa nabór}."
+  - "{Szkoła stoi|Wynajmę lokal|Przystanek jest} przy {geogName.ranked}{| {house}} w {placeName:loc}."
+  - "{persName:nom}, {zam~zamieszkały~brev:pun}. {geogName.short} {1-90} {m~mieszkanie~brev:pun}. {1-80}, {does}."
+  - "{Raport podpisał/Raport podpisała} {st.|mł.|nadkom.|podinsp.|ppor.|kmdr|dr n.|mgr farm.|z-ca dyr.} {|chor. |sierż. |kpt. |insp. }{persName:nom}."
+persName.father: ["{persName_forename.father}"]
+persName.mother: ["{persName_forename.mother}"]
+persName_forename.father: ["{+Jan:gen|+Piotr:gen|+Stanisław:gen|+Tadeusz:gen|+Andrzej:gen|+Marek:gen|+Kazimierz:gen}"]
+persName_forename.mother: ["{+Anna:gen|+Zofia:gen|+Helena:gen|+Ewa:gen|+Teresa:gen|+Halina:gen|+Krystyna:gen}"]
+geogName.ranked: ["{ul.|al.|pl.|os.} {Gen.|Kard.|Ks.|Płk.|Prof.|Hetm.|Prez.|Kpt.|Marsz.|Bp.} {patron:gen}"]

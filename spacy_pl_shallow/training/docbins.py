@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..files import whole_file
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
+WITH_TREES = ["ORTH", "HEAD", "DEP"]
 _ARRAY = b"\xc4\x02nd"  # the key with which srsly packs one of NumPy's
 
 

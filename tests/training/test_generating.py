@@ -1,14 +1,16 @@
 """Generated examples of names."""
 
+import re
 from random import Random
 
 import pytest
+import spacy
 from conftest import ROOT
 
 from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.errors import InputError
 from spacy_pl_shallow.training.generating.frames import Frames
-from spacy_pl_shallow.training.generating.step import to_doc
+from spacy_pl_shallow.training.generating.step import to_doc, to_tree
 from spacy_pl_shallow.training.generating.stock import Stock
 from spacy_pl_shallow.training.generating.swaps import swapped
 
@@ -47,6 +49,8 @@ persName_forename.any: ["{{=Adam}/{=Ewa}}"]
         ('example: ["{example}"]', "in a circle"),
         ("example: [{unquoted}]", "list of quoted strings"),
         ("other: []", "named `example`"),
+        ('example: ["{+kotx}"]', "the dictionary has no 'kotx'"),
+        ('example: ["chce {xcomp.obj<co}"]', "an xcomp that its frame lacks"),
         ("example: [", "frames.yml"),
     ],
 )
@@ -58,7 +62,7 @@ def test_a_mistake_in_the_grammar(tmp_path, stock, grammar, cause):
 def test_the_shipped_grammar_gives_docs_with_its_names(nlp, stock):
     made = Frames(ROOT / "configs" / "names.yml", stock, Random(0))
     samples = [made.sample() for _ in range(500)]
-    assert not any("{" in sample.text or "|" in sample.text for sample in samples)
+    assert not any(re.search(r"[{|~]|\+[^\W\d]", sample.text) for sample in samples)
     with nlp.select_pipes(enable="pl_senter"):
         doc = to_doc(samples, nlp)
     wanted = [(sample.text[start:end], label) for sample in samples for start, end, label in sample.names]
@@ -75,3 +79,35 @@ def test_a_swapped_name_keeps_its_case_and_gender(nlp, stock):
     assert [tag for first, _, tag in sample.tags if start <= first < end] == ["subst:sg:dat:f"] * 2
     assert label == "persName" and sample.text[place[0] : place[1]] == "Opola"
     assert swapped(nlp("Kot śpi w Opolu.")[:], stock) is None
+
+
+def test_words_with_their_lemmas_and_a_sentence_that_stays_whole(nlp, tmp_path, stock):
+    grammar = """
+example: ["{sentence}"]
+sentence: ["Byli. Na {+ulica:loc|+ulica:loc} {{Fo}ksie~ksie>x~subst:sg:*:m3} {o~ojciec~brev:pun}. {+Parapet:pl:gen}"]
+fo: ["fo"]
+"""
+    with nlp.select_pipes(enable="pl_senter"):
+        doc = to_doc([frames(tmp_path, stock, grammar).sample()], nlp)
+    assert [(token.text, token.lemma_, token.tag_[:12]) for token in doc if token.tag] == [
+        ("ulicy", "ulica", "subst:sg:loc"),
+        ("Foksie", "Fox", "subst:sg:nom"),
+        ("o", "ojciec", "brev:pun"),
+        ("Parapetów", "parapet", "subst:pl:gen"),
+    ]
+    assert len(list(doc.sents)) == 1
+
+
+def test_a_tree_whose_arcs_cross(nlp, tmp_path, stock):
+    sample = frames(tmp_path, stock, 'example: ["{xcomp.obj<Co} chcesz {xcomp<zjeść}{punct<?}"]').sample()
+    arcs = [(token.dep_, token.head.text) for token in to_tree(sample, nlp)]
+    assert arcs == [("obj", "zjeść"), ("ROOT", "chcesz"), ("xcomp", "chcesz"), ("punct", "chcesz")]
+    assert to_tree(frames(tmp_path, stock, 'example: ["dwa słowa"]').sample(), nlp) is None
+
+
+def test_the_shipped_grammar_of_trees_gives_whole_trees(nlp, stock):
+    made = Frames(ROOT / "configs" / "trees.yml", stock, Random(0))
+    docs = [doc for doc in (to_tree(made.sample(), nlp) for _ in range(400)) if doc]
+    assert len(docs) > 390 and all(len(list(doc.sents)) == 1 for doc in docs)
+    labels = {token.dep_ for doc in docs for token in doc}
+    assert "csubj" in labels and all(spacy.explain(label) for label in labels)

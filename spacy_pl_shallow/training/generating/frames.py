@@ -1,7 +1,6 @@
 """Examples from a grammar of frames. configs/names.yml explains its notation."""
 
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
 
@@ -9,33 +8,16 @@ import regex
 import srsly
 
 from ...errors import InputError
+from .sample import Sample
 from .stock import KINDS, Stock
-
-Stretch = tuple[int, int, str]  # two offsets in a text, and a label or a tag
 
 _SLOT = regex.compile(r"\{((?:[^{}]|(?R))*)\}")
 _RANGE = re.compile(r"(\d+)-(\d+)")
 _LABEL = re.compile(r"(?:pers|place|geog|org)Name\w*|(?:date|time)\b")
+_RELATION = re.compile(r"([a-z:.]+)<(.*)", re.DOTALL)
+_INFLECTED = re.compile(r"\+[^\W\d]+(:\w+)*")  # among alternatives it needs no braces of its own
 _DEEPEST = 30
 GENDERS = ("m1", "f")
-
-
-@dataclass
-class Sample:
-    text: str = ""
-    names: list[Stretch] = field(default_factory=list)
-    parts: list[Stretch] = field(default_factory=list)
-    tags: list[Stretch] = field(default_factory=list)
-
-    def add(self, text: str, tag: str = "") -> None:
-        self.tags += [(len(self.text), len(self.text) + len(text), tag)] if tag else []
-        self.text += text
-
-    def recase(self, start: int, end: int, change: str) -> None:
-        """`change` names a method of strings. Offsets must hold, so one that changes the length is not made."""
-        changed = getattr(self.text[start:end], change)()
-        if len(changed) == end - start:
-            self.text = self.text[:start] + changed + self.text[end:]
 
 
 def _split(slot: str, separator: str) -> list[str]:
@@ -61,7 +43,11 @@ class Frames:
 
     def sample(self) -> Sample:
         self._sample, self._gender, self._is_in_name = Sample(), self._random.choice(GENDERS), False
-        self._expand("{example}", "nom", 0)
+        try:
+            self._expand("{example}", "nom", 0)
+            self._sample.arcs()
+        except LookupError as error:
+            raise InputError(self._path, str(error)) from None
         return self._sample
 
     def _expand(self, pattern: str, case: str, depth: int) -> None:
@@ -76,20 +62,44 @@ class Frames:
                     self._gender = self._random.choice(GENDERS)
 
     def _fill(self, slot: str, case: str, depth: int) -> None:
+        if dependant := _RELATION.fullmatch(slot):
+            with self._sample.phrase(dependant[1]):
+                return self._expand(dependant[2], case, depth)
         by_gender = _split(slot, "/")
         options = _split(by_gender[GENDERS.index(self._gender)] if len(by_gender) == 2 else slot, "|")
         if options != [slot]:
-            self._expand(self._random.choice(options), case, depth)
+            option = self._random.choice(options)
+            self._expand(f"{{{option}}}" if _INFLECTED.fullmatch(option) else option, case, depth)
         elif numbers := _RANGE.fullmatch(slot):
             self._sample.add(str(self._random.randint(*map(int, numbers.groups()))).zfill(len(numbers[1])))
-        elif slot.startswith("="):  # a man's title does not inflect for a woman
-            self._sample.add(*self._stock.form(slot[1:], case, (self._gender,)) or (slot[1:],))
+        elif len(fields := _split(slot, "~")) == 3:
+            word, lemma, tag = fields
+            self._add_tagged(word, lemma, tag, case, depth)
         else:
             name, _, own_case = slot.partition(":")
             start = len(self._sample.text)
-            self._apply(name[:1].lower() + name[1:], own_case or case, depth)
-            if name[:1].isupper():
+            if name.startswith(("=", "+")):
+                self._add_inflected(name[1:], own_case or case, is_title=name[0] == "=")
+            else:
+                self._apply(name[:1].lower() + name[1:], own_case or case, depth)
+            if name.lstrip("=+")[:1].isupper():
                 self._sample.recase(start, start + 1, "upper")
+
+    def _add_inflected(self, word: str, case: str, is_title: bool) -> None:
+        """A man's title does not inflect for a woman. Any other word must, and an adjective is feminine."""
+        genders = [(self._gender,)] if is_title else [("f",), ("m3", "n"), ("m1", "m2")]
+        forms = (self._stock.form(lemma, case, own) for lemma in (word, word.lower()) for own in genders)
+        if (found := next(filter(None, forms), None)) is None and not is_title:
+            raise InputError(self._path, f"the dictionary has no {word!r} in the case {case}")
+        self._sample.add(*found or (word,))
+
+    def _add_tagged(self, pattern: str, lemma: str, tag: str, case: str, depth: int) -> None:
+        start = len(self._sample.text)
+        self._expand(pattern, case, depth)
+        word = self._sample.text[start:]
+        ending, is_change, replacement = lemma.partition(">")
+        lemma = word.removesuffix(ending) + replacement if is_change else lemma or word
+        self._sample.mark_word(start, tag.replace("*", case), lemma)
 
     def _apply(self, rule: str, case: str, depth: int) -> None:
         sample = self._sample
@@ -101,6 +111,8 @@ class Frames:
         self._is_in_name = was_in_name or bool(label)
         self._expand(self._random.choice(self._rules[rule]), case, depth)
         self._is_in_name = was_in_name
+        if rule.partition(".")[0] == "sentence":
+            sample.sentences.append((start, len(sample.text), rule))
         if label:
             start = len(sample.text) - len(sample.text[start:].lstrip())
             (sample.parts if was_in_name else sample.names).append((start, len(sample.text), label[0]))

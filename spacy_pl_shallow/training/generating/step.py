@@ -5,6 +5,7 @@ from itertools import count, islice
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc, Span
@@ -12,14 +13,15 @@ from spacy.tokens import Doc, Span
 from ...documents.layers import NAME_PARTS, NAMES, Phrase, set_layer
 from ...documents.lexemes import dictionary_of
 from ...documents.origin import with_gold_tags
-from ...errors import InputError
-from ..docbins import load_docs, save_docs
-from .frames import Frames, Sample, Stretch
+from ...documents.trees import set_tree
+from ..docbins import WITH_TREES, load_docs, save_docs
+from .frames import Frames
+from .sample import Sample, Stretch
 from .stock import Stock
 from .swaps import swapped
 
 # Tokens of each kind for a token of the corpus that has names.
-_FROM_FRAMES, _FROM_SWAPS = 0.2, 0.1
+_FROM_FRAMES, _FROM_SWAPS, _WITH_TREES = 0.25, 0.1, 0.025
 # How often the names are in capitals, only the surnames are, and all is in lower case.
 _SHOUTED, _SURNAMES_SHOUTED, _LOWER = 0.1, 0.03, 0.12
 _IN_A_DOC = 16  # samples, a paragraph each
@@ -52,15 +54,29 @@ def to_doc(samples: list[Sample], nlp: Language) -> Doc:
             yield from ((span, label) for span, label in found if span is not None)
             offset += len(sample.text.rstrip()) + 2
 
-    for span, _ in spans("names"):
+    for span, _ in (*spans("names"), *spans("sentences")):
         for token in span[1:]:
             token.is_sent_start = False
     doc = nlp(doc)
     doc.user_data.clear()
     for span, tag in spans("tags"):
         span[0].tag_ = tag if len(span) == 1 else ""
+    for span, lemma in spans("lemmas"):
+        span[0].lemma_ = lemma if len(span) == 1 else ""
     for layer, field in ((NAMES, "names"), (NAME_PARTS, "parts")):
         set_layer(doc, layer, sorted(Phrase(span.start, span.end, label) for span, label in spans(field)))
+    return doc
+
+
+def to_tree(sample: Sample, nlp: Language) -> Doc | None:
+    """None if the tokenizer finds other words than the tree has."""
+    doc, arcs = nlp.make_doc(sample.text), sample.arcs()
+    places = {token.idx: token.i for token in doc}
+    if places.keys() != arcs.keys():
+        return None
+    heads, labels = zip(*(arcs[token.idx] for token in doc))
+    indices = np.arange(len(doc))
+    set_tree(doc, np.array([places[head] for head in heads]) - indices, indices, labels)
     return doc
 
 
@@ -71,32 +87,38 @@ def _docs(samples: Iterable[Sample], tokens: float, nlp: Language, random: Rando
         tokens -= max(len(doc), 1)
 
 
-def generated(frames_file: Path, gold: list[Doc], nlp: Language) -> list[Doc]:
-    """None unless the corpus has NKJP's kinds of names. The same inputs give the same Docs."""
-    named = [doc for doc in gold if NAMES in doc.spans]
+def _with_names(frames: Frames, stock: Stock, named: list[Doc], nlp: Language, random: Random) -> list[Doc]:
+    """None unless the corpus has NKJP's kinds of names."""
     if not any(span.label_ == "persName" for doc in named for span in doc.spans[NAMES]):
         return []
-    random, size, tagged = Random(0), sum(map(len, named)), with_gold_tags(gold)
-    stock = Stock(dictionary_of(nlp.vocab), tagged, random)
-    frames = Frames(frames_file, stock, random)
     sentences = [
         sentence for doc in with_gold_tags(named) if doc.spans.get(NAME_PARTS) for sentence in doc.sents
     ]
     random.shuffle(sentences)
-    swaps = filter(None, (swapped(sentence, stock) for sentence in sentences))
-    try:
-        return [
-            *_docs((frames.sample() for _ in count()), _FROM_FRAMES * size, nlp, random),
-            *_docs(swaps, _FROM_SWAPS * size, nlp, random),
-        ]
-    except LookupError as error:
-        raise InputError(frames_file, str(error)) from None
+    swaps, size = filter(None, (swapped(sentence, stock) for sentence in sentences)), sum(map(len, named))
+    return [
+        *_docs((frames.sample() for _ in count()), _FROM_FRAMES * size, nlp, random),
+        *_docs(swaps, _FROM_SWAPS * size, nlp, random),
+    ]
 
 
-def generate(frames_file: Path, train: Path, segmentation: Path, output: Path) -> None:
-    nlp = spacy.load(segmentation)
-    docs = generated(frames_file, load_docs(train, nlp.vocab), nlp)
-    save_docs(docs, output)
-    print(
-        f"Generated {sum(map(len, docs)):,} tokens with {sum(len(doc.spans[NAMES]) for doc in docs):,} names."
-    )
+def _with_trees(frames: Frames, tokens: float, nlp: Language) -> Iterator[Doc]:
+    while tokens > 0:
+        doc = to_tree(frames.sample(), nlp)
+        tokens -= len(doc) if doc else 1
+        if doc:
+            yield doc
+
+
+def generate(names_grammar: Path, trees_grammar: Path, train: Path, segmentation: Path, output: Path) -> None:
+    """The same inputs give the same Docs."""
+    nlp, random = spacy.load(segmentation), Random(0)
+    gold = load_docs(train, nlp.vocab)
+    stock = Stock(dictionary_of(nlp.vocab), with_gold_tags(gold), random)
+    named = [doc for doc in gold if NAMES in doc.spans]
+    docs = _with_names(Frames(names_grammar, stock, random), stock, named, nlp, random)
+    trees = list(_with_trees(Frames(trees_grammar, stock, random), _WITH_TREES * sum(map(len, gold)), nlp))
+    save_docs(docs, output / "generated.spacy")
+    save_docs(trees, output / "generated-trees.spacy", WITH_TREES)
+    names = sum(len(doc.spans[NAMES]) for doc in docs)
+    print(f"Generated {sum(map(len, docs)):,} tokens with {names:,} names, and {len(trees):,} trees.")

@@ -3,7 +3,8 @@
 from spacy.tokens import Span
 
 from ...documents.layers import NAME_PARTS, NAMES, flat
-from .frames import GENDERS, Sample
+from .frames import GENDERS
+from .sample import Sample
 from .stock import Stock
 
 _KINDS = {"persName_forename": "forename", "persName_surname": "surname"}
@@ -27,7 +28,7 @@ def swapped(sentence: Span, stock: Stock) -> Sample | None:
         if token.i in kinds and name == "subst" and values[0] == "sg" and values[2] in GENDERS:
             sample.add(*stock.draw(kinds[token.i], values[1], values[2]))
         else:
-            sample.add(token.text, token.tag_)
+            sample.add(token.text, token.tag_, token.lemma_)
         ends[token.i + 1] = len(sample.text)
         sample.add(token.whitespace_)
     if not kinds or sample.text == sentence.text_with_ws:
