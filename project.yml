@@ -19,6 +19,9 @@ description: |
   With `--vars.unlabelled FOLDER` and `pip install ".[teacher]"`, a large teacher also labels the plain text in that
   folder, and the network learns from it. docs/training.md has the details.
 
+  With `--vars.large yes` and `pip install . ./pl_shallow_trf`, the large pipeline is trained too, which takes hours.
+  `--vars.adapters FOLDER` takes a large network that is already trained.
+
   `--vars.foreign FILE` names a list of English words, one on each line. They keep their letters as lemmas.
 
 vars:
@@ -26,6 +29,8 @@ vars:
   unlabelled: "assets/unlabelled"
   foreign: "assets/foreign.txt"
   pdb: "no"
+  large: "no"
+  adapters: "none"
   automatic: "kpwr,kpwr.*,kpwr-1.*"
   splits: "assets/splits.tsv"
   words: "assets/words"
@@ -34,34 +39,41 @@ vars:
 directories: ["corpus", "training", "metrics"]
 
 workflows:
-  train: [survey, convert, encode, segmentation, generate, analyser, teacher, label, scorer, tagger, chunker, assemble, finish, trees, parser, evaluate]
+  train: [survey, convert, trees, encode, segmentation, generate, analyser, adapters, teacher, label, scorer, tagger, chunker, assemble, finish, label-trees, parser, evaluate, large]
 
 commands:
   - name: dictionary
     help: "Compile the word list, or the folder of them, that --vars.words names. docs/dictionary.md has the details"
     script:
-      - "python -m spacy_pl_shallow.training dictionary '${vars.words}' '${vars.dictionary}'"
+      - "python -m spacy_pl_shallow.training dictionary --words '${vars.words}' --output '${vars.dictionary}'"
     no_skip: true
 
   - name: survey
     help: "List the corpus files and the unlabelled ones, so that a change in them is noticed"
     script:
-      - "python -m spacy_pl_shallow.training survey '${vars.corpora}' assets/sample corpus/files.txt"
-      - "python -m spacy_pl_shallow.training list '${vars.unlabelled}' corpus/unlabelled.txt"
-      - "python -m spacy_pl_shallow.training foreign '${vars.foreign}' corpus/foreign.txt"
+      - "python -m spacy_pl_shallow.training survey --corpora '${vars.corpora}' --sample assets/sample --output corpus/files.txt"
+      - "python -m spacy_pl_shallow.training list --unlabelled '${vars.unlabelled}' --output corpus/unlabelled.txt"
+      - "python -m spacy_pl_shallow.training foreign --words '${vars.foreign}' --output corpus/foreign.txt"
     no_skip: true
 
   - name: convert
     help: "Read the corpora and split them into train, dev and test"
     script:
-      - "python -m spacy_pl_shallow.training convert '${vars.corpora}' assets/sample '${vars.splits}' corpus '${vars.automatic}'"
+      - "python -m spacy_pl_shallow.training convert --corpora '${vars.corpora}' --sample assets/sample --splits '${vars.splits}' --output corpus --automatic '${vars.automatic}'"
     deps: ["corpus/files.txt", "${vars.splits}"]
     outputs: ["corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy", "corpus/summary.json"]
+
+  - name: trees
+    help: "Read the dependency trees in the corpus folder"
+    script:
+      - "python -m spacy_pl_shallow.training trees --corpora '${vars.corpora}' --own-trees assets/trees.conllu --pdb '${vars.pdb}' --output corpus/trees"
+    deps: ["corpus/files.txt", "assets/trees.conllu"]
+    outputs: ["corpus/trees"]
 
   - name: encode
     help: "Run the teacher's pretrained encoder over train, if there is unlabelled text"
     script:
-      - "python -m spacy_pl_shallow.training encode configs/teacher.cfg '${vars.unlabelled}'"
+      - "python -m spacy_pl_shallow.training encode --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
     deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg"]
 
   - name: segmentation
@@ -72,11 +84,11 @@ commands:
     outputs: ["training/segmentation/model-last"]
 
   - name: generate
-    help: "Generate examples of names in forms, lists and addresses"
+    help: "Generate examples of what the corpus lacks: forms, addresses, notes, questions"
     script:
-      - "python -m spacy_pl_shallow.training generate configs/names.yml corpus/train.spacy training/segmentation/model-last corpus/generated.spacy"
-    deps: ["corpus/train.spacy", "configs/names.yml", "training/segmentation/model-last"]
-    outputs: ["corpus/generated.spacy"]
+      - "python -m spacy_pl_shallow.training generate --names-grammar configs/names.yml --trees-grammar configs/trees.yml --train corpus/train.spacy --segmentation training/segmentation/model-last --output corpus"
+    deps: ["corpus/train.spacy", "configs/names.yml", "configs/trees.yml", "training/segmentation/model-last"]
+    outputs: ["corpus/generated.spacy", "corpus/generated-trees.spacy"]
 
   - name: analyser
     help: "Collect the lexicon and train the guesser of pl_analyser"
@@ -85,17 +97,24 @@ commands:
     deps: ["corpus/train.spacy", "corpus/foreign.txt", "configs/analyser.cfg"]
     outputs: ["training/analyser/model-last"]
 
+  - name: adapters
+    help: "Train the large network if --vars.large is yes, carrying on if it was interrupted"
+    script:
+      - "python -m spacy_pl_shallow.training adapters --config configs/transformer.cfg --large '${vars.large}' --adapters '${vars.adapters}'"
+    deps: ["corpus/train.spacy", "corpus/trees", "corpus/generated.spacy", "corpus/generated-trees.spacy", "configs/transformer.cfg", "training/analyser/model-last/pl_analyser"]
+    outputs: ["training/adapters/checksum.txt"]
+
   - name: teacher
     help: "Train the teacher and score it, if there is unlabelled text"
     script:
-      - "python -m spacy_pl_shallow.training teacher configs/teacher.cfg '${vars.unlabelled}'"
+      - "python -m spacy_pl_shallow.training teacher --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
     deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/analyser/model-last/pl_analyser"]
     outputs: ["training/teacher/model"]
 
   - name: label
     help: "Have the teacher label the text"
     script:
-      - "python -m spacy_pl_shallow.training label configs/teacher.cfg '${vars.unlabelled}'"
+      - "python -m spacy_pl_shallow.training label --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
     deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/analyser/model-last/pl_analyser"]
     outputs: ["corpus/labelled/summary.json"]
 
@@ -135,22 +154,22 @@ commands:
   - name: finish
     help: "Tune on dev, train pl_links, and write the scores and sources to meta.json"
     script:
-      - "python -m spacy_pl_shallow.training finish training/assembled corpus training/finished"
+      - "python -m spacy_pl_shallow.training finish --assembled training/assembled --corpus corpus --output training/finished"
     deps: ["training/assembled", "corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy"]
     outputs: ["training/finished"]
 
-  - name: trees
-    help: "Read the dependency trees in the corpus folder, and have a teacher label more"
+  - name: label-trees
+    help: "Have a teacher learn the trees and label the text, if there are both"
     script:
-      - "python -m spacy_pl_shallow.training trees configs/parser.cfg '${vars.corpora}' '${vars.unlabelled}' '${vars.pdb}'"
-    deps: ["training/finished", "corpus/files.txt", "corpus/unlabelled.txt", "configs/parser.cfg", "assets/trees.conllu"]
-    outputs: ["corpus/trees"]
+      - "python -m spacy_pl_shallow.training label-trees --config configs/parser.cfg --unlabelled '${vars.unlabelled}'"
+    deps: ["training/finished", "corpus/trees", "corpus/unlabelled.txt", "configs/parser.cfg"]
+    outputs: ["corpus/labelled-trees"]
 
   - name: parser
     help: "Train pl_parser, if there are trees, and add it to the pipeline, disabled"
     script:
-      - "python -m spacy_pl_shallow.training parser configs/parser.cfg training/pipeline"
-    deps: ["training/finished", "corpus/trees", "configs/parser.cfg"]
+      - "python -m spacy_pl_shallow.training parser --config configs/parser.cfg --output training/pipeline"
+    deps: ["training/finished", "corpus/trees", "corpus/labelled-trees", "configs/parser.cfg"]
     outputs: ["training/pipeline"]
 
   - name: evaluate
@@ -158,27 +177,35 @@ commands:
     script:
       - "python -m spacy_pl_shallow evaluate corpus/test.spacy --model training/pipeline --output metrics/test.txt"
       - "python -m spacy_pl_shallow evaluate corpus/test.spacy --model training/pipeline --exclude pl_scorer --output metrics/test-without-scorer.txt"
-      - "python -m spacy_pl_shallow.training show metrics/test.txt"
+      - "python -m spacy_pl_shallow.training show --report metrics/test.txt"
     deps: ["training/pipeline", "corpus/test.spacy"]
     outputs: ["metrics/test.txt", "metrics/test-without-scorer.txt"]
 
-  - name: install
-    help: "Make the trained pipeline the one that spacy.load('pl_shallow') loads"
+  - name: large
+    help: "Add the large network to the pipeline and tune their blend, if --vars.large is yes"
     script:
-      - "python -m spacy_pl_shallow.training install training/pipeline pl_shallow"
+      - "python -m spacy_pl_shallow.training large --config configs/transformer.cfg --pipeline training/pipeline --corpus corpus --large '${vars.large}' --output training/large"
+    deps: ["training/pipeline", "training/adapters/checksum.txt", "corpus/dev.spacy", "corpus/test.spacy"]
+    outputs: ["training/large"]
+
+  - name: install
+    help: "Make the trained pipelines the ones that spacy.load finds as pl_shallow and pl_shallow_trf"
+    script:
+      - "python -m spacy_pl_shallow.training install --trained training/pipeline --package pl_shallow"
+      - "python -m spacy_pl_shallow.training install-large --trained training/large --package pl_shallow_trf --pipeline pl_shallow/pipeline"
     deps: ["training/pipeline"]
     no_skip: true
 
   - name: general
     help: "Count the phrases of train anew. The terms command takes them for general Polish"
     script:
-      - "python -m spacy_pl_shallow.training general corpus/train.spacy spacy_pl_shallow/mining/general.counts"
+      - "python -m spacy_pl_shallow.training general --train corpus/train.spacy --output spacy_pl_shallow/mining/general.counts"
     deps: ["corpus/train.spacy"]
     no_skip: true
 
   - name: experiments
     help: "Rebuild the dissertation's tables from the converted corpora and the shipped pipeline"
     script:
-      - "python -m spacy_pl_shallow.training experiments corpus metrics/experiments"
+      - "python -m spacy_pl_shallow.training experiments --corpus corpus --output metrics/experiments"
     deps: ["corpus/train.spacy"]
     no_skip: true

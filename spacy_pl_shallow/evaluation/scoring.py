@@ -247,18 +247,24 @@ def _run(
 
 
 def evaluate(
-    nlp: Language, gold: Iterable[Doc], mode: str = "raw", variants: bool = False, stages: bool = False
+    nlp: Language,
+    gold: Iterable[Doc],
+    mode: str = "raw",
+    variants: bool = False,
+    stages: bool = False,
+    layouts: bool = True,
 ) -> dict[str, Any]:
     """Percentages, from raw text or, by `mode`, from the gold "analysis" or the gold "tags".
 
-    `variants` adds the accuracy on text in lower case, in capitals, without Polish letters, and set out in lines.
+    `variants` adds the accuracy on text in lower case, in capitals, without Polish letters and, with `layouts`,
+    set out in lines.
     `stages` adds the tags that are left after each stage.
     """
     if mode not in MODES:
         raise PlShallowError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")
     changes: dict[str, Callable[[str], str]] = {"": str, **(VARIANTS if variants and mode == "raw" else {})}
     results = {name: Evaluation() for name in changes}
-    laid_out = {name: Evaluation() for name in LAYOUTS if len(changes) > 1}
+    laid_out = {name: Evaluation() for name in LAYOUTS if layouts and len(changes) > 1}
     skipped, remaining = components_to_skip(nlp, keep_tags=mode == "tags"), iter(gold)
 
     def score(evaluation: Evaluation, references: list[Doc], change: Callable[[str], str] = str) -> None:
@@ -273,12 +279,12 @@ def evaluate(
         for name, evaluation in laid_out.items():
             score(evaluation, list(LAYOUTS[name](with_gold_tags(part))))
     scores = results.pop("").scores()
-    layouts = {name: evaluation.scores() for name, evaluation in laid_out.items()}
+    in_lines = {name: evaluation.scores() for name, evaluation in laid_out.items()}
     return scores | {
         "mode": mode,
         "layouts": {
             name: {"sentences": s["sentences"]["f"], "tags": s["tags"]["lower"]}
-            for name, s in layouts.items()
+            for name, s in in_lines.items()
         },
         "variants": {name: result.scores()["tags"]["lower"] for name, result in results.items()},
     }

@@ -30,23 +30,19 @@ def _is_trainable(name: str) -> bool:
     return not any(treebank in name for treebank in _ONLY_FOR_TREES)
 
 
-def convert(corpora: Path, sample: Path, splits_file: Path, output: Path, automatic: Path) -> None:
-    """`automatic` has patterns, between commas, for the names of the corpora whose tags are a tagger's."""
+def convert(corpora: Path, sample: Path, splits: Path, output: Path, automatic: str) -> None:
     corpora = corpora_or_sample(corpora, sample)
     automatic_corpora: set[str] = set()
 
     def has_automatic_tags(name: str) -> bool:
         parts = name.removeprefix(f"{corpora.as_posix()}/").lower().split("/")
         found = [
-            part
-            for part in parts
-            for each in str(automatic).lower().split(",")
-            if fnmatch(part, each.strip())
+            part for part in parts for each in automatic.lower().split(",") if fnmatch(part, each.strip())
         ]
         automatic_corpora.update(found[:1])
         return bool(found)
 
-    splits = read_splits(splits_file)
+    split_of = read_splits(splits)
     parts = {split: DocBin(ATTRIBUTES, store_user_data=True) for split in SPLITS}
     sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     listed, files = [], []
@@ -56,13 +52,13 @@ def convert(corpora: Path, sample: Path, splits_file: Path, output: Path, automa
             for doc in docs:
                 progress.update(len(doc))
                 note_origin(doc, extras=[])  # training needs none
-                split = splits.get(origin_of(doc).get("document", ""), "train")
+                split = split_of.get(origin_of(doc).get("document", ""), "train")
                 if has_gold_tags(doc) or doc.spans:
                     listed.append((split, doc))
     for name in sorted(automatic_corpora):
         print(f"The tags of {name} are not learned, since --vars.automatic says that they are a tagger's.")
     if not any(split == "dev" for split, _ in listed):
-        print(f"No document is listed for dev in {splits_file}: holding out every 9th and 10th paragraph.")
+        print(f"No document is listed for dev in {splits}: holding out every 9th and 10th paragraph.")
         listed = [
             (_HELD_OUT.get(i % 10, old) if old == "train" else old, doc)
             for i, (old, doc) in enumerate(listed)

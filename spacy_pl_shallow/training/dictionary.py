@@ -12,7 +12,7 @@ NUMBER_NOUNS = CONFIGS / "number-nouns.tab"  # the rules need them, and SGJP's l
 
 
 def compile_dictionary(words: Path, output: Path) -> None:
-    """`words` is a word list, or a folder of them."""
+    """--words may also be a folder of word lists."""
     lists = sorted(path for path in words.glob("[!.]*") if path.is_file()) if words.is_dir() else [words]
     lists = [path for path in lists if not is_dictionary(path) or path == words]
     if not lists:

@@ -11,9 +11,9 @@ from ..mining.terms import TermCounts
 from .docbins import load_docs
 
 
-def count_general(corpus: Path, output: Path) -> None:
+def count_general(train: Path, output: Path) -> None:
     """The text is parsed anew, so that it has the same errors as the text that it will be compared with."""
-    texts = [doc.text for doc in load_docs(corpus, Vocab())]
+    texts = [doc.text for doc in load_docs(train, Vocab())]
     found = TermCounts(load_pipeline("pl_shallow").pipe(texts))
     counts = {" ".join(key): count for key, count in sorted(found.frequencies().items()) if count > 1}
     with whole_file(output) as stream:

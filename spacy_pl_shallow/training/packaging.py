@@ -19,6 +19,7 @@ from ..errors import InputError
 from ..evaluation import evaluate
 from ..files import WRITTEN, check_own_folder, replacing_folder, whole_folder
 from ..jobs.job import load_pipeline
+from ..transformer.model import KIND as TRANSFORMER
 from .docbins import load_docs
 from .sources import SAMPLE, licence_of, word_list_credits
 from .tuning import tune
@@ -45,7 +46,7 @@ def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
     spacys = nlp.evaluate([Example(nlp.make_doc(doc.text), doc) for doc in test])
     usual = ("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_")
     names = [name for name in spacys if name.startswith(usual)]
-    own = evaluate(nlp, test, variants=True)
+    own = evaluate(nlp, test, variants=True, layouts=False)
     return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
         {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")}
     )
@@ -101,10 +102,7 @@ def finish(assembled: Path, corpus: Path, output: Path) -> None:
     srsly.write_json(output.with_name("tuning.json"), tuning)
 
 
-def install(trained: Path, package: Path) -> None:
-    nlp = load_pipeline(str(trained))
-    nlp("Kot śpi.")  # a broken pipeline must not replace a good one
-    target = package / "pipeline"
+def _check_replaceable(trained: Path, nlp: Language, target: Path) -> None:
     if target.exists() and not (target / "config.cfg").is_file():
         raise InputError(target, "this is no pipeline, so it is not replaced")
     if target.exists() and SAMPLE in nlp.meta.get("sources", []):
@@ -113,9 +111,39 @@ def install(trained: Path, package: Path) -> None:
             f"it was trained on the small sample, so it does not replace {target}. "
             "Train with --vars.corpora FOLDER; or load this pipeline by its path",
         )
+
+
+def _announce(trained: Path, package: Path) -> None:
+    shutil.copyfile(package / "pipeline" / "meta.json", package / "meta.json")  # where `spacy info` looks
+    print(f"{trained} is now the shipped {package.name}. Unless the install is editable, install it again.")
+
+
+def install(trained: Path, package: Path) -> None:
+    nlp = load_pipeline(str(trained))
+    nlp("Kot śpi.")  # a broken pipeline must not replace a good one
+    _check_replaceable(trained, nlp, target := package / "pipeline")
     with replacing_folder(target) as fresh:
         shutil.copytree(trained, fresh, ignore=shutil.ignore_patterns(WRITTEN))
-    shutil.copyfile(target / "meta.json", package / "meta.json")  # where `spacy info` looks
-    print(
-        f"{trained} is now the shipped pipeline. Unless the install is editable, run `pip install .` again."
-    )
+    _announce(trained, package)
+
+
+def install_large(trained: Path, package: Path, pipeline: Path) -> None:
+    """Only its config and its large network are copied. The rest must be the same as in --pipeline."""
+    if not trained.exists():
+        return print(
+            f"There is no {trained}, so {package.name} keeps its network, and the blend that was tuned for it."
+        )
+    nlp = load_pipeline(str(trained))
+    nlp("Kot śpi.")
+    _check_replaceable(trained, nlp, target := package / "pipeline")
+    for name in {"tokenizer", *nlp.component_names} - {TRANSFORMER}:
+        ours, shared = (folder / name / "model" for folder in (trained, pipeline))
+        if not shared.is_file() or ours.read_bytes() != shared.read_bytes():
+            raise InputError(trained, f"its {name} is not that of {pipeline}; run the step large again")
+    config = spacy.util.load_config(trained / "config.cfg")
+    config["components"][TRANSFORMER]["encoder"] = None  # a folder that other machines lack
+    with replacing_folder(target) as fresh:
+        shutil.copytree(trained / TRANSFORMER, fresh / TRANSFORMER)
+        shutil.copyfile(trained / "meta.json", fresh / "meta.json")
+        config.to_disk(fresh / "config.cfg", interpolate=False)
+    _announce(trained, package)

@@ -54,14 +54,14 @@ def rare_forms(gold: list[Doc]) -> list[str]:
     return [form for form in dict.fromkeys(forms) if counts[form.lower()] <= _RARE]
 
 
-def _lower_and_plain(text: str) -> str:
+def lower_and_plain(text: str) -> str:
     return VARIANTS["plain"](VARIANTS["lower"](text))
 
 
 def _alterations(docs: list[Doc], hiding: int) -> list[Alteration]:
     """Each variant of typing; then the rare words as unknown, in so many parts, one with careless verbs."""
     rare = rare_forms(docs) if hiding else []
-    typed: list[Alteration] = [(change, ()) for change in (*VARIANTS.values(), _lower_and_plain)]
+    typed: list[Alteration] = [(change, ()) for change in (*VARIANTS.values(), lower_and_plain)]
     return typed + [(str if part else carelessly, set(rare[part::hiding])) for part in range(hiding)]
 
 

@@ -84,10 +84,14 @@ def _source(name: str, author: str = "", license: str = "") -> dict[str, str]:
 SAMPLE = _source("sample.conllu")  # marks a pipeline that is only a demonstration
 
 
+def encoder_credit(name: str) -> dict[str, str]:
+    return _ENCODERS.get(name) or _source(Path(name).name)
+
+
 def text_credits(texts: Iterable[str], encoder: str) -> list[dict[str, str]]:
     """For what a teacher read and was built on."""
     found = [_source(*_TEXTS.get(name, (name,))) for name in sorted(texts)]
-    return [*found, _ENCODERS.get(encoder) or _source(Path(encoder).name)]
+    return [*found, encoder_credit(encoder)]
 
 
 def word_list_credits(name: str) -> list[dict[str, str]]:

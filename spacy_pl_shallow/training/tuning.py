@@ -2,21 +2,27 @@
 
 from collections.abc import Sequence
 from itertools import product
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..components.base_scorer import ScoreFunction
 from ..components.chunker import Chunker
 from ..components.tagger import UNCALIBRATED, Tagger
 from ..documents import extensions
-from ..documents.origin import with_gold_tags
+from ..documents.batch import DocBatch
+from ..documents.origin import has_gold_tags, with_gold_tags
 from ..evaluation.scoring import Evaluation, aligned_tokens
+from ..network.blending import TAGS
+from ..network.scores import Scores
 from ..tagging.algorithm import Blend
+from ..transformer.model import KIND as TRANSFORMER
 
 _MARGINS, _WEIGHTS = (0.25, 0.5, 1.0, 2.0), (0.5, 1.0, 2.0)
 _CHUNK_WEIGHTS = (0.5, 1.0, 2.0, 3.0, 5.0, 8.0)
+_SHARES = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _WORTH_ASKING = 0.08  # a wider margin is slower, so it must gain this much accuracy
 _WORTH_ASKING_OF_UNKNOWN = 1.0  # on unknown words alone
 _CALIBRATION_POINTS = 16
@@ -93,19 +99,63 @@ def _tune_chunker(chunker: Chunker, docs: list[Doc], gold: list[Doc]) -> dict[st
     return tried
 
 
+def _parsed(nlp: Language, gold: list[Doc], *disabled: str) -> list[Doc]:
+    return list(nlp.pipe((doc.text for doc in gold), disable=disabled))
+
+
 def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
     """Sets the tagger's margin, weight and calibration, and the chunker's weights. Returns what was tried."""
     tagger: Any = nlp.get_pipe("pl_tagger")
     tagged = with_gold_tags(dev)
 
-    def parse(gold: list[Doc], *disabled: str) -> list[Doc]:
-        return list(nlp.pipe((doc.text for doc in gold), disable=disabled))
+    def parse_tagged(*disabled: str) -> list[Doc]:
+        return [doc for doc, gold in zip(_parsed(nlp, dev, *disabled), dev) if has_gold_tags(gold)]
 
     tagger.calibration = [UNCALIBRATED, UNCALIBRATED]
-    tried = _tune_blend(tagger, docs := parse(tagged), tagged)
+    tried = _tune_blend(tagger, docs := parse_tagged(), tagged)
     if not tagger.tuned.margin:
         tried += _tune_for_unknown(tagger, docs, tagged)
-    tagger.calibration = [_calibration(_outcomes(parse(tagged, *off), tagged)) for off in (["pl_scorer"], [])]
+    runs = parse_tagged("pl_scorer", TRANSFORMER), parse_tagged()
+    tagger.calibration = [_calibration(_outcomes(docs, tagged)) for docs in runs]
     chunker: Any = nlp.get_pipe("pl_chunker")
-    weights = _tune_chunker(chunker, parse(dev), dev)
+    weights = _tune_chunker(chunker, _parsed(nlp, dev), dev)
     return {"tagger": tried, "chosen": tagger.tuned._asdict(), "chunker": weights}
+
+
+def _remembering(score: ScoreFunction) -> ScoreFunction:
+    """Tuning parses the same batches many times, and the large network's scores for them stay the same."""
+    known: dict[tuple[Any, ...], Scores] = {}
+
+    def remembered(batch: DocBatch, inputs: np.ndarray) -> Scores:
+        if (key := (batch.lexicon.rows(batch.types), batch.sentences.tobytes())) not in known:
+            known[key] = score(batch, inputs)
+        return known[key]
+
+    return remembered
+
+
+def _tune_shares(nlp: Language, transformer: Any, dev: list[Doc]) -> dict[str, dict[float, float]]:
+    tried: dict[str, dict[float, float]] = {name: {} for name in (TAGS, *transformer.learned.categories)}
+    for share in _SHARES:
+        transformer.shares = dict.fromkeys(tried, share)
+        evaluation = _scored(_parsed(nlp, dev, "pl_parser"), dev)
+        for name, scores in tried.items():
+            scores[share] = evaluation.scores()["tags"]["lower"] if name == TAGS else evaluation.layer_f(name)
+    transformer.shares = {name: max(scores, key=scores.__getitem__) for name, scores in tried.items()}
+    return tried
+
+
+def tune_transformer(nlp: Language, dev: list[Doc]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The settings `shares` and `tuning` of pl_transformer, and what was tried. It spoils the pipeline."""
+    transformer, tagger, chunker = (
+        cast(Any, nlp.get_pipe(name)) for name in (TRANSFORMER, "pl_tagger", "pl_chunker")
+    )
+    remembered = _remembering(transformer.score_function())
+    transformer.score_function = lambda: remembered
+    tried = {"shares": _tune_shares(nlp, transformer, dev)} | tune(nlp, dev)
+    tuning = {
+        "blend": list(tagger.tuned),
+        "calibration": np.round(tagger.calibration[True], 6).tolist(),
+        "weights": {layer: model.weight for layer, model in chunker.models.items()},
+    }
+    return {"shares": transformer.shares, "tuning": tuning}, tried

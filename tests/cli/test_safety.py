@@ -153,7 +153,7 @@ def test_a_setting_and_no_name_says_that_tags_are_automatic(cli, tmp_path, capsy
     assert next(counts) > 500 and next(counts) == 0
     (splits := tmp_path / "splits.tsv").write_text("")
     for automatic, is_learned in (("kpwr,kpwr-1.*", True), ("other, KPWr-corr*", False)):
-        convert(tmp_path, SAMPLE, splits, tmp_path / ".corpus", Path(automatic))
+        convert(tmp_path, SAMPLE, splits, tmp_path / ".corpus", automatic)
         assert (b"train: tokens with tags 0" not in capsysbinary.readouterr().out) == is_learned
 
 

@@ -1,10 +1,7 @@
 """The teacher, with a tiny untrained encoder, and what the scorer makes of its labels."""
 
 import json
-import os
-import platform
 import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +9,6 @@ import spacy
 from conftest import ROOT, SAMPLE
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.kernels._native import available
 
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.gold import segments_only
@@ -30,12 +26,6 @@ TEXT = "Kot siedzi na starym płocie.\nNowy sąsiad kupił czerwony rower.\n\nDz
 
 
 @pytest.fixture(scope="module")
-def torch():
-    """.ci/run installs the extra, so there its absence is a failure."""
-    return __import__("torch") if os.environ.get("ALL_PROGRAMS") else pytest.importorskip("torch")
-
-
-@pytest.fixture(scope="module")
 def folder(torch, nlp, gold, tmp_path_factory):
     """A project in which the steps before the teacher's have run."""
     from tokenizers import Tokenizer, models, pre_tokenizers
@@ -50,7 +40,7 @@ def folder(torch, nlp, gold, tmp_path_factory):
     sizes = {"hidden_size": 16, "num_hidden_layers": 2, "num_attention_heads": 2, "intermediate_size": 16}
     BertModel(BertConfig(vocab_size=len(letters), **sizes)).save_pretrained(folder / "encoder")
 
-    convert(SAMPLE.parent, SAMPLE.parent, ROOT / "assets" / "splits.tsv", folder / "corpus", Path("kpwr"))
+    convert(SAMPLE.parent, SAMPLE.parent, ROOT / "assets" / "splits.tsv", folder / "corpus", "kpwr")
     with nlp.select_pipes(enable=["pl_senter", "pl_analyser"]):
         stages = spacy.blank("pl", config={"nlp": {"tokenizer": nlp.config["nlp"]["tokenizer"]}})
         stages.tokenizer = nlp.tokenizer
@@ -184,30 +174,13 @@ def test_choosing_text(tmp_path):
     assert chosen == choose(tmp_path, 100, {}) and "big" not in choose(tmp_path, 100, {"big": 0})
 
 
-@pytest.mark.skipif(platform.machine() == "x86_64" and "avx2" not in available(), reason="needs AVX2")
-@pytest.mark.parametrize("rows", [1, 7, 100])
-def test_layers_in_16_bits_give_what_floats_do_despite_a_huge_dimension(torch, kernel, rows):
-    from spacy_pl_shallow.teacher.short_layers import ShortLinear, turn_to_shorts
-
-    torch.manual_seed(rows)
-    model = torch.nn.Sequential(torch.nn.Linear(64, 128), torch.nn.Linear(128, 5))
-    inputs = torch.randn(2, rows, 64)
-    inputs[..., 5] += 200
-    inputs[0, 0] = 0
-    with torch.inference_mode():
-        exact = model(inputs)
-        turn_to_shorts(model)
-        assert [type(layer) for layer in model] == [ShortLinear, torch.nn.Linear]
-        assert (model(inputs) - exact).abs().max() < 0.02
-
-
 def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
     from spacy_pl_shallow.training import trees
 
     config = spacy.util.load_config(ROOT / "configs" / "parser.cfg")
     config["paths"].update(
         pipeline=str(ROOT / "pl_shallow" / "pipeline"),
-        own_trees=str(tmp_path / "none"),
+        labelled=str(tmp_path / "labelled"),
         trees=str(tmp_path / "trees"),
         teacher=str(folder / "teacher.cfg"),
     )
@@ -219,14 +192,15 @@ def test_the_teacher_of_trees_labels_text_for_the_parser(folder, tmp_path):
         shutil.copy(ROOT / "assets" / "trees.conllu", tmp_path / "corpora" / f"{name}.conllu")
 
     def licences(pdb, text):
-        trees.collect(tmp_path / "parser.cfg", tmp_path / "corpora", text, pdb)
+        trees.collect(tmp_path / "corpora", tmp_path / "none", pdb, tmp_path / "trees")
+        trees.label_trees(tmp_path / "parser.cfg", text)
         sources = json.loads((tmp_path / "trees" / "summary.json").read_bytes())["sources"]
         copies = len(load_docs(tmp_path / "trees" / "gold.spacy", spacy.blank("pl").vocab)) // 131
         return copies, any("NC" in source["license"] for source in sources)
 
-    assert licences("yes", tmp_path / "none") == (2, True)
-    assert licences("no", folder / "text") == (1, False)
-    (doc,) = load_docs(tmp_path / "trees" / "labelled.spacy", spacy.blank("pl").vocab)
+    assert licences(True, tmp_path / "none") == (2, True)
+    assert licences(False, folder / "text") == (1, False)
+    (doc,) = load_docs(tmp_path / "labelled" / "labelled.spacy", spacy.blank("pl").vocab)
     assert sorted(sentence.root.text for sentence in doc.sents) == ["czytają", "kupił", "siedzi"]
     trees.add_parser(tmp_path / "parser.cfg", tmp_path / "pipeline")
     nlp = spacy.load(tmp_path / "pipeline")

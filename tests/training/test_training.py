@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +14,8 @@ from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.documents.layers import Phrase, set_layer
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.learners.choice import LEARNERS
+from spacy_pl_shallow.training.__main__ import STEPS
+from spacy_pl_shallow.training.__main__ import main as run_step
 from spacy_pl_shallow.training.docbins import save_docs
 from spacy_pl_shallow.training.readers import scorer_corpus
 from spacy_pl_shallow.training.twins import without_twins
@@ -57,9 +60,9 @@ def test_the_project_trains_on_the_sample(project):
 
 @TRAINS_ONCE
 def test_finished_steps_are_skipped(project):
-    assert (
-        spacy_command(project[0], "project", "run", "train").count("Skipping") == 14
-    )  # without text, `teacher` leaves no output
+    output = spacy_command(project[0], "project", "run", "train")
+    repeated = set(re.findall(r"=+ ([\w-]+) =+\n(?!.*Skipping)", output))
+    assert repeated == {"survey", "teacher", "large"}  # the last two had nothing to do, and left no output
 
 
 @TRAINS_ONCE
@@ -202,3 +205,18 @@ def test_only_untagged_text_with_phrases_is_repeated(tmp_path, layer, copies):
     save_docs([doc], tmp_path / "train.spacy")
     once, often = (scorer_corpus(str(tmp_path / "train.spacy"), 1, 0, n, None, 0)(nlp) for n in (1, 3))
     assert len(list(often)) == copies * len(list(once)) > 0
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_each_step_describes_its_flags(step, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        run_step([step, "--help"])
+    flags = set(re.findall(r"--[a-z-]+(?= [A-Zy])", capsys.readouterr().out.partition("\n\n")[0]))
+    (command,) = re.findall(rf"training {step} (.*)", (ROOT / "project.yml").read_text(encoding="utf-8"))
+    assert flags == set(re.findall(r"--[a-z-]+", command)) != set()
+
+
+def test_a_step_refuses_another_answer_than_yes_or_no(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        run_step(["trees", "--corpora", "a", "--own-trees", "b", "--pdb", "true", "--output", "c"])
+    assert "--pdb: expected yes or no, found 'true'" in capsys.readouterr().err
