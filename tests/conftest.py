@@ -70,6 +70,48 @@ def fresh():
 
 
 @pytest.fixture(scope="session")
+def torch():
+    """.ci/run installs it, so there its absence is a failure."""
+    return __import__("torch") if os.environ.get("ALL_PROGRAMS") else pytest.importorskip("torch")
+
+
+@pytest.fixture(scope="session")
+def tiny_encoder(torch, tmp_path_factory):
+    from tiny import save_encoder
+
+    return save_encoder(tmp_path_factory.mktemp("encoder"))
+
+
+@pytest.fixture(scope="session")
+def large_folder(tiny_encoder, tmp_path_factory):
+    """A saved large pipeline. Its network is random, so it has little say, except in the trees."""
+    from tiny import save_pipeline
+
+    return save_pipeline(tiny_encoder, tmp_path_factory.mktemp("large"))
+
+
+@pytest.fixture(scope="session")
+def large(large_folder):
+    return spacy.load(large_folder)
+
+
+@pytest.fixture(params=["small", "large"])
+def either_name(request):
+    """What `spacy.load` takes, for each of the two pipelines."""
+    return "pl_shallow" if request.param == "small" else str(request.getfixturevalue("large_folder"))
+
+
+@pytest.fixture
+def either(either_name, request):
+    return request.getfixturevalue("nlp" if either_name == "pl_shallow" else "large")
+
+
+@pytest.fixture
+def either_fresh(either_name):
+    return spacy.load(either_name)
+
+
+@pytest.fixture(scope="session")
 def gold(nlp):
     from spacy_pl_shallow.corpus import read
 

@@ -28,14 +28,16 @@ def shipped(nlp):
     return weights(nlp)
 
 
-def test_all_are_pipes_with_their_labels(fresh):
-    fresh.add_pipe("pl_rules").add_rules('Rule "a" Match: [pos~"adj"] [pos~"subst"]; Eval: group(G, 2);')
-    assert all(isinstance(component, Pipe) for _, component in fresh.pipeline)
-    labels = fresh.pipe_labels
+def test_all_are_pipes_with_their_labels(either_fresh):
+    either_fresh.add_pipe("pl_rules").add_rules(
+        'Rule "a" Match: [pos~"adj"] [pos~"subst"]; Eval: group(G, 2);'
+    )
+    assert all(isinstance(component, Pipe) for _, component in either_fresh.pipeline)
+    labels = either_fresh.pipe_labels
     assert (labels["pl_chunker"], labels["pl_rules"]) == (["AdjP", "AgP", "NP", "VP"], ["G"])
-    assert {token.tag_ for token in fresh(TEXT)} - set(labels["pl_tagger"]) == {"_SP"}
+    assert {token.tag_ for token in either_fresh(TEXT)} - set(labels["pl_tagger"]) == {"_SP"}
     assert spacy.blank("pl").add_pipe("pl_tagger").labels == ()
-    assert not any(fresh.analyze_pipes()["problems"].values())
+    assert not any(either_fresh.analyze_pipes()["problems"].values())
 
 
 @pytest.mark.parametrize("name", ["pl_scorer", "pl_tagger", "pl_lemmatizer", "pl_agreement", "pl_chunker"])
@@ -57,14 +59,14 @@ def test_a_pipeline_sets_the_error_handler_and_pickles_it():
     assert nlp("Kot śpi.").text == "Kot śpi."
 
 
-def test_without_gold_every_score_is_none(nlp):
-    scores = nlp.evaluate([Example.from_dict(nlp.make_doc(TEXT), {})])
+def test_without_gold_every_score_is_none(either):
+    scores = either.evaluate([Example.from_dict(either.make_doc(TEXT), {})])
     assert {*USUAL, "pos_acc", "morph_acc", "scorer_tag_acc", "chunks_f"} <= set(scores)
     assert [name for name, score in scores.items() if score is not None and "token" not in name] == ["speed"]
 
 
-def test_lemmas_are_scored_without_tags(nlp):
-    scores = nlp.evaluate([Example.from_dict(nlp.make_doc("Psy śpią"), {"lemmas": ["pies", "sen"]})])
+def test_lemmas_are_scored_without_tags(either):
+    scores = either.evaluate([Example.from_dict(either.make_doc("Psy śpią"), {"lemmas": ["pies", "sen"]})])
     assert (scores["lemma_acc"], scores["tag_acc"]) == (0.5, None)
 
 
@@ -82,7 +84,8 @@ def test_spacys_commands(nlp, gold, tmp_path):
 
 
 @pytest.mark.parametrize("add", [None, "textcat", "spancat"])
-def test_examples_for_another_component_leave_the_weights(fresh, shipped, add):
+def test_examples_for_another_component_leave_the_weights(either_fresh, add):
+    fresh, before = either_fresh, weights(either_fresh)
     reference = fresh.make_doc(TEXT)
     reference.cats = {"A": 1.0, "B": 0.0}
     reference.spans["sc"] = [Span(reference, 0, 2, "X")] if add == "spancat" else []
@@ -91,9 +94,9 @@ def test_examples_for_another_component_leave_the_weights(fresh, shipped, add):
         fresh.add_pipe(add)
     with pytest.warns(UserWarning, match="keeps its weights") as caught:
         optimizer = fresh.initialize((lambda: examples) if add else None)
-    assert len(caught) == 7
+    assert len(caught) == 7 + ("pl_parser" in fresh.pipe_names)
     fresh.update(examples, sgd=optimizer)
-    assert weights(fresh)[: len(shipped)] == shipped
+    assert weights(fresh)[: len(before)] == before
 
 
 def test_foreign_tags_leave_the_weights(fresh, shipped, gold):

@@ -22,8 +22,8 @@ from spacy_pl_shallow.errors import PlShallowError
 TRAINED = ["pl_senter", "pl_scorer", "pl_tagger", "pl_lemmatizer", "pl_chunker"]
 
 
-def test_the_outputs(nlp):
-    doc = nlp("Stary pies śpi pod dużym stołem.")
+def test_the_outputs(either):
+    doc = either("Stary pies śpi pod dużym stołem.")
     assert (doc[1].tag_, doc[1].lemma_, doc[1].pos_, doc[1].morph.get("Case")) == (
         "subst:sg:nom:m2",
         "pies",
@@ -73,16 +73,18 @@ def through_pickle(nlp, tmp_path):
 
 
 @pytest.mark.parametrize("copy", [through_disk, through_bytes, through_pickle])
-def test_a_pipeline_keeps_its_models_lessons_words_and_rules(fresh, copy, tmp_path):
+def test_a_pipeline_keeps_its_models_lessons_words_and_rules(either_fresh, copy, tmp_path):
     (tmp_path / "words.tsv").write_text("glimpami\tglimp\tsubst:pl:inst:m2\n", encoding="utf-8")
-    fresh.get_pipe("pl_analyser").add_dictionary(tmp_path / "words.tsv")
-    fresh.add_pipe("pl_rules").add_rules('Rule "a" Match: [pos~"adj"] [pos~"subst"]; Eval: group(G, 2);')
-    doc = fresh(TEXT)
+    either_fresh.get_pipe("pl_analyser").add_dictionary(tmp_path / "words.tsv")
+    either_fresh.add_pipe("pl_rules").add_rules(
+        'Rule "a" Match: [pos~"adj"] [pos~"subst"]; Eval: group(G, 2);'
+    )
+    doc = either_fresh(TEXT)
     doc[3].tag_ = "xxx"
-    fresh.get_pipe("pl_tagger").remember([doc])
+    either_fresh.get_pipe("pl_tagger").remember([doc])
     text = f"{TEXT} Gram z glimpami."
-    again = copy(fresh, tmp_path / "saved")(text)
-    assert analysis(again) == analysis(fresh(text))
+    again = copy(either_fresh, tmp_path / "saved")(text)
+    assert analysis(again) == analysis(either_fresh(text))
     assert (
         again[3].tag_ == "xxx"
         and again[-2].tag_ == "subst:pl:inst:m2"
@@ -92,10 +94,10 @@ def test_a_pipeline_keeps_its_models_lessons_words_and_rules(fresh, copy, tmp_pa
 
 
 @pytest.mark.parametrize("user_data", [False, True])
-def test_docbin(nlp, user_data):
-    doc = nlp(TEXT)
+def test_docbin(either, user_data):
+    doc = either(TEXT)
     (again,) = (
-        DocBin().from_bytes(DocBin(store_user_data=user_data, docs=[doc]).to_bytes()).get_docs(nlp.vocab)
+        DocBin().from_bytes(DocBin(store_user_data=user_data, docs=[doc]).to_bytes()).get_docs(either.vocab)
     )
     assert analysis(again) == analysis(doc)
     assert [s.text for s in again.noun_chunks] == [s.text for s in doc.noun_chunks]
@@ -104,15 +106,15 @@ def test_docbin(nlp, user_data):
 
 
 @pytest.mark.parametrize("method", sorted({"fork", "spawn"} & set(multiprocessing.get_all_start_methods())))
-def test_two_processes(method, tmp_path):
+def test_two_processes(either_name, method, tmp_path):
     (tmp_path / "run.py").write_text(
         f"""
 import multiprocessing, spacy
 def facts(doc):
-    return [(t.tag_, t.lemma_, t._.analyses) for t in doc], [s.text for s in doc.noun_chunks]
+    return [(t.tag_, t.lemma_, t._.analyses, t.head.i) for t in doc], [s.text for s in doc.noun_chunks]
 if __name__ == "__main__":
     multiprocessing.set_start_method("{method}")
-    nlp, texts = spacy.load("pl_shallow"), {TEXT.split(".")!r} * 2
+    nlp, texts = spacy.load({either_name!r}), {TEXT.split(".")!r} * 2
     assert list(map(facts, nlp.pipe(texts, n_process=2, batch_size=2))) == list(map(facts, nlp.pipe(texts)))
 """,
         encoding="utf-8",
@@ -120,11 +122,11 @@ if __name__ == "__main__":
     subprocess.run([sys.executable, "run.py"], cwd=tmp_path, check=True, timeout=200)
 
 
-def test_threads_share_a_pipeline(nlp, fresh, gold):
+def test_threads_share_a_pipeline(either, either_fresh, gold):
     texts = [doc.text.replace("a", "aa", 1) for doc in gold]
     with ThreadPoolExecutor(4) as pool:
-        found = [analysis(doc) for doc in pool.map(fresh, texts)]
-    assert found == [analysis(nlp(text)) for text in texts]
+        found = [analysis(doc) for doc in pool.map(either_fresh, texts)]
+    assert found == [analysis(either(text)) for text in texts]
 
 
 def test_merging_noun_chunks(fresh):
@@ -139,28 +141,28 @@ def test_merging_noun_chunks(fresh):
         assert ("spać", "fin:sg:ter:imperf") in copy[1]._.analyses
 
 
-def test_retokenising_across_chunks_and_parsing_again(nlp):
-    doc = nlp("Stary pies śpi pod stołem.")
+def test_retokenising_across_chunks_and_parsing_again(either):
+    doc = either("Stary pies śpi pod stołem.")
     with doc.retokenize() as retokenizer:
         retokenizer.merge(doc[1:4])
     assert [span.text for span in doc._.chunks] == ["Stary pies śpi pod", "stołem"]
-    assert nlp(doc)[2].lemma_ == "stół"
+    assert either(doc)[2].lemma_ == "stół"
 
 
-def test_matcher_ruler_and_ner_work_after_it(fresh):
-    ruler = fresh.add_pipe("entity_ruler")
-    ner = fresh.add_pipe("ner")
-    example = Example.from_dict(fresh.make_doc("Ala ma psa."), {"entities": [(0, 3, "PER")]})
-    before = fresh.tokenizer.to_bytes()
-    with fresh.select_pipes(enable="ner"):
-        optimizer = fresh.initialize(lambda: [example])
+def test_matcher_ruler_and_ner_work_after_it(either_fresh):
+    ruler = either_fresh.add_pipe("entity_ruler")
+    ner = either_fresh.add_pipe("ner")
+    example = Example.from_dict(either_fresh.make_doc("Ala ma psa."), {"entities": [(0, 3, "PER")]})
+    before = either_fresh.tokenizer.to_bytes()
+    with either_fresh.select_pipes(enable="ner"):
+        optimizer = either_fresh.initialize(lambda: [example])
         for _ in range(20):
             ner.update([example], sgd=optimizer)
     ruler.add_patterns([{"label": "PET", "pattern": [{"LEMMA": "pies"}]}])
-    doc = fresh("Ala ma psa.")
+    doc = either_fresh("Ala ma psa.")
     assert [(e.text, e.label_) for e in doc.ents] == [("Ala", "PER"), ("psa", "PET")]
-    assert fresh.tokenizer.to_bytes() == before
-    matcher = Matcher(fresh.vocab)
+    assert either_fresh.tokenizer.to_bytes() == before
+    matcher = Matcher(either_fresh.vocab)
     matcher.add("object", [[{"POS": "VERB"}, {"_": {"chunk_type": "NP"}}]])
     assert [span.text for span in matcher(doc, as_spans=True)] == ["ma psa"]
 
@@ -175,26 +177,26 @@ def test_set_ents_keeps_entities():
     ]
 
 
-def test_sourcing_into_another_pipeline(nlp):
+def test_sourcing_into_another_pipeline(either):
     other = spacy.blank("pl")
-    for name in nlp.pipe_names:
-        other.add_pipe(name, source=nlp)
+    for name in either.pipe_names:
+        other.add_pipe(name, source=either)
     doc = other("Stary pies śpi w domu.")
-    assert analysis(doc) == analysis(nlp(doc.text))
+    assert analysis(doc) == analysis(either(doc.text))
     assert [span.text for span in doc.noun_chunks] == ["Stary pies", "domu"]
 
 
-def test_borrowed_vectors(nlp, fresh):
+def test_borrowed_vectors(either, either_fresh):
     other = spacy.blank("pl")
     other.vocab.set_vector("pies", numpy.ones(4, dtype="float32"))
-    fresh.vocab.vectors = other.vocab.vectors
-    doc = fresh(TEXT)
+    either_fresh.vocab.vectors = other.vocab.vectors
+    doc = either_fresh(TEXT)
     assert [token.text for token in doc if token.has_vector] == ["pies"]
-    assert analysis(doc) == analysis(nlp(TEXT))
+    assert analysis(doc) == analysis(either(TEXT))
 
 
-def test_displacy(nlp):
-    page = displacy.render(nlp("Pies śpi."), style="span", options={"spans_key": "chunks"})
+def test_displacy(either):
+    page = displacy.render(either("Pies śpi."), style="span", options={"spans_key": "chunks"})
     assert "NP" in page and "VP" in page
 
 
