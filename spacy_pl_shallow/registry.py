@@ -13,14 +13,16 @@ from . import pickled
 _LAYERS = ["class", "nmb", "cas", "gnd", "per", "deg", "asp", "ngt", "acm", "acn", "ppr", "agg", "vcl", "dot"]
 _NETWORK = {
     "@architectures": "pl_shallow.Scorer.v1",
-    "tag_width": 128,
+    "tag_width": 64,
     "tok2vec": {
-        "@architectures": "pl_shallow.CandidateBiLSTM.v1",
+        "@architectures": "pl_shallow.CandidateBiLSTM.v2",
         "width": 128,
-        "hidden": 128,
+        "hidden": 168,
         "depth": 2,
-        "rows": 60000,
+        "rows": 120000,
         "word_dropout": 0.25,
+        "coupled": True,
+        "narrowed": True,
     },
 }
 

@@ -1,7 +1,7 @@
 """The `._` attributes. All are computed on demand, from what a Doc already stores."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -195,17 +195,6 @@ def without_preposition(span: Span) -> Span:
     return doc[start : span.end]
 
 
-def _unless_assigned(name: str, ours: Callable[[Any], Any], owner: Any) -> Any:
-    """For a name that release 0.1 left free. A program that stores its own value under it reads that back."""
-    start = owner.idx if isinstance(owner, Token) else getattr(owner, "start_char", None)
-    key, data = ("._.", name, start, getattr(owner, "end_char", None)), owner.doc.user_data
-    return data[key] if key in data else ours(owner)
-
-
-def _inflector(owner: Token | Span) -> Callable[..., Any]:
-    return partial(inflect_token if isinstance(owner, Token) else inflect_span, owner)
-
-
 _EXTENSIONS: list[tuple[Any, str, dict[str, Any]]] = [
     (Token, "analyses", {"getter": analyses}),
     (Token, "is_unknown", {"getter": is_unknown}),
@@ -213,13 +202,13 @@ _EXTENSIONS: list[tuple[Any, str, dict[str, Any]]] = [
     (Token, "agrees_with", {"method": agrees_with}),
     (Token, "chunk_iob", {"getter": chunk_iob}),
     (Token, "chunk_type", {"getter": chunk_type}),
-    (Token, "inflect", {"getter": partial(_unless_assigned, "inflect", _inflector)}),
-    (Span, "inflect", {"getter": partial(_unless_assigned, "inflect", _inflector)}),
+    (Token, "inflect", {"method": inflect_token}),
+    (Span, "inflect", {"method": inflect_span}),
     (Span, "agrees", {"getter": agrees}),
     (Span, "head", {"getter": head}),
     (Span, "lemma", {"getter": span_lemma}),
     (Doc, "chunks", {"getter": chunks}),
-    (Doc, "links", {"getter": partial(_unless_assigned, "links", get_links)}),
+    (Doc, "links", {"getter": get_links}),
 ]
 
 

@@ -38,9 +38,9 @@ class Triple(NamedTuple):
     start: int  # the characters in it, from the first to the last of the three
     end: int
     sentence: str
-    subject_source: str = ""
-    main_object: str = ""  # of the verb, if this row has another of its arguments
-    mood: str = ""
+    subject_source: str
+    main_object: str  # of the verb, if this row has another of its arguments
+    mood: str
 
 
 def _with_loose_ends(argument: Argument, loose: list[PlainSpan]) -> Argument:

@@ -175,13 +175,6 @@ def test_a_slice_of_our_doc_is_still_ours(nlp):
     assert doc[0].lemma_ == "Komisja Europejska"
 
 
-def test_a_value_assigned_to_links_or_inflect_is_read_back(nlp):
-    doc = nlp("Stary pies goni kota.")
-    doc._.links, doc[1]._.inflect, doc[:2]._.inflect = ["http://example.org"], "mine", "ours"
-    assert (doc._.links, doc[1]._.inflect, doc[:2]._.inflect) == (["http://example.org"], "mine", "ours")
-    assert doc[3]._.inflect("nom") == "kot" and len(nlp(doc.text)._.links) == 2
-
-
 def test_nothing_of_ours_needs_the_names_links_and_inflect(cli, tmp_path, monkeypatch):
     from spacy.tokens.underscore import Underscore
 
