@@ -12,7 +12,7 @@ from ..errors import note
 from ..tagset.morfeusz import split_lemma
 from . import automaton, layout
 from ._entries import CASED_LETTERS, folded
-from .echoes import Ending, echoes
+from .false_compounds import Ending, false_compounds
 from .word_list import Row, WordList
 
 _PREFIXES = ("nie", "naj")  # those that inflection adds
@@ -96,7 +96,7 @@ class _Compiler:
             if row.tag in first_parts:
                 first_parts[row.tag].add(row.form)
         endings = list(numbers)
-        dropped = set(echoes(lemmas, endings, first_parts)) if word_list.is_generated else set()
+        dropped = set(false_compounds(lemmas, endings, first_parts)) if word_list.is_generated else set()
         if dropped:
             cause = "they only repeat a shorter word after a prefix"
             note(word_list.path, f"{len(dropped):,} rows are left out: {cause}")

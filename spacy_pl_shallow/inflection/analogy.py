@@ -5,7 +5,7 @@ from functools import lru_cache
 from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
 from ..morphology._shapes import shared_start
-from ..morphology.tails import known_tails
+from ..morphology.compound_gender import known_tails
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {

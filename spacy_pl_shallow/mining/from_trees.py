@@ -7,7 +7,7 @@ from ..formats.view import sentences
 from ..inflection.words import ADJECTIVES, NOUNS
 from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
-from .doubts import Doubts
+from .second_opinion import SecondOpinion
 from .tree import Tree
 from .words import HOW_HARD, REPORTING, VERBS, Kind, kind_of, kinds_agree
 
@@ -21,9 +21,9 @@ _LONGEST_CHAIN = 5  # `musi zacząć chcieć próbować pisać`
 
 
 class ParsedSentence(Sentence):
-    def __init__(self, tokens: list[PlainToken], tree: Tree, doubts: Doubts) -> None:
+    def __init__(self, tokens: list[PlainToken], tree: Tree, second_opinion: SecondOpinion) -> None:
         super().__init__(tokens)
-        self.tree, self._doubts = tree, doubts
+        self.tree, self._second_opinion = tree, second_opinion
         self._phrases: dict[int, PlainSpan] = {}
         self._clause_at: dict[int, Clause] = {}  # by its top word
         for root in (token.i for token in tokens if tree.heads[token.i] == token.i):
@@ -123,7 +123,7 @@ class ParsedSentence(Sentence):
             pointing = [own for own in clause.words if own.lower_ == "to" and own.i < last]
             clause.subjects = [Slot(doc[own.i : own.i + 1], own, SUBJECT) for own in pointing[:1]]
         self._relate(clause, chain[0])
-        self._doubts.mark(clause)
+        self._second_opinion.mark(clause)
         self._share_objects(clause, last)
         self._add_report(clause, chain[0])
         for word in chain:
@@ -301,5 +301,5 @@ def _place(clause: Clause) -> int:
 
 
 def parsed_sentences(doc: PlainDoc) -> list[ParsedSentence]:
-    doubts = Doubts(tree := Tree(doc))
-    return [ParsedSentence(tokens, tree, doubts) for tokens in sentences(doc)]
+    second_opinion = SecondOpinion(tree := Tree(doc))
+    return [ParsedSentence(tokens, tree, second_opinion) for tokens in sentences(doc)]

@@ -7,7 +7,7 @@ from ..inflection.words import NOUNS, ORGANISATION, PERSON
 from ._plain import PlainDoc, PlainSpan, PlainToken
 from .arguments import Argument, Arguments
 from .clauses import Clause, Sentence
-from .unsaid import is_impersonal, may_name_its_subject, with_gender
+from .dropped_subjects import is_impersonal, may_name_its_subject, with_gender
 from .words import SPEAKING, Kind, kind_of, kinds_agree
 
 # Where a subject came from.

@@ -17,11 +17,11 @@ from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from ._analysing import dictionary_readings, with_lost_letter
 from ._neighbours import neighbour_contexts
+from .compound_gender import by_gender, genders_of_tail
 from .context import BIT, CONTEXTS
+from .corpus_errors import is_corpus_error
 from .guesser import Guesser
-from .slips import is_slip
 from .spelling import POLISH_LETTER, Respeller, without_polish_letters
-from .tails import by_gender, genders_of_tail
 
 FOLDS = 16
 ADDRESS = re.compile(r"(?i)(?:https?://|ftp://|www\.)\S+|[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
@@ -221,7 +221,7 @@ class Analyser:
             seen_in = everywhere[form.lower(), lemma, tag]
             if is_number and not listed:
                 guessable[form, True, tag] = mask.bit_count()
-            elif not listed and not is_slip(
+            elif not listed and not is_corpus_error(
                 self.dictionary, form, lemma, tag, readings, share, seen_in.bit_count()
             ):
                 extras[form.lower()][c.one_line(lemma), tag] |= mask

@@ -6,7 +6,7 @@ from math import log
 from operator import attrgetter
 
 from ..dictionary.dictionary import Dictionary
-from ..dictionary.surveys import suffix_counts
+from ..dictionary.statistics import suffix_counts
 from ..lexicon._columns import Memo
 from ..lexicon.candidates import GRADES
 from ._shapes import shape

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from ..dictionary.dictionary import Dictionary
-from ..dictionary.surveys import suffix_counts
+from ..dictionary.statistics import suffix_counts
 from ._shapes import shared_start
 
 Rules = dict[str, list[str]]  # an ending to remove, and one to add

@@ -16,9 +16,9 @@ from ..running import run
 # The function of each, and what it does. Only the chosen one is imported, since several need no spaCy.
 STEPS = {
     "dictionary": ("dictionary.compile_dictionary", "compile a word list"),
-    "survey": ("surveying.survey", "list the files of the corpora"),
-    "list": ("surveying.survey_text", "list the files of the unlabelled text"),
-    "foreign": ("surveying.copy_foreign_words", "copy the list of foreign words"),
+    "survey": ("input_files.survey", "list the files of the corpora"),
+    "list": ("input_files.survey_text", "list the files of the unlabelled text"),
+    "foreign": ("input_files.copy_foreign_words", "copy the list of foreign words"),
     "convert": ("convert.convert", "read the corpora, and split them into train, dev and test"),
     "trees": ("trees.collect", "read the dependency trees of the corpora"),
     "generate": ("generating.step.generate", "generate examples from the grammars"),
@@ -30,7 +30,7 @@ STEPS = {
     "label-trees": ("trees.label_trees", "have the teacher of trees label the unlabelled text"),
     "parser": ("trees.add_parser", "train pl_parser, and add it to the pipeline"),
     "large": ("large.add_transformer", "add the large network to the pipeline, and tune the blend"),
-    "show": ("surveying.show", "print a report"),
+    "show": ("input_files.show", "print a report"),
     "install": ("packaging.install", "make a trained pipeline the shipped pl_shallow"),
     "install-large": ("packaging.install_large", "make a trained large pipeline the shipped pl_shallow_trf"),
     "general": ("general.count_general", "count the phrases of general Polish"),

@@ -16,9 +16,9 @@ from ..files import whole_file
 from ..formats.corpora.splits import SPLITS, read_splits
 from ..formats.reading import read_gold
 from .docbins import ATTRIBUTES
+from .input_files import corpora_or_sample
+from .shared_sentences import without_shared_sentences
 from .sources import SAMPLE, credits
-from .surveying import corpora_or_sample
-from .twins import without_twins
 
 _HELD_OUT = {8: "dev", 9: "test"}  # of every ten paragraphs, for a corpus that has no listed split
 _ONLY_FOR_TREES = ("pl_pdb", "pl_pud", "pl_mpdt")  # a later step reads them
@@ -63,7 +63,7 @@ def convert(corpora: Path, sample: Path, splits: Path, output: Path, automatic: 
             (_HELD_OUT.get(i % 10, old) if old == "train" else old, doc)
             for i, (old, doc) in enumerate(listed)
         ]
-    train = without_twins([doc for split, doc in listed if split == "train"])
+    train = without_shared_sentences([doc for split, doc in listed if split == "train"])
     listed = [("train", doc) for doc in train] + [pair for pair in listed if pair[0] != "train"]
     for split, doc in listed:
         parts[split].add(doc)

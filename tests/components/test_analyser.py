@@ -6,8 +6,8 @@ from spacy.training import Example
 from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.errors import PlShallowError
+from spacy_pl_shallow.morphology.corpus_errors import is_corpus_error
 from spacy_pl_shallow.morphology.dictionary import read_dictionary
-from spacy_pl_shallow.morphology.slips import is_slip
 
 
 def analyser(**config):
@@ -79,7 +79,7 @@ def test_a_form_seen_once_does_not_get_its_own_tag_in_training():
     ],
 )
 def test_slips_in_the_corpus(form, lemma, tag, share, folds, slip):
-    assert is_slip(shipped(), form, lemma, tag, shipped().lookup(form).readings, share, folds) == slip
+    assert is_corpus_error(shipped(), form, lemma, tag, shipped().lookup(form).readings, share, folds) == slip
 
 
 def test_a_slip_becomes_no_candidate(blank):

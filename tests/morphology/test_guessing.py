@@ -11,13 +11,13 @@ from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.dictionary.compiling import compile_lists
 from spacy_pl_shallow.dictionary.dictionary import Dictionary, shipped
-from spacy_pl_shallow.dictionary.surveys import lemmas_with, suffix_counts
+from spacy_pl_shallow.dictionary.statistics import lemmas_with, suffix_counts
 from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.features.batch import Batch
 from spacy_pl_shallow.lexicon.candidates import GRADE_OF, GUESS, SOURCE_OF, SOURCES
+from spacy_pl_shallow.morphology.compound_gender import by_gender, genders_of_tail
 from spacy_pl_shallow.morphology.guesser import Guesser
 from spacy_pl_shallow.morphology.suffix_rules import apply_rules, learn_rules
-from spacy_pl_shallow.morphology.tails import by_gender, genders_of_tail
 from spacy_pl_shallow.tagset import NKJP
 
 STEMS = list(map("".join, product("bdfgmż", "aeió", "bdfłmnpstz", ("a", "o", "y"))))

@@ -18,7 +18,7 @@ from spacy_pl_shallow.training.__main__ import STEPS
 from spacy_pl_shallow.training.__main__ import main as run_step
 from spacy_pl_shallow.training.docbins import save_docs
 from spacy_pl_shallow.training.readers import scorer_corpus
-from spacy_pl_shallow.training.twins import without_twins
+from spacy_pl_shallow.training.shared_sentences import without_shared_sentences
 
 TRAINS_ONCE = pytest.mark.xdist_group(
     "project"
@@ -192,7 +192,7 @@ def test_a_sentence_that_two_corpora_have_is_kept_once_with_all_its_annotation(n
 
     tagged, named = doc("Ola śpi", ["subst:sg:nom:f", "fin:sg:ter:imperf"]), doc("Ola śpi", name="persName")
     others = [doc("Ola śpi", name="orgName"), doc("Ola je", name="persName")]
-    assert without_twins([named, tagged, *others]) == [tagged, *others]
+    assert without_shared_sentences([named, tagged, *others]) == [tagged, *others]
     assert [(span.text, span.label_) for span in tagged.spans["names"]] == [("Ola", "persName")]
 
 

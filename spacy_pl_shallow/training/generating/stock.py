@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spacy.tokens import Doc
 
 from ...dictionary.dictionary import Dictionary
-from ...dictionary.surveys import lemmas_with
+from ...dictionary.statistics import lemmas_with
 from ...documents.layers import NAME_PARTS, get_layer
 
 #: The label in the dictionary, and the part of a name in the corpus.

@@ -25,7 +25,7 @@ def _has_lexeme(readings: Sequence[Reading], tag: str) -> bool:
     return any(_lexeme(tag) == _lexeme(own) for reading in readings for own in reading.tags.split())
 
 
-def is_slip(
+def is_corpus_error(
     dictionary: Dictionary,
     form: str,
     lemma: str,

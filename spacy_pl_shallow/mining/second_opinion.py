@@ -11,7 +11,7 @@ from .words import head_of, kind_of, kinds_agree, links_of
 _TAKING_MODIFIERS = ("subst", "ger", "adj", "brev", "ppas", "pact")
 
 
-class Doubts:
+class SecondOpinion:
     def __init__(self, tree: Tree) -> None:
         self._tree, self._has_links = tree, has_links(tree.doc.real)
         links = links_of(tree.doc)

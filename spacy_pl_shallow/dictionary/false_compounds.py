@@ -34,7 +34,7 @@ def _words(*names: str) -> set[str]:
     return {word for name in names for piece in PIECES[name] for word in piece.words.split()}
 
 
-def echoes(
+def false_compounds(
     lemmas: Mapping[str, Sequence[int]], endings: Sequence[Ending], first_parts: Mapping[str, set[str]]
 ) -> Iterator[tuple[str, int]]:
     """The lemmas and endings of the lexemes that surely only repeat a shorter word after a prefix.

@@ -8,7 +8,7 @@ from spacy.tokens import Doc
 from ..documents.layers import Phrase, given_head, set_layer
 
 
-def without_twins(docs: list[Doc]) -> list[Doc]:
+def without_shared_sentences(docs: list[Doc]) -> list[Doc]:
     """An untagged Doc gives its layers to a tagged one with the same words, and is left out."""
     tagged: defaultdict[bytes, list[Doc]] = defaultdict(list)
     for doc in docs:
