@@ -11,8 +11,8 @@ from .. import pickled
 from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
-from ..inflection.dependants import as_nominal
 from ..inflection.generation import parse_values
+from ..inflection.heads import as_nominal
 from ..inflection.phrases import base_form, inflect, is_title, joined, rough_confidence
 from ..inflection.words import Word
 from ..lexicon._types import WordType, word_of

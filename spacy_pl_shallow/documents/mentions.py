@@ -3,9 +3,10 @@
 from spacy.tokens import Span, Token
 
 from ..dictionary.dictionary import shipped
-from ..inflection.words import NOUNS, ORGANISATION, PERSON, inflection
+from ..inflection.words import ORGANISATION, PERSON
 from ..names.linking import Mention
 from ..names.shortening import is_acronym
+from ..tagset.grammar import NOUNS, grammar_of
 from .extensions import shown_base_form
 
 _CALENDAR = ("date", "time")
@@ -14,10 +15,8 @@ _GENDERS = ("m1", "f")
 
 def _gender_of(word: Token) -> str:
     """Of a noun, or a verb in the past tense, in the singular."""
-    name, *values = word.tag_.split(":")
-    if name not in ("subst", "praet") or "sg" not in values:
-        return ""
-    return next((own for own in _GENDERS if own in values), "")
+    class_, number, _, gender = grammar_of(word.tag_)
+    return gender if class_ in ("subst", "praet") and number == "sg" and gender in _GENDERS else ""
 
 
 def _gender(span: Span, base: str) -> str:
@@ -29,7 +28,7 @@ def _gender(span: Span, base: str) -> str:
     title, verb = doc[max(span.start - 1, 0) : span.start], doc[span.end : span.end + 1]
     if title and title[0].lemma_ in ("pan", "pani"):
         return _gender_of(title[0])
-    is_subject = verb and verb[0].tag_.startswith("praet") and ":nom:" in first.tag_
+    is_subject = verb and verb[0].tag_.startswith("praet") and grammar_of(first.tag_).case == "nom"
     return gender if is_subject and _gender_of(verb[0]) == gender else ""
 
 
@@ -45,18 +44,18 @@ def _acronym_after(span: Span) -> str:
 
 def _is_woman(word: str) -> bool:
     """The dictionary has `Polka` as a common noun, and `Ameryka` and `Polska` as places."""
-    labels = " ".join(own.labels for own in shipped().lookup(word).readings if own.lemma == word)
+    labels = " ".join(reading.labels for reading in shipped().lookup(word).readings if reading.lemma == word)
     return word.endswith("ka") and "pospolita" in labels and "geograficzna" not in labels
 
 
 def _is_derived(span: Span, base: str) -> bool:
     """`polski`, `polsko-niemiecki`, `Polak` and `warszawianka`."""
-    nouns = [word for word in span if word.tag_.partition(":")[0] in NOUNS]
+    nouns = [word for word in span if grammar_of(word.tag_).class_ in NOUNS]
     if base.islower() and (len(span) == 1 or not nouns):
         return span.label_ != PERSON or span[0].tag_.startswith("adj")
     if len(span) > 1 or not nouns or span.label_ in (PERSON, ORGANISATION):
         return False
-    return inflection(nouns[0].tag_)[2:] == ("m1",) or _is_woman(base)
+    return grammar_of(nouns[0].tag_).gender == "m1" or _is_woman(base)
 
 
 def mention_of(span: Span) -> Mention:

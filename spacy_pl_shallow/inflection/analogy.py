@@ -6,6 +6,7 @@ from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
 from ..morphology._shapes import shared_start
 from ..morphology.compound_gender import known_tails
+from ..tagset.grammar import grammar_of
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {
@@ -32,8 +33,8 @@ def _shared_end(a: str, b: str) -> int:
 @lru_cache(maxsize=1024)
 def _of_kind(dictionary: Dictionary, lemma: str, kind: str) -> list[Form]:
     def fits(tag: str) -> bool:
-        name = tag.partition(":")[0]
-        return _KINDS.get(name) == kind or (name == "subst" and tag.endswith(f":{kind}"))
+        class_, _, _, gender = grammar_of(tag)
+        return _KINDS.get(class_) == kind or (class_, gender) == ("subst", kind)
 
     forms = [form for form in dictionary.paradigm(lemma) if any(map(fits, form.tags))]
     # A surname or a loanword often has a second lexeme, which does not inflect.
@@ -54,18 +55,30 @@ def _model(dictionary: Dictionary, stem: str, kind: str) -> tuple[str, list[Form
     return model, _of_kind(dictionary, model, kind)
 
 
+def has_silent_e(lemma: str) -> bool:
+    """In a masculine word.
+
+    >>> has_silent_e("Mike"), has_silent_e("Lee")
+    (True, False)
+    """
+    return len(lemma) > 3 and lemma.isascii() and lemma[-1] == "e" and lemma[-2] not in _VOWELS
+
+
 def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
-    """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`."""
-    name, *values = tag.split(":")
-    kind = values[2] if name in ("subst", "depr") else _KINDS.get(name)
+    """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`.
+
+    >>> def instrumental(lemma, tag):
+    ...     return [form.text for form in paradigm(dictionary, lemma, tag) if "sg:inst" in form.tags[0]]
+    >>> instrumental("Blackstone", "subst:sg:nom:m1"), instrumental("ZUS", "subst:sg:nom:m3")
+    (["Blackstone'em"], ['ZUS-em'])
+    """
+    grammar = grammar_of(tag)
+    kind = grammar.noun_gender or _KINDS.get(grammar.class_)
     if not kind or not lemma[-2:].isalpha():
         return ()
     is_masculine = kind.startswith("m")
-    # The `e` of `Mike` is silent, and an acronym keeps its letters.
-    is_silent = (
-        is_masculine and len(lemma) > 3 and lemma.isascii() and lemma[-1] == "e" and lemma[-2] not in _VOWELS
-    )
-    is_acronym = lemma[-1].isupper() and len(lemma) > 1
+    is_silent = is_masculine and has_silent_e(lemma)
+    is_acronym = lemma[-1].isupper() and len(lemma) > 1  # it keeps its letters
     if is_acronym and (not is_masculine or lemma[-1].lower() in _VOWELS):
         return ()
     stem = lemma[:-1] if is_silent else lemma

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..lexicon.candidates import Analysis
-from .words import ADJECTIVES, Changes, Word
+from .words import Changes, Word
 
 MONTHS = (
     "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień".split()
@@ -19,14 +18,16 @@ _DAY = re.compile(r"\d{1,2}(?!\d).*")
 
 
 def day_words(words: Sequence[Word], at: int) -> Changes | None:
-    """None unless the head is a month after its day."""
+    """None unless the head is a month after its day.
+
+    >>> [i for i, _ in day_words(words("dwudziestym pierwszym maja"), 2)], day_words(words("3 maja"), 1)
+    ([0, 1], [])
+    """
     before = [word for word in words[:at] if word.form != "."]
     if not before or not _GENITIVE.fullmatch(words[at].form):
         return None
     if not (_DAY.fullmatch(before[-1].form) or _ORDINAL.fullmatch(before[-1].lemma)):
         return None
     return [
-        (i, Analysis(w.lemma, w.tag))
-        for i, w in enumerate(words[:at])
-        if w.name in ADJECTIVES and w.form.isalpha()
+        (i, word.reading) for i, word in enumerate(words[:at]) if word.is_adjective and word.form.isalpha()
     ]

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..lexicon.candidates import Analysis
+from ..tagset.grammar import ADJECTIVES, NUMERALS, grammar_of
 from .dates import day_words
-from .dependants import before_head, dependants, head_of, reread
+from .dependants import dependants
 from .generation import Values, inflected
+from .heads import before_head, head_of, reread
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
+from .numerals import case_of_noun, counts_the_head
 from .people import womans_words
 from .places import as_places, foreign_words, hyphenated_parts
-from .words import ADJECTIVES, HEADS, NUMERALS, VERBS, Changes, Word, inflection
+from .words import HEADS, VERBS, Changes, Word
 
-_PLACES = ("ul", "al", "pl", "os", "im")  # a genitive after these is part of the name
-_FRACTIONS = ("pół", "półtora", "ćwierć")
+_PLACES = ("ul", "al", "pl", "os", "im")
 _NOMINATIVE = {"cas": "nom"}
 _DOUBTFUL, _SURE = 0.5, 0.9  # the tagger's confidence
 
@@ -22,143 +24,165 @@ def rough_confidence(confidence: float) -> float:
     return _SURE if confidence >= _SURE else _DOUBTFUL if confidence >= _DOUBTFUL else 0
 
 
-def _is_doubtful(words: Sequence[Word], at: int) -> bool:
-    """Whether the head is more likely a name in its base form than the inflected word that it is tagged as."""
+def is_patron(words: Sequence[Word], at: int) -> bool:
+    """A genitive after `ul.` or `im.` is part of the name, and stays.
+
+    >>> is_patron(words("ul. Kościuszki=subst:sg:gen:m1"), 2)
+    True
+    """
+    return words[at].case == "gen" and any(word.form.lower() in _PLACES for word in words[:at])
+
+
+def is_name_taken_for_inflected(words: Sequence[Word], at: int) -> bool:
+    """A foreign or doubtful name with no sure ending is more likely in its base form than as it is tagged.
+
+    >>> is_name_taken_for_inflected(words("Xavieri=Xavier=subst:pl:gen:m1"), 0)
+    True
+    """
     head = words[at]
-    if head.name != "subst":
-        return False
-    number, case, _ = inflection(head.tag)
-    if case == "gen" and any(word.form.lower() in _PLACES for word in words[:at]):
-        return True
-    is_unsure = head.form.istitle() and (case == "voc" or number == "pl") and head.confidence < _SURE
+    is_unsure = (
+        head.form.istitle() and (head.case == "voc" or head.number == "pl") and head.confidence < _SURE
+    )
     may_be_name = is_unsure and (not head.lemma.islower() or is_name(head))
     if not head.form.isalpha() or not (is_foreign(head) or may_be_name):
         return False
-    has_no_ending = (number, case) == ("pl", "gen") and not head.form.endswith("ów")
+    has_no_ending = (head.number, head.case) == ("pl", "gen") and not head.form.endswith("ów")
     is_alone = at + 1 < len(words) and not any(dependants(words, at))
     is_guess = is_alone and head.confidence < _DOUBTFUL and not head.form.endswith(SURE_ENDINGS)
-    return case == "voc" or has_no_ending or is_guess
+    return head.case == "voc" or has_no_ending or is_guess
 
 
-def _changed(word: Word, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
-    form, dictionary = word.form, word.dictionary
-    if (
-        "-" in form
-        and wanted.keys() == {"cas"}
-        and (parts := hyphenated_parts(word._replace(tag=reading.tag)))
-    ):
-        found = [
-            inflected(dictionary, part.form, part.lemma, part.tag, wanted) or (part.form,) for part in parts
-        ]
-        return "-".join(own[0] for own in found), reading.tag
-    if " " not in form:
-        return inflected(dictionary, form, *reading, wanted)
-    # A merged token's lemma is the base form of its phrase, and no other form of it is known.
-    number, case, _ = inflection(reading.tag)
+def _is_in_base_form(words: Sequence[Word], at: int) -> bool:
+    """Whatever its tag says."""
+    return words[at].class_ == "subst" and (is_patron(words, at) or is_name_taken_for_inflected(words, at))
+
+
+def _merged_token(form: str, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
+    """Its lemma is the base form of its phrase, and no other form of it is known."""
+    _, number, case, _ = grammar_of(reading.tag)
     if wanted.get("nmb", number) != number or wanted.get("cas", case) not in (case, "nom"):
         return None
     return form if wanted.get("cas", case) == case else reading.lemma, reading.tag
 
 
-def _governs(numeral: Word, tag: str, noun: Word) -> bool:
-    """Whether the numeral, in the nominative or the accusative, takes a genitive: `pięć kotów`, but `dwa koty`."""
-    if numeral.form.isdecimal() and inflection(numeral.tag)[1] not in ("nom", "acc"):
-        return noun.tag.endswith("m1") or numeral.form[-1] not in "234" or numeral.form[-2:-1] == "1"
-    return tag.endswith("rec")
-
-
-def _counts(words: Sequence[Word], i: int, at: int) -> bool:
-    """Whether numeral `i` counts the head, and not only a unit before it: `ważący 5 kg kot`."""
-    has_unit = any(unit.name == "brev" for unit in words[i:at])
-    return not has_unit or inflection(words[at].tag)[1] in ("gen", *inflection(words[i].tag)[1:2])
-
-
-def _numeral(words: Sequence[Word], i: int, at: int, case: str) -> tuple[str, str]:
-    """Word `i`, a numeral, in this case; and the case that it then gives the head."""
-    word, head = words[i], words[at]
-    found = _changed(word, Analysis(word.lemma, word.tag), {"cas": case})
-    form, tag = found or (word.form, word.tag)
-    if inflection(word.tag)[1] == case:
-        return form, inflection(head.tag)[1]
-    is_fraction = (word.form[0].isdigit() and not word.form.isdecimal()) or word.lemma in _FRACTIONS
-    has_unit = any(unit.name == "brev" for unit in words[i:at])  # `2 tys. osób`
-    cases = (
-        ("nom", "acc", "voc", "inst") if word.name == "numcol" else ("nom", "acc", "voc")
-    )  # `dwojgiem dzieci`
-    governs = is_fraction or has_unit or (case in cases and _governs(word, tag, head))
-    return form, "gen" if governs else case
+def _changed(word: Word, reading: Analysis, wanted: Values) -> tuple[str, str] | None:
+    """The word's new form and tag."""
+    may_be_two_names = "-" in word.form and wanted.keys() == {"cas"}
+    if may_be_two_names and (parts := hyphenated_parts(word._replace(tag=reading.tag))):
+        found = [
+            inflected(word.dictionary, part.form, *part.reading, wanted) or (part.form,) for part in parts
+        ]
+        return "-".join(form for form, *_ in found), reading.tag
+    if " " in word.form:
+        return _merged_token(word.form, reading, wanted)
+    return inflected(word.dictionary, word.form, *reading, wanted)
 
 
 def joined(words: Sequence[Word], changed: Mapping[int, str] = {}) -> str:
     return "".join(changed.get(i, word.form) + word.space for i, word in enumerate(words)).strip()
 
 
-def _own_changes(words: Sequence[Word], at: int | None) -> Changes | None:
+def _special_changes(words: Sequence[Word], at: int | None) -> Changes | None:
     """For the kinds of phrase in which the head does not decide what inflects. None for the others."""
     if len(words) < 2:
         return None
-    if (found := foreign_words(words)) is not None or at is None:
-        return found
-    return womans_words(words, at) if (found := day_words(words, at)) is None else found
+    if (changes := foreign_words(words)) is not None or at is None:
+        return changes
+    if (changes := day_words(words, at)) is not None:
+        return changes
+    return womans_words(words, at)
+
+
+def _with_head(words: Sequence[Word], at: int, wanted: Values) -> tuple[str, bool]:
+    head = reread(words, at)
+    words, changed = [*words[:at], head, *words[at + 1 :]], dict[int, str]()
+    # Nouns that are joined to the head keep their own number, unless the head's changes.
+    of_noun = {key: value for key, value in wanted.items() if (key, value) != ("nmb", head.number)}
+    numerals = [
+        i
+        for i in before_head(words, at)
+        if words[i].is_numeral and counts_the_head(words[i], words[i:at], head)
+    ]
+    for i in numerals if "cas" in wanted else ():
+        numeral = words[i]
+        changed[i], tag = _changed(numeral, numeral.reading, {"cas": wanted["cas"]}) or (
+            numeral.form,
+            numeral.tag,
+        )
+        of_noun["cas"] = case_of_noun(numeral, tag, words[i:at], head, wanted["cas"])
+    for i, reading in [(at, head.reading), *dependants(words, at)]:
+        word = words[i]._replace(form=changed[i]) if i in changed else words[i]
+        if found := _changed(word, reading, of_noun):
+            changed[i] = found[0]
+    has_number = not numerals or wanted.get("nmb", "pl") in ("pl", head.number)
+    return joined(words, changed), at in changed and has_number
 
 
 def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
     """The phrase, and whether it has a head with the wanted form. Any other word that lacks its form stays."""
     at = head_of(words)
-    if at is not None and wanted == _NOMINATIVE and _is_doubtful(words, at):
+    if at is not None and wanted == _NOMINATIVE and _is_in_base_form(words, at):
         return joined(words), True
-    if wanted.get("nmb", "sg") == "sg" and (changes := _own_changes(words, at)) is not None:
+    if wanted.get("nmb", "sg") == "sg" and (changes := _special_changes(words, at)) is not None:
         case = {"cas": wanted["cas"]} if "cas" in wanted else {}
         forms = ((i, _changed(words[i], reading, case)) for i, reading in changes)
         return joined(words, {i: form[0] for i, form in forms if form}), True
     if at is None:
         return joined(words), False
-    at = last_of_name(words, at)
-    head = reread(words, at)
-    words, number, changed = [*words[:at], head, *words[at + 1 :]], inflection(head.tag)[0], {}
-    # Nouns that are joined to the head keep their own number, unless the head's changes.
-    of_noun = {key: value for key, value in wanted.items() if (key, value) != ("nmb", number)}
-    numerals = [i for i in before_head(words, at) if words[i].name in NUMERALS and _counts(words, i, at)]
-    for i in numerals if "cas" in wanted else ():
-        changed[i], of_noun["cas"] = _numeral(words, i, at, wanted["cas"])
-    for i, reading in [(at, Analysis(head.lemma, head.tag)), *dependants(words, at)]:
-        if found := _changed(
-            words[i]._replace(form=changed[i]) if i in changed else words[i], reading, of_noun
-        ):
-            changed[i] = found[0]
-    has_number = not numerals or wanted.get("nmb", "pl") in ("pl", number)
-    return joined(words, changed), at in changed and has_number
+    return _with_head(words, last_of_name(words, at), wanted)
 
 
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
-    """One word may take any values, and a phrase a number and a case."""
+    """One word may take any values, and a phrase a number and a case.
+
+    >>> inflect(words("dwa stare domy"), {"cas": "loc"})
+    'dwóch starych domach'
+    """
     words = as_places(words)
     if len(words) == 1 and " " not in words[0].form:
-        word = words[0]
-        found = _changed(word, Analysis(word.lemma, word.tag), wanted)
+        found = _changed(words[0], words[0].reading, wanted)
         return found and found[0]
     text, has_form = _inflect(words, wanted)
     return text if has_form and wanted.keys() <= {"nmb", "cas"} else None
 
 
-def _infinitive(words: Sequence[Word]) -> str | None:
-    verbs = [word for word in words if word.name in VERBS]
-    if not verbs or any(word.name in HEADS for word in words):
+def infinitive(words: Sequence[Word]) -> str | None:
+    """The base form of a verb's phrase, without the `będzie` of the future.
+
+    >>> infinitive(words("będzie się uczył"))
+    'uczyć się'
+    """
+    verbs = [word for word in words if word.class_ in VERBS]
+    if not verbs or any(word.class_ in HEADS for word in words):
         return None
-    main = [verb.lemma for verb in verbs if verb.name != "bedzie" or len(verbs) == 1]
+    main = [verb.lemma for verb in verbs if verb.class_ != "bedzie" or len(verbs) == 1]
     return " ".join(main + [word.lemma for word in words if word.lemma == "się"])
 
 
 def has_base_form(tags: Iterable[str]) -> bool:
     """Whether a phrase with these tags has a word for `base_form` to go by. `na pewno` has none."""
-    return any(tag.partition(":")[0] in (*HEADS, *NUMERALS, *ADJECTIVES, *VERBS) for tag in tags)
+    return any(grammar_of(tag).class_ in (*HEADS, *NUMERALS, *ADJECTIVES, *VERBS) for tag in tags)
 
 
 def is_title(words: Sequence[Word]) -> bool:
-    """A capital on a preposition or a verb, inside a sentence, begins a title: `Pod Napięciem`."""
-    return (
-        words[0].form.istitle() and not words[0].is_first and words[0].name in ("prep", "qub", "adv", *VERBS)
-    )
+    """A capital on a preposition or a verb, inside a sentence, begins a title.
+
+    >>> is_title(words("program Pod Napięciem")[1:])
+    True
+    """
+    first = words[0]
+    return first.form.istitle() and not first.is_first and first.class_ in ("prep", "qub", "adv", *VERBS)
+
+
+def has_capital_only_for_sentence(words: Sequence[Word]) -> bool:
+    """
+    >>> has_capital_only_for_sentence(words("Nowy dom")), has_capital_only_for_sentence(words("Nowy Sącz"))
+    (True, False)
+    """
+    first, *rest = words
+    is_acronym = first.form.isupper() and len(first.form) > 1
+    starts_name = any(word.form.istitle() for word in rest)
+    return first.is_first and first.lemma.islower() and not is_acronym and not starts_name
 
 
 def in_nominative(words: Sequence[Word]) -> str:
@@ -169,16 +193,10 @@ def base_form(words: Sequence[Word]) -> str:
     if not words:
         return ""
     first, *rest = words
-    if not rest and " " in first.form:
+    if not rest and " " in first.form:  # a merged token
         return first.lemma
-    if infinitive := _infinitive(words):
-        return infinitive
-    is_acronym = first.form.isupper() and len(first.form) > 1
-    if (
-        first.is_first
-        and first.lemma.islower()
-        and not is_acronym
-        and not any(w.form.istitle() for w in rest)
-    ):
+    if verb := infinitive(words):
+        return verb
+    if has_capital_only_for_sentence(words):
         first = first._replace(form=first.form.lower())
     return in_nominative([first, *rest])

@@ -3,74 +3,104 @@
 from collections.abc import Sequence
 
 from ..lexicon.candidates import Analysis
-from .words import ADJECTIVES, GEOGRAPHY, NOUNS, PERSON, PLACE, Changes, Word, agreeing, inflection
+from ..tagset.grammar import ADJECTIVES, grammar_of
+from .words import FORENAME, GEOGRAPHY, PERSON, PLACE, SURNAME, Changes, Word, agreeing
 
-_PLACE, _PART = "nazwa_geograficzna", "człon_nazwy_geograficznej"
+_PLACE, _PART = "nazwa_geograficzna", "człon_nazwy_geograficznej"  # the dictionary's labels
 
 
-def _as_place(word: Word) -> Word:
-    """In a place's name, the country `Niemcy` and not its people. In other cases the tagger has more to go by."""
-    if word.kind not in (PLACE, GEOGRAPHY) or word.name not in NOUNS or not word.form.istitle():
+def _is_listed_as_place(word: Word) -> bool:
+    return any(reading.lemma == word.lemma for reading in word.labelled(_PLACE) + word.labelled(_PART))
+
+
+def as_country(word: Word) -> Word:
+    """In a place's name, the country `Niemcy` and not its people. In other cases the tagger has more to go by.
+
+    >>> as_country(word("Niemcy=Niemiec=subst:pl:nom:m1", PLACE)).lemma
+    'Niemcy'
+    """
+    if word.name_type not in (PLACE, GEOGRAPHY) or not (
+        word.is_noun and word.form.istitle() and word.case == "nom"
+    ):
         return word
-    places = [
-        own for own in word.labelled(_PLACE) if inflection(own.tag)[1] == inflection(word.tag)[1] == "nom"
-    ]
-    if not places or any(own.lemma == word.lemma for own in places + word.labelled(_PART)):
+    places = [reading for reading in word.labelled(_PLACE) if grammar_of(reading.tag).case == "nom"]
+    if not places or any(reading.lemma == word.lemma for reading in places + word.labelled(_PART)):
         return word
-    return word._replace(lemma=places[0].lemma, tag=places[0].tag)
+    return word.read_as(places[0])
+
+
+def with_first_as_adjective(words: list[Word]) -> list[Word]:
+    """A town of two nouns starts with an adjective, if it can.
+
+    >>> with_first_as_adjective(words("Nowa=subst:sg:nom:f Sól=subst:sg:nom:f", PLACE))[0].class_
+    'adj'
+    """
+    if len(words) == 2 and all(word.name_type == PLACE and word.class_ == "subst" for word in words):
+        first, second = words
+        if adjective := agreeing(first, second.tag, ADJECTIVES):
+            return [first.read_as(adjective), second]
+    return words
 
 
 def as_places(words: Sequence[Word]) -> list[Word]:
-    """The words, with those in a place's name read as such a name. `Tarnowskie Góry` starts with an adjective."""
-    found = list(map(_as_place, words))
-    if len(found) == 2 and all(word.kind == PLACE and word.name == "subst" for word in found):
-        first, second = found
-        if adjective := agreeing(first, second.tag, ADJECTIVES):
-            return [first._replace(lemma=adjective.lemma, tag=adjective.tag), second]
-    return found
+    """The words, with those in a place's name read as such a name."""
+    return with_first_as_adjective(list(map(as_country, words)))
+
+
+def _is_foreign_part(word: Word) -> bool:
+    """The dictionary has it only as a part of longer names."""
+    return any(reading.tags == "burk" for reading in word.listed)
+
+
+def starts_with_foreign_word(words: Sequence[Word]) -> bool:
+    """
+    >>> starts_with_foreign_word(words("Los Angeles", PLACE)), starts_with_foreign_word(words("Nowy Jork", PLACE))
+    (True, False)
+    """
+    first, last = words[0], words[-1]
+    is_short_name = 1 < len(words) < 5 and all(word.form.istitle() or len(word.form) < 4 for word in words)
+    if not (is_short_name and first.form.istitle() and last.form.istitle()) or first.labelled(FORENAME):
+        return False
+    if (first.name_type == PERSON and first.labelled(SURNAME)) or any(word.class_ == "adj" for word in words):
+        return False
+    return _is_foreign_part(first) or (
+        first.name_type == PLACE and first.form.isascii() and _is_foreign_part(words[1])
+    )
 
 
 def foreign_words(words: Sequence[Word]) -> Changes | None:
-    """None unless a foreign word starts the name, as in `Los Angeles`. Then only the last may inflect: `New Yorku`."""
-    first, last = words[0], words[-1]
-    is_name = 1 < len(words) < 5 and all(word.form.istitle() or len(word.form) < 4 for word in words)
-    if not (is_name and first.form.istitle() and last.form.istitle()) or first.labelled("imię"):
+    """None unless a foreign word starts the name. Then only the last may inflect: `New Yorku`."""
+    if not starts_with_foreign_word(words):
         return None
-    own, following = (word.dictionary.lookup(word.form).readings for word in words[:2])
-    is_part = any(r.tags == "burk" for r in own) or (
-        first.kind == PLACE and first.form.isascii() and any(r.tags == "burk" for r in following)
-    )
-    if (
-        not is_part
-        or (first.kind == PERSON and first.labelled("nazwisko"))
-        or any(w.name == "adj" for w in words)
-    ):
-        return None
-    inflects = last.name == "subst" and last.lemma in (
-        own.lemma for own in last.labelled(_PLACE) + last.labelled(_PART)
-    )
-    return [(len(words) - 1, Analysis(last.lemma, last.tag))] if inflects else []
+    last = words[-1]
+    return [(len(words) - 1, last.reading)] if last.class_ == "subst" and _is_listed_as_place(last) else []
+
+
+def _readings_of_part(part: Word) -> list[Analysis]:
+    """As a name, and then as an adjective. The part has the tag of the whole word."""
+    labels = (SURNAME,) if part.name_type == PERSON else (_PLACE, _PART)
+    names = [
+        name for label in labels for name in part.labelled(label) if grammar_of(name.tag).case == part.case
+    ]
+    if part.name_type == PERSON:
+        names = [name for name in names if name.tag.endswith(part.gender)]
+    agreeing_tag = f"adj:sg:{part.case}:{part.gender}"
+    listed = (Analysis(reading.lemma, tag) for reading in part.listed for tag in reading.tags.split())
+    return names + [reading for reading in listed if reading.tag.startswith(agreeing_tag)]
 
 
 def hyphenated_parts(word: Word) -> list[Word] | None:
-    """`Bielsko-Biała` as one token has two names, which share only their case. None for any other word."""
+    """`Bielsko-Biała` as one token has two names, which share only their case. None for any other word.
+
+    >>> [part.gender for part in hyphenated_parts(Word("Bielsko-Biała", "Bielsko-Biała", "subst:sg:nom:n"))]
+    ['n', 'f']
+    """
     forms = word.form.split("-")
-    if len(forms) != 2 or word.name != "subst" or not all(map(str.istitle, forms)):
+    if len(forms) != 2 or word.class_ != "subst" or not all(map(str.istitle, forms)):
         return None
-    _, case, gender = inflection(word.tag)
-    labels, parts = ("nazwisko",) if word.kind == PERSON else (_PLACE, _PART), []
-    for form in forms:
-        part = word._replace(form=form)
-        readings = [
-            own for label in labels for own in part.labelled(label) if own.tag.split(":")[2:3] == [case]
-        ]
-        readings = [own for own in readings if word.kind != PERSON or own.tag.endswith(gender)]
-        adjectives = (
-            Analysis(r.lemma, tag) for r in word.dictionary.lookup(form).readings for tag in r.tags.split()
-        )
-        readings += [own for own in adjectives if own.tag.startswith(f"adj:sg:{case}:{gender}")]
-        if not readings:
+    parts = []
+    for part in (word._replace(form=form) for form in forms):
+        if not (readings := _readings_of_part(part)):
             return None
-        lemma, tag = max(readings, key=lambda own: own.lemma in word.lemma.split("-"))
-        parts.append(part._replace(lemma=lemma, tag=tag))
+        parts.append(part.read_as(max(readings, key=lambda reading: reading.lemma in word.lemma.split("-"))))
     return parts

@@ -10,6 +10,7 @@ import numpy as np
 from spacy.attrs import LEMMA, ORTH, SENT_START, SPACY, TAG
 
 from ..tagset import NKJP
+from ..tagset.grammar import ADJECTIVES, NOUNS, grammar_of
 
 cdef enum:
     MOST_STRINGS = 200_000
@@ -35,12 +36,13 @@ cdef class Strings:
         return found
 
     cdef tuple tag(self, store, key):
-        """The tag, its class and its values."""
+        """The tag, and what a token has from it."""
         found = self.tags.get(key)
         if found is None:
             tag = self.text(store, key)[0]
-            values = NKJP.parse(tag) if tag in NKJP.ids else {"class": ""}
-            found = self.tags[key] = tag, tag.partition(":")[0], values
+            class_ = tag.partition(":")[0]
+            number, case, gender = grammar_of(tag if tag in NKJP.ids else "").inflection
+            found = self.tags[key] = tag, class_, number, case, gender, class_ in NOUNS, class_ in ADJECTIVES
         return found
 
 
@@ -49,8 +51,8 @@ cdef class PlainToken:
     cdef readonly PlainDoc doc
     cdef readonly Py_ssize_t i, idx
     cdef readonly str text, lower_, lemma_, tag_, whitespace_
-    cdef readonly str class_  # of its tag
-    cdef readonly object values  # of its tag, by attribute
+    cdef readonly str class_, number, case, gender  # of its tag; empty where that has none
+    cdef readonly bint is_noun, is_adjective
     cdef readonly bint is_space, is_sent_start
 
     def __len__(self):
@@ -121,7 +123,9 @@ cdef class PlainDoc:
             token.doc, token.i, token.idx = self, i, offset
             token.text, token.lower_ = strings.text(store, rows[i, 0])
             token.lemma_ = strings.text(store, rows[i, 1])[0]
-            token.tag_, token.class_, token.values = strings.tag(store, rows[i, 2])
+            (
+                token.tag_, token.class_, token.number, token.case, token.gender, token.is_noun, token.is_adjective
+            ) = strings.tag(store, rows[i, 2])
             token.whitespace_ = " " if rows[i, 3] else ""
             token.is_space, token.is_sent_start = token.text.isspace(), rows[i, 4] == 1 or (i == 0 and not rows[i, 4])
             offset += len(token.text) + len(token.whitespace_)

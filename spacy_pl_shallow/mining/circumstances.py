@@ -39,6 +39,10 @@ _GOVERNING = frozenset(
 
 
 def _is_time(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
+    """
+    >>> _is_time(token("Wrócił po [wojnie]."), "", "po", "loc"), _is_time(token("Mówił o [wojnie]."), "", "o", "loc")
+    (True, False)
+    """
     if preposition in _ALWAYS_OF_TIME:
         return True
     if preposition in ("po", "przed") and (noun.lemma_ in _EVENTS or noun.class_ == "ger"):
@@ -51,6 +55,10 @@ def _is_time(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
 
 
 def _is_place(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
+    """
+    >>> _is_place(token("Śpi w [domu]."), "", "w", "loc"), _is_place(token("Dba o [dom]."), "", "o", "acc")
+    (True, False)
+    """
     if preposition == "na terenie":
         return True
     is_spatial = (preposition in _WHERE and case != "acc") or preposition in _WHITHER.get(case, ())
@@ -58,7 +66,11 @@ def _is_place(noun: PlainToken, name: str, preposition: str, case: str) -> bool:
 
 
 def circumstance(noun: PlainToken, name: str, preposition: str, case: str, verb: str) -> str:
-    """TIME, PLACE or nothing. `name` is the type of the name that the noun is in, and `verb` a lemma."""
+    """TIME, PLACE or nothing. `name` is the type of the name that the noun is in, and `verb` a lemma.
+
+    >>> [circumstance(token("do [szkoły]"), "", "do", "gen", verb) for verb in ("iść", "należeć")]
+    ['place', '']
+    """
     if verb in _GOVERNING and case != "loc" and preposition in ("do", "od", "na", "w", "z", "za"):
         return ""
     if _is_time(noun, name, preposition, case):

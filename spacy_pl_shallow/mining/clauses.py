@@ -1,5 +1,6 @@
 """A verb with its arguments. from_trees.py and from_links.py find them, and the rest of mining reads them."""
 
+from collections import ChainMap
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property, lru_cache
@@ -66,13 +67,11 @@ class Agreement(NamedTuple):
 @lru_cache(maxsize=4096)
 def _agreement(tags: tuple[str, ...], participles_gender: str) -> Agreement | None:
     parsed = [NKJP.parse(tag) for tag in tags if tag in NKJP.ids]
-    found = [own for own in parsed if own["class"] in (*PERSONAL, "aglt")]
-    if not found or any(own["class"] in ("pred", "imps") for own in parsed):
+    found = [values for values in parsed if values["class"] in (*PERSONAL, "aglt")]
+    if not found or any(values["class"] in ("pred", "imps") for values in parsed):
         return None
-    values = {"gnd": participles_gender} | {
-        key: value for own in reversed(found) for key, value in own.items()
-    }
-    return Agreement(values.get("per", "ter"), kind_of(values))
+    shown = ChainMap(*found, {"per": "ter", "gnd": participles_gender})  # the first word that has each value
+    return Agreement(shown["per"], Kind.of(shown["nmb"], shown["gnd"]))
 
 
 @dataclass(eq=False)
@@ -107,16 +106,25 @@ class Clause:
 
     def agreement(self) -> Agreement | None:
         """None if it takes no subject."""
-        gender = "" if self.participle is None else self.participle.values["gnd"]
+        gender = "" if self.participle is None else self.participle.gender
         return None if self.is_duty else _agreement(tuple([word.tag_ for word in self.words]), gender)
 
     @property
     def is_duty(self) -> bool:
-        """`należy zrobić`, which has nothing of `należeć`."""
+        """`należy` before an infinitive has nothing of `należeć`.
+
+        >>> clause("Należy zapłacić rachunek.").is_duty
+        True
+        """
         return len(self.words) > 1 and len(verbs := self.verbs) > 1 and verbs[0].lemma_ == "należeć"
 
     def idiom_of(self, verb: PlainToken) -> str:
-        """The words that belong to one of its verbs, as `na celu` does to `mieć`."""
+        """The words that belong to one of its verbs.
+
+        >>> found = clause("Ustawa wchodzi w życie jutro.")
+        >>> found.idiom_of(found.verbs[0])
+        'w życie'
+        """
         if verb.lemma_ not in _IDIOMS:
             return ""
         known = _IDIOMS[verb.lemma_] + (_BEFORE_INFINITIVE if verb is not self.verbs[-1] else ())
@@ -152,13 +160,18 @@ class Sentence:
         return None
 
     def antecedent(self, word: PlainToken) -> PlainToken:
-        """For `który`, the nearest noun before the comma that agrees with it; for any other word, itself."""
+        """For `który`, the nearest noun before the comma that agrees with it; for any other word, itself.
+
+        >>> triples("Mam kota sąsiadki, który łowi myszy.", trees=False)
+        | mieć | kot sąsiadki
+        kot sąsiadki | łowić | mysz
+        """
         if word.lemma_ != "który" or word.class_ != "adj":
             return word
         before = self.doc[max(self.tokens[0].i, word.i - _FARTHEST) : word.i]
         comma = max((token.i for token in before if token.text == ","), default=0)
         earlier = (token for token in reversed(before) if token.i < comma)
-        nouns = [own for own in earlier if own.class_ in HEADS or own.lemma_ in _LIKE_NOUNS]
-        agreeing = (noun for noun in nouns if kind_of(noun.values) == kind_of(word.values))
-        plural = (noun for noun in nouns[:1] if noun.values.get("nmb") == word.values["nmb"] == "pl")
+        nouns = [token for token in earlier if token.class_ in HEADS or token.lemma_ in _LIKE_NOUNS]
+        agreeing = (noun for noun in nouns if kind_of(noun) == kind_of(word))
+        plural = (noun for noun in nouns[:1] if noun.number == word.number == "pl")
         return next(chain(agreeing, plural), word)  # `mężczyźni i kobiety, którzy`

@@ -19,8 +19,17 @@ def _is_border(token: PlainToken) -> bool:
     return token.text in BORDERS or token.class_ in ("conj", "comp")
 
 
+def _is_loose_part_of_verb(token: PlainToken, phrase: PlainSpan | None) -> bool:
+    """A person ending, or a `się` that is in no other kind of phrase."""
+    return token.class_ == "aglt" or (token.lemma_ == "się" and (phrase is None or phrase.label_ == "VP"))
+
+
 def _contrasted(span: PlainSpan) -> list[PlainSpan]:
-    """The two sides of `nie dom, lecz mieszkanie`; or else the whole span."""
+    """The two sides of a contrast; or else the whole span.
+
+    >>> [side.text for side in _contrasted(span("Kupił [nie dom, lecz mieszkanie]."))]
+    ['nie dom', 'mieszkanie']
+    """
     for word in span[2 : len(span) - 1]:
         if word.lower_ in ("lecz", "ale") and text_before(word) == ",":
             return [span.doc[span.start : word.i - 1], span.doc[word.i + 1 : span.end]]
@@ -31,9 +40,9 @@ def _listed_verbs(clause: Clause) -> list[list[PlainToken]]:
     """Its verbs or, for `chce sprawdzić i ocenić`, `chce sprawdzić` and `chce ocenić`."""
     verbs = clause.verbs
     borders = [word.i for word in clause.words if _is_border(word)]
-    groups = [list(own) for _, own in groupby(verbs, lambda verb: bisect(borders, verb.i))]
+    groups = [list(group) for _, group in groupby(verbs, lambda verb: bisect(borders, verb.i))]
     is_list = len(groups[0]) > 1 and groups[0][-1].class_ == "inf"
-    return [groups[0], *(groups[0][:-1] + own for own in groups[1:])] if is_list else [verbs]
+    return [groups[0], *(groups[0][:-1] + group for group in groups[1:])] if is_list else [verbs]
 
 
 def _only(clause: Clause, verbs: list[PlainToken]) -> Clause:
@@ -62,14 +71,13 @@ class LinkedSentence(Sentence):
         current: Clause | None = None  # the last one, until a border
         for token in tokens:
             phrase = phrases.get(token.i)
-            if phrase is not None and phrase.label_ == "VP" and any(own.class_ in VERBS for own in phrase):
+            if phrase is not None and phrase.label_ == "VP" and any(word.class_ in VERBS for word in phrase):
                 if token.i == phrase.start:
                     current = self._add(phrase, current)
                     current.words += strays
                     strays = []
-            elif token.lemma_ == "się" or token.class_ == "aglt":
-                if phrase is None or phrase.label_ == "VP" or token.class_ == "aglt":
-                    (current.words if current else strays).append(token)
+            elif _is_loose_part_of_verb(token, phrase):
+                (current.words if current else strays).append(token)
             elif phrase is None and _is_border(token) and not self._is_inside_verb(token):
                 current, strays = None, []
 
@@ -113,33 +121,48 @@ class LinkedSentence(Sentence):
             clause.is_reported = any(word.lower_ in ("że", "iż") for word in opening)
 
     def _share_infinitives(self) -> None:
-        """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase."""
+        """`chce wstać i | zjeść obiad`: the links go to `chce`, since the corpus makes the three one phrase.
+
+        >>> triples("Jan chce sprawdzić i ocenić projekt.", trees=False)
+        Jan | chcieć sprawdzić | projekt
+        Jan | chcieć ocenić | projekt
+        """
         for i, (earlier, clause) in enumerate(pairwise(self.clauses), 1):
             first, last = clause.verbs[0], earlier.verbs[-1]
             if first.class_ == last.class_ == "inf" and self._is_coordinated(clause):
                 for other in self.clauses[max(i - _REACH, 0) : i]:
-                    clause.others += [own for own in other.others if own.span.start > first.i]
-                    other.others = [own for own in other.others if own.span.start < first.i]
+                    clause.others += [slot for slot in other.others if slot.span.start > first.i]
+                    other.others = [slot for slot in other.others if slot.span.start < first.i]
                 if not earlier.others and first.i == last.i + 2:  # `sprawdzić i ocenić projekt`
                     earlier.others = list(clause.others)
                 clause.words += [word for word in earlier.words if word.i < last.i]
                 clause.shares_with = earlier
 
     def _share_subjects(self) -> None:
-        """`Jan wstał i wyszedł`: the later verbs have the subject of the first."""
+        """The later of joined verbs have the subject of the first.
+
+        >>> triples("Jan kupił dom i sprzedał auto.", trees=False)
+        Jan | kupić | dom
+        Jan | sprzedać | auto
+        """
         for i, clause in enumerate(self.clauses):
             wanted = clause.agreement()
             if clause.subjects or not wanted or wanted.person != "ter" or clause.verbs[0].class_ == "impt":
                 continue
             for earlier in reversed(self.clauses[max(i - _REACH, 0) : i]):
-                own = earlier.agreement()
-                fits = own and own.person == "ter" and kinds_agree(own.kind, wanted.kind)
+                offered = earlier.agreement()
+                fits = offered and offered.person == "ter" and kinds_agree(offered.kind, wanted.kind)
                 if fits and not self._is_aside(earlier, clause):
                     clause.shares_with = earlier if self._is_coordinated(clause) else None
                     break
 
     def _share_with_participles(self) -> None:
-        """An adverbial participle has the subject of the finite verb before it, or else of the one after it."""
+        """An adverbial participle has the subject of the finite verb before it, or else of the one after it.
+
+        >>> triples("Czytając list, Anna piła kawę.", trees=False)
+        Anna | czytać | list
+        Anna | pić | kawa
+        """
         finite = [clause for clause in self.clauses if clause.agreement()]
         places = [clause.verbs[0].i for clause in finite]
         for clause in self.clauses if finite else ():
@@ -148,8 +171,8 @@ class LinkedSentence(Sentence):
 
     def _parts(self, clause: Clause) -> Iterator[Clause]:
         """A clause for each of its passive participles, or else for each infinitive of a list."""
-        passives = [own for own in clause.others if own.role == PREDICATIVE and own.head.class_ == "ppas"]
-        others = [own for own in clause.others if own not in passives]
+        passives = [slot for slot in clause.others if slot.role == PREDICATIVE and slot.head.class_ == "ppas"]
+        others = [slot for slot in clause.others if slot not in passives]
         parts = [_only(clause, verbs) for verbs in _listed_verbs(clause)]
         for span, word, *_ in passives:
             yield replace(parts[-1], participle=word, others=others + self._after(word, span.end))
@@ -159,9 +182,11 @@ class LinkedSentence(Sentence):
     def _after(self, participle: PlainToken, end: int) -> list[Slot]:
         """The chunk that follows it, and that of its agent."""
         chunks = (self.chunks.get(i) for i in range(participle.i + 1, end))
-        own = {chunk.start: chunk for chunk in chunks if chunk is not None and chunk.label_ == "NP"}
+        by_start = {chunk.start: chunk for chunk in chunks if chunk is not None and chunk.label_ == "NP"}
         kept = [
-            chunk for start, chunk in own.items() if start == participle.i + 1 or chunk[0].lemma_ == "przez"
+            chunk
+            for start, chunk in by_start.items()
+            if start == participle.i + 1 or chunk[0].lemma_ == "przez"
         ]
         return [Slot(chunk, head_of(chunk), ADVERBIAL) for chunk in kept]
 
@@ -183,13 +208,15 @@ class LinkedSentence(Sentence):
     def _is_aside(self, earlier: Clause, clause: Clause) -> bool:
         """Whether the earlier one is a relative clause that a comma has closed."""
         is_relative = any(word.lemma_ == "który" for word in self._opening(earlier))
-        return is_relative and any(t.text == "," for t in self.doc[earlier.verbs[0].i : clause.verbs[0].i])
+        return is_relative and any(
+            word.text == "," for word in self.doc[earlier.verbs[0].i : clause.verbs[0].i]
+        )
 
 
 def _slot(argument: PlainSpan, role: str) -> Slot:
     """Links call every time and place an object. We trust that only of an accusative with no preposition."""
     head = head_of(argument)
-    is_direct = is_bare(argument, head) and head.values.get("cas") == "acc"
+    is_direct = is_bare(argument, head) and head.case == "acc"
     return Slot(argument, head, ADVERBIAL if role == OBJECT and not is_direct else role)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ..documents.links import OBJECT, PREDICATIVE, SUBJECT
 from ..formats.view import sentences
-from ..inflection.words import ADJECTIVES, NOUNS
 from ._plain import PlainDoc, PlainSpan, PlainToken
 from .clauses import ADVERBIAL, APPOSITION, CLAUSE, Clause, Sentence, Slot
 from .second_opinion import SecondOpinion
@@ -50,10 +49,10 @@ class ParsedSentence(Sentence):
         tree, top = self.tree, word.i
         while tree.relations[top] != "acl" and tree.heads[top] != top:
             top = tree.heads[top]
-        noun, wanted = tree.heads[top], kind_of(word.values)
+        noun, wanted = tree.heads[top], kind_of(word)
         while noun < word.i:
-            is_list = wanted[0] == "pl" and tree.dependants(noun, "conj")
-            if is_list or kind_of(self.doc[noun].values) == wanted:
+            is_list = wanted.number == "pl" and tree.dependants(noun, "conj")
+            if is_list or kind_of(self.doc[noun]) == wanted:
                 return self.doc[noun]
             if tree.relations[noun] not in ("nmod", "appos", "flat", "conj"):
                 break
@@ -71,22 +70,23 @@ class ParsedSentence(Sentence):
                 self._add(chain)
         elif tree.classes[word] == "ppas" and tree.relations[word] in ("acl", "amod"):
             self._add_participle(word)
-        elif tree.heads[word] == word and self.doc[word].values.get("cas") == "nom":
+        elif tree.heads[word] == word and self.doc[word].case == "nom":
             self._add_verbless(word)
 
     def _chains(self, chain: list[int]) -> Iterator[list[int]]:
-        """Each way down from a verb through its infinitives: `chce sprawdzić` and `chce ocenić`."""
+        """Each way down from a verb through its infinitives.
+
+        >>> triples("Jan chce sprawdzić i ocenić projekt.")
+        Jan | chcieć sprawdzić | projekt
+        Jan | chcieć ocenić | projekt
+        """
         tree, last = self.tree, chain[-1]
         firsts = tree.dependants(last, "xcomp", "csubj") if tree.classes[last] in VERBS else []
         # Parsers put either `jest` or `stanie` on top in `jest w stanie`, and the infinitive under either.
-        firsts += [
-            own
-            for word in (last, *tree.children[last])
-            if tree.is_ability(word)
-            for own in tree.children[word]
-        ]
-        firsts = [own for own in firsts if len(chain) < _LONGEST_CHAIN and not tree.asks(own)]
-        below = [own for first in firsts if self._is_infinitive(first) for own in self._listed(first)]
+        for ability in filter(tree.is_ability, (last, *tree.children[last])):
+            firsts += tree.children[ability]
+        firsts = [first for first in firsts if len(chain) < _LONGEST_CHAIN and not tree.asks(first)]
+        below = [verb for first in firsts if self._is_infinitive(first) for verb in self._listed(first)]
         for word in below:
             yield from self._chains([*chain, word])
         if not below:
@@ -95,17 +95,17 @@ class ParsedSentence(Sentence):
     def _is_infinitive(self, word: int) -> bool:
         """Also `być dobry` and `zostać zbudowany`, whose head is the second word."""
         tree = self.tree
-        verbs = [own for own in (word, *tree.dependants(word, "aux", "cop")) if tree.classes[own] in VERBS]
-        return {tree.classes[own] for own in verbs} == {"inf"} and not tree.has_complementiser(word)
+        classes = {tree.classes[part] for part in (word, *tree.dependants(word, "aux", "cop"))}
+        return classes.intersection(VERBS) == {"inf"} and not tree.has_complementiser(word)
 
     def _listed(self, first: int) -> list[int]:
         return [first, *filter(self._is_infinitive, self.tree.dependants(first, "conj"))]
 
     def _add(self, chain: list[int]) -> None:
         tree, doc, last = self.tree, self.doc, chain[-1]
-        helpers = [own for word in chain for own in tree.children[word] if self._is_helper(own)]
+        helpers = [child for word in chain for child in tree.children[word] if self._is_helper(child)]
         if len(chain) > 1 and doc[chain[0]].lemma_ == "być":
-            helpers += [own for own in tree.children[chain[0]] if doc[own].lemma_ in HOW_HARD]
+            helpers += [child for child in tree.children[chain[0]] if doc[child].lemma_ in HOW_HARD]
         clause = Clause([doc[word] for word in sorted({*chain[:-1], *helpers})])
         is_nominal = tree.classes[last] not in (*VERBS, "ppas")
         if tree.classes[last] == "ppas":
@@ -114,14 +114,14 @@ class ParsedSentence(Sentence):
             clause.words.append(doc[last])
         if not clause.verbs:  # the parser has made an auxiliary of some other word
             return
-        if tree.texts[last] in _ASIDES or " ".join(tree.texts[max(last - 1, 0) : last + 1]) in _ASIDES:
+        if self._is_remark(last):
             return
         for word in chain:
             for slot in self._slots_of(word, is_nominal and word == last):
                 (clause.subjects if slot.role == SUBJECT else clause.others).append(slot)
         if not clause.subjects:  # `to była dobra decyzja`
-            pointing = [own for own in clause.words if own.lower_ == "to" and own.i < last]
-            clause.subjects = [Slot(doc[own.i : own.i + 1], own, SUBJECT) for own in pointing[:1]]
+            pointing = [token for token in clause.words if token.lower_ == "to" and token.i < last]
+            clause.subjects = [Slot(doc[token.i : token.i + 1], token, SUBJECT) for token in pointing[:1]]
         self._relate(clause, chain[0])
         self._second_opinion.mark(clause)
         self._share_objects(clause, last)
@@ -131,6 +131,14 @@ class ParsedSentence(Sentence):
         self.clauses.append(clause)
         if clause.participle is not None:
             self._add_further_participles(clause, last)
+
+    def _is_remark(self, verb: int) -> bool:
+        """
+        >>> triples("Krótko mówiąc, Jan kupił dom.")
+        Jan | kupić | dom
+        """
+        with_word_before = " ".join(self.tree.texts[max(verb - 1, 0) : verb + 1])
+        return self.tree.texts[verb] in _ASIDES or with_word_before in _ASIDES
 
     def _add_report(self, clause: Clause, top: int) -> None:
         """In `jak podała policja, most runął`, the main clause is what was said."""
@@ -157,16 +165,18 @@ class ParsedSentence(Sentence):
             return ""
         if word in tree.predicates or relation in ("ccomp", "csubj") or label == "parataxis:obj":
             return CLAUSE if self._is_object_clause(word) else ""
-        if (
-            relation == "conj" and tree.classes[tree.heads[word]] in VERBS
-        ):  # `nie kupił domu, lecz | mieszkanie`
-            is_contrasted = any(tree.texts[own] == "lecz" for own in tree.dependants(word, "cc"))
-            return OBJECT if is_contrasted and self.doc[word].values.get("cas") == "acc" else ""
+        if relation == "conj" and tree.classes[tree.heads[word]] in VERBS:
+            return OBJECT if self._is_contrasted_object(word) else ""
         if relation == "obl":  # a bare number there is that of an item
             return "" if tree.texts[word].isdecimal() and not tree.dependants(word, "case") else ADVERBIAL
         if relation == "nsubj" and tree.classes[tree.heads[word]] == "imps":  # which never has one
             return OBJECT
         return {"nsubj": SUBJECT, "obj": OBJECT, "iobj": OBJECT, "xcomp": PREDICATIVE}.get(relation, "")
+
+    def _is_contrasted_object(self, word: int) -> bool:
+        """A parser joins the last word of `nie kupił domu, lecz mieszkanie` to the verb."""
+        is_contrasted = any(self.tree.texts[child] == "lecz" for child in self.tree.dependants(word, "cc"))
+        return is_contrasted and self.doc[word].case == "acc"
 
     def _is_object_clause(self, word: int) -> bool:
         """A quotation, an infinitive that has not joined its verb, or a clause that opens as an object does."""
@@ -184,18 +194,18 @@ class ParsedSentence(Sentence):
         tree, doc = self.tree, self.doc
         roles = {child: role for child in tree.children[word] if (role := self._role(child))}
         if is_predicative:
-            is_adjective = tree.classes[word] in ADJECTIVES
-            apart = [own for own in roles if own < word or not (is_adjective or roles[own] == CLAUSE)]
+            is_adjective = doc[word].is_adjective
+            apart = [child for child in roles if child < word or not (is_adjective or roles[child] == CLAUSE)]
             span = self._phrases[word] = tree.phrase(word, apart)
-            roles = {own: role for own, role in roles.items() if not span.start <= own < span.end}
-            yield from (self._slot(own, PREDICATIVE) for own in tree.conjuncts(word))
+            roles = {child: role for child, role in roles.items() if not span.start <= child < span.end}
+            yield from (self._slot(item, PREDICATIVE) for item in tree.conjuncts(word))
         clauses = [child for child, role in roles.items() if role == CLAUSE]
         for child, role in roles.items():
             if role == CLAUSE:
                 if child == clauses[0]:  # a second one is far more often a part of the first
                     yield Slot(tree.clause(child), doc[child], CLAUSE)
             else:
-                yield from (self._slot(own, role) for own in tree.conjuncts(child))
+                yield from (self._slot(item, role) for item in tree.conjuncts(child))
 
     def _slot(self, word: int, role: str) -> Slot:
         tree = self.tree
@@ -207,17 +217,26 @@ class ParsedSentence(Sentence):
         """Says how the clause stands to the one above it."""
         tree = self.tree
         relation, above = tree.relations[top], self._clause_at.get(tree.heads[top])
-        asking = (own for own in tree.dependants(top, "advmod") if tree.texts[own] == "czy" and own < top)
-        clause.conjunction = next((self.doc[own] for own in (*tree.dependants(top, "mark"), *asking)), None)
+        asking = (
+            child for child in tree.dependants(top, "advmod") if tree.texts[child] == "czy" and child < top
+        )
+        clause.conjunction = next(
+            (self.doc[child] for child in (*tree.dependants(top, "mark"), *asking)), None
+        )
         clause.is_main = tree.heads[top] == top or tree.labels[top] == "parataxis"
         clause.is_reported = tree.heads[top] != top and self._role(top) == CLAUSE
         if tree.heads[top] == top or above is None:
             return
-        wanted, own = clause.agreement(), above.agreement()
+        wanted, offered = clause.agreement(), above.agreement()
         if relation == "conj":
             clause.is_main, clause.is_reported = above.is_main, above.is_reported
             clause.conjunction = above.conjunction if clause.conjunction is None else clause.conjunction
-            if wanted and own and wanted.person == own.person and kinds_agree(wanted.kind, own.kind):
+            if (
+                wanted
+                and offered
+                and wanted.person == offered.person
+                and kinds_agree(wanted.kind, offered.kind)
+            ):
                 clause.shares_with = None if self._has_rival(top, wanted.kind) else above
         elif relation == "advcl" and clause.verbs[0].tag_.startswith(("pcon", "pant", "inf")):
             # What is, or is done to, is not the one who has the purpose.
@@ -228,24 +247,21 @@ class ParsedSentence(Sentence):
         """Whether a clause between two joined verbs has a subject that the second might take as well."""
         tree, first = self.tree, self.tree.heads[verb]
         return any(
-            tree.relations[own] == "nsubj"
-            and first < tree.heads[own] < verb
-            and tree.relations[tree.heads[own]] not in ("acl", "conj", "xcomp")
-            and kinds_agree(kind_of(self.doc[own].values), kind)
-            for own in range(first, verb)
+            tree.relations[noun] == "nsubj"
+            and first < tree.heads[noun] < verb
+            and tree.relations[tree.heads[noun]] not in ("acl", "conj", "xcomp")
+            and kinds_agree(kind_of(self.doc[noun]), kind)
+            for noun in range(first, verb)
         )
 
     def _share_objects(self, clause: Clause, last: int) -> None:
         """`sprawdzić i ocenić projekt`: what follows two verbs that stand together belongs to both."""
         first = self.tree.heads[last]
-        if (
-            self.tree.relations[last] == "conj"
-            and last == first + 2
-            and (other := self._clause_at.get(first))
-        ):
+        stand_together = self.tree.relations[last] == "conj" and last == first + 2
+        if stand_together and (other := self._clause_at.get(first)):
             theirs, ours = (
-                [slot for slot in own.others if slot.head.i > last and slot.role not in (ADVERBIAL, CLAUSE)]
-                for own in (other, clause)
+                [slot for slot in each.others if slot.head.i > last and slot.role not in (ADVERBIAL, CLAUSE)]
+                for each in (other, clause)
             )
             clause.others += [slot for slot in theirs if slot not in ours]
             other.others += [slot for slot in ours if slot not in theirs]
@@ -261,32 +277,44 @@ class ParsedSentence(Sentence):
                 self.clauses.append(clause)
 
     def _add_participle(self, word: int) -> None:
-        """`ustawa uchwalona przez Sejm` is a fact, if it names the agent."""
+        """A participle that describes a noun states a fact, if it names the agent.
+
+        >>> triples("Znam ustawę uchwaloną przez Sejm.")
+        | znać | ustawa uchwalona przez Sejm
+        ustawa | być uchwalony | przez Sejm
+        """
         tree, noun = self.tree, self.tree.heads[word]
-        agents = [own for own in tree.children[word] if tree.labels[own] == "obl:agent"]
-        agrees = kind_of(self.doc[noun].values) == kind_of(self.doc[word].values)
-        if agents and agrees and tree.classes[noun] in NOUNS:
+        agents = [child for child in tree.children[word] if tree.labels[child] == "obl:agent"]
+        agrees = kind_of(self.doc[noun]) == kind_of(self.doc[word])
+        if agents and agrees and self.doc[noun].is_noun:
             subject = Slot(tree.phrase(noun, [word]), self.doc[noun], SUBJECT)
-            others = [self._slot(own, ADVERBIAL) for agent in agents for own in tree.conjuncts(agent)]
+            others = [self._slot(item, ADVERBIAL) for agent in agents for item in tree.conjuncts(agent)]
             self.clauses.append(Clause([], [subject], others, self.doc[word], is_main=False))
 
     def _add_verbless(self, root: int) -> None:
         """A heading or a definition has no verb, but it may be the subject of the next sentence."""
-        subjects = [own for own in self.tree.children[root] if self._role(own) == SUBJECT]
-        if self.tree.classes[root] in NOUNS and not subjects:
+        subjects = [child for child in self.tree.children[root] if self._role(child) == SUBJECT]
+        if not self.doc[root].is_noun:
+            return
+        if not subjects:
             self.clauses.append(Clause([], [self._slot(root, SUBJECT)]))
-        elif subjects and self.tree.classes[root] in NOUNS and self.tree.classes[subjects[0]] in NOUNS:
+        elif self.doc[subjects[0]].is_noun:
             slots = list(self._slots_of(root, is_predicative=True))
             others = [slot for slot in slots if slot.role == PREDICATIVE]
             self.clauses.append(Clause([], [slot for slot in slots if slot.role == SUBJECT], others))
 
     def _add_apposition(self, first: int, second: int) -> None:
-        """`prezes banku, Jan Nowak`, or the other way round: the name is the subject."""
+        """Of a name and a description, in either order, the name is the subject.
+
+        >>> triples("Przyszedł Jan Nowak, prezes banku.")
+        Jan Nowak | przyjść |
+        Jan Nowak | być | prezes banku
+        """
         tree, doc = self.tree, self.doc
         if (first in tree.names) == (second in tree.names):
             return
         name, noun = (first, second) if first in tree.names else (second, first)
-        cases = {(doc[own].values.get("cas"), doc[own].values.get("nmb")) for own in (name, noun)}
+        cases = {(doc[word].case, doc[word].number) for word in (name, noun)}
         is_description = tree.classes[noun] == "subst" and doc[noun].lemma_ not in _COURTESIES
         if is_description and len(cases) == 1 and tree.names[name].label_ not in ("date", "time"):
             subject = Slot(tree.names[name], doc[name], SUBJECT)

@@ -50,8 +50,8 @@ def mentions_by_document(docs: Iterable[Doc]) -> list[Counter[Mention]]:
 def _usual_meanings(variants: Mapping[Name, Counter[str]]) -> dict[Name, Name]:
     """A body's short name that some documents leave unexplained, and most of its mentions explain in one way."""
     meanings: defaultdict[Name, list[Name]] = defaultdict(list)
-    for name, own in variants.items():
-        for text in own.keys() - {name.text} if name.label == ORGANISATION else ():
+    for name, texts in variants.items():
+        for text in texts.keys() - {name.text} if name.label == ORGANISATION else ():
             meanings[Name(text, name.label)].append(name)
     return {
         short: full
@@ -73,7 +73,7 @@ class EntityCounts:
         self._seen_in: defaultdict[Mention, set[int]] = defaultdict(set)
 
     def _link(self, mentions: Counter[Mention], across_documents: bool) -> dict[Mention, Mention]:
-        return link(mentions, across_documents) if self._links else {own: own for own in mentions}
+        return link(mentions, across_documents) if self._links else {mention: mention for mention in mentions}
 
     def add(self, document: Counter[Mention]) -> None:
         self._documents += 1
@@ -83,7 +83,7 @@ class EntityCounts:
 
     def entities(self) -> list[Entity]:
         """The commonest first."""
-        counts = Counter({mention: own.total() for mention, own in self._variants.items()})
+        counts = Counter({mention: texts.total() for mention, texts in self._variants.items()})
         variants: defaultdict[Name, Counter[str]] = defaultdict(Counter)
         seen_in: defaultdict[Name, set[int]] = defaultdict(set)
         for mention, fullest in self._link(counts, across_documents=True).items():
@@ -94,7 +94,7 @@ class EntityCounts:
             variants[full].update(variants.pop(short))
             seen_in[full] |= seen_in[short]
         found = []
-        for name, own in variants.items():
-            others = [text for text, _ in own.most_common() if text != name.text]
-            found.append(Entity(name.text, name.label, own.total(), len(seen_in[name]), others))
+        for name, texts in variants.items():
+            others = [text for text, _ in texts.most_common() if text != name.text]
+            found.append(Entity(name.text, name.label, texts.total(), len(seen_in[name]), others))
         return sorted(found, key=lambda entity: (-entity.frequency, entity.text, entity.label))

@@ -52,7 +52,11 @@ def _of_verbs(doc: PlainDoc) -> Iterator[Pair]:
             shown = verb_of(clause)
             denials = shown.negated + shown.text.split().count("nie")
             head = NOT + verb.lemma_ if denials % 2 else verb.lemma_
-            objects = [own for own in clause.others if own.role in (OBJECT, ADVERBIAL) and is_bare(*own[:2])]
+            objects = [
+                slot
+                for slot in clause.others
+                if slot.role in (OBJECT, ADVERBIAL) and is_bare(slot.span, slot.head)
+            ]
             for slot in [*clause.doer.subjects, *objects]:
                 word = sentence.antecedent(slot.head)
                 if word.real.pos_ in ("NOUN", "PROPN") and word.lemma_[:1].isalpha():
@@ -90,7 +94,9 @@ def _lemma(token: PlainToken) -> str:
     if not token.tag_.startswith("ger"):
         return token.lemma_
     form = form_of(token.text).lower()
-    return base_form([Word(form, token.lemma_, token.tag_, own_dictionary=dictionary_of(token.real.vocab))])
+    return base_form(
+        [Word(form, token.lemma_, token.tag_, pipelines_dictionary=dictionary_of(token.real.vocab))]
+    )
 
 
 def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:

@@ -43,29 +43,29 @@ class SecondOpinion:
         link = self._link_at.get(word)
         if link is not None and verbs.isdisjoint(_places(link.verb)):
             return Doubt.GREAT
-        if slot.role == SUBJECT and link is None:  # links do not reach far back, past a long insertion
-            is_plain = slot.head.values.get("cas") == "nom" and word < min(verbs) and _agrees(slot, clause)
-            return Doubt.NONE if is_plain and verbs.isdisjoint(self._subject_at) else Doubt.GREAT
-        if slot.role == SUBJECT and link is not None:
-            return Doubt.NONE if link.role == SUBJECT else Doubt.GREAT
-        if slot.role != ADVERBIAL:
-            return Doubt.NONE
-        start = slot.span.start
-        follows_noun = (
-            start - 1 not in (-1, tree.heads[word]) and tree.classes[start - 1] in _TAKING_MODIFIERS
-        )
-        is_linked = link is not None and link.argument.start >= start - 1
-        signs = follows_noun + (not is_linked) + (tree.labels[word] != "obl:arg")
-        return (Doubt.NONE, Doubt.NONE, Doubt.SOME, Doubt.GREAT)[signs]
+        if slot.role == SUBJECT:
+            return Doubt.NONE if self._is_sure_subject(slot, word, clause, verbs) else Doubt.GREAT
+        return self._doubt_of_adverbial(slot, word) if slot.role == ADVERBIAL else Doubt.NONE
+
+    def _is_sure_subject(self, slot: Slot, word: int, clause: Clause, verbs: set[int]) -> bool:
+        """Links do not reach far back, past a long insertion. So an agreeing nominative before its verb needs none."""
+        if link := self._link_at.get(word):
+            return link.role == SUBJECT
+        is_plain = slot.head.case == "nom" and word < min(verbs) and _agrees(slot, clause)
+        return is_plain and verbs.isdisjoint(self._subject_at)
+
+    def _doubt_of_adverbial(self, slot: Slot, word: int) -> Doubt:
+        """By how many signs there are that it belongs to a noun."""
+        tree, link, before = self._tree, self._link_at.get(word), slot.span.start - 1
+        follows_noun = before not in (-1, tree.heads[word]) and tree.classes[before] in _TAKING_MODIFIERS
+        is_unlinked = link is None or link.argument.start < before
+        signs = [follows_noun, is_unlinked, tree.labels[word] != "obl:arg"].count(True)
+        return {2: Doubt.SOME, 3: Doubt.GREAT}.get(signs, Doubt.NONE)
 
 
 def _agrees(subject: Slot, clause: Clause) -> bool:
     wanted = clause.agreement()
-    return (
-        wanted is not None
-        and wanted.person == "ter"
-        and kinds_agree(kind_of(subject.head.values), wanted.kind)
-    )
+    return wanted is not None and wanted.person == "ter" and kinds_agree(kind_of(subject.head), wanted.kind)
 
 
 def _places(span: PlainSpan) -> range:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..inflection.words import NOUNS, ORGANISATION, PERSON
+from ..inflection.words import ORGANISATION, PERSON
 from ._plain import PlainDoc, PlainSpan, PlainToken
 from .arguments import Argument, Arguments
-from .clauses import Clause, Sentence
+from .clauses import Agreement, Clause, Sentence
 from .dropped_subjects import is_impersonal, may_name_its_subject, with_gender
 from .words import SPEAKING, Kind, kind_of, kinds_agree
 
@@ -30,24 +30,34 @@ class _Earlier(NamedTuple):
     arguments: list[Argument]  # none if it is unknown or vague, which also hides the subjects before it
 
     @property
+    def _genders(self) -> set[str]:
+        return {argument.noun.gender for argument in self.arguments if argument.noun is not None}
+
+    @property
     def is_surely_human(self) -> bool:
-        nouns = [own.noun for own in self.arguments if own.noun is not None]
-        return any(own.type == PERSON for own in self.arguments) or any(
-            own.values.get("gnd") == "m1" for own in nouns
-        )
+        return "m1" in self._genders or any(argument.type == PERSON for argument in self.arguments)
 
     @property
     def may_be_human(self) -> bool:
         """Tags show that only of men."""
-        return any(
-            own.type in (PERSON, ORGANISATION)
-            or (own.noun is not None and own.noun.values.get("gnd") not in ("m2", "m3", "n"))
-            for own in self.arguments
-        )
+        is_named = any(argument.type in (PERSON, ORGANISATION) for argument in self.arguments)
+        return is_named or not self._genders <= {"m2", "m3", "n"}
 
 
 def _agreeing_nouns(words: PlainSpan, kind: Kind) -> Iterator[PlainToken]:
-    return (own for own in words if own.class_ in NOUNS and kinds_agree(kind_of(own.values), kind))
+    return (word for word in words if word.is_noun and kinds_agree(kind_of(word), kind))
+
+
+def kind_of_subject(noun: PlainToken, verb: Agreement | None) -> Kind:
+    """Its verb's, where that knows better.
+
+    >>> kind_of_subject(token("[Jan] i Maria wyszli."), clause("Jan i Maria wyszli.").agreement())
+    Kind(number='pl', gender='virile')
+    """
+    if verb is None:
+        return kind_of(noun)
+    is_coordinated = verb.kind.number == "pl" and noun.number == "sg"
+    return verb.kind if is_coordinated or not noun.number else kind_of(noun)  # an abbreviation has no number
 
 
 def _quotations(doc: PlainDoc) -> list[int]:
@@ -73,7 +83,9 @@ class Paragraph:
         start = sentence.tokens[0]
         if start.i and start.nbor(-1).is_space and "\n" in start.nbor(-1).text:
             self._earlier = []
-        self._earlier = [own for own in self._earlier if own.sentence >= self._sentences - _FARTHEST]
+        self._earlier = [
+            earlier for earlier in self._earlier if earlier.sentence >= self._sentences - _FARTHEST
+        ]
         found: dict[Clause, Subjects] = {}
         for clause in sentence.clauses:
             doer = clause.doer
@@ -85,13 +97,11 @@ class Paragraph:
 
     def _of(self, sentence: Sentence, clause: Clause) -> Subjects:
         described = (self._arguments.describe(sentence, clause, slot) for slot in clause.subjects)
-        stated, agreement = [own for own in described if own], clause.agreement()
-        nouns = [own.noun for own in stated if own.noun is not None]
+        stated, agreement = list(filter(None, described)), clause.agreement()
+        nouns = [argument.noun for argument in stated if argument.noun is not None]
         found = Subjects(stated, STATED if stated else "")
         if nouns and nouns[0].class_ != "ppron12":  # no later verb in the third person can mean `ja` or `my`
-            kind = kind_of(nouns[0].values)
-            if agreement and (agreement.kind[0] == "pl" != kind[0] or not kind[0]):  # `Jan i Maria`, `PKP`
-                kind = agreement.kind
+            kind = kind_of_subject(nouns[0], agreement)
             is_pronoun = len(nouns) == 1 and nouns[0].class_ == "ppron3"
             if is_pronoun and (meant := self._meant(sentence, clause, kind, nouns[0])):
                 found = Subjects(meant.arguments, PRONOUN)
@@ -107,7 +117,7 @@ class Paragraph:
             if is_unsaid and (meant := self._meant(sentence, clause, kind)):
                 found, kind = Subjects(meant.arguments, ENDING), meant.kind
         if clause.words or clause.is_main:
-            named = [own for own in found.arguments if not own.is_vague]
+            named = [argument for argument in found.arguments if not argument.is_vague]
             ends = [slot.span.end - 1 for slot in clause.subjects] or [clause.verbs[0].i]
             self._earlier.append(_Earlier(self._sentences, max(ends), clause.is_main, kind, named))
         return found
@@ -115,31 +125,39 @@ class Paragraph:
     def _meant(
         self, sentence: Sentence, clause: Clause, kind: Kind, pronoun: PlainToken | None = None
     ) -> _Earlier | None:
-        """The nearest earlier subject that agrees, unless some other noun might be meant as well."""
+        """The nearest earlier subject that agrees, unless some other noun might be meant as well.
+
+        >>> triples("Anna kupiła dom. Sprzedała auto.")
+        Anna | kupić | dom
+        Anna | sprzedać | auto
+        """
         if not clause.verbs or (meant := self._nearest(clause, kind)) is None or not meant.arguments:
             return None
         if meant.sentence < self._sentences - 1 and not meant.is_surely_human:
             return None
         if pronoun is not None:  # it often takes up a noun that was no subject
             between = _agreeing_nouns(sentence.doc[meant.place + 1 : pronoun.i], kind)
-            return None if any(own.values["cas"] != "gen" for own in between) else meant
+            return None if any(noun.case != "gen" for noun in between) else meant
         opening = _agreeing_nouns(sentence.doc[sentence.tokens[0].i : clause.verbs[0].i], kind)
-        has_its_own = meant.sentence < self._sentences and any(own.values["cas"] == "nom" for own in opening)
-        return None if has_its_own else meant
+        has_another = meant.sentence < self._sentences and any(noun.case == "nom" for noun in opening)
+        return None if has_another else meant
 
     def _nearest(self, clause: Clause, kind: Kind) -> _Earlier | None:
         """None if the nearest sentence with an agreeing subject has two of them."""
         quote = self._quotes[clause.verbs[0].i]  # the people inside one are seldom those outside it
         agreeing = [
-            own for own in self._earlier if kinds_agree(own.kind, kind) and self._quotes[own.place] == quote
+            earlier
+            for earlier in self._earlier
+            if kinds_agree(earlier.kind, kind) and self._quotes[earlier.place] == quote
         ]
         if any(verb.lemma_ in _OF_PEOPLE for verb in clause.verbs):
-            agreeing = [own for own in agreeing if own.may_be_human or not own.arguments]
+            agreeing = [earlier for earlier in agreeing if earlier.may_be_human or not earlier.arguments]
         # A new sentence goes on only with the main subject of an earlier one.
         rivals = [
-            own
-            for own in agreeing
-            if own.sentence == agreeing[-1].sentence and (own.is_main or own.sentence == self._sentences)
+            earlier
+            for earlier in agreeing
+            if earlier.sentence == agreeing[-1].sentence
+            and (earlier.is_main or earlier.sentence == self._sentences)
         ]
-        texts = {tuple(argument.text for argument in own.arguments) for own in rivals}
+        texts = {tuple(argument.text for argument in earlier.arguments) for earlier in rivals}
         return rivals[-1] if len(texts) == 1 else None

@@ -15,8 +15,9 @@ from ..documents.lexemes import dictionary_of
 from ..errors import PlShallowError
 from ..inflection.dates import MONTHS
 from ..inflection.phrases import base_form
-from ..inflection.words import ADJECTIVES, NOUNS, Word, inflection
+from ..inflection.words import Word
 from ..morphology.forms import form_of
+from ..tagset.grammar import ADJECTIVES, NOUNS, grammar_of
 from .general import Key, general_polish
 from .words import COMPOUNDS, text_before
 
@@ -39,39 +40,67 @@ class Term(NamedTuple):
 
 
 def _is_too_short(token: Token) -> bool:
-    """Two letters are enough only at the start of a foreign phrase: `in vitro`."""
+    """Two letters are enough only at the start of a foreign phrase.
+
+    >>> _is_too_short(spacy_token("Metoda [in] vitro działa.")), _is_too_short(spacy_token("Te [ab] są małe."))
+    (False, True)
+    """
     if len(token) != 2 or token.i + 1 == len(token.doc):
         return len(token) < 3
     following = token.nbor()
     return not (token.is_lower and following.is_lower and is_unknown(following))
 
 
-def _is_term_word(token: Token) -> bool:
-    """Leaves out pronouns, determiners, numbers, abbreviations, forms of address, and the noun of `na podstawie`."""
-    form, name = form_of(token.text), token.tag_.partition(":")[0]
-    if (
-        name not in (*NOUNS, *ADJECTIVES)
-        or token.pos_ not in ("NOUN", "PROPN", "ADJ")
-        or _is_too_short(token)
+def _is_content_word(token: Token) -> bool:
+    """A noun or an adjective of letters, and no pronoun, determiner, number or acronym."""
+    form = form_of(token.text)
+    if grammar_of(token.tag_).class_ not in (*NOUNS, *ADJECTIVES) or token.pos_ not in (
+        "NOUN",
+        "PROPN",
+        "ADJ",
     ):
         return False
-    if any(map(str.isdigit, form)) or not form.replace("-", "").isalpha() or shipped().lookup(form).is_number:
-        return False
-    is_address = (
-        ":voc:" in token.tag_
-        or token.lemma_ in ("pan", "pani")
-        or (token.lemma_ == "państwo" and "m1" in token.tag_)
+    return (
+        form.replace("-", "").isalpha()
+        and not shipped().lookup(form).is_number
+        and not token.lemma_.isupper()
     )
-    is_preposition = not COMPOUNDS.isdisjoint([token.lower_, f"{text_before(token)} {token.lower_}"])
-    return not (token.lemma_.isupper() or is_address or is_preposition or _is_measure(token))
+
+
+def _is_form_of_address(token: Token) -> bool:
+    """
+    >>> _is_form_of_address(spacy_token("Dziękuję [panu] za list."))
+    True
+    """
+    _, _, case, gender = grammar_of(token.tag_)
+    return case == "voc" or token.lemma_ in ("pan", "pani") or (token.lemma_, gender) == ("państwo", "m1")
+
+
+def _is_part_of_preposition(token: Token) -> bool:
+    """
+    >>> _is_part_of_preposition(spacy_token("Działa na [podstawie] umowy."))
+    True
+    """
+    return token.lower_ in COMPOUNDS or f"{text_before(token)} {token.lower_}" in COMPOUNDS
 
 
 def _is_measure(token: Token) -> bool:
-    """A noun between a numeral and what it measures: `pięć | kwintali | pszenicy`."""
+    """A noun between a numeral and what it measures.
+
+    >>> _is_measure(spacy_token("Kupił pięć [kwintali] pszenicy."))
+    True
+    """
     if not 0 < token.i < len(token.doc) - 1 or not token.nbor(-1).tag_.startswith("num"):
         return False
-    after = token.nbor().tag_
-    return token.tag_.startswith("subst") and after.startswith(NOUNS) and inflection(after)[1] == "gen"
+    after = grammar_of(token.nbor().tag_)
+    return token.tag_.startswith("subst") and after.class_ in NOUNS and after.case == "gen"
+
+
+_LEAVING_OUT = (_is_too_short, _is_form_of_address, _is_part_of_preposition, _is_measure)
+
+
+def _is_term_word(token: Token) -> bool:
+    return _is_content_word(token) and not any(rule(token) for rule in _LEAVING_OUT)
 
 
 def _in_names(doc: Doc) -> set[int]:
@@ -101,7 +130,7 @@ def _runs(doc: Doc) -> Iterator[list[Word]]:
         for token in span if span.label_ == "NP" else ():
             if token.i not in named and _is_term_word(token):
                 word = Word(form_of(token.text), token.lemma_, token.tag_, is_first=opens_sentence(token))
-                run.append(word._replace(own_dictionary=dictionary_of(doc.vocab)))
+                run.append(word._replace(pipelines_dictionary=dictionary_of(doc.vocab)))
             elif run and not token.is_space:
                 yield run
                 run = []
@@ -114,9 +143,9 @@ def _nouns_of(run: Sequence[Word]) -> list[int | None]:
 
     def noun(i: int, step: int) -> int | None:
         j = i
-        while 0 <= j < len(run) and run[j].name not in NOUNS:
+        while 0 <= j < len(run) and not run[j].is_noun:
             j += step
-        return j if 0 <= j < len(run) and inflection(run[j].tag) == inflection(run[i].tag) else None
+        return j if 0 <= j < len(run) and run[j].inflection == run[i].inflection else None
 
     return [before if (before := noun(i, -1)) is not None else noun(i, 1) for i in range(len(run))]
 
@@ -128,6 +157,22 @@ def _phrases(run: list[Word]) -> Iterator[tuple[int, int]]:
         for end in range(start + 1, min(start + MAX_WORDS, len(run)) + 1):
             if all(noun is not None and start <= noun < end for noun in nouns[start:end]):
                 yield start, end
+
+
+def _key_of(word: Word) -> str:
+    """A negated participle or gerund has the lemma of its verb, and is another word."""
+    return f"{word.lemma.lower()}-" if word.tag.endswith(":neg") else word.lemma.lower()
+
+
+def may_be_term(phrase: Sequence[Word]) -> bool:
+    """A general word starts one only as a noun with more words.
+
+    >>> [may_be_term(words(text)) for text in ("czas pracy", "czas", "kolejna praca", "cukrzyca typu")]
+    [True, False, False, False]
+    """
+    first, last = _key_of(phrase[0]), _key_of(phrase[-1])
+    is_too_general = first in _TOO_GENERAL and not (len(phrase) > 1 and phrase[0].is_noun)
+    return not is_too_general and _INTRODUCING.isdisjoint((first, last))
 
 
 class TermCounts:
@@ -143,19 +188,16 @@ class TermCounts:
                 self._add(run)
 
     def _add(self, run: list[Word]) -> None:
-        lemmas = tuple(word.lemma.lower() + "-" * word.tag.endswith(":neg") for word in run)
-        ranges = [
-            (a, b)
-            for a, b in _phrases(run)
-            if (lemmas[a] not in _TOO_GENERAL or (b - a > 1 and run[a].name in NOUNS))
-            and not {lemmas[a], lemmas[b - 1]} & _INTRODUCING
-        ]
+        lemmas = tuple(map(_key_of, run))
+        ranges = [(start, end) for start, end in _phrases(run) if may_be_term(run[start:end])]
         for start, end in ranges:
             key = lemmas[start:end]
             self.variants[key][tuple(run[start:end])] += 1
             if key not in self.parts:
                 self.parts[key] = frozenset(
-                    lemmas[a:b] for a, b in ranges if start <= a and b <= end and b - a < end - start
+                    lemmas[first:last]
+                    for first, last in ranges
+                    if start <= first and last <= end and (first, last) != (start, end)
                 )
 
     def merge(self, other: "TermCounts") -> "TermCounts":
@@ -189,8 +231,8 @@ class TermCounts:
         """The commonest base form, preferring the singular."""
         forms: Counter[str] = Counter()
         for variant, count in self.variants[key].most_common(20):
-            head = next(word for word in variant if word.name in NOUNS)
-            forms[base_form(variant)] += count * (3 if inflection(head.tag)[0] == "sg" else 1)
+            head = next(word for word in variant if word.is_noun)
+            forms[base_form(variant)] += count * (3 if head.number == "sg" else 1)
         return forms.most_common(1)[0][0]
 
     def rank(self, contrast: "TermCounts | None", top: int | None, min_count: int, plain: bool) -> list[Term]:

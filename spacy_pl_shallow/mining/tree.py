@@ -5,7 +5,6 @@ from collections.abc import Container, Iterator
 from spacy.attrs import DEP, HEAD
 
 from ..documents.layers import NAMES
-from ..inflection.words import NOUNS
 from ._plain import PlainDoc, PlainSpan
 from .words import BORDERS, PERSONAL, VERBS, by_token
 
@@ -16,6 +15,7 @@ _OUTSIDE = frozenset(
 _NEED_A_CLAUSE = frozenset("to ten taki każdy wszystko wszystek wszyscy coś ktoś nic".split())
 _COMPLEMENTISERS = frozenset("że iż aby żeby by czy jakoby".split())
 _QUESTION_WORDS = frozenset("kto co który jaki czyj ile jak gdzie kiedy skąd dokąd dlaczego czemu".split())
+_HELPING = ("aux", "cop")
 _CONTRASTS = frozenset("nie lecz ale tylko".split())
 _SIGNS = frozenset("%§$€#+")  # they are read as words, or as the end of one: `C#`
 _CLOSING = {"„": "”", "“": "”", "«": "»", "»": "«", '"': '"'}
@@ -43,27 +43,32 @@ class Tree:
 
     def _mend_far_infinitives(self) -> None:
         """In `leży i nie można tam dotrzeć`, the last word is the nearer verb's, or it would lose its `nie`."""
-        for word in (i for i, name in enumerate(self.classes) if name == "inf"):
-            if self.relations[word] not in ("xcomp", "csubj"):
-                continue
-            for before in range(word - 1, self.heads[word], -1):
-                if self.texts[before] in BORDERS:
-                    break
-                if self.classes[before] in (*PERSONAL, "pred") and self.relations[before] not in (
-                    "aux",
-                    "cop",
-                ):
-                    if word not in self._ancestors(before):
-                        self.heads[word] = before
-                    break
+        for word, class_ in enumerate(self.classes):
+            if class_ == "inf" and self.relations[word] in ("xcomp", "csubj"):
+                nearer = self._verb_before_head(word)
+                if nearer is not None and word not in self._ancestors(nearer):
+                    self.heads[word] = nearer
+
+    def _verb_before_head(self, word: int) -> int | None:
+        """The first main verb that is met on the way left from the word to its head, before any border."""
+        for before in range(word - 1, self.heads[word], -1):
+            if self.texts[before] in BORDERS:
+                return None
+            if self.classes[before] in (*PERSONAL, "pred") and self.relations[before] not in _HELPING:
+                return before
+        return None
 
     def _mend_split_subjects(self) -> None:
         """`ok. | 82 mln zł` is one subject, though a parser may take the abbreviation for another."""
         for word in (i for i, name in enumerate(self.classes[:-2]) if name == "brev"):
             if self.relations[word] == "nsubj" and self.heads[word] != word and self.texts[word + 1] == ".":
-                for own in (word + 2, *self._ancestors(word + 2)):
-                    if own != word and self.relations[own] == "nsubj" and self.heads[own] == self.heads[word]:
-                        self.heads[word], self.relations[word] = own, "nmod"
+                for noun in (word + 2, *self._ancestors(word + 2)):
+                    if (
+                        noun != word
+                        and self.relations[noun] == "nsubj"
+                        and self.heads[noun] == self.heads[word]
+                    ):
+                        self.heads[word], self.relations[word] = noun, "nmod"
                         break
 
     def _ancestors(self, word: int) -> Iterator[int]:
@@ -78,7 +83,7 @@ class Tree:
         verbs = [i for i, name in enumerate(self.classes) if name in VERBS]
         return {
             word
-            for word in (self.heads[i] if self.relations[i] in ("aux", "cop") else i for i in verbs)
+            for word in (self.heads[i] if self.relations[i] in _HELPING else i for i in verbs)
             if self.relations[word] not in ("aux", "cop", "fixed", "mark", "case")
             and (self.texts[word], self.relations[word]) != ("to", "nsubj")
         }
@@ -86,24 +91,30 @@ class Tree:
     def conjuncts(self, word: int) -> Iterator[int]:
         """The word, and the phrases joined to it that make arguments of their own."""
         yield word
-        yield from (
-            own
-            for own in self.dependants(word, "conj")
-            if own not in self.predicates and self._stands_apart(own)
-        )
+        for conjunct in self.dependants(word, "conj"):
+            if conjunct not in self.predicates and self.stands_apart(conjunct):
+                yield conjunct
 
-    def _stands_apart(self, conjunct: int) -> bool:
-        """`w Polsce | i na Litwie`, `nie dom, | lecz mieszkanie` and `Jan | i Maria`, but not `prawa i obowiązki`."""
+    def stands_apart(self, conjunct: int) -> bool:
+        """`w Polsce | i na Litwie`, `nie dom, | lecz mieszkanie` and `Jan | i Maria`, but not `prawa i obowiązki`.
+
+        >>> tree("Mieszka w Polsce i na Litwie.").stands_apart(5), tree("Zna prawa i obowiązki.").stands_apart(3)
+        (True, False)
+        """
         first = self.heads[conjunct]
-        if any(self.texts[own] in ("między", "pomiędzy") for own in self.dependants(first, "case")):
+        if any(self.texts[child] in ("między", "pomiędzy") for child in self.dependants(first, "case")):
             return False
         if first in self.names and conjunct in self.names and not self.dependants(first, "case"):
             return self.names[first].start != self.names[conjunct].start
-        opening = [own for own in self.children[conjunct] if own < conjunct]
-        return any(self.relations[own] == "case" or self.texts[own] in _CONTRASTS for own in opening)
+        opening = [child for child in self.children[conjunct] if child < conjunct]
+        return any(self.relations[child] == "case" or self.texts[child] in _CONTRASTS for child in opening)
 
     def is_set_off(self, word: int) -> bool:
-        """Whether a comma, a dash or a bracket parts its phrase from its head."""
+        """Whether a comma, a dash or a bracket parts its phrase from its head.
+
+        >>> tree("Przyszedł Jan, mój sąsiad.").is_set_off(4)
+        True
+        """
         if word < self.heads[word]:
             return False
         first = word
@@ -113,8 +124,12 @@ class Tree:
         is_hyphen = self.texts[border] == "-" and not self.doc[border].whitespace_
         return self.texts[border] in BORDERS and not is_hyphen
 
-    def _completes(self, word: int) -> bool:
-        """Whether it heads a clause without which its noun says little: `to, co widział`, `fakt, że wyszedł`."""
+    def completes(self, word: int) -> bool:
+        """Whether it heads a clause without which its noun says little.
+
+        >>> tree("Opisał to, co widział.").completes(4), tree("Ma kota, który śpi.").completes(4)
+        (True, False)
+        """
         head = self.heads[word]
         if self.relations[word] not in ("acl", "ccomp", "xcomp") or word < head:
             return False
@@ -123,30 +138,46 @@ class Tree:
         return self.has_complementiser(word)
 
     def has_complementiser(self, word: int) -> bool:
-        return any(self.texts[own] in _COMPLEMENTISERS for own in self.dependants(word, "mark"))
+        return any(self.texts[child] in _COMPLEMENTISERS for child in self.dependants(word, "mark"))
 
     def opens_as_object(self, word: int) -> bool:
-        """Whether its clause opens with `że`, a question word or a quotation's mark, and not with `bo` or nothing."""
+        """Whether its clause opens with `że`, a question word or a quotation's mark, and not with `bo` or nothing.
+
+        >>> tree("Wie, że pada.").opens_as_object(3), tree("Wraca, bo pada.").opens_as_object(3)
+        (True, False)
+        """
         start = self.clause(word).start
         if self.has_complementiser(word) or (start and self.texts[start - 1] in (":", *_CLOSING)):
             return True
-        opening = self.doc[start + (self.classes[start] == "prep")]
+        opening = self.doc[start + 1 if self.classes[start] == "prep" else start]
         return opening.lemma_ in _QUESTION_WORDS or opening.lower_ in _COMPLEMENTISERS
 
     def asks(self, word: int) -> bool:
-        """Whether a question word stands between it and the verb above it: `nie wie, co | zrobić`."""
-        between = (own for own in self.children[word] if self.heads[word] < own < word)
-        return any(self.doc[own].lemma_ in _QUESTION_WORDS for own in between)
+        """Whether a question word stands between it and the verb above it.
+
+        >>> tree("Nie wie, co zrobić.").asks(4)
+        True
+        """
+        between = (child for child in self.children[word] if self.heads[word] < child < word)
+        return any(self.doc[child].lemma_ in _QUESTION_WORDS for child in between)
 
     def is_ability(self, word: int) -> bool:
-        """Whether it is the noun of `być w stanie`, before an infinitive."""
-        is_set = self.texts[word] == "stanie" and word and self.texts[word - 1] == "w"
-        return bool(is_set) and "inf" in self.classes[word + 1 : word + 5]
+        """Whether it is the noun of `być w stanie`, before an infinitive.
+
+        >>> tree("Jest w stanie pomóc.").is_ability(2)
+        True
+        """
+        is_set = self.texts[word] == "stanie" and word > 0 and self.texts[word - 1] == "w"
+        return is_set and "inf" in self.classes[word + 1 : word + 5]
 
     def is_relative(self, word: int) -> bool:
-        """Whether its clause opens with `który`, after a noun or a pronoun."""
+        """Whether its clause opens with `który`, after a noun or a pronoun.
+
+        >>> tree("Ma kota, który śpi.").is_relative(4)
+        True
+        """
         start = self.clause(word).start
-        is_opening = "który" in (own.lemma_ for own in self.doc[start : start + 2])
+        is_opening = "który" in (token.lemma_ for token in self.doc[start : start + 2])
         return is_opening and start > 1 and self.classes[start - 2] not in VERBS
 
     def _is_inside(self, word: int, top: int) -> bool:
@@ -160,26 +191,30 @@ class Tree:
         if relation in _OUTSIDE or word in self.predicates:
             return False
         if relation == "conj":
-            return head != top or not self._stands_apart(word)
-        if head == top > word and self.classes[top] in NOUNS and self.dependants(word, "case"):
+            return head != top or not self.stands_apart(word)
+        if head == top > word and self.doc[top].is_noun and self.dependants(word, "case"):
             return not self.dependants(top, "cop")  # `to | dla przyrody | ostoja`
         return not self.is_set_off(word)
 
     def subtree(self, word: int) -> Iterator[int]:
         waiting = [word]
         while waiting:
-            yield (own := waiting.pop())
-            waiting += self.children[own]
+            yield (below := waiting.pop())
+            waiting += self.children[below]
 
     def phrase(self, top: int, without: Container[int] = ()) -> PlainSpan:
-        """The word with its modifiers, less relative clauses and whatever commas set off."""
+        """The word with its modifiers, less relative clauses and whatever commas set off.
+
+        >>> tree("Ma małego kota sąsiada, który śpi.").phrase(2).text
+        'małego kota sąsiada'
+        """
         members, waiting = set(), [top]
         while waiting:
             members.add(word := waiting.pop())
             for child in self.children[word]:
                 if child in without:
                     continue
-                if self._completes(child):
+                if self.completes(child):
                     members.update(self.subtree(child))
                 elif self._is_inside(child, top):
                     waiting.append(child)
@@ -211,7 +246,7 @@ class Tree:
             start += 1
         while end > top + 1 and is_stray(end - 1):
             end -= 1
-        return self.doc[start : end + self._is_closed_at(start, end)]
+        return self.doc[start : end + 1 if self._is_closed_at(start, end) else end]
 
     def _is_closed_at(self, start: int, end: int) -> bool:
         """Whether the next word is the dot of an abbreviation, or closes a quotation or a bracket."""
@@ -224,5 +259,5 @@ class Tree:
             return inside.count("(") > inside.count(")")
         if after not in _QUOTES:
             return False
-        marks = [own for own in inside if own in _QUOTES]
+        marks = [text for text in inside if text in _QUOTES]
         return len(marks) % 2 == 1 and marks[-1] in _CLOSING and after in (_CLOSING[marks[-1]], '"')

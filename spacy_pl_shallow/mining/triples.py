@@ -10,6 +10,7 @@ from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..documents.trees import has_tree
 from ..errors import PlShallowError
 from ..formats.tables.records import part_of
+from ..tagset import NKJP
 from ._plain import PlainDoc, PlainSpan, Strings
 from .arguments import Argument, Arguments
 from .clauses import ADVERBIAL, CLAUSE, Clause, Sentence, on_one_line
@@ -44,7 +45,7 @@ class Triple(NamedTuple):
 
 
 def _with_loose_ends(argument: Argument, loose: list[PlainSpan]) -> Argument:
-    """A phrase that gets no row of its own stays with the noun that it follows: `prezent | dla matki`."""
+    """A phrase that gets no row of its argument stays with the noun that it follows: `prezent | dla matki`."""
     for phrase in loose if not argument.type and not argument.is_vague else ():
         if (span := argument.span) is not None and span.end == phrase.start and argument.noun in span:
             text = f"{argument.text} {on_one_line(phrase)}"
@@ -54,18 +55,24 @@ def _with_loose_ends(argument: Argument, loose: list[PlainSpan]) -> Argument:
 
 def _others(arguments: Arguments, sentence: Sentence, clause: Clause) -> list[Argument]:
     described = [(slot, arguments.describe(sentence, clause, slot)) for slot in clause.others]
-    has_object = any(own and own.role in (OBJECT, PREDICATIVE, CLAUSE) for _, own in described)
+    has_object = any(argument and argument.role in (OBJECT, PREDICATIVE, CLAUSE) for _, argument in described)
     found, loose = [], []
-    for slot, own in described:
-        is_minor = own and own.role == ADVERBIAL and has_object and own.preposition not in COMPOUNDS
-        if own and not is_minor:
-            found.append(own)
+    for slot, argument in described:
+        is_minor = (
+            argument and argument.role == ADVERBIAL and has_object and argument.preposition not in COMPOUNDS
+        )
+        if argument and not is_minor:
+            found.append(argument)
         elif (is_minor or slot.doubt) and slot.role == ADVERBIAL and slot.span[0].class_ == "prep":
             loose.append(slot.span)
-    found = [_with_loose_ends(own, loose) for own in found] if loose else found
+    found = [_with_loose_ends(argument, loose) for argument in found] if loose else found
     agreement = clause.agreement()
     if agreement and agreement.person != "ter":  # the nominative in `dziękuję, pani poseł` is no object
-        return [own for own in found if own.case != "nom" or own.preposition or own.role == PREDICATIVE]
+        return [
+            argument
+            for argument in found
+            if argument.case != "nom" or argument.preposition or argument.role == PREDICATIVE
+        ]
     return found
 
 
@@ -80,8 +87,13 @@ def _rank(argument: Argument) -> int:
     return 2 if argument.case == "inst" else 3
 
 
+def _is_like(one: Argument, other: Argument) -> bool:
+    """Whether they do the same for their verb, as the items of a list do."""
+    return (_rank(one), one.preposition, one.role) == (_rank(other), other.preposition, other.role)
+
+
 def _main_object(others: list[Argument]) -> Argument:
-    needed = [own for own in others if own.role in (OBJECT, PREDICATIVE, CLAUSE)]
+    needed = [argument for argument in others if argument.role in (OBJECT, PREDICATIVE, CLAUSE)]
     return min(needed, key=_rank, default=Argument())
 
 
@@ -103,12 +115,9 @@ def _triples(
         if key in seen or subject.text == other.text:
             continue
         seen.add(key)
-        is_like_main = _rank(other) == _rank(main) and (other.preposition, other.role) == (
-            main.preposition,
-            main.role,
-        )
+        is_like_main = _is_like(other, main)
         shown = [subject, other] if is_like_main or not main.text else [subject, other, main]
-        if facts and (mood or not all(own.is_known for own in shown)):
+        if facts and (mood or not all(argument.is_known for argument in shown)):
             continue
         written = [slot.span for slot in clause.doer.subjects] if is_filled else [subject.span]
         spans = [span for span in (*written, other.span) if span is not None]
@@ -128,7 +137,7 @@ def _triples(
             subject.type,
             other.type,
             _PERSONS[agreement.person] if agreement else None,
-            agreement.kind[0] if agreement else "",
+            agreement.kind.number if agreement else "",
             paragraph,
             min(word.idx for word in words),
             max(word.idx + len(word) for word in words),
@@ -149,7 +158,7 @@ def _says_something(clause: Clause, subjects: Subjects, others: list[Argument]) 
 
 
 def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
-    if has_tree(doc.real) and all(token.is_space or token.values["class"] for token in doc):
+    if has_tree(doc.real) and all(token.is_space or token.tag_ in NKJP.ids for token in doc):
         return parsed_sentences(doc)
     if not has_links(doc.real) and doc.text.strip():
         raise PlShallowError(

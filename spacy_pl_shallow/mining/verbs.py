@@ -37,11 +37,19 @@ class Verb(NamedTuple):
 
 
 def is_negated(verb: PlainToken) -> bool:
-    """Polish puts `nie` straight before the verb that it denies."""
+    """Polish puts `nie` straight before the verb that it denies.
+
+    >>> is_negated(token("Nie [kupił] domu."))
+    True
+    """
     return text_before(verb) == "nie"
 
 
 def _partial_denial(verb: PlainToken) -> str:
+    """
+    >>> _partial_denial(token("Nie zawsze [płaci]."))
+    'nie zawsze '
+    """
     before = verb.doc[max(verb.i - 3, 0) : verb.i].text.lower()
     if "nie" not in before:
         return ""
@@ -54,7 +62,11 @@ def _host(particle: PlainToken, verbs: list[PlainToken]) -> PlainToken:
 
 
 def verb_of(clause: Clause) -> Verb:
-    """The infinitives, without the `być` of a compound tense."""
+    """The infinitives, without the `być` of a compound tense.
+
+    >>> verb_of(clause("Nie będzie się uczył."))
+    Verb(text='uczyć się', negated=True)
+    """
     every = clause.verbs
     is_able = any(word.lower_ == "stanie" and word.class_ == "subst" for word in clause.words)
     shown = [verb for verb in every if is_able or verb.lemma_ != "być" or verb.class_ == "inf"]
@@ -83,19 +95,30 @@ def verb_of(clause: Clause) -> Verb:
 
 
 def is_denied(argument: PlainSpan) -> bool:
-    """`kupił nie dom`, but not `nie tylko dom`."""
+    """
+    >>> is_denied(span("Kupił nie [dom].")), is_denied(span("Kupił [nie tylko dom]."))
+    (True, False)
+    """
     words = [text_before(argument[0]), *(word.lower_ for word in argument[:2]), ""]
     at = words.index("nie") if "nie" in words[:2] else None
     return at is not None and words[at + 1] not in _NO_DENIAL and not any(map(is_not_all, argument[:2]))
 
 
 def is_not_all(word: PlainToken) -> bool:
-    """`nie każdy` and `nie wszyscy` deny no verb, so they stay in their argument."""
+    """`nie każdy` and `nie wszyscy` deny no verb, so they stay in their argument.
+
+    >>> is_not_all(token("Nie [każdy] płaci."))
+    True
+    """
     return word.lemma_ in ("każdy", "wszystek", "wszyscy", "wszystko", "cały") and text_before(word) == "nie"
 
 
 def is_affirmed(argument: PlainSpan, verb: PlainToken) -> bool:
-    """`nie kupił domu, lecz mieszkanie`: the verb's `nie` does not reach it."""
+    """After a contrast, the verb's `nie` does not reach it.
+
+    >>> is_affirmed(flat := span("Nie kupił domu, lecz [mieszkanie]."), flat.doc[1])
+    True
+    """
     between = verb.doc[max(verb.i + 1, argument.start - 4) : argument.start + 1]
     words = [word.lower_ for word in between if not word.is_space]
     after_comma = words[len(words) - words[::-1].index(",") :] if "," in words else []
@@ -104,7 +127,12 @@ def is_affirmed(argument: PlainSpan, verb: PlainToken) -> bool:
 
 
 def mood_of(sentence: Sentence, clause: Clause) -> str:
-    """Why the clause is not the writer's plain statement; empty if it is one."""
+    """Why the clause is not the writer's plain statement; empty if it is one.
+
+    >>> found = sentence("Jeśli pada, zostań.")
+    >>> [mood_of(found, clause) for clause in found.clauses]
+    ['condition', 'order']
+    """
     conjunction = "" if clause.conjunction is None else clause.conjunction.lower_
     mood = _MOODS.get(conjunction, "")
     if mood and mood != REPORTED:

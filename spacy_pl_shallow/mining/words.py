@@ -1,6 +1,8 @@
 """Small questions about tagged words and the phrases that they are in."""
 
-from collections.abc import Mapping
+from typing import NamedTuple
+
+from spacy.tokens import Token
 
 from ..documents.extensions import head_index, without_preposition
 from ..documents.layers import get_layer, get_links
@@ -26,22 +28,37 @@ COMPOUNDS = frozenset(
     "pod wpływem, w drodze, w wysokości, do spraw, z wyjątkiem, z zastrzeżeniem, tytułem".split(", ")
 )
 
-Kind = tuple[str, str]  # the number, and as much of the gender as a verb shows
+
+class Kind(NamedTuple):
+    """The number, and as much of the gender as a verb shows: `m`, `f` or `n`, and in the plural `virile` or `other`."""
+
+    number: str
+    gender: str
+
+    @classmethod
+    def of(cls, number: str, gender: str) -> "Kind":
+        if number == "sg" or not gender:
+            return cls(number, gender[:1])
+        return cls(number, "virile" if gender == "m1" else "other")
 
 
-def kind_of(found: Mapping[str, str]) -> Kind:
-    number, gender = found.get("nmb", ""), found.get("gnd", "")
-    if number == "sg" or not gender:
-        return number, gender[:1]
-    return number, "virile" if gender == "m1" else "other"
+NEUTER_SINGULAR = Kind("sg", "n")
+
+
+def kind_of(word: PlainToken) -> Kind:
+    return Kind.of(word.number, word.gender)
 
 
 def kinds_agree(one: Kind, other: Kind) -> bool:
-    """A verb in the present tense shows no gender, so it agrees with any."""
-    return one[0] == other[0] and (one[1] == other[1] or not one[1] or not other[1])
+    """A verb in the present tense shows no gender, so it agrees with any.
+
+    >>> kinds_agree(kind_of(token("[Kot] śpi")), kind_of(token("Kot [śpi]")))
+    True
+    """
+    return one.number == other.number and (one.gender == other.gender or not one.gender or not other.gender)
 
 
-def word_before(token: PlainToken) -> PlainToken | None:
+def word_before(token: PlainToken | Token) -> PlainToken | None:
     """In the same sentence."""
     while token.i and not token.is_sent_start:
         token = token.nbor(-1)
@@ -50,7 +67,7 @@ def word_before(token: PlainToken) -> PlainToken | None:
     return None
 
 
-def text_before(token: PlainToken) -> str:
+def text_before(token: PlainToken | Token) -> str:
     """In lower case; empty at the start of a sentence."""
     before = word_before(token)
     return "" if before is None else before.lower_
@@ -72,7 +89,11 @@ def head_of(span: PlainSpan) -> PlainToken:
 
 
 def marker(span: PlainSpan) -> str:
-    """`jako`, or a comparing `jak` or `niż`, if the phrase follows one."""
+    """`jako`, or a comparing `jak` or `niż`, if the phrase follows one.
+
+    >>> marker(span("Pracuje jako [kucharz]."))
+    'jako'
+    """
     for word in span.doc[max(span.start - 1, 0) : span.start + 1]:
         if word.lower_ == "jako" or (word.lower_ in ("jak", "niż") and word.class_ == "prep"):
             return word.lower_
@@ -80,11 +101,16 @@ def marker(span: PlainSpan) -> str:
 
 
 def prepositions_of(span: PlainSpan, head: PlainToken) -> list[PlainToken]:
-    """Those that govern the phrase: none in `jeden z tygrysów`, or in `w ogóle potrzebne`."""
+    """Those that govern the phrase: none in `jeden z tygrysów`, or in `w ogóle potrzebne`.
+
+    >>> phrase = span("Mieszka [w dużym domu].")
+    >>> [word.text for word in prepositions_of(phrase, phrase[-1])]
+    ['w']
+    """
     opening = span.doc[span.start : min(without_preposition(span).start, head.i)]
     found = [word for word in opening if word.class_ == "prep"]
     is_adjective = span.label_ == "AdjP"
-    if found and is_adjective and found[-1].values["cas"] != head.values.get("cas"):
+    if found and is_adjective and found[-1].case != head.case:
         return []
     return found
 

@@ -14,47 +14,76 @@ _DAYS = 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31
 _LAST_YEAR = 2999
 
 
-def _is_day(day: int, month: int) -> bool:
+def _numbers_in(text: str) -> list[int]:
+    return [int(digits[:9]) for digits in re.findall(r"\d+", text)]
+
+
+def is_day_and_month(day: int, month: int) -> bool:
+    """
+    >>> is_day_and_month(29, 2), is_day_and_month(31, 4)
+    (True, False)
+    """
     return 1 <= month <= len(_DAYS) and 1 <= day <= _DAYS[month - 1]
 
 
+def is_month_and_year(first: int, second: int) -> bool:
+    """In either order.
+
+    >>> is_month_and_year(5, 2014), is_month_and_year(2014, 13)
+    (True, False)
+    """
+    month, year = sorted((first, second))
+    return 1 <= month <= len(_DAYS) and year > 1000
+
+
+def is_date_run_together(number: int) -> bool:
+    """
+    >>> is_date_run_together(20140530), is_date_run_together(20141330)
+    (True, False)
+    """
+    digits = str(number)
+    return len(digits) == 8 and is_day_and_month(int(digits[6:]), int(digits[4:6]))
+
+
 def _is_date(numbers: list[int]) -> bool:
-    """Of numbers that marks or spaces join, in the Polish order, ISO's or the American one."""
+    """Of numbers that marks or spaces join."""
     if max(numbers) > _LAST_YEAR:
-        return (
-            len(numbers) == 1
-            and len(digits := str(numbers[0])) == 8
-            and _is_day(int(digits[6:]), int(digits[4:6]))
-        )
+        return len(numbers) == 1 and is_date_run_together(numbers[0])
     if len(numbers) == 3:
         first, second, third = numbers
-        return _is_day(first, second) or _is_day(third, second) or _is_day(second, first)
-    if len(numbers) == 2:
-        return _is_day(*numbers) or 1 <= min(numbers) <= len(_DAYS) < 1000 < max(numbers)
-    return True
+        polish, iso, american = (first, second), (third, second), (second, first)
+        return any(is_day_and_month(*order) for order in (polish, iso, american))
+    return len(numbers) != 2 or is_day_and_month(*numbers) or is_month_and_year(*numbers)
 
 
 @Memo
 def is_possible_date(text: str) -> bool:
     if (named := _MONTH.search(text)) and len(named[1]) < 3:
         month = next(i for i, name in enumerate(named.groups()[1:], 1) if name)
-        return _is_day(int(named[1]), month)
-    if not any(map(str.isalpha, text)) and re.search(r"\d \d", text):
-        return _is_date([int(number[:9]) for number in re.findall(r"\d+", text)])
+        return is_day_and_month(int(named[1]), month)
+    has_letters = any(map(str.isalpha, text))
+    if not has_letters and re.search(r"\d \d", text):
+        return _is_date(_numbers_in(text))
     for run in _NUMBERS.findall(text):
-        numbers = [int(number[:9]) for number in re.findall(r"\d+", run)]
+        numbers = _numbers_in(run)
         is_range = len(numbers) == 2 and ("-" in run or "/" in run) and max(numbers) <= _LAST_YEAR
-        if not (is_range or _is_date(numbers) or (len(numbers) == 1 and any(map(str.isalpha, text)))):
+        is_explained = len(numbers) == 1 and has_letters  # `4000 p.n.e.`
+        if not (is_range or is_explained or _is_date(numbers)):
             return False
     return True
 
 
 def is_possible_time(text: str) -> bool:
+    """A number alone may be the minutes.
+
+    >>> is_possible_time("godz. 1830"), is_possible_time("25:10")
+    (True, False)
+    """
     for run in _NUMBERS.findall(text.replace("-", " ")):
-        hour, *rest = (number[:9] for number in re.findall(r"\d+", run))
-        if not rest and len(hour) in (3, 4):  # `godz. 1830`
+        hour, *rest = (digits[:9] for digits in re.findall(r"\d+", run))
+        if not rest and len(hour) in (3, 4):
             hour, *rest = hour[:-2], hour[-2:]
-        if int(hour) > (24 if rest else 59) or any(int(number) > 59 for number in rest[:2]):
+        if int(hour) > (24 if rest else 59) or any(int(digits) > 59 for digits in rest[:2]):
             return False
     return True
 

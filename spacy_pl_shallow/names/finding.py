@@ -29,10 +29,10 @@ def with_repeats(
     numbers: dict[Hashable, int] = {}
     words = [numbers.setdefault(key, len(numbers)) for key in keys]
     odds, is_found = softmax(scores[places]), labels[places, None] > 0
-    own = np.hstack([odds[:, 1::2] + odds[:, 2::2], np.ones_like(odds[:, :1])]) * is_found
-    totals = np.zeros((len(numbers), own.shape[1]))
-    np.add.at(totals, words, own)
-    others = totals[words] - own  # the odds of each type, then the count
+    evidence = np.hstack([odds[:, 1::2] + odds[:, 2::2], np.ones_like(odds[:, :1])]) * is_found
+    totals = np.zeros((len(numbers), evidence.shape[1]))
+    np.add.at(totals, words, evidence)
+    others = totals[words] - evidence  # the odds of each type, then the count
     scores = scores.copy()
     scores[places, 1:] += (_WEIGHT * others[:, :-1] / np.maximum(others[:, -1:], 1)).repeat(2, axis=1)
     return scores

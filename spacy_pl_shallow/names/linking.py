@@ -81,10 +81,10 @@ class _Register:
         elif name.label in _BODIES:
             yield from acronyms_of(name.text) | acronyms
         if name.label == ORGANISATION:
-            whole = words_of(without_legal_form(name.text))
-            yield from (
-                (ORGANISATION, own) for own in ([whole] if self._is_strict else short_names_of(name.text))
+            shorter = (
+                {words_of(without_legal_form(name.text))} if self._is_strict else short_names_of(name.text)
             )
+            yield from ((ORGANISATION, short) for short in shorter)
 
     def fuller(self, name: Name) -> list[Name]:
         if not (words := words_of(name.text)):
@@ -93,14 +93,14 @@ class _Register:
             # A fuller name has all the words that are no initials. The rarest is in the fewest other names.
             keys: list[Hashable] = [word for word in words if len(word) > 1]
             alike = min((self._by_key.get((PERSON, key), []) for key in keys or [words]), key=len)
-            found = [own for own in alike if is_same_person(name.text, own.text)]
-            return [own for own in found if not self._is_strict or may_be_surname(name.text, own.text)]
+            found = [full for full in alike if is_same_person(name.text, full.text)]
+            return [full for full in found if not self._is_strict or may_be_surname(name.text, full.text)]
         if name.label not in _BODIES:
             return []
         core = without_legal_form(name.text)
         spelled_out = self._by_key.get(without_polish_letters(core.lower()), []) if is_acronym(core) else []
         if self._is_strict:
-            spelled_out = [own for own in spelled_out if own.label == name.label]
+            spelled_out = [full for full in spelled_out if full.label == name.label]
         longer = self._by_key.get((ORGANISATION, words_of(core)), []) if name.label == ORGANISATION else []
         return spelled_out or longer
 
@@ -127,13 +127,10 @@ class _Evidence:
 
 def _is_overlong(full: Name, short: Name, evidence: Mapping[Name, _Evidence]) -> bool:
     """A text gives a body's whole name first. A later and rarer one is another body: `Microsoft Research`."""
-    own, other = words_of(without_legal_form(short.text)), words_of(without_legal_form(full.text))
-    is_start = short.label == ORGANISATION and len(own) < len(other) and other[: len(own)] == own
-    return (
-        is_start
-        and evidence[full].order > evidence[short].order
-        and evidence[full].count < evidence[short].count
-    )
+    fewer, more = words_of(without_legal_form(short.text)), words_of(without_legal_form(full.text))
+    is_start = short.label == ORGANISATION and len(fewer) < len(more) and more[: len(fewer)] == fewer
+    is_later = evidence[full].order > evidence[short].order
+    return is_start and is_later and evidence[full].count < evidence[short].count
 
 
 def link(mentions: Mapping[Mention, int], across_documents: bool = False) -> dict[Mention, Mention]:
@@ -151,15 +148,15 @@ def link(mentions: Mapping[Mention, int], across_documents: bool = False) -> dic
     candidates: dict[Name, set[Name]] = {}
 
     def choose(name: Name, gender: str) -> Name:
-        fitting = [own for own in candidates[name] if not gender or evidence[own].gender in (gender, "")]
+        fitting = [full for full in candidates[name] if not gender or evidence[full].gender in (gender, "")]
         if name.label == ORGANISATION and fitting:
-            most = max(evidence[own].count for own in fitting)
-            fitting = [own for own in fitting if evidence[own].count * _FAR_COMMONER > most]
+            most = max(evidence[full].count for full in fitting)
+            fitting = [full for full in fitting if evidence[full].count * _FAR_COMMONER > most]
         return fitting[0] if len(fitting) == 1 else name
 
     for name in sorted(evidence, key=_fullness, reverse=True):
         candidates[name] = {
-            fullest[own] for own in register.fuller(name) if not _is_overlong(own, name, evidence)
+            fullest[full] for full in register.fuller(name) if not _is_overlong(full, name, evidence)
         }
         fullest[name] = choose(name, evidence[name].gender)
         if fullest[name] != name or not candidates[name]:  # a name that fits two people is not a third

@@ -21,11 +21,14 @@ def with_people(names: Layer, parts: Layer) -> Layer:
     for start, end, kind in inner:
         while outer[name][1] <= start:
             name += 1
-        if name_categories[outer[name][2]] != PERSON and categories[kind].startswith(f"{PERSON}_"):
-            goes_on = people and people[-1][1] == start != outer[name][0]
-            people.append([people.pop()[0] if goes_on else start, end, len(categories)])
+        name_start, _, name_kind = outer[name]
+        if name_categories[name_kind] == PERSON or not categories[kind].startswith(f"{PERSON}_"):
+            continue
+        if people and people[-1][1] == start != name_start:  # the same person goes on
+            people[-1][1] = end
+        else:
+            people.append([start, end, len(categories)])
     if not people:
         return parts
-    return [*categories, PERSON], np.array(
-        sorted(people + inner, key=lambda part: (part[0], -part[1])), np.int32
-    )
+    ordered = sorted(people + inner, key=lambda part: (part[0], -part[1]))
+    return [*categories, PERSON], np.array(ordered, np.int32)

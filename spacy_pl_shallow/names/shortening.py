@@ -29,20 +29,27 @@ def words_of(name: str) -> Words:
 
 
 def is_acronym(name: str) -> bool:
-    """`ONZ`, `PiS` and `MSWiA`."""
+    """
+    >>> [is_acronym(name) for name in ("ONZ", "PiS", "MSWiA", "Sejm")]
+    [True, True, True, False]
+    """
     return name.isalpha() and 2 <= len(name) <= 7 and 2 * sum(map(str.isupper, name)) > len(name)
 
 
 def is_same_person(short: str, full: str) -> bool:
-    """Each word of the short name is a word of the full one, or its initial. The order does not matter."""
-    own, left = words_of(short), list(words_of(full))
-    if len(own) > 1 and _GENERATIONS.intersection(own) != _GENERATIONS.intersection(left):
+    """Each word of the short name is a word of the full one, or its initial. The order does not matter.
+
+    >>> is_same_person("J. Kowalski", "Kowalski Jan"), is_same_person("Jan Paweł II", "Jan Paweł I")
+    (True, False)
+    """
+    words, left = words_of(short), list(words_of(full))
+    if len(words) > 1 and _GENERATIONS.intersection(words) != _GENERATIONS.intersection(left):
         return False
-    if _PARTICLES.union(_GENERATIONS).issuperset(own):
+    if _PARTICLES.union(_GENERATIONS).issuperset(words):
         return False
-    if all(len(word) == 1 for word in own):  # `J. K.` is not `K. J.`
-        return len(own) > 1 and own == tuple(word[0] for word in left)
-    for word in sorted(own, key=len, reverse=True):
+    if all(len(word) == 1 for word in words):  # `J. K.` is not `K. J.`
+        return len(words) > 1 and words == tuple(word[0] for word in left)
+    for word in sorted(words, key=len, reverse=True):
         match = next((other for other in left if word in (other, other[0])), None)
         if match is None:
             return False
@@ -51,7 +58,11 @@ def is_same_person(short: str, full: str) -> bool:
 
 
 def may_be_surname(short: str, full: str) -> bool:
-    """Whether the short name ends with the last word of the full one: `Trump` or `D. Trump`."""
+    """Whether the short name ends with the last word of the full one.
+
+    >>> may_be_surname("D. Trump", "Donald Trump"), may_be_surname("Donald", "Donald Trump")
+    (True, False)
+    """
     *initials, surname = short.lower().split()
     *forenames, last = full.lower().split()
     is_whole = len(surname.strip(".")) > 1 and surname == last
@@ -59,7 +70,11 @@ def may_be_surname(short: str, full: str) -> bool:
 
 
 def acronyms_of(name: str) -> set[str]:
-    """In lower case and without Polish letters. Words such as `i` may be left out."""
+    """In lower case and without Polish letters. Words such as `i` may be left out.
+
+    >>> sorted(acronyms_of("Prawo i Sprawiedliwość"))
+    ['pis', 'ps']
+    """
     words = words_of(without_legal_form(name))
     if not 2 <= len(words) <= 9:
         return set()
@@ -77,13 +92,18 @@ def without_legal_form(name: str) -> str:
 
 
 def short_names_of(body: str) -> set[Words]:
-    """`Trybunał` for `Trybunał Konstytucyjny`, `Orlen` for `PKN Orlen`, and `Solidarność` for `NSZZ „Solidarność”`."""
+    """The whole name, its beginnings, what follows an acronym or a word such as `grupa`, and what it has in quotes.
+
+    >>> sorted(short_names_of("PKN Orlen SA"))
+    [('orlen',), ('pkn', 'orlen')]
+    """
     name = without_legal_form(body)
     words, written = words_of(name), _WORD.findall(name)
     if len(words) != len(written) or not words:
         return set()
     # An acronym with more words is usually another body: `PKP Intercity`, `Klub PiS`.
-    found = {words[:end] for end in range(1 + is_acronym(written[0]), len(words))}
+    shortest = 2 if is_acronym(written[0]) else 1
+    found = {words[:end] for end in range(shortest, len(words))}
     if len(words) > 1 and (is_acronym(written[0]) or words[0] in _KINDS) and not is_acronym(written[1]):
         found.add(words[1:])
     if quoted := _QUOTED.search(name):

@@ -4,9 +4,9 @@ from libc.stdint cimport uint8_t
 
 import numpy as np
 
-from ..inflection.words import ADJECTIVES, NOUNS, inflection
 from ..lexicon.candidates import GRADE_OF
 from ..tagset import NKJP
+from ..tagset.grammar import ADJECTIVES, NOUNS, grammar_of
 
 cdef float GAIN = 6  # for agreeing with a neighbour that is certain. Chosen on dev.
 cdef float LOSS = 0.15  # for a nominative after a verb whose subject is `I` or `you`
@@ -22,7 +22,7 @@ def _keys():
     signs = dict.fromkeys(ADJECTIVES, 1) | dict.fromkeys(NOUNS, -1)
     numbers = {}
     for tag in NKJP.tags:
-        yield signs.get(tag.partition(":")[0], 0) * numbers.setdefault(inflection(tag), len(numbers) + 1)
+        yield signs.get(tag.partition(":")[0], 0) * numbers.setdefault(grammar_of(tag).inflection, len(numbers) + 1)
 
 
 def _role(tag):
