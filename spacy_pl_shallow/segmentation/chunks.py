@@ -48,9 +48,8 @@ def _is_gap(dictionary: Dictionary, match: regex.Match) -> bool:
 
 def _parts(dictionary: Dictionary, word: str) -> Iterator[tuple[str, bool]]:
     start = 0
-    for gap in filter(
-        partial(_is_gap, dictionary), () if word.isalpha() or len(word) > _LONGEST else _GAP.finditer(word)
-    ):
+    possible = () if word.isalpha() or len(word) > _LONGEST else _GAP.finditer(word)
+    for gap in filter(partial(_is_gap, dictionary), possible):
         yield word[start : gap.start()], True
         if gap[0]:
             yield gap[0], False
@@ -59,7 +58,11 @@ def _parts(dictionary: Dictionary, word: str) -> Iterator[tuple[str, bool]]:
 
 
 def words_of(dictionary: Dictionary, chunk: str) -> Iterator[tuple[str, bool]]:
-    """The parts of a clean chunk, and whether each is a word that may need cutting."""
+    """The parts of a clean chunk, and whether each is a word that may need cutting.
+
+    >>> [part for part, _ in words_of(dictionary, "Wyszedł.Potem")], [part for part, _ in words_of(dictionary, "5tych")]
+    (['Wyszedł', '.', 'Potem'], ['5tych'])
+    """
     address = ("@" in chunk or "." in chunk or "/" in chunk) and ADDRESS.search(chunk)
     if address:
         text = address[0].rstrip(".,;:!?…\"'”»>]")

@@ -23,11 +23,34 @@ def may_be_instrumental(dictionary: Dictionary, word: str) -> bool:
     return any(r.lemma.islower() and "subst:sg:inst" in r.tags for r in dictionary.lookup(word).readings)
 
 
+def follows_its_preposition(dictionary: Dictionary, left: str) -> bool:
+    """
+    >>> follows_its_preposition(dictionary, "pod")
+    True
+    """
+    return _is_only(dictionary, left, ("prep", "qub"), "prep:inst")
+
+
+def follows_the_clauses_verb(dictionary: Dictionary, earlier: str, left: str, right: str) -> bool:
+    """At the end of a sentence that has its verb already.
+
+    >>> follows_the_clauses_verb(dictionary, "ogrzewa", "dom", ".")
+    True
+    """
+    verb = earlier if _is_only(dictionary, left, ("subst", "adv", "qub", "depr")) else left
+    return right in (".", "!", "?") and _is_only(dictionary, verb, _FINITE)
+
+
 def is_instrumental(dictionary: Dictionary, earlier: str, left: str, right: str) -> bool:
-    """Whether the two words before such a form, and the one after it, leave no room for a verb."""
-    if _is_only(dictionary, left, ("prep", "qub"), "prep:inst"):
+    """Whether the two words before such a form, and the one after it, leave no room for a verb.
+
+    An agreeing adjective after it shows that too, unless it may open a phrase of its own.
+
+    >>> [is_instrumental(dictionary, "", "", right) for right in ("węglowym", "pewnym")]
+    [True, False]
+    """
+    if follows_its_preposition(dictionary, left):
         return True
     if _is_only(dictionary, right, ("adj", "ppas", "pact"), "sg:inst:m3"):
         return not _DETERMINERS.intersection(dictionary.lookup(right).lemmas)
-    verb = earlier if _is_only(dictionary, left, ("subst", "adv", "qub", "depr")) else left
-    return right in (".", "!", "?") and _is_only(dictionary, verb, _FINITE)  # the clause has its verb already
+    return follows_the_clauses_verb(dictionary, earlier, left, right)

@@ -28,9 +28,8 @@ class Line(NamedTuple):
 
     @classmethod
     def of(cls, forms: Sequence[str], glued: Sequence[int]) -> "Line":
-        return cls(
-            "".join(" " * (not is_glued) + form for form, is_glued in zip(forms, glued)).strip(), forms
-        )
+        spaced = (form if is_glued else f" {form}" for form, is_glued in zip(forms, glued))
+        return cls("".join(spaced).strip(), forms)
 
 
 def _bucket(value: float, edges: Sequence[float]) -> int:

@@ -1,11 +1,9 @@
 """The rules that the sentence model takes as its features."""
 
-from typing import Any
-
 from ..dictionary.dictionary import Dictionary
 from ..lexicon._columns import Memo
 from ..morphology.context import MAX_ABBREVIATION
-from ._words import STOPS
+from ._words import STOPS, Word
 
 # Abbreviations that announce something, and so cannot end a sentence.
 _NEEDS_COMPLEMENT = frozenset(
@@ -14,16 +12,22 @@ _NEEDS_COMPLEMENT = frozenset(
 )
 
 
-@Memo
-def abbreviation_kind(dictionary: Dictionary, form: str) -> str:
-    """Whether a word before a dot can be an abbreviation that takes one, and whether it must be."""
+def _abbreviation_kind(dictionary: Dictionary, form: str) -> str:
+    """Whether a word before a dot can be an abbreviation that takes one, and whether it must be.
+
+    >>> [abbreviation_kind(dictionary, form) for form in ("prof", "ust", "kg", "kot")]
+    ['sure', 'maybe', 'dotless', 'no']
+    """
     tags = {r.tags for r in dictionary.lookup(form, ".").readings} if len(form) <= MAX_ABBREVIATION else set()
     if "brev:pun" in tags:
         return "sure" if len(tags) == 1 else "maybe"
     return "dotless" if "brev:npun" in tags else "no"
 
 
-def first_rule(before: Any, mark: Any, word: Any, after: Any, glued: bool, abbreviation: str) -> str:
+abbreviation_kind = Memo(_abbreviation_kind)
+
+
+def first_rule(before: Word, mark: Word, word: Word, after: Word, glued: bool, abbreviation: str) -> str:
     """The first of Rudolf and Świdziński's rules that applies between `mark` and `word`."""
     following = after if word.text == "-" else word
     if mark.text not in STOPS:
