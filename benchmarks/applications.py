@@ -85,7 +85,10 @@ def name_forms(nlp: Language, path: Path, split: str) -> None:
                 if base := extras.get(name[0].idx, {}).get("prop", {}).get(f"names/{name.label_}:lemma"):
                     span = doc.char_span(name.start_char, name.end_char, name.label_, alignment_mode="expand")
                     outcomes.append(
-                        [base == own for own in (span._.lemma, doc[span.start : span.end]._.lemma, span.text)]
+                        [
+                            base == guess
+                            for guess in (span._.lemma, doc[span.start : span.end]._.lemma, span.text)
+                        ]
                     )
     typed, untyped, copied = (100 * mean(column) for column in zip(*outcomes))
     print(
@@ -100,7 +103,7 @@ def round_trips(nlp: Language, gold: list[Doc]) -> Iterator[tuple[str, str, str 
         values = NKJP.parse(phrase._.head.tag_) if phrase._.head.tag_.startswith(_DECLINED) else {}
         if values.get("cas", "nom") != "nom":
             # Only these tell `mi` from `mnie`, and `jego` from `niego`.
-            own = ("nmb", "cas", "acn", "ppr") if len(phrase) == 1 else ("nmb", "cas")
+            attributes = ("nmb", "cas", "acn", "ppr") if len(phrase) == 1 else ("nmb", "cas")
             numeral = next(
                 (token for token in phrase[: phrase._.head.i - phrase.start] if token.tag_.startswith("num")),
                 None,
@@ -109,7 +112,7 @@ def round_trips(nlp: Language, gold: list[Doc]) -> Iterator[tuple[str, str, str 
             if values["cas"] != "nom":
                 nominative, back = (
                     span._.inflect("nom"),
-                    ":".join(values[key] for key in own if key in values),
+                    ":".join(values[key] for key in attributes if key in values),
                 )
                 yield phrase.text, nominative, nominative and nlp(nominative)[:]._.inflect(back)
 
@@ -165,12 +168,12 @@ def teaching(model: str, corpus: Path) -> None:
 
 def rules(model: str, text: str) -> None:
     """The shipped grammar, repeated up to 100 rules, over candidates and over tags."""
-    own = re.split(r"(?m)^(?=Rule)", read_features("chunks.rules")[0])[1:]
+    examples = re.split(r"(?m)^(?=Rule)", read_features("chunks.rules")[0])[1:]
     for name, disabled in (("candidates", ["pl_scorer", "pl_tagger", "pl_lemmatizer"]), ("tags", [])):
         nlp = spacy.load(model, exclude=["pl_chunker", *disabled])
         docs = list(nlp.pipe(paragraphs(text)))
         component = nlp.add_pipe("pl_rules")
-        component.add_rules("".join((own * 100)[:100]))
+        component.add_rules("".join((examples * 100)[:100]))
         start = time.perf_counter()
         tokens = sum(map(len, component.pipe(docs)))
         print(f"100 rules over {name}: {tokens / (time.perf_counter() - start):,.0f} tokens/s")

@@ -73,8 +73,8 @@ def main() -> None:
             if command[0] == "triples":
                 pipe.append("--parse")
             turns = [(seconds(pipe, folder), seconds(command, folder)) for _ in range(arguments.repeats)]
-            ratio = statistics.median(piped / own for piped, own in turns)
-            rows.append([" ".join(command), statistics.median(own for _, own in turns), ratio])
+            ratio = statistics.median(piped / spent for piped, spent in turns)
+            rows.append([" ".join(command), statistics.median(spent for _, spent in turns), ratio])
     print(table(rows))
 
 

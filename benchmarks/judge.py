@@ -20,7 +20,7 @@ WORD = regex.compile(r"[^\W_]+(?:-[^\W_]+)*")
 
 
 def _analyses(readings: dict[tuple[int, int], set[tuple[str, str]]]) -> Analyses:
-    return {(*ends, *pair) for ends, own in readings.items() for pair in own or [("", "ign")]}
+    return {(*ends, *pair) for ends, pairs in readings.items() for pair in pairs or [("", "ign")]}
 
 
 class Judge:
@@ -32,8 +32,8 @@ class Judge:
         readings: dict[tuple[int, int], set[tuple[str, str]]] = {}
         for first, last, (form, lemma, tag, _, _) in sorted(self.morfeusz.analyse(word)):
             offsets[last] = offsets[first] + len(form)
-            own = readings.setdefault((offsets[first], offsets[last]), set())
-            own.update((plain_lemma(lemma), each) for each in to_nkjp(tag) if each != "ign")
+            pairs = readings.setdefault((offsets[first], offsets[last]), set())
+            pairs.update((plain_lemma(lemma), each) for each in to_nkjp(tag) if each != "ign")
         return _analyses(readings)
 
 

@@ -24,8 +24,10 @@ def udpipe_words(path: str) -> Callable[[str], list[tuple[str, str, str, bool]]]
         found, sentence = [], udpipe.Sentence()
         while tokenizer.nextSentence(sentence):
             model.tag(sentence, model.DEFAULT)
-            own = sentence.words
-            found += [(w.form, w.lemma, w.xpostag, i == 1) for i in range(1, len(own)) for w in [own[i]]]
+            tagged = sentence.words
+            found += [
+                (w.form, w.lemma, w.xpostag, i == 1) for i in range(1, len(tagged)) for w in [tagged[i]]
+            ]
         return found
 
     return words

@@ -79,7 +79,10 @@ def long_run(arguments: argparse.Namespace) -> dict[str, dict[str, float]]:
         text = Path(folder, "long.txt")
         text.write_text(first_words(arguments.long, LONG_RUN_WORDS), encoding="utf-8")
         rounds = [
-            {name: measure(name, path, text, "speed", checkout=own) for name, (path, own) in systems.items()}
+            {
+                name: measure(name, path, text, "speed", checkout=checkout)
+                for name, (path, checkout) in systems.items()
+            }
             for _ in range(arguments.repeats)
         ]
     results = {name: medians([each[name] for each in rounds]) for name in systems}
@@ -141,7 +144,9 @@ def main() -> None:
         if not path.is_file():
             parser.error(f"{path}: no such file")
     built = ("*/kernels/_native.cp*", "*.egg-info")  # without the second it would get our entry points
-    if arguments.against and not (arguments.long and all(any(arguments.against.glob(own)) for own in built)):
+    if arguments.against and not (
+        arguments.long and all(any(arguments.against.glob(pattern)) for pattern in built)
+    ):
         parser.error(
             "--against needs --long, and a checkout in which `setup.py egg_info build_ext -i` has run"
         )

@@ -25,13 +25,13 @@ class Pipeline(NamedTuple):
 def seen_from(component: Any, nlp: Language, skipped: Collection[str] = ()) -> Pipeline | None:
     """None if the pipeline lacks the component. `skipped` are the names that the call disables."""
     enabled = [pair for pair in nlp.pipeline if pair[0] not in skipped]
-    running = [own for _, own in enabled]
+    running = [pipe for _, pipe in enabled]
     if component in running:
         return Pipeline(nlp, enabled, running[running.index(component) + 1 :])
-    components = [own for _, own in nlp.components]
+    components = [pipe for _, pipe in nlp.components]
     if component in components:
         following = components[components.index(component) + 1 :]
-        return Pipeline(nlp, enabled, [own for own in running if own in following])
+        return Pipeline(nlp, enabled, [pipe for pipe in running if pipe in following])
     return None
 
 
@@ -45,7 +45,7 @@ def pipeline_of(component: Any, maker: Language | None, vocab: Any = None) -> Pi
                 found = seen_from(component, arguments["self"], arguments.get("disable", ()))
             elif "ensure_doc" in arguments:  # a worker of `n_process`, which is given the enabled components
                 nlp = arguments["ensure_doc"].__self__
-                used = {own.keywords["name"] for own in arguments["pipes"]}
+                used = {pipe.keywords["name"] for pipe in arguments["pipes"]}
                 found = seen_from(component, nlp, set(nlp.pipe_names) - used)
     if not found and maker is not None and (vocab is None or vocab is maker.vocab):
         found = seen_from(component, maker)
@@ -61,8 +61,8 @@ def piped(docs: Iterable[Any], *components: Any) -> Iterable[Any]:
 
 def components_before(component: Any, nlp: Any) -> list[Any]:
     """None without an `nlp`."""
-    components = (own for _, own in (nlp.components if nlp else []))
-    return list(takewhile(lambda own: own is not component, components))
+    components = (pipe for _, pipe in (nlp.components if nlp else []))
+    return list(takewhile(lambda pipe: pipe is not component, components))
 
 
 class NamedFile(NamedTuple):

@@ -101,7 +101,7 @@ def compare(arguments: Namespace) -> None:
         figures = ([name, *(result[column] for column in columns)] for name, result in results.items())
         return emit_table(arguments, format, ("measure", *columns), figures)
     rows = [
-        [name, r["first"], r["second"], r["t"], f"{r['p']:.4f}{' *' * (r['p'] < 0.05)}"]
+        [name, r["first"], r["second"], r["t"], f"{r['p']:.4f}{' *' if r['p'] < 0.05 else ''}"]
         for name, r in results.items()
     ]
     text = table([["", *(path.name for path in arguments.configs), "t", "p"], *rows])

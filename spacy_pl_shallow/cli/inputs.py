@@ -52,9 +52,9 @@ def refuse_to_replace_input(arguments: Namespace) -> None:
     ]
     named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
     for path in filter(None, named) if output else ():
-        own = _regular_file(path, sys.stdin)
+        source = _regular_file(path, sys.stdin)
         is_inside = arguments.output and Path(path).resolve() in arguments.output.resolve().parents
-        if output and ((own and os.path.samestat(own, output)) or is_inside):
+        if output and ((source and os.path.samestat(source, output)) or is_inside):
             raise PlShallowError(f"{arguments.output or path}: the output would replace the input")
 
 

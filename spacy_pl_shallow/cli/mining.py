@@ -70,8 +70,12 @@ def terms(arguments: Namespace) -> None:
 
 def _check_types(types: list[str], nlp: Language) -> None:
     """The types are those of the components that write names. Without any, counting says what is missing."""
-    writers = [own for _, own in nlp.pipeline if isinstance(own, Ner) or getattr(own, "key", None) == NAMES]
-    known = sorted({label for own in writers for label in getattr(own, "labels", ())})
+    writers = [
+        component
+        for _, component in nlp.pipeline
+        if isinstance(component, Ner) or getattr(component, "key", None) == NAMES
+    ]
+    known = sorted({label for component in writers for label in getattr(component, "labels", ())})
     if known and (unknown := [label for label in types if label not in known]):
         raise PlShallowError(f"unknown type {unknown[0]!r}; the types are {', '.join(known)}")
 
@@ -93,7 +97,11 @@ def names(arguments: Namespace) -> None:
     _check_types(arguments.types or [], _job(arguments).load())
     counts = EntityCounts(links="pl_entities" not in arguments.exclude)
     for mentions in _documents(arguments):
-        counts.add(Counter({own: n for own, n in mentions.items() if own.is_proper or not arguments.proper}))
+        counts.add(
+            Counter(
+                {mention: n for mention, n in mentions.items() if mention.is_proper or not arguments.proper}
+            )
+        )
     rows = [
         (*entity[:-1], entity.variants if format == "jsonl" else "; ".join(entity.variants))
         for entity in counts.entities()
@@ -119,7 +127,7 @@ def _in_brief(file: str, triple: Triple) -> list[str]:
     return [
         f"{file}:{triple.paragraph}",
         subject if is_stated else f"({subject})",
-        "nie " * triple.negated + triple.verb,
+        f"nie {triple.verb}" if triple.negated else triple.verb,
         triple.preposition,
         _shortened(triple.object, triple.object_type),
         triple.role,
@@ -133,8 +141,8 @@ def triples(arguments: Namespace) -> None:
     listed = partial(_listed_triples, facts=arguments.facts)
     found = (
         (file, triple._replace(paragraph=first - 1 + triple.paragraph))
-        for file, first, own in _summaries(arguments, arguments.inputs, listed)
-        for triple in own
+        for file, first, of_file in _summaries(arguments, arguments.inputs, listed)
+        for triple in of_file
     )
     if format == "table":
         emit_table(
@@ -150,8 +158,8 @@ def triples(arguments: Namespace) -> None:
 def pairs(arguments: Namespace) -> None:
     format = table_format(arguments, "tsv")
     total: Counter[Pair] = Counter()
-    for own in _collect(arguments, arguments.inputs, count_pairs):
-        total.update(own)
+    for of_file in _collect(arguments, arguments.inputs, count_pairs):
+        total.update(of_file)
     counts = sorted(total.items(), key=lambda item: (-item[1], item[0]))
     emit_table(
         arguments, format, COLUMNS, ((*pair, count) for pair, count in counts if count >= arguments.min_count)
@@ -175,8 +183,8 @@ def similar(arguments: Namespace) -> None:
     tables = {path: _table_of_pairs(path, arguments.encoding) for path in dict.fromkeys(arguments.inputs)}
     texts = [path for path, table in tables.items() if table is None]
     counts: Counter[Pair] = Counter()
-    for own in chain(tables.values(), _collect(arguments, texts, count_pairs) if texts else ()):
-        counts.update(own)
+    for counted in chain(tables.values(), _collect(arguments, texts, count_pairs) if texts else ()):
+        counts.update(counted)
     emit_table(
         arguments,
         format,

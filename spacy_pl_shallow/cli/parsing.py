@@ -55,7 +55,7 @@ def _parse_folder(job: Job, arguments: Namespace) -> None:
             if target.exists() and target.resolve().is_relative_to(folder) and not ledger.knows(target):
                 raise PlShallowError(f"{target}: the output would replace a file in the input folder")
         due = {source: target for source, target in files.items() if not ledger.is_done(source, target)}
-        left = {source: own for source, own in due.items() if _may_write(own, ledger, arguments.overwrite)}
+        left = {source: file for source, file in due.items() if _may_write(file, ledger, arguments.overwrite)}
         count = 0
         with (
             progress_bar(sum(map(size_of, files)), sum(map(size_of, files.keys() - left.keys()))) as bar,

@@ -16,7 +16,7 @@ class Agreement(Component):
 
     def annotate(self, batch: DocBatch) -> None:
         for doc, record in zip(batch.docs, batch.records):
-            if not record.rows and (own := DocBatch([doc])).tags.min(initial=0) < 0:
-                load_types(own, self.name)  # says what is missing
+            if not record.rows and (alone := DocBatch([doc])).tags.min(initial=0) < 0:
+                load_types(alone, self.name)  # says what is missing
             if tuple(self.attributes) != ATTRIBUTES:
                 record.write(agreement=self.attributes)

@@ -48,13 +48,15 @@ class Stored:
     def settings(self) -> dict[str, Any]:
         """The arguments that make an untrained copy: those of the constructors that it keeps as attributes."""
         constructors = [vars(cls).get("__init__") for cls in type(self).__mro__ if issubclass(cls, Stored)]
-        names = {name for own in constructors if own for name in getfullargspec(own).args}
+        names = {
+            name for constructor in constructors if constructor for name in getfullargspec(constructor).args
+        }
         return {name: getattr(self, name) for name in names if hasattr(self, name)}
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         state = self.state()
         if excluded := sorted(state.keys() & set(exclude)):
-            state = {key: own for key, own in state.items() if key not in excluded} | {_EXCLUDED: excluded}
+            state = {key: part for key, part in state.items() if key not in excluded} | {_EXCLUDED: excluded}
         return storage.pack(self.kind, state)
 
     def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
@@ -65,8 +67,8 @@ class Stored:
         state, before = storage.unpack(self.kind, data, source), dict(vars(self))
         try:
             if kept := (state.keys() & set(exclude)).union(state.pop(_EXCLUDED, ())):
-                state = {key: own for key, own in state.items() if key not in kept}
-                state |= {key: own for key, own in self.state().items() if key in kept}
+                state = {key: part for key, part in state.items() if key not in kept}
+                state |= {key: part for key, part in self.state().items() if key in kept}
             self.restore(state)
             self.check_settings(source)
         except BaseException as error:

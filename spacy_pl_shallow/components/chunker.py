@@ -61,7 +61,7 @@ class Chunker(Layered):
         docs = references(get_examples)
         taken = {*skip, *_spans_of_others(nlp)} if self.layers is None else ()
         categories = {
-            name: own for name, own in categories_of(docs, self.layers).items() if name not in taken
+            name: labels for name, labels in categories_of(docs, self.layers).items() if name not in taken
         }
         if not categories:
             return self.nothing_to_learn("spans in doc.spans", self.features is not None)

@@ -46,7 +46,7 @@ def _reads_late_attributes(ruler: Any) -> bool:
     if not len(ruler.matcher):
         return False
     patterns = (
-        (pattern for own in ruler.token_patterns.values() for pattern in own)
+        (pattern for of_label in ruler.token_patterns.values() for pattern in of_label)
         if isinstance(ruler, EntityRuler)
         else (entry["pattern"] for entry in ruler.patterns if not isinstance(entry["pattern"], str))
     )
@@ -62,7 +62,9 @@ def _rehearsed(later: Sequence[Any]) -> list[Any]:
     on_the_way = later[: later.index(rulers[-1]) + 1]
     if any(map(_reads_late_attributes, rulers)):
         return list(on_the_way)
-    return [own for own in on_the_way if own in rulers or isinstance(own, AttributeRuler)]
+    return [
+        component for component in on_the_way if component in rulers or isinstance(component, AttributeRuler)
+    ]
 
 
 def _unclaimed(doc: Doc, spans: list[Span], rehearsed: Sequence[Any]) -> list[Span]:

@@ -31,10 +31,12 @@ from .layer_names import check_learned, check_loaded
 def layer_scores(examples: list[Example], layers: Iterable[str]) -> dict[str, Any]:
     scores: dict[str, Any] = {}
     for name in layers:
-        own = Scorer.score_spans(
+        of_layer = Scorer.score_spans(
             [eg for eg in examples if name in eg.reference.spans], name, getter=get_layer
         )
-        scores |= own | {f"spans_{key}": value for key, value in own.items()}  # as a spancat names them
+        scores |= of_layer | {
+            f"spans_{key}": value for key, value in of_layer.items()
+        }  # as a spancat names them
     return scores
 
 

@@ -85,7 +85,7 @@ class Links(Component):
             for role, (right, found, gold) in counts.items():
                 scores[role] += PRFScore(tp=right, fp=found - right, fn=gold - right)
         total = sum(scores.values(), PRFScore())
-        result = total.to_dict() | {"per_type": {role: own.to_dict() for role, own in scores.items()}}
+        result = total.to_dict() | {"per_type": {role: score.to_dict() for role, score in scores.items()}}
         return {f"links_{key}": value if len(total) else None for key, value in result.items()}
 
     def state(self) -> State:

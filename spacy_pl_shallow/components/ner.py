@@ -92,11 +92,11 @@ class Ner(Layered):
         write_phrases(batch, layers, shared=True)
         if self._sets_entities(pipeline := self.pipeline(batch.docs[0].vocab)):
             share_with_rulers(batch.docs, self.layers[0], pipeline.later)
-        for doc, own in users:
+        for doc, users_layers in users:
             batch.phrases.clear()
-            blocking = list(own[self.layers[0]])
+            blocking = list(users_layers[self.layers[0]])
             for layer in layers:  # a name that gives way to the user's takes its parts with it
-                blocking += share_layer(doc, layer, own[layer], blocking)
+                blocking += share_layer(doc, layer, users_layers[layer], blocking)
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         """It learns nothing itself where a new scorer is about to learn the same names."""
@@ -107,7 +107,7 @@ class Ner(Layered):
             docs = [with_entities_as(layer, doc) for doc in docs]
         docs = [doc for doc in docs if layer in doc.spans]
         categories = categories_of(docs, self.layers)
-        scorer = next((own for _, own in (nlp.components if nlp else []) if isinstance(own, Scorer)), None)
+        scorer = next((pipe for _, pipe in (nlp.components if nlp else []) if isinstance(pipe, Scorer)), None)
         known = scorer.categories.get(layer, []) if scorer else []
         if layer in categories and not (scorer and not scorer.steps and known == categories[layer]):
             self._fit([self._processed(doc, nlp) for doc in docs], categories)

@@ -133,7 +133,7 @@ class Vote(_Choosing):
     @property
     def spares(self) -> dict[str, Any]:
         components = self._maker.components if self._maker else self._spares.items()
-        return {name: own for name, own in components if name in self.taggers}
+        return {name: tagger for name, tagger in components if name in self.taggers}
 
     def _voters(self, vocab: Any) -> list[Any]:
         """A pipeline that has sourced this component and not its taggers uses those of the source."""

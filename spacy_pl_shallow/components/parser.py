@@ -40,10 +40,12 @@ def treebank_of(
     """What a network learns from, how its inputs are numbered, and its labels."""
     labels: dict[str, int] = {}
     remaining = iter(gold)
-    found = [(evidence_in(own, name), sequences(own), gold_trees(own, remaining, labels)) for own in parts]
+    found = [
+        (evidence_in(batch, name), sequences(batch), gold_trees(batch, remaining, labels)) for batch in parts
+    ]
     features = Features.fit((evidence for evidence, _, _ in found), most_lemmas)
     inputs = Inputs.join([features.inputs(evidence, PHRASES, bounds) for evidence, bounds, _ in found])
-    trees = Trees(*map(np.concatenate, zip(*(own for _, _, own in found))))
+    trees = Trees(*map(np.concatenate, zip(*(arcs for _, _, arcs in found))))
     return Treebank(inputs, trees), features, list(labels)
 
 
@@ -108,6 +110,6 @@ class Parser(Component):
 
     def restore(self, state: State) -> None:
         self._trained = self._stage = None
-        if own := state["model"]:
-            load_model(model := network.build(shape := network.Shape(*own["shape"])), own["network"])
-            self._trained = _Trained(shape, model, Features(*own["features"]), own["labels"])
+        if stored := state["model"]:
+            load_model(model := network.build(shape := network.Shape(*stored["shape"])), stored["network"])
+            self._trained = _Trained(shape, model, Features(*stored["features"]), stored["labels"])

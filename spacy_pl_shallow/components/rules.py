@@ -110,14 +110,14 @@ class Rules(Component):
         if self.grammar.retaggings and len(batch):
             self._retag(batch)
             batch.follow(read_tokens(batch.docs)[0])
-        own, chosen = batch.words, self._chosen_tags(batch).tolist()
-        tokens = zip(own, chosen, batch.lemmas)
+        word_types, chosen = batch.words, self._chosen_tags(batch).tolist()
+        tokens = zip(word_types, chosen, batch.lemmas)
         seen = [word if tag < 0 else _settled(word, tag, lemma) for word, tag, lemma in tokens]
         changed, groups, words = (
-            self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if own else ([], [], [])
+            self.grammar.apply(seen, batch.glued.tolist(), batch.sentences) if word_types else ([], [], [])
         )
         if min(chosen, default=0) < 0:
-            rows = [(new if tag < 0 else old).row for old, new, tag in zip(own, changed, chosen)]
+            rows = [(new if tag < 0 else old).row for old, new, tag in zip(word_types, changed, chosen)]
             batch.set_types(batch.lexicon.type_numbers_of(rows))
             store_types(batch)
         batch.phrases.clear()
@@ -134,12 +134,12 @@ class Rules(Component):
         found.sort(key=lambda phrase: (phrase[0], -phrase[1]))
         index = batch.indices.tolist()
         for doc, start, end in batch.each_doc():
-            own = found[
+            in_doc = found[
                 bisect_left(found, start, key=lambda f: f[0]) : bisect_left(found, end, key=lambda f: f[0])
             ]
-            if own or (layer == GROUPS and layer not in doc.spans):
+            if in_doc or (layer == GROUPS and layer not in doc.spans):
                 phrases = [
-                    Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in own
+                    Phrase(index[a], index[b - 1] + 1, label, index[head]) for a, b, label, head in in_doc
                 ]
                 set_layer(doc, layer, phrases)
 

@@ -173,8 +173,8 @@ class Tagger(Component):
         return tagger_score(gold, **kwargs) | morphologizer_score(gold, **kwargs)
 
     def state(self) -> State:
-        own = {"lessons": self.lessons.state(), "blend": list(self.tuned), "calibration": self.calibration}
-        return (self.memories.state() if self.memories else {"features": ""}) | own
+        tuned = {"lessons": self.lessons.state(), "blend": list(self.tuned), "calibration": self.calibration}
+        return (self.memories.state() if self.memories else {"features": ""}) | tuned
 
     def restore(self, state: State) -> None:
         self.memories = Memories.restore(state, self._learners()) if state["features"] else None

@@ -32,10 +32,10 @@ class Tokenizer(Stored):
     def __init__(self, vocab: Vocab, dictionary: NamedFile = NO_FILE) -> None:
         self.vocab, self._file = vocab, dictionary
         lexemes.adapt(vocab)
-        self._own = None if dictionary.is_saved else self._from_file()
-        self.segmenter = Segmenter(self._own or shipped())
+        self._custom = None if dictionary.is_saved else self._from_file()
+        self.segmenter = Segmenter(self._custom or shipped())
         self._special = SpecialCases()
-        lexemes.set_dictionary(vocab, self._own)
+        lexemes.set_dictionary(vocab, self._custom)
 
     def _from_file(self) -> Dictionary | None:
         """A dictionary may yet be loaded, so a missing file is an error only when the tokenizer is used."""
@@ -47,7 +47,7 @@ class Tokenizer(Stored):
         )
 
     def _check_dictionary(self) -> None:
-        if self._file.path and self._own is None:
+        if self._file.path and self._custom is None:
             raise InputError(self._file.path, "the tokenizer's dictionary does not exist")
 
     def __call__(self, text: str) -> Doc:
@@ -112,15 +112,15 @@ class Tokenizer(Stored):
 
     def state(self) -> State:
         cases = {string: [[t.orth, t.norm] for t in tokens] for string, tokens in self._special.cases.items()}
-        own = {"dictionary": bytes(self._own.data)} if self._own else {}
-        return self.segmenter.state() | own | ({"special_cases": cases} if cases else {})
+        dictionary = {"dictionary": bytes(self._custom.data)} if self._custom else {}
+        return self.segmenter.state() | dictionary | ({"special_cases": cases} if cases else {})
 
     def restore(self, state: State) -> None:
         if not self._file.is_override and "dictionary" in state:
-            self._own = Dictionary(state["dictionary"])
+            self._custom = Dictionary(state["dictionary"])
         elif self._file.is_saved:  # the setting was written into its config later
-            self._own = self._from_file()
-        self.segmenter, self._special = Segmenter(self._own or shipped(), state), SpecialCases()
+            self._custom = self._from_file()
+        self.segmenter, self._special = Segmenter(self._custom or shipped(), state), SpecialCases()
         for string, tokens in state.get("special_cases", {}).items():
             self._special.add(string, [Special(number, *token) for number, token in enumerate(tokens, 1)])
-        lexemes.set_dictionary(self.vocab, self._own)
+        lexemes.set_dictionary(self.vocab, self._custom)

@@ -114,16 +114,16 @@ cdef class Searcher:
             self.listed.put(hash_of(word), i)
         if len(steps) > MOST_STEPS or max([len(step.following) for step in steps]) > MOST_FOLLOWING:
             raise ValueError("the table of rules is too large")
-        cdef Step* own
+        cdef Step* compiled
         for i, step in enumerate(steps):
-            own = &self.steps[i]
-            own.pieces, own.is_joined, own.is_last_resort = step.pieces, step.is_joined, step.is_last_resort
-            own.may_end = table.END in step.following
+            compiled = &self.steps[i]
+            compiled.pieces, compiled.is_joined, compiled.is_last_resort = step.pieces, step.is_joined, step.is_last_resort
+            compiled.may_end = table.END in step.following
             for number in step.following:
                 if number != table.END:
-                    own.following[own.count] = number
-                    own.following_pieces |= <uint64_t>steps[number].pieces
-                    own.count += 1
+                    compiled.following[compiled.count] = number
+                    compiled.following_pieces |= <uint64_t>steps[number].pieces
+                    compiled.count += 1
 
     cpdef object group(self, Py_ssize_t number):
         if not 0 <= number < len(self.groups):
@@ -165,7 +165,7 @@ cdef class Searcher:
     cdef int walk(self, Search* search, int step, int start, int stem, int depth, bint is_weak, bint has_roman) except -1:
         """Finds the pieces that start at `stem` and may follow the step. Their segment began at `start`."""
         cdef const Word* word = &search.word
-        cdef uint64_t wanted = self.steps[step].following_pieces, digest = 0, unfit = 0, listed, own, exact, capitals
+        cdef uint64_t wanted = self.steps[step].following_pieces, digest = 0, unfit = 0, listed, of_row, exact, capitals
         cdef Segment segment = Segment(start, stem, 0, -1, 0, True, has_roman)
         cdef int end, place, state = start_of(&self.entries.forms)
         cdef uint32_t i
@@ -194,10 +194,10 @@ cdef class Searcher:
             segment.pieces = exact = listed & self.without_entry
             rows = self.entries.rows_of(segment.value)
             for i in range(rows.size):
-                own = self.pieces_of(rows.at[i].group) & listed
-                segment.pieces |= own
+                of_row = self.pieces_of(rows.at[i].group) & listed
+                segment.pieces |= of_row
                 if _has_capitals(word, stem, self.entries.edits[rows.at[i].edit].form_capitals):
-                    exact |= own
+                    exact |= of_row
             segment.pieces &= ~unfit
             if segment.pieces & wanted:
                 self.take(search, step, segment, exact, depth, is_weak)

@@ -100,9 +100,9 @@ class _Compiler:
         if dropped:
             cause = "they only repeat a shorter word after a prefix"
             note(word_list.path, f"{len(dropped):,} rows are left out: {cause}")
-        for lemma, own in lemmas.items():
+        for lemma, of_lemma in lemmas.items():
             pattern = self.patterns[folded(lemma).encode()]
-            for number, record in zip(own, records[lemma]):
+            for number, record in zip(of_lemma, records[lemma]):
                 if (lemma, number) in dropped:
                     self.records[record] = b""
                 else:
@@ -121,7 +121,7 @@ def _rows(value: Iterable[tuple[int, int, int]], tags: Sequence[str]) -> list[tu
         name = tags[number].partition(":")[0]
         apart = tags[number] if name in _SPLIT_CLASSES else _JOINED_CLASSES.get(name, name)
         rows[edit, labels, apart][tags[number]] = None
-    return [(edit, labels, " ".join(own)) for (edit, labels, _), own in rows.items()]
+    return [(edit, labels, " ".join(row_tags)) for (edit, labels, _), row_tags in rows.items()]
 
 
 def _numbers(rows: Iterable[Iterable[int]]) -> bytes:
@@ -145,14 +145,14 @@ def compile_lists(paths: Sequence[Path]) -> bytes:
         (key, patterns[tuple(steps)]) for key, steps in sorted(compiler.patterns.items())
     )
 
-    def text(own: str) -> int:
-        return texts["text", own]
+    def text(string: str) -> int:
+        return texts["text", string]
 
     tags, labels, steps = list(compiler.tags), list(compiler.labels), list(compiler.steps)
     rows = [
         [
-            (edit, groups[text(own_tags), text("\t".join(labels[own]))])
-            for edit, own, own_tags in _rows(value, tags)
+            (edit, groups[text(row_tags), text("\t".join(labels[label]))])
+            for edit, label, row_tags in _rows(value, tags)
         ]
         for value in values
     ]
@@ -166,7 +166,9 @@ def compile_lists(paths: Sequence[Path]) -> bytes:
         "groups": _numbers(groups),
         "lemmas": lemmas.tobytes(),
         "patterns": _starts(patterns),
-        "steps": _numbers([text("\t".join(map(str, steps[number]))) for number in own] for own in patterns),
+        "steps": _numbers(
+            [text("\t".join(map(str, steps[number]))) for number in pattern] for pattern in patterns
+        ),
     }
-    encoded = [own.encode() for _, own in texts]
+    encoded = [string.encode() for _, string in texts]
     return layout.pack(sections | {"text_starts": _starts(encoded), "texts": b"".join(encoded)})

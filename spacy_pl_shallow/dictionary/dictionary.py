@@ -37,8 +37,8 @@ class Dictionary(Searcher):
     def _listed_forms(self, lemma: str) -> list[Form]:
         forms = []
         for text in sorted(self.entries.forms_of(lemma)):  # so that the list's order settles no tie
-            for written, own, number in self.entries.listed(text):
-                if own == lemma and (group := self.group(number)).tags:
+            for written, listed_lemma, number in self.entries.listed(text):
+                if listed_lemma == lemma and (group := self.group(number)).tags:
                     forms.append(
                         Form(written, group.tags, group.styles, f"{lemma}:{group.mark}", group.is_surname)
                     )

@@ -56,9 +56,9 @@ def false_compounds(
         for number in numbers:
             if not endings[number].tag.startswith("brev"):  # `tel.` has a lexeme of its own
                 lexemes[_lexeme(endings[number])].append(number)
-        real_marks = {mark for (mark, _), own in lexemes.items() if not similar.issuperset(own)}
-        for (mark, _), own in lexemes.items():
+        real_marks = {mark for (mark, _), of_lexeme in lexemes.items() if not similar.issuperset(of_lexeme)}
+        for (mark, _), of_lexeme in lexemes.items():
             # SGJP marks all the lexemes of a lemma that has several. So a real one without a mark is alone.
             is_ruled_out = "" in real_marks or (real_marks and not mark)
-            if is_ruled_out and repeated.issuperset(own):
-                yield from ((lemma, number) for number in own)
+            if is_ruled_out and repeated.issuperset(of_lexeme):
+                yield from ((lemma, number) for number in of_lexeme)

@@ -13,7 +13,7 @@ DIGITS, ROMAN = 1, 2
 _ALL = [piece for pieces in PIECES.values() for piece in pieces]
 _BIT = {piece: 4 << i for i, piece in enumerate(_ALL)}
 _BITS = {"digits": DIGITS, "roman": ROMAN} | {
-    name: sum(map(_BIT.__getitem__, own)) for name, own in PIECES.items()
+    name: sum(map(_BIT.__getitem__, kinds)) for name, kinds in PIECES.items()
 }
 _TAG_PATTERNS = [(bit, re.compile(piece.tags)) for piece, bit in _BIT.items() if piece.tags]
 _PART = re.compile(r"([\w|]+)([?*]?)(>?)")
@@ -41,11 +41,11 @@ def build_steps() -> list[Step]:
     for rule in RULES:
         following = [_CLOSING_MARK, END]
         for names, repetition, joint in reversed(_PART.findall(rule.pieces)):
-            own = [len(steps)]
+            this_step = [len(steps)]
             bits = sum(_BITS[name] for name in names.split("|"))
-            then = own + following if repetition == "*" else following
+            then = this_step + following if repetition == "*" else following
             steps.append(Step(bits, bool(joint), rule.is_last_resort, then))
-            following = own + following if repetition else own
+            following = this_step + following if repetition else this_step
         firsts += following
     return steps
 

@@ -54,8 +54,8 @@ def gold_links(doc: Doc) -> list[GoldLink]:
     whole = {(start, end): list(map(tuple, pieces)) for pieces in split for start, end in pieces}
 
     def ranges(span: Span) -> Ranges:
-        own = span.start_char, span.end_char
-        return whole.get(own, [own])
+        ends = span.start_char, span.end_char
+        return whole.get(ends, [ends])
 
     return [GoldLink(ranges(verb), ranges(argument), role) for verb, argument, role in get_links(doc)]
 

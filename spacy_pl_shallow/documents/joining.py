@@ -66,8 +66,8 @@ def _undisputed(runs: list[Run]) -> list[Run]:
     kept, reached = [], -1
     for i, run in enumerate(runs):
         limit = runs[i + 1].offsets[0] if i + 1 < len(runs) else run.offsets[-1] + 1
-        if own := [n for n, offset in enumerate(run.offsets) if reached < offset < limit]:
-            start, end = own[0], own[-1] + 1
+        if undisputed := [n for n, offset in enumerate(run.offsets) if reached < offset < limit]:
+            start, end = undisputed[0], undisputed[-1] + 1
             kept.append(Run(run.table, run.first + start, run.first + end, run.offsets[start:end]))
         reached = max(reached, run.offsets[-1])
     return kept
@@ -95,7 +95,7 @@ def _label_scores(runs: Sequence[Run]) -> Fields:
     shared = {
         layer: categories
         for layer, categories in first.items()
-        if all(layer in own and list(own[layer]) == list(categories) for own in others)
+        if all(layer in other and list(other[layer]) == list(categories) for other in others)
     }
 
     def scores_in(run: Run) -> bytes:
@@ -128,17 +128,17 @@ def _table(runs: Sequence[Run]) -> Fields:
     }
     if len(runs) == 1 and len(runs[0].offsets) == len(tables[0]["rows"]):
         return table | {name: tables[0][name] for name in TABLE if name in tables[0]}
-    table["rows"] = _rows(runs, lambda own: own["rows"])
-    if any(own.get("own_rows") for own in tables):
-        table["own_rows"] = _rows(runs, lambda own: own.get("own_rows") or own["rows"])
-    if any("tags" in own for own in tables):
+    table["rows"] = _rows(runs, lambda fields: fields["rows"])
+    if any(fields.get("own_rows") for fields in tables):
+        table["own_rows"] = _rows(runs, lambda fields: fields.get("own_rows") or fields["rows"])
+    if any("tags" in fields for fields in tables):
         for field, blank in _BLANKS.items():
             table[field] = b"".join(
                 _part(run, run.table[field]) if field in run.table else blank * len(run.offsets)
                 for run in runs
             )
-    if all("odds" in own for own in tables):
-        table["scored_rows"] = _rows(runs, lambda own: own["scored_rows"])
+    if all("odds" in fields for fields in tables):
+        table["scored_rows"] = _rows(runs, lambda fields: fields["scored_rows"])
         table["odds"] = b"".join(map(_odds, runs))
         table |= _label_scores(runs) | _of_one_scorer(runs)
     return table
@@ -168,8 +168,8 @@ def _heads(text: str, pieces: Sequence[Piece]) -> dict[str, dict[str, int]]:
     heads: dict[str, dict[str, int]] = {}
     for shift, fields in pieces:
         if shift >= 0 and text.startswith(fields.get("heads_text", ""), shift):
-            for layer, own in fields["heads"].items():
-                for key, head in own.items():
+            for layer, of_layer in fields["heads"].items():
+                for key, head in of_layer.items():
                     start, end, label = key.split(" ", 2)
                     moved = head_key(int(start) + shift, int(end) + shift, label)
                     heads.setdefault(layer, {})[moved] = head + shift

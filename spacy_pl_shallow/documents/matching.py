@@ -21,4 +21,4 @@ def link_counts(found: Doc, gold: Doc) -> dict[str, tuple[int, int, int]]:
         if match := next((link for link in left if link.role == role and link.joins(*heads)), None):
             left.remove(match)
             counts[role][0] += 1
-    return {role: (right, own, wanted) for role, (right, own, wanted) in counts.items()}
+    return {role: (right, predicted, wanted) for role, (right, predicted, wanted) in counts.items()}

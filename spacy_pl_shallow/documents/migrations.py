@@ -28,7 +28,9 @@ def _table(old: Fields) -> Fields:
     """It had the label scores of each layer apart."""
     fields = {"odds" if name == "scores" else name: value for name, value in old.items()}
     if layers := fields.pop("chunk_scores", None):
-        scores = [np.frombuffer(own, "f").reshape(-1, label_count(names)) for names, own in layers.values()]
+        scores = [
+            np.frombuffer(packed, "f").reshape(-1, label_count(names)) for names, packed in layers.values()
+        ]
         fields["categories"] = {layer: categories for layer, (categories, _) in layers.items()}
         fields["label_scores"] = np.hstack(scores).tobytes()
     return fields
@@ -37,7 +39,7 @@ def _table(old: Fields) -> Fields:
 def _heads(old: Fields, text: str) -> dict[str, dict[str, int]]:
     """Each head had the text of its phrase beside it."""
     return {
-        layer: {head_key(a, b, label): head for a, b, head, label, own in rows if text[a:b] == own}
+        layer: {head_key(a, b, label): head for a, b, head, label, phrase in rows if text[a:b] == phrase}
         for layer, rows in old.items()
     }
 

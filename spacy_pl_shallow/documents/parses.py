@@ -57,9 +57,9 @@ def gold_trees(batch: DocBatch, gold: Iterable[Doc], labels: dict[str, int]) -> 
             if token in segments and head in segments:
                 heads[segments[token]] = segments[head]
                 numbers[segments[token]] = -1 if head == token else labels.setdefault(label, len(labels))
-    own, bounds = np.arange(len(batch)), sequences(batch)
-    is_inside = bounds.searchsorted(heads, "right") == bounds.searchsorted(own, "right")
-    return Trees((heads - own) * is_inside, np.where(is_inside, numbers, -2))
+    dependants, bounds = np.arange(len(batch)), sequences(batch)
+    is_inside = bounds.searchsorted(heads, "right") == bounds.searchsorted(dependants, "right")
+    return Trees((heads - dependants) * is_inside, np.where(is_inside, numbers, -2))
 
 
 def _whole_sentences(batch: DocBatch, heads: np.ndarray) -> np.ndarray:

@@ -32,7 +32,7 @@ def respaced(old: Doc) -> Doc:
     origin = dict(origin_of(old))
     doc.user_data.update({moved_key(key): value for key, value in old.user_data.items()})
     note_origin(
-        doc, **origin | {"extras": [[starts.get(at, at), own] for at, own in origin.get("extras", [])]}
+        doc, **origin | {"extras": [[starts.get(at, at), extra] for at, extra in origin.get("extras", [])]}
     )
     for name, group in old.spans.items():
         doc.spans[name] = new = SpanGroup(

@@ -41,15 +41,15 @@ def _is_given(row: str) -> bool:
     return GIVEN in word.flags and any(analysis.tag != "ign" for analysis in word.entry.analyses())
 
 
-def store_analysis(batch: DocBatch, own: np.ndarray) -> None:
+def store_analysis(batch: DocBatch, analysed: np.ndarray) -> None:
     """Starts each table anew. Candidates that came with the input stay, and ours are then kept beside them."""
-    types, with_given = own.copy(), []
+    types, with_given = analysed.copy(), []
     for record, start, end in batch.each_record():
         for i in range(start, end) if record.rows else ():
             if (place := slot(batch.token(i))) is not None and _is_given(record.rows[place]):
                 types[i] = batch.lexicon.type_number(record.rows[place])
-        if record.rows and (types[start:end] != own[start:end]).any():
-            with_given.append((record, own[start:end]))
+        if record.rows and (types[start:end] != analysed[start:end]).any():
+            with_given.append((record, analysed[start:end]))
     batch.set_types(types)
     batch.categories, batch.label_scores = {}, None
     store_types(batch, anew=True)
@@ -157,8 +157,8 @@ def load_label_scores(batch: DocBatch, layer: str, categories: Sequence[str]) ->
         if record.label_scores and list(record.categories.get(layer, ())) == list(categories) != []:
             offsets = np.frombuffer(record.offsets, dtype=np.int32)
             stored = np.frombuffer(record.label_scores, dtype=np.float32).reshape(len(offsets), -1)
-            _, own, kept = np.intersect1d(batch.characters[start:end], offsets, True, return_indices=True)
-            scores[start + own] = stored[kept, label_columns(record.categories, layer)]
+            _, places, kept = np.intersect1d(batch.characters[start:end], offsets, True, return_indices=True)
+            scores[start + places] = stored[kept, label_columns(record.categories, layer)]
     return scores
 
 

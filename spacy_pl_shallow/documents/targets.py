@@ -25,8 +25,8 @@ def store_targets(batch: DocBatch, targets: Targets, categories: dict[str, list[
             "tags": targets.tags[start:end].astype(np.int16).tobytes(),
             "odds": _bytes(targets.odds[start:end]),
             "labels": {
-                name: ("\t".join(own), _bytes(targets.labels[name][start:end]))
-                for name, own in categories.items()
+                name: ("\t".join(kinds), _bytes(targets.labels[name][start:end]))
+                for name, kinds in categories.items()
             },
         }
 
@@ -38,9 +38,9 @@ def _load_targets(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
         stored, size = doc.user_data.get(KEY, {}), end - start
         tags.append(stored.get("tags") or bytes(2 * KEPT_TAGS * size))
         odds.append(stored.get("odds") or bytes(KEPT_TAGS * size))
-        for name, own in categories.items():
-            found, values = stored.get("labels", {}).get(name, (None, bytes(label_count(own) * size)))
-            if found not in (None, "\t".join(own)):
+        for name, kinds in categories.items():
+            found, values = stored.get("labels", {}).get(name, (None, bytes(label_count(kinds) * size)))
+            if found not in (None, "\t".join(kinds)):
                 raise PlShallowError(
                     f"the teacher had other labels in {name!r} than the corpus; train it again"
                 )
@@ -53,7 +53,9 @@ def _load_targets(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
 
 
 def targets_of(batch: DocBatch, categories: dict[str, list[str]]) -> Targets:
-    labels = {name: (gold_labels(batch, name, own), label_count(own)) for name, own in categories.items()}
+    labels = {
+        name: (gold_labels(batch, name, kinds), label_count(kinds)) for name, kinds in categories.items()
+    }
     gold = Targets.certain(trusted_tags(batch), labels)
     is_labelled = any(KEY in doc.user_data for doc in batch.docs)
     return gold.with_teachers(_load_targets(batch, categories)) if is_labelled else gold

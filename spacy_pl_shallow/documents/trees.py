@@ -92,8 +92,8 @@ def set_flat_tree(doc: Doc) -> None:
     for span in get_layer(doc, CHUNKS):
         heads[span.start : span.end] = head_index(span)
     starts = [token.i for token in doc if token.is_sent_start]
-    own = np.arange(len(doc))
+    indices = np.arange(len(doc))
     for start, end in zip(starts, [*starts[1:], len(doc)]):
         part = heads[start:end]
-        part[(part < 0) | (part == own[start:end])] = next(iter(part[part >= 0]), start)
-    set_tree(doc, heads - own, (heads == own) * 1, (UNSPECIFIED, ROOT))
+        part[(part < 0) | (part == indices[start:end])] = next(iter(part[part >= 0]), start)
+    set_tree(doc, heads - indices, (heads == indices) * 1, (UNSPECIFIED, ROOT))

@@ -59,7 +59,7 @@ def headline(scores: dict[str, Any]) -> dict[str, float]:
     found = {"tags": scores["tags"]["lower"], "lemmas": scores["lemmas"]}
     found["sentences"] = scores["sentences"]["f"]
     for layer, labels in scores["phrases"].items():
-        found |= {f"{layer} {label}": own["f"] for label, own in labels.items()}
+        found |= {f"{layer} {label}": of_label["f"] for label, of_label in labels.items()}
     return {name: value for name, value in found.items() if value is not None}
 
 

@@ -17,7 +17,9 @@ def _entries(doc: Doc, with_stop: bool = True) -> list[Entry]:
     tokens = [token for token in doc if not token.is_space]
     if not with_stop and len(tokens) > 1 and tokens[-1].text == ".":
         tokens.pop()
-    spaces = [" " * (following.idx > token.idx + len(token)) for token, following in zip(tokens, tokens[1:])]
+    spaces = [
+        " " if following.idx > token.idx + len(token) else "" for token, following in zip(tokens, tokens[1:])
+    ]
     return list(zip(tokens, [*spaces, "\n"]))
 
 

@@ -60,7 +60,7 @@ def report(scores: dict[str, Any]) -> str:
     layouts = [
         [_LAYOUTS[name], *s.values()] for name, s in scores["layouts"].items() if s["tags"] is not None
     ]
-    stages = [[name, *own.values()] for name, own in scores["stages"].items()]
+    stages = [[name, *stage.values()] for name, stage in scores["stages"].items()]
     sections = [
         (["", "%"], [row for row in accuracy if row[1] is not None]),
         (["layout", "sentences, F", "tags"], layouts),

@@ -128,10 +128,19 @@ class Evaluation:
         for i, (head, label) in gold_arcs(gold).items():
             if label != "punct":
                 token = tokens.get(_place(gold[i]))
-                own = token.dep_ if token is not None and _place(token.head) == _place(gold[head]) else None
-                is_alike = own is not None and own.partition(":")[0] == label.partition(":")[0]
+                given_label = (
+                    token.dep_ if token is not None and _place(token.head) == _place(gold[head]) else None
+                )
+                is_alike = (
+                    given_label is not None and given_label.partition(":")[0] == label.partition(":")[0]
+                )
                 self.counts.update(
-                    {"arcs": 1, "uas": own is not None, "las": own == label, "las_main": is_alike}
+                    {
+                        "arcs": 1,
+                        "uas": given_label is not None,
+                        "las": given_label == label,
+                        "las_main": is_alike,
+                    }
                 )
 
     def _add_layer(self, found: Doc, gold: Doc, layer: str) -> None:
@@ -145,8 +154,8 @@ class Evaluation:
         for span in spans[1]:
             match, head = predicted.get((span.start_char, span.end_char, span.label)), given_head(span)
             if match is not None and head is not None:
-                own = match[find_head(match.label_, [token.tag_ for token in match])]
-                self.counts.update({"heads": 1, "right heads": own.idx == gold[head].idx})
+                chosen = match[find_head(match.label_, [token.tag_ for token in match])]
+                self.counts.update({"heads": 1, "right heads": chosen.idx == gold[head].idx})
 
     def add_stage(self, name: str, table: Table, gold: np.ndarray) -> None:
         """How many tags are left a token, and how often the gold one is among them (Skoumalová §6)."""

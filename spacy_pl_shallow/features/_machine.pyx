@@ -246,11 +246,11 @@ cdef class Machine:
     cdef bint offers(self, int token, uint64_t attributes, uint64_t wanted, bint weakly) noexcept:
         """Whether a candidate has just the wanted values or, weakly, no others."""
         cdef int c
-        cdef uint64_t own
+        cdef uint64_t of_candidate
         self.steps += 1
         for c in range(self.starts[token], self.starts[token + 1]):
-            own = self.tag_values[self.tags[c]] & attributes
-            if self.lives(token, c) and (own & ~wanted == 0 if weakly else own == wanted):
+            of_candidate = self.tag_values[self.tags[c]] & attributes
+            if self.lives(token, c) and (of_candidate & ~wanted == 0 if weakly else of_candidate == wanted):
                 return True
         return False
 

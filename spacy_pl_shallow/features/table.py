@@ -34,9 +34,9 @@ class Table:
 
     def settle(self, token: int, tag: int) -> None:
         """Strikes out all of the token's candidates but this one."""
-        own = slice(self.starts[token], self.starts[token + 1])
-        if tag in self.tags[own]:
-            self.alive[own] = self.tags[own] == tag
+        candidates = slice(self.starts[token], self.starts[token + 1])
+        if tag in self.tags[candidates]:
+            self.alive[candidates] = self.tags[candidates] == tag
             self.classes[token], self.values[token] = self.tag_classes[tag], self.tag_values[tag]
 
     def settle_all(self, tags: np.ndarray, but: list[int]) -> None:

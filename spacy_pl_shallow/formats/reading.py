@@ -164,7 +164,7 @@ def _read_file(file: Path, top: Path, nlp: Language, options: Options) -> Iterat
             yield doc
 
     for is_member, sources in groupby(
-        open_sources(file), lambda own: own.name.startswith(f"{source_name(file)}/")
+        open_sources(file), lambda member: member.name.startswith(f"{source_name(file)}/")
     ):
         files = map(docs_of, sources)
         yield from _passing_over_faults(files, source_name(file)) if is_member else chain.from_iterable(files)

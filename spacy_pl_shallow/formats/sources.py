@@ -255,8 +255,8 @@ def _join_relations(sources: Iterator[Source]) -> Iterator[Source]:
         ):
             waiting[PurePosixPath(source.name)] = source.in_memory()
             continue
-        if own := waiting.pop(_relations_of(PurePosixPath(source.name)), None):
-            source.layers[RELATIONS] = own
+        if relations := waiting.pop(_relations_of(PurePosixPath(source.name)), None):
+            source.layers[RELATIONS] = relations
         yield source
     for source in waiting.values():
         cause = "their text is missing, or is before them in the archive"

@@ -53,7 +53,7 @@ FORMATS = {
 
 
 # `.txt` is left out, as people give that name to any format.
-_SUFFIXES = {own.suffix: name for name, own in FORMATS.items() if name != "text"}
+_SUFFIXES = {writer.suffix: name for name, writer in FORMATS.items() if name != "text"}
 _SUFFIXES |= {
     ".conll": "conllu",
     ".ccl": "ccl",

@@ -133,7 +133,10 @@ def _summarise(
     try:
         docs = job.docs(path) if texts is None else job.text_docs(texts)
         members = groupby(docs, file_of)
-        return [Summary(f"{path}/{name}" if name else path, first, summarise(own)) for name, own in members]
+        return [
+            Summary(f"{path}/{name}" if name else path, first, summarise(member_docs))
+            for name, member_docs in members
+        ]
     except InputError as error:
         fail(error)
         return []

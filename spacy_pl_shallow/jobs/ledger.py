@@ -62,8 +62,8 @@ class Ledger:
         self._sources: dict[Path, list[int] | None] = {}
         for line in self._file.read_bytes().splitlines() if self._file.exists() else ():
             with suppress(ValueError, TypeError):  # a line that a kill has cut short
-                name, (own_job, stamps, *checksum) = map(json.loads, line.split(b"\t"))
-                self._entries[name].append(_Entry(own_job, *stamps, *checksum))
+                name, (written_by, stamps, *checksum) = map(json.loads, line.split(b"\t"))
+                self._entries[name].append(_Entry(written_by, *stamps, *checksum))
 
     def _name(self, target: Path) -> str:
         return target.relative_to(self._folder).as_posix()
@@ -73,7 +73,11 @@ class Ledger:
         if not (entries := self._entries[self._name(target)]) or not target.is_file():
             return []
         checksum, stamp = _checksum(target), _stamp(target)
-        return [own for own in entries if (own.checksum == checksum if own.checksum else own.target == stamp)]
+        return [
+            entry
+            for entry in entries
+            if (entry.checksum == checksum if entry.checksum else entry.target == stamp)
+        ]
 
     def knows(self, target: Path) -> bool:
         return bool(self._entries[self._name(target)])
@@ -89,7 +93,7 @@ class Ledger:
     def is_done(self, source: Path, target: Path) -> bool:
         """The input is noted as it is now, so one that changes during the run will not count as done."""
         stamp = self._sources[source] = _stamp(*files_of_document(source))
-        return any((own.job, own.source) == (self._job, stamp) for own in self._writers(target))
+        return any((entry.job, entry.source) == (self._job, stamp) for entry in self._writers(target))
 
     def orphans(self, targets: Iterable[Path]) -> list[str]:
         """Our outputs, in any format, that no input has today."""

@@ -81,8 +81,8 @@ def pack(
         for matrices in zip(
             np.split(inputs, 2, axis=1), _padded(layer.recurrent, 1), layer.bias.reshape(2, 1, -1)
         ):
-            own, recurrent, biases = (_gate_columns(matrix, units) for matrix in matrices)
-            parts += [_panels(own, group, offset), _linear(recurrent, biases, group, offset)[1]]
+            of_inputs, recurrent, biases = (_gate_columns(matrix, units) for matrix in matrices)
+            parts += [_panels(of_inputs, group, offset), _linear(recurrent, biases, group, offset)[1]]
     (width, outputs), output = _linear(_padded_halves(weights), bias, group, offset)
     shape = (
         len(_padded(layers[0].inputs, 0)),

@@ -58,8 +58,8 @@ def joined(learners: Sequence[Learner], counts: Sequence[int]) -> Callable[[np.n
     joint = Codebook(np.concatenate(values), np.cumsum([0, *map(len, values)]))
     weights = np.zeros((len(joint), sum(counts) + -sum(counts) % 8), dtype=np.float32)  # whole vectors
     for (learner, count), first in zip(pairs, accumulate([0, *counts])):
-        own = np.split(learner.codebook.values, learner.codebook.starts[1:-1])
-        rows = [start + all_.searchsorted(part) for start, all_, part in zip(joint.starts, values, own)]
+        parts = np.split(learner.codebook.values, learner.codebook.starts[1:-1])
+        rows = [start + all_.searchsorted(part) for start, all_, part in zip(joint.starts, values, parts)]
         weights[np.concatenate(rows), first : first + count] = learner.arrays["weights"]
     return partial(joint.index.sum_rows, table=weights)
 

@@ -73,7 +73,7 @@ class Entry(NamedTuple):
             return exact
         similarities = [_similarity(tag, r.tags) for r in named]
         best = max(similarities, default=0)
-        return [r for r, own in zip(named, similarities) if own == best]
+        return [r for r, similarity in zip(named, similarities) if similarity == best]
 
     def with_tag(self, tag: str) -> "Entry":
         """With one more candidate. It has a lemma of the dictionary's, if the word has any."""

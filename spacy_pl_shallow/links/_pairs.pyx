@@ -308,8 +308,8 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
     cdef int[:, ::1] pairs = pairs_array
     cdef uint64_t[:, ::1] rows = rows_array
     cdef bytearray room = bytearray((count + 2) * sizeof(Phrase) + 2 * length)
-    cdef Phrase* own = <Phrase*><char*>room + 1  # with one of no kind on each side
-    cdef unsigned char* lemma_marks = <unsigned char*>(own + count + 1)
+    cdef Phrase* described = <Phrase*><char*>room + 1  # with one of no kind on each side
+    cdef unsigned char* lemma_marks = <unsigned char*>(described + count + 1)
     cdef Sentence s = Sentence(0, 0, <const Tag*>&table[0, 0], &tags[0], lemma_marks, &lemmas[0], lemma_marks + length)
     cdef Phrase* verbs[2][LEFT]
     cdef Phrase* verb
@@ -323,21 +323,21 @@ def pair_features(const int[:, ::1] phrases, const int[::1] sentences, const int
         for i in range(sentences.shape[0] - 1):
             s.start, s.end, first = sentences[i], sentences[i + 1], last
             while last < count and phrases[last, 0] < s.end:
-                describe(&s, own + last - first, phrases[last, 0], phrases[last, 1], phrases[last, 2], phrases[last, 3])
+                describe(&s, described + last - first, phrases[last, 0], phrases[last, 1], phrases[last, 2], phrases[last, 3])
                 last += 1
-            own[last - first].kind = 0
+            described[last - first].kind = 0
             for j in range(last - first):
-                if own[j].kind <= OTHER_VERB:
+                if described[j].kind <= OTHER_VERB:
                     continue
-                if not continues_list(&s, own + j):
+                if not continues_list(&s, described + j):
                     group = first + j
-                found[0], found[1] = nearest_verbs(own + j, -1, LEFT, verbs[0]), nearest_verbs(own + j, 1, RIGHT, verbs[1])
+                found[0], found[1] = nearest_verbs(described + j, -1, LEFT, verbs[0]), nearest_verbs(described + j, 1, RIGHT, verbs[1])
                 for side in range(2):
                     for rank in range(found[side]):
-                        pairs[made, 0], pairs[made, 1] = first + (verbs[side][rank] - own), first + j
-                        pairs[made, 2], pairs[made, 3] = subject_fit(&s, verbs[side][rank], own + j), group
+                        pairs[made, 0], pairs[made, 1] = first + (verbs[side][rank] - described), first + j
+                        pairs[made, 2], pairs[made, 3] = subject_fit(&s, verbs[side][rank], described + j), group
                         row, verb = <Features*>&rows[made, 0], verbs[side][rank]
-                        put_phrases(&s, verb, own + j, &row.phrases)
-                        put_places(&s, verb, own + j, verbs[1 - side][0] if found[1 - side] else NULL, rank, &row.places)
+                        put_phrases(&s, verb, described + j, &row.phrases)
+                        put_places(&s, verb, described + j, verbs[1 - side][0] if found[1 - side] else NULL, rank, &row.places)
                         made += 1
     return pairs_array[:made], rows_array[:made]

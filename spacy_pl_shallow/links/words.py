@@ -64,5 +64,5 @@ class Words:
             [[rank.__wrapped__(label, tag) for tag in NKJP.tags] for label in LABELS], dtype=np.int32
         )
         self.marks = {
-            get_string_id(lemma): int(mark) for mark, own in _MARKED.items() for lemma in own.split()
+            get_string_id(lemma): int(mark) for mark, lemmas in _MARKED.items() for lemma in lemmas.split()
         }

@@ -38,7 +38,8 @@ def _rows(source: Source, encoding: str | None) -> Iterator[Row] | None:
     if _OBJECT.match(head):
         values = json_values(chain([head], text), source.name)
         return (
-            (line, list(map(own.get, COLUMNS)) if isinstance(own, dict) else [own]) for line, own in values
+            (line, list(map(value.get, COLUMNS)) if isinstance(value, dict) else [value])
+            for line, value in values
         )
     return None
 

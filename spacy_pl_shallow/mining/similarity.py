@@ -30,8 +30,10 @@ def _is_abbreviation(word: str) -> bool:
     if len(word) < 2 or "." in word or is_acronym(word) or _VOWELS.isdisjoint(word.lower()):
         return True
     readings = shipped().lookup(word, ".").readings
-    is_word = any(own.lemma.lower() == word.lower() and not own.tags.startswith("brev") for own in readings)
-    return not is_word and any(own.tags.startswith("brev") for own in readings)
+    is_word = any(
+        reading.lemma.lower() == word.lower() and not reading.tags.startswith("brev") for reading in readings
+    )
+    return not is_word and any(reading.tags.startswith("brev") for reading in readings)
 
 
 def similar_words(
@@ -65,4 +67,4 @@ def similar_words(
     cosines[row] = 0
     names = list(nouns)
     ranked = ((names[i], float(cosines[i])) for i in np.argsort(-cosines, kind="stable") if cosines[i] > 0)
-    return list(islice((own for own in ranked if not _is_abbreviation(own[0])), top))
+    return list(islice((pair for pair in ranked if not _is_abbreviation(pair[0])), top))

@@ -100,9 +100,9 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
     cdef Searcher dictionary = analyser.dictionary
     cdef dict user = analyser.user
     cdef str lower = form.lower()
-    cdef list own = (user.get(form) or user.get(lower)) if user else None
+    cdef list users = (user.get(form) or user.get(lower)) if user else None
     cdef Readings found = dictionary_readings(dictionary, form, flags, continuation), others
-    cdef bint is_caseless = CASELESS in flags, is_clitic = IS_CLITIC in flags, is_known = bool(found.lemmas or own)
+    cdef bint is_caseless = CASELESS in flags, is_clitic = IS_CLITIC in flags, is_known = bool(found.lemmas or users)
     if is_caseless and form.islower() and not is_clitic:
         others = dictionary_readings(dictionary, form.upper(), flags, continuation)
         for lemma, group in zip(others.lemmas, others.groups):
@@ -110,8 +110,8 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
                 found.add(lemma, (RESPELLED, group[1], group[2]))
         found.is_number |= others.is_number
     cdef bint is_word = is_known and (is_caseless or not _is_only_a_name(form, found.lemmas))
-    cdef bint is_foreign = not (own or is_word) and analyser.is_foreign(lower)
-    if not own and not found.is_number and (PLAIN in flags or not is_foreign):
+    cdef bint is_foreign = not (users or is_word) and analyser.is_foreign(lower)
+    if not users and not found.is_number and (PLAIN in flags or not is_foreign):
         if PLAIN in flags or not (is_word or len(form) < 3 or not form.islower()):
             respelled = analyser.respelled_readings((form, flags, continuation), is_word, fold)
         else:
@@ -119,9 +119,9 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
         for source, lemma, labels, tags in respelled:
             found.add(lemma, (source, labels, tags))
             is_known, is_foreign = is_known or PLAIN in flags, False
-    if own:
-        found.lemmas = tuple([lemma for lemma, _ in own]) + found.lemmas
-        found.groups = tuple([(USER, "", tag) for _, tag in own]) + found.groups
+    if users:
+        found.lemmas = tuple([lemma for lemma, _ in users]) + found.lemmas
+        found.groups = tuple([(USER, "", tag) for _, tag in users]) + found.groups
         flags += CLOSED
     elif (not is_clitic or not is_known) and lower in <dict>analyser.lexicon:
         for source, lemma, labels, tags in analyser.lexicon_readings(lower, fold):
@@ -131,7 +131,7 @@ def analyse(analyser, str form, str flags, str continuation, fold=None):
     if is_foreign:
         flags += FOREIGN
     cdef bint is_doubtful = is_foreign or (not is_caseless and _may_hide_acronym(form, found))
-    if not own and (found.is_number or not is_known or is_doubtful) and analyser.guess:
+    if not users and (found.is_number or not is_known or is_doubtful) and analyser.guess:
         for group in analyser.guesses(form, flags, found.is_number):
             found.add("", group)
     if not is_known and not found.is_number:

@@ -45,8 +45,8 @@ def _without(tags: str, classes: tuple[str, ...]) -> list[str]:
 def _guess_groups(graded: tuple[str, ...], others: tuple[str, ...], but_not: tuple[str, ...]) -> Groups:
     """The tags of two guesses, each in its better grade. Of the `others`, some classes are left out."""
     groups, seen = [], {""}
-    for grade, own, other in zip(c.GRADES, graded, [*others, *[""] * len(graded)]):
-        tags = {*own.split(), *_without(other, but_not)} - seen
+    for grade, first, other in zip(c.GRADES, graded, [*others, *[""] * len(graded)]):
+        tags = {*first.split(), *_without(other, but_not)} - seen
         if tags:
             groups.append((c.GUESS, grade if len(graded) > 1 else "", " ".join(sorted(tags))))
         seen |= tags

@@ -22,7 +22,7 @@ def _is_inflected(dictionary: Dictionary, lemma: str, tag: str) -> bool:
 
 
 def _has_lexeme(readings: Sequence[Reading], tag: str) -> bool:
-    return any(_lexeme(tag) == _lexeme(own) for reading in readings for own in reading.tags.split())
+    return any(_lexeme(tag) == _lexeme(listed) for reading in readings for listed in reading.tags.split())
 
 
 def is_corpus_error(

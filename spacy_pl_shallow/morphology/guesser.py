@@ -63,11 +63,13 @@ def _listed_counts(dictionary: Dictionary, seen: dict[str, Odds]) -> Iterator[tu
     weights: dict[tuple[str, bool], float] = {}
     for suffix, counts in suffix_counts(dictionary, _MAX_SUFFIX, attrgetter("tag", "is_capitalised"), 3):
         for kind, is_capitalised in (("x", False), ("Xx", True)):
-            own = {item: count for item, count in counts.items() if item[1] == is_capitalised}
+            of_kind = {item: count for item, count in counts.items() if item[1] == is_capitalised}
             if not suffix:
-                scale = sum(own.values()) / (sum(seen[kind].values()) or 1)
-                weights |= {item: scale * (seen[kind].get(item[0], 0) + 0.1) / n for item, n in own.items()}
-            elif weighted := {item[0]: _LISTED * weights[item] * count for item, count in own.items()}:
+                scale = sum(of_kind.values()) / (sum(seen[kind].values()) or 1)
+                weights |= {
+                    item: scale * (seen[kind].get(item[0], 0) + 0.1) / n for item, n in of_kind.items()
+                }
+            elif weighted := {item[0]: _LISTED * weights[item] * count for item, count in of_kind.items()}:
                 total = sum(weighted.values())
                 yield f"{kind} {suffix}", {tag: n / (1 + total / _MOST_LISTED) for tag, n in weighted.items()}
 
@@ -101,7 +103,9 @@ class Guesser:
             for key in _keys(form, is_number):
                 seen[key][tag] += weight
                 types[key] += 1
-        counts = {key: own for key, own in seen.items() if types[key] >= _MIN_TYPES or " " not in key}
+        counts = {
+            key: tag_counts for key, tag_counts in seen.items() if types[key] >= _MIN_TYPES or " " not in key
+        }
         for key, listed in _listed_counts(dictionary, seen) if dictionary else ():
             counts[key] = listed | {tag: n + listed.get(tag, 0) for tag, n in counts.get(key, {}).items()}
         odds: dict[str, Odds] = {"": {}}
@@ -114,13 +118,13 @@ class Guesser:
             mass = {tag: _SMOOTHING * p for tag, p in odds[shorter].items() if p > 1e-4}
             mass |= {tag: n + mass.get(tag, 0) for tag, n in counts[key].items()}
             total, before = sum(mass.values()), inherited[shorter]
-            own = odds[key] = {tag: n / total for tag, n in mass.items()}
+            shares = odds[key] = {tag: n / total for tag, n in mass.items()}
             is_kept = (
-                not shorter or sum(p * log(p / before.get(t, 1e-4)) for t, p in own.items()) > _LEAST_GAIN
+                not shorter or sum(p * log(p / before.get(t, 1e-4)) for t, p in shares.items()) > _LEAST_GAIN
             )
-            inherited[key] = own if is_kept else before
+            inherited[key] = shares if is_kept else before
             if is_kept:
-                chosen[key] = _graded(key, own)
+                chosen[key] = _graded(key, shares)
         return cls(chosen)
 
     def guess(self, form: str, is_number: bool) -> Graded:

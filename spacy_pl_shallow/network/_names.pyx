@@ -83,7 +83,7 @@ cdef class Bag:
         return 0
 
 
-def own_features(WordType word):
+def form_features(WordType word):
     cdef Bag bag = Bag()
     bag.names = []
     bag.add_word(word)

@@ -17,8 +17,8 @@ class Targets(NamedTuple):
     @classmethod
     def certain(cls, tags: np.ndarray, labels: dict[str, tuple[np.ndarray, int]]) -> "Targets":
         """From tags, and each layer's labels with their count. -1 is unknown."""
-        layers = {name: own[:, None] == np.arange(count) for name, (own, count) in labels.items()}
-        odds = {name: own.astype(np.float32) for name, own in layers.items()}
+        layers = {name: numbers[:, None] == np.arange(count) for name, (numbers, count) in labels.items()}
+        odds = {name: is_right.astype(np.float32) for name, is_right in layers.items()}
         return cls(tags[:, None], (tags[:, None] >= 0).astype(np.float32), odds)
 
     def at(self, places: np.ndarray | None) -> "Targets":
@@ -26,7 +26,7 @@ class Targets(NamedTuple):
         if places is None:
             return self
         known = (places >= 0)[:, None]
-        labels = {name: own[places] * known for name, own in self.labels.items()}
+        labels = {name: of_layer[places] * known for name, of_layer in self.labels.items()}
         return Targets(self.tags[places], self.odds[places] * known, labels)
 
     def with_teachers(self, other: "Targets") -> "Targets":
@@ -35,5 +35,5 @@ class Targets(NamedTuple):
         def shares(odds: np.ndarray) -> np.ndarray:
             return odds / np.maximum(odds.sum(axis=1, keepdims=True), 1e-6)
 
-        labels = {name: shares(own + other.labels[name]) for name, own in self.labels.items()}
+        labels = {name: shares(of_layer + other.labels[name]) for name, of_layer in self.labels.items()}
         return Targets(np.hstack([self.tags, other.tags]), shares(np.hstack([self.odds, other.odds])), labels)

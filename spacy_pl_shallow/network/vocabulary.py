@@ -9,7 +9,7 @@ from typing import Any
 from ..lexicon import candidates as c
 from ..lexicon._columns import Memo
 from ..lexicon._types import CandidateSet, WordType
-from ._names import Names, own_features
+from ._names import Names, form_features
 from .embedding import Bags
 
 _LEXICAL = ("w", "l", "u")  # the features that name one word, which training drops at random
@@ -59,7 +59,7 @@ def commonest_features(words: Iterable[tuple[WordType, int]], most: int) -> list
     counts: Counter[str] = Counter()
     shared: Counter[CandidateSet] = Counter()
     for word, count in words:
-        counts.update(dict.fromkeys(own_features(word), count))
+        counts.update(dict.fromkeys(form_features(word), count))
         shared[word.candidates] += count
     for candidates, count in shared.items():
         counts.update(dict.fromkeys(shared_features(candidates), count))

@@ -67,8 +67,8 @@ def load_model(model: Model, state: dict[str, Any]) -> None:
         raise ValueError("its network has other layers")
     model.to_cpu()  # after `spacy.prefer_gpu()`, thinc would put the weights where our kernels cannot read them
     params = []
-    for node, stored, own in zip(model.walk(), state["nodes"], state["params"]):
+    for node, stored, stored_params in zip(model.walk(), state["nodes"], state["params"]):
         if node.name == "bag_embed" and stored["dims"]["nV"]:
             resize(node, stored["dims"]["nV"])
-        params.append({name: _loaded(node, value) for name, value in own.items()})
+        params.append({name: _loaded(node, value) for name, value in stored_params.items()})
     model.from_dict(state | {"params": params})

@@ -42,18 +42,18 @@ class Match:
         items = self.element(number)
         return self.text(items[0].start, items[-1].end) if items else ""
 
-    def lemma(self, parts: Lemma, own: str) -> str:
-        """`own` is the lemma of the reading at hand, and the result if the parts give nothing."""
+    def lemma(self, parts: Lemma, present: str) -> str:
+        """`present` is the lemma of the reading at hand, and the result if the parts give nothing."""
 
         def text(part: str | Reference) -> str:
             if isinstance(part, str) or part.element is None:
-                return part if isinstance(part, str) else own
+                return part if isinstance(part, str) else present
             if part.field == "orth":
                 return self.orth(part.element)
             words = map(self.word, self.places([part.element]))
             return " ".join(word.lemmas[0] or word.form for word in words)
 
-        return one_line("".join(map(text, parts))) or own
+        return one_line("".join(map(text, parts))) or present
 
 
 Action = Callable[[Match], bool]
@@ -137,8 +137,8 @@ def addition(tags: Sequence[str], lemma: Lemma, numbers: Sequence[int], alone: b
         for place in match.places(numbers):
             entry = match.word(place).entry
             nearest = entry.nearest_readings(tags[0])
-            own = match.lemma(lemma, nearest[0].lemma if nearest else entry.form) if lemma else ""
-            reading = Reading(USER, own or (nearest[0].lemma if nearest else ""), "", " ".join(tags))
+            new_lemma = match.lemma(lemma, nearest[0].lemma if nearest else entry.form) if lemma else ""
+            reading = Reading(USER, new_lemma or (nearest[0].lemma if nearest else ""), "", " ".join(tags))
             if alone:
                 entry = _closed(entry)
             if reading not in entry.readings:
@@ -168,14 +168,14 @@ def alteration(number: int, changes: Fields, lemma: Lemma) -> Action:
         for place in match.places([number]):
             entry = match.word(place).entry
             analyses = [
-                (match.lemma(lemma, own), changed)
-                for own, tag in entry.analyses()
+                (match.lemma(lemma, old_lemma), changed)
+                for old_lemma, tag in entry.analyses()
                 for changed in changed_tags(tag, changes)
                 if changed in NKJP.ids or place >= match.tokens
             ]
             if not analyses:
                 return False
-            readings = (Reading(USER, own, "", tag) for own, tag in dict.fromkeys(analyses))
+            readings = (Reading(USER, old_lemma, "", tag) for old_lemma, tag in dict.fromkeys(analyses))
             match.changed[place] = word_of(_closed(entry)._replace(readings=tuple(readings)))
         return True
 
@@ -190,8 +190,8 @@ def joining(readings: Sequence[NewReading]) -> Action:
         for tags, source, changes, lemma in readings:
             analyses += [(match.lemma(lemma, form.lower()), tag) for tag in tags]
             for place in match.places([source])[:1] if source else ():
-                for own, tag in match.word(place).entry.analyses():
-                    analyses += [(match.lemma(lemma, own), each) for each in changed_tags(tag, changes)]
+                for old_lemma, tag in match.word(place).entry.analyses():
+                    analyses += [(match.lemma(lemma, old_lemma), each) for each in changed_tags(tag, changes)]
         if analyses:
             place = max([len(match.words) - 1, *match.changed]) + 1
             match.changed[place] = word_of(given_row(form, analyses))

@@ -141,10 +141,10 @@ class Conditions:
         """What each of these conditions asks of a token, or of a group's syntactic head."""
         found = []
         for test in (test for test, bit in self._tests.items() if bit & bits):
-            own = (
+            alternatives = (
                 [test] if isinstance(test, TokenTest) else [inner for which, inner in test.heads if not which]
             )
-            found.append(TokenTest(*(reduce(or_, column) for column in zip(*own))))
+            found.append(TokenTest(*(reduce(or_, column) for column in zip(*alternatives))))
         return tuple(found)
 
     def _match_value(self, field: str, value: str) -> int:

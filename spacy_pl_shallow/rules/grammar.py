@@ -37,7 +37,7 @@ class _Sentence:
         self.present = reduce(or_, self.masks)
 
     def _text(self, start: int, end: int) -> str:
-        return "".join(" " * (not self.glued[i]) + self.words[i].form for i in range(start, end)).strip()
+        return "".join(("" if self.glued[i] else " ") + self.words[i].form for i in range(start, end)).strip()
 
     def apply(self, rule: SpejdRule) -> None:
         before = len(self.items)
@@ -153,5 +153,5 @@ class Grammar:
                     sentence.words[: end - start] = words[start:end]
                     sentence.read_words()
         found = [each for sentence, (start, _) in zip(sentences, ranges) for each in sentence.found(start)]
-        groups = [own for is_group, own in found if is_group]
-        return token_words(), groups, [own for is_group, own in found if not is_group]
+        groups = [span for is_group, span in found if is_group]
+        return token_words(), groups, [span for is_group, span in found if not is_group]

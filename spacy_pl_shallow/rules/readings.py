@@ -73,6 +73,6 @@ class TagText:
 def changed_tags(tag: str, changes: Fields) -> list[str]:
     """A value replaces that of its attribute, or is added. Anything else replaces the class."""
     name, *values = tag.split(":")
-    own = {"class": name} | {NKJP.attribute_of.get(value, value): value for value in values}
+    present = {"class": name} | {NKJP.attribute_of.get(value, value): value for value in values}
     options = ({NKJP.attribute_of.get(value, "class"): value for value in each} for each in product(*changes))
-    return [":".join((own | option).values()) for option in options]
+    return [":".join((present | option).values()) for option in options]

@@ -71,7 +71,7 @@ class RuleParser:
             else:
                 found.append(self._action())
         if "autodelete" in switches:
-            elements = {number: own.conditions() for number, own in enumerate(match, len(left) + 1)}
+            elements = {number: element.conditions() for number, element in enumerate(match, len(left) + 1)}
             found.insert(0, actions.pruning(self.conditions, elements))
         automaton = Automaton(left + match + right)
         return SpejdRule(automaton, len(left), len(left + match), found, self._labels, "repeat" in switches)

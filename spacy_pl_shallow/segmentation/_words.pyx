@@ -66,7 +66,7 @@ cdef Word _template(key):
     if bits is None:
         return Word(outline, outline, outline, "d")
     classes = "/".join([name for i, name in enumerate(CLASSES) if bits >> i & 1])
-    return Word("", outline, f"{outline}{'c' * bool(bits)}{'p' * is_proper}", classes)
+    return Word("", outline, f"{outline}{'c' if bits else ''}{'p' if is_proper else ''}", classes)
 
 
 cdef class Describer:

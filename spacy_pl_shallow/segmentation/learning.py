@@ -51,7 +51,8 @@ def _with_ellipses(text: Text) -> Text:
     glued, starts = list[int](), list[int]()
     given = set(text.starts)
     for i, form in enumerate(text.forms):
-        starts += [len(forms)] * (i in given)
+        if i in given:
+            starts.append(len(forms))
         forms.append(form)
         glued.append(text.glued[i])
         if forms[-3:] == ["."] * 3 and all(glued[-2:]):

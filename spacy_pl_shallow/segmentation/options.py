@@ -71,7 +71,9 @@ def cuts_of(dictionary: Dictionary, word: str, respeller: Respeller) -> list[Cut
         return sorted(_unknown_word(dictionary, word, respeller), key=len)
     if without_ending(word) and not word.isalnum():
         return [(len(word),)]
-    found = sorted(_paths(dictionary, word, "." * ("." in word)), key=len) if len(word) <= MAX_WORD else []
+    found = (
+        sorted(_paths(dictionary, word, "." if "." in word else ""), key=len) if len(word) <= MAX_WORD else []
+    )
     found += [_ends(splitter.findall(word)) for splitter in _SPLITTERS]
     return list(dict.fromkeys([*found, (len(word),)]))
 
@@ -102,7 +104,7 @@ def describe(dictionary: Dictionary, word: str, cut: Cut, rank: int) -> tuple[st
     else:
         outline = "|".join(map(shape, parts[:8]))
         sizes = "|".join(f"{shape(part)}{min(len(part), 5)}" for part in parts[:8])
-        kinds = [classes_of(dictionary, part, "." * ("." in word)) for part in parts[:8]]
+        kinds = [classes_of(dictionary, part, "." if "." in word else "") for part in parts[:8]]
         marks = "".join(sorted({part for part in parts if not part.isalnum() and len(part) == 1}))
         known = [sizes, f"{outline} {[bool(kind) for kind in kinds]}", f"{outline} {parts[-1][-3:].lower()}"]
         known += [f"{marks} {letters.lower()} {len(parts) > 1}" for letters in (word[-4:], word[:3])]

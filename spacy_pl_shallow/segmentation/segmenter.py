@@ -108,7 +108,7 @@ class Segmenter:
             if isinstance(found, _Choice):
                 if around is None:
                     return None
-                earlier, left = [*around[:2], *(own for own, _ in words[:i])][-2:]
+                earlier, left = [*around[:2], *(text for text, _ in words[:i])][-2:]
                 found = self._choose(
                     found, earlier, left, words[i + 1][0] if i + 1 < len(words) else around[2]
                 )
@@ -140,7 +140,9 @@ class Segmenter:
         return pieces(chunk, (*cut, len(chunk)))
 
     def _cut_between(self, before: str, chunk: str, after: str) -> Segments | None:
-        earlier, left = (_neighbour(self.dictionary, own, -1) for own in ["", "", *before.split()][-2:])
+        earlier, left = (
+            _neighbour(self.dictionary, neighbour, -1) for neighbour in ["", "", *before.split()][-2:]
+        )
         return self._cut_chunk(chunk, (earlier, left, _neighbour(self.dictionary, after, 0)))
 
     def split(self, text: str) -> tuple[list[str], list[bool]]:

@@ -55,7 +55,8 @@ def _tag_rows() -> np.ndarray:
     numbers: dict[object, int] = {tag: i for i, tag in enumerate(NKJP.tags)}
     parsed = map(NKJP.parse, NKJP.tags)
     parts = [
-        [numbers.setdefault((own, *map(tag.get, own)), len(numbers)) for own in _TAG_PARTS] for tag in parsed
+        [numbers.setdefault((part, *map(tag.get, part)), len(numbers)) for part in _TAG_PARTS]
+        for tag in parsed
     ]
     return np.column_stack([np.arange(len(parts)), parts]).astype(np.int32)
 
@@ -73,7 +74,7 @@ class Features:
             _tag_rows().max() + 1,
             _SPELLINGS,
             _ROLES,
-            *(1 + _PLACES * len(own) for own in self.categories.values()),
+            *(1 + _PLACES * len(kinds) for kinds in self.categories.values()),
         ]
         return len(self.lemmas) + offsets(sizes)
 
@@ -87,10 +88,12 @@ class Features:
         categories: dict[str, set[str]] = {}
         for batch in batches:
             counts.update(batch.lemmas.tolist())
-            for layer, (own, _) in batch.layers.items():
-                categories.setdefault(layer, set()).update(own)
+            for layer, (kinds, _) in batch.layers.items():
+                categories.setdefault(layer, set()).update(kinds)
         kept = sorted(lemma for lemma, uses in counts.most_common(most_lemmas) if uses >= _FEWEST_USES)
-        return cls(np.array(kept, dtype=np.uint64), {layer: sorted(own) for layer, own in categories.items()})
+        return cls(
+            np.array(kept, dtype=np.uint64), {layer: sorted(kinds) for layer, kinds in categories.items()}
+        )
 
     def _lemma_rows(self, lemmas: np.ndarray) -> np.ndarray:
         if not len(self.lemmas):
@@ -132,9 +135,9 @@ class Features:
             _tag_rows()[batch.tags],
             2 * capitals + batch.glued,
             roles,
-            *(own for own, _ in layers.values()),
+            *(places for places, _ in layers.values()),
         ]
-        rows = [own + start for own, start in zip(columns, self._starts.tolist())]
+        rows = [column + start for column, start in zip(columns, self._starts.tolist())]
         return Inputs(
             np.column_stack([self._lemma_rows(batch.lemmas), *rows]).astype(np.int32), linked, bounds
         )

@@ -20,4 +20,6 @@ class Treebank(NamedTuple):
         new = offsets(lengths)
         at = np.arange(new[-1]) + (bounds[numbers] - new[:-1]).repeat(lengths)
         vectors = None if self.vectors is None else self.vectors[at]
-        return Treebank(Inputs(ids[at], linked[at], new), Trees(*(own[at] for own in self.trees)), vectors)
+        return Treebank(
+            Inputs(ids[at], linked[at], new), Trees(*(array[at] for array in self.trees)), vectors
+        )

@@ -103,7 +103,7 @@ class Transformations:
         table = Table(batch, np.array(list(map(words.best, batch.words, gold.tolist())), dtype=np.int32))
         features, names, rules = program.features, program.string_names(batch), list[str]()
         templates = [
-            list(own) for _, own in groupby(range(len(features)), lambda i: features[i].section or i)
+            list(numbers) for _, numbers in groupby(range(len(features)), lambda i: features[i].section or i)
         ]
         for _ in range(_ROUNDS if most else 0):
             values, old = program.bind(table).values(np.arange(len(table), dtype=np.int32)), table.tags.copy()
@@ -113,9 +113,11 @@ class Transformations:
                     break
                 if table.tags[token] != old[token]:  # most likely by a rule for the same errors
                     continue
-                own = (program.describe(values[token].tolist(), names)[features[i].name] for i in columns)
+                described = (
+                    program.describe(values[token].tolist(), names)[features[i].name] for i in columns
+                )
                 title, body = _rule(
-                    old[token], tag, [_test(features[i], value) for i, value in zip(columns, own)]
+                    old[token], tag, [_test(features[i], value) for i, value in zip(columns, described)]
                 )
                 retagging = _compiled(f'rule("", {body})')
                 for tokens, tags in retagging.changes(table) if retagging else ():

@@ -101,14 +101,14 @@ def _steps(
     after, before = Table(sentence), Table(sentence)
     for other, tag in settled.items():
         after.settle(other, tag)
-    at, own = np.array([token], dtype=np.int32), slice(*after.starts[token : token + 2])
+    at, places = np.array([token], dtype=np.int32), slice(*after.starts[token : token + 2])
     for layer in memories.layers:
         for name in ("alive", "classes", "values"):
             getattr(before, name)[:] = getattr(after, name)
         tags, _ = disambiguate(after, [layer], features, odds, blend)
-        for name, end in (("alive", own.start), ("classes", token), ("values", token)):
+        for name, end in (("alive", places.start), ("classes", token), ("values", token)):
             getattr(before, name)[:end] = getattr(after, name)[:end]
-        candidates = [NKJP.tags[tag] for tag in before.tags[own][before.alive[own] > 0]]
+        candidates = [NKJP.tags[tag] for tag in before.tags[places][before.alive[places] > 0]]
         chosen = layer.values[layer.value_of_tag[tags[token]]]
         step = Step(layer.name, candidates, {}, {}, chosen, "candidates", {}, [])
         sweep = sweep_over(before, odds, blend.margin)

@@ -73,9 +73,9 @@ class Trigrams:
             top = states[0][1][0]  # dividing by it keeps long sentences from underflowing
             for (first, second), (odds, path) in states:
                 for tag, emission in options:
-                    own = odds / top * self.transition(first, second, tag) * emission
-                    if own > following.get((second, tag), (-1,))[0]:
-                        following[second, tag] = own, (tag, path)
+                    path_odds = odds / top * self.transition(first, second, tag) * emission
+                    if path_odds > following.get((second, tag), (-1,))[0]:
+                        following[second, tag] = path_odds, (tag, path)
             states = nlargest(beam, following.items(), key=lambda state: state[1][0])
         tags, (_, path) = [], states[0][1][1]
         while path:

@@ -62,8 +62,8 @@ class Memories(NamedTuple):
     def restore(cls, state: State, configured: Learners) -> "Memories":
         # How widely to search may be changed on loading; the kind of learner may not.
         learners = [
-            saved | (own if own["name"] == saved["name"] else {})
-            for saved, own in zip(state["learners"], configured)
+            saved | (setting if setting["name"] == saved["name"] else {})
+            for saved, setting in zip(state["learners"], configured)
         ]
         layers = [Layer(name) for name, _ in state["layers"]]
         for layer, (_, memories) in zip(layers, state["layers"]):

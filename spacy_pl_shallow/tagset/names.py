@@ -35,6 +35,8 @@ def abridged(tags: list[str]) -> list[str]:
     for place in reversed(range(1, max(map(len, rows), default=0))):
         groups: dict[tuple[str, ...], list[list[str]]] = {}
         for row in rows:
-            groups.setdefault((*row[:place], ":" * (place < len(row)), *row[place + 1 :]), []).append(row)
+            groups.setdefault((*row[:place], ":" if place < len(row) else "", *row[place + 1 :]), []).append(
+                row
+            )
         rows = [[".".join(dict.fromkeys(values)) for values in zip(*group)] for group in groups.values()]
     return list(map(":".join, rows))

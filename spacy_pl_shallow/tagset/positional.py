@@ -67,7 +67,10 @@ class Tagset:
                 raise InputError(source, "expected an [ATTR] or [POS] section", number)
 
     def _choices(self, name: str) -> list[list[str]]:
-        return [self.attributes[attribute] + [""] * optional for attribute, optional in self.classes[name]]
+        return [
+            self.attributes[attribute] + ([""] if optional else [])
+            for attribute, optional in self.classes[name]
+        ]
 
     def id_of(self, tag: str) -> int:
         if tag not in self.ids:

@@ -67,7 +67,9 @@ def convert(corpora: Path, sample: Path, splits: Path, output: Path, automatic: 
     listed = [("train", doc) for doc in train] + [pair for pair in listed if pair[0] != "train"]
     for split, doc in listed:
         parts[split].add(doc)
-        sizes[split].update({"tags": len(doc) * has_gold_tags(doc)} | dict.fromkeys(doc.spans, len(doc)))
+        sizes[split].update(
+            {"tags": len(doc) if has_gold_tags(doc) else 0} | dict.fromkeys(doc.spans, len(doc))
+        )
         sizes[split].update({"links": len(doc)} if has_links(doc) else {})
     for split, part in parts.items():
         if not len(part):

@@ -26,8 +26,8 @@ def _add_spans(doc: Doc, groups: dict[bytes, list[str]]) -> None:
         group = _unpacked(data)
         fields = map(SERIALISED_SPAN.unpack, group["spans"])
         spans = [
-            Span(doc, start, end, label, kb_id=kb_id, span_id=own)
-            for own, kb_id, label, start, end, _, _ in fields
+            Span(doc, start, end, label, kb_id=kb_id, span_id=span_id)
+            for span_id, kb_id, label, start, end, _, _ in fields
         ]
         for key in keys:
             doc.spans[key] = SpanGroup(doc, name=group["name"], attrs=group["attrs"], spans=spans)
@@ -40,9 +40,9 @@ def _docs_in(docs: DocBin, vocab: Vocab) -> list[Doc]:
     for i, data in enumerate(docs.span_groups):
         if data and _ARRAY not in data and isinstance(found := _unpacked(data), dict):
             groups[i], docs.span_groups[i] = found, b""
-    for i, own in enumerate(docs.user_data):
-        if own is not None and _ARRAY not in own:
-            user_data[i], docs.user_data[i] = _unpacked(own, use_list=False), None
+    for i, packed in enumerate(docs.user_data):
+        if packed is not None and _ARRAY not in packed:
+            user_data[i], docs.user_data[i] = _unpacked(packed, use_list=False), None
     loaded = list(docs.get_docs(vocab))
     for i, doc in enumerate(loaded):
         _add_spans(doc, groups.get(i, {}))

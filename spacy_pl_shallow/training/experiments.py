@@ -54,8 +54,10 @@ _WITH_GUESSER, _WITHOUT_GUESSER = "layers, guesser, reanalysis", "layers, reanal
 _ON_GOLD_ANALYSIS = "layers, guesser"  # it learned from the corpus's candidates, which it gets in that mode
 
 
-def _config(own: dict[str, dict[str, Any]], sourced: tuple[str, ...] = ()) -> Config:
-    components = {name: {"source": SHIPPED} for name in sourced} | {n: {"factory": n, **own[n]} for n in own}
+def _config(trained: dict[str, dict[str, Any]], sourced: tuple[str, ...] = ()) -> Config:
+    components = {name: {"source": SHIPPED} for name in sourced} | {
+        n: {"factory": n, **trained[n]} for n in trained
+    }
     nlp = {"lang": "pl", "pipeline": list(components)}
     return Config({"nlp": nlp, "components": components})
 
@@ -130,21 +132,21 @@ class Experiments:
 
     def _other_taggers(self) -> dict[str, list[float]]:
         """The tagger that votes with them is the best above; for dev, it is the shipped one, with its scorer."""
-        own = self.tagger(_WITH_LEXICON)["pl_tagger"]
+        base = self.tagger(_WITH_LEXICON)["pl_tagger"]
         examples = [Example(doc, doc) for doc in self._tagged_text()]
         for name, (factory, config) in OTHER_TAGGERS.items():
-            own.add_pipe(factory, name, config=config).initialize(lambda: examples, nlp=own)
+            base.add_pipe(factory, name, config=config).initialize(lambda: examples, nlp=base)
         with whole_file(self.output / "brill.rules") as stream:
-            stream.write(own.get_pipe("Brill").rules.encode())
+            stream.write(base.get_pipe("Brill").rules.encode())
         test, dev = map(with_gold_tags, (self.test, self.dev))
         memory, shipped = self._pipeline(self.tagger(_WITH_LEXICON)), spacy.load(SHIPPED)
         rows = {
-            name: evaluate(self._pipeline({"pl_analyser": own, name: own}), test) for name in OTHER_TAGGERS
+            name: evaluate(self._pipeline({"pl_analyser": base, name: base}), test) for name in OTHER_TAGGERS
         }
         rows["dev: shipped"] = evaluate(shipped, dev)
         for title, nlp, docs in (("vote: memory", memory, test), ("dev: vote: shipped", shipped, dev)):
             for name in _VOTERS[1:]:
-                nlp.add_pipe(name, source=own)
+                nlp.add_pipe(name, source=base)
             nlp.add_pipe("pl_vote", config={"taggers": _VOTERS})
             nlp.select_pipes(disable=_VOTERS[1:])
             rows[f"{title}, HMM, Brill"] = evaluate(nlp, docs)

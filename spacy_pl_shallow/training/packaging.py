@@ -46,9 +46,12 @@ def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
     spacys = nlp.evaluate([Example(nlp.make_doc(doc.text), doc) for doc in test])
     usual = ("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_")
     names = [name for name in spacys if name.startswith(usual)]
-    own = evaluate(nlp, test, variants=True, layouts=False)
+    ours = evaluate(nlp, test, variants=True, layouts=False)
     return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
-        {key: own[key] for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")}
+        {
+            key: ours[key]
+            for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")
+        }
     )
 
 

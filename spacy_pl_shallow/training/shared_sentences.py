@@ -17,7 +17,9 @@ def without_shared_sentences(docs: list[Doc]) -> list[Doc]:
     kept = []
     for doc in docs:
         alike = [] if doc.has_annotation("TAG") else tagged.get(doc.to_array(ORTH).tobytes(), [])
-        if (twin := next((own for own in alike if own.spans.keys().isdisjoint(doc.spans)), None)) is None:
+        if (
+            twin := next((other for other in alike if other.spans.keys().isdisjoint(doc.spans)), None)
+        ) is None:
             kept.append(doc)
             continue
         for layer, spans in doc.spans.items():

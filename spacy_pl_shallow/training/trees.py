@@ -98,7 +98,9 @@ def add_parser(config: Path, output: Path) -> None:
         nlp.disable_pipe("pl_parser")
         summaries = (json.loads((folder / _SUMMARY).read_bytes()) for folder in (trees, labelled))
         added = [source for summary in summaries for source in summary["sources"]]
-        nlp.meta = meta | {"sources": meta["sources"] + [own for own in added if own not in meta["sources"]]}
+        nlp.meta = meta | {
+            "sources": meta["sources"] + [source for source in added if source not in meta["sources"]]
+        }
         nlp.meta["license"] = licence_of(nlp.meta["sources"])
     else:
         print("The corpus has no trees, so the pipeline gets no pl_parser")

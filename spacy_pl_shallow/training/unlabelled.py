@@ -25,27 +25,29 @@ def _paragraphs(folder: Path) -> dict[str, list[str]]:
     """The distinct lines of each source: a file or a subfolder, named up to the first dot."""
     found: dict[str, dict[str, None]] = {}
     for path in list_files(folder) if folder.is_dir() else ():
-        own = found.setdefault(layer_name(path.relative_to(folder).parts[0]).partition(".")[0], {})
+        distinct = found.setdefault(layer_name(path.relative_to(folder).parts[0]).partition(".")[0], {})
         for source in open_sources(path):
-            own.update((line.strip(), None) for line in lines(source.text()) if len(line) <= _LONGEST)
-    return {name: list(filter(_WORD.search, own)) for name, own in found.items()}
+            distinct.update((line.strip(), None) for line in lines(source.text()) if len(line) <= _LONGEST)
+    return {name: list(filter(_WORD.search, distinct)) for name, distinct in found.items()}
 
 
 def _novel(paragraphs: list[str], words: float) -> Iterator[str]:
     """Paragraphs that bring new words, which boilerplate does not."""
     seen: Counter[str] = Counter()
     for paragraph in paragraphs:
-        own = _WORD.findall(paragraph)
-        if words > 0 and sum(seen[word] < _FAMILIAR for word in own) * _WORDS_A_NEW_ONE >= len(own):
-            seen.update(own)
-            words -= len(own)
+        in_paragraph = _WORD.findall(paragraph)
+        if words > 0 and sum(seen[word] < _FAMILIAR for word in in_paragraph) * _WORDS_A_NEW_ONE >= len(
+            in_paragraph
+        ):
+            seen.update(in_paragraph)
+            words -= len(in_paragraph)
             yield paragraph
 
 
 def choose(folder: Path, words: int, weights: Mapping[str, float]) -> dict[str, list[str]]:
     """About so many words. A source's share grows with the root of its size, so that small ones are heard."""
     sources = _paragraphs(folder)
-    sizes = {name: sum(map(len, own)) for name, own in sources.items()}
+    sizes = {name: sum(map(len, paragraphs)) for name, paragraphs in sources.items()}
     claims = {name: weights.get(name, 1) * size**0.5 for name, size in sizes.items()}
     chosen = {}
     # What a small source cannot fill goes to those after it.
@@ -56,7 +58,7 @@ def choose(folder: Path, words: int, weights: Mapping[str, float]) -> dict[str, 
             _novel(sources[name], words * claims[name] / sum(map(claims.__getitem__, waiting[i:])))
         )
         words -= sum(len(_WORD.findall(paragraph)) for paragraph in chosen[name])
-    return {name: own for name, own in chosen.items() if own}
+    return {name: paragraphs for name, paragraphs in chosen.items() if paragraphs}
 
 
 def runs(paragraphs: list[str], characters: int) -> Iterator[list[str]]:

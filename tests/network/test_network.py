@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from spacy_pl_shallow.network._names import own_features
+from spacy_pl_shallow.network._names import form_features
 from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 
 from spacy_pl_shallow.documents.batch import DocBatch
@@ -117,7 +117,7 @@ def test_hashing_finds_the_features_that_training_names(nlp, batch):
     names = vocabulary.names.split("\n")
     known, (ids, starts) = set(names), vocabulary.bags(batch.words)
     for word, bag in zip(batch.words, np.split(ids, starts[1:-1])):
-        expected = known.intersection(own_features(word) + shared_features(word.candidates))
+        expected = known.intersection(form_features(word) + shared_features(word.candidates))
         assert sorted(names[i] for i in bag) == sorted(expected)
     assert {name[0] for name in names[: vocabulary.lexical]} == set("wlu") and names[vocabulary.lexical][
         0

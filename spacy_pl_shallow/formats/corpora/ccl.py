@@ -48,8 +48,8 @@ def _phrases(marks: Sequence[Marks], positions: Sequence[int]) -> Iterator[tuple
     for (channel, number), found in members(marks).items():
         if channel.startswith(_HEAD_CHANNEL):
             continue
-        own = channel.replace("chunk_", _HEAD_CHANNEL) if channel.startswith("chunk_") else None
-        heads = [i for i in found if marks[i][channel][1] or own in marks[i]]
+        head_channel = channel.replace("chunk_", _HEAD_CHANNEL) if channel.startswith("chunk_") else None
+        heads = [i for i in found if marks[i][channel][1] or head_channel in marks[i]]
         for start, end, label, head in pieces(found, _place(channel)[1], heads):
             at = None if head is None else positions[head]
             yield channel, number, Phrase(positions[start], positions[end - 1] + 1, label, at)
@@ -78,10 +78,10 @@ def _add_annotated_sentence(paragraph: Paragraph, sentence: Element, name: str) 
         added[0][0].extra["sentence"] = sentence.get("id")
     marks = [segment.extra.get("ann", {}) for segment, _ in added]
     named: dict[End, list[Phrase]] = {}
-    for channel, own, phrase in _phrases(marks, range(first, first + len(added))):
+    for channel, annotation, phrase in _phrases(marks, range(first, first + len(added))):
         paragraph.phrases.setdefault(layer := _place(channel)[0], []).append(phrase)
         if layer == PHRASES:
-            found = named.setdefault((sentence.get("id", ""), channel, str(own)), [])
+            found = named.setdefault((sentence.get("id", ""), channel, str(annotation)), [])
             found.insert(len(found) if phrase.head is None else 0, phrase)
     return named
 
@@ -188,10 +188,10 @@ def _sentence_xml(
 ) -> str:
     shown = sorted({name for token in marks for name in token} | (channels.keys() & _CHANNELS.keys()))
     parts = []
-    for token, own, extra in zip(sentence, marks, extras):
+    for token, of_token, extra in zip(sentence, marks, extras):
         more = ""
         for channel in shown:
-            number, is_head = own.get(channel, (0, 0))
+            number, is_head = of_token.get(channel, (0, 0))
             more += f"    <ann{_attributes({'chan': channel} | ({'head': '1'} if is_head else {}))}>{number}</ann>\n"
         for key, value in extra.get("prop", {}).items():
             more += f'    <prop key="{quote(key)}">{quote(value)}</prop>\n'
@@ -227,23 +227,23 @@ def write_ccl(docs: Iterable[Doc], style: Style) -> Iterator[str]:
         body = ""
         written: dict[int, tuple[str, Marks]] = {}
         for place, sentence in enumerate(sentences(doc), 1):
-            own = [extras.get(token.idx, {}) for token in sentence]
-            read = [extra.get("ann", {}) for extra in own]
+            given = [extras.get(token.idx, {}) for token in sentence]
+            read = [extra.get("ann", {}) for extra in given]
             marks = _marks(sentence, channels, read)
-            new_id = identifiers.choose(own[0].get("sentence"), number, place)
-            if "sentence" in own[0]:
-                renumbering.note(own[0]["sentence"], new_id, sentence, read, marks)
+            new_id = identifiers.choose(given[0].get("sentence"), number, place)
+            if "sentence" in given[0]:
+                renumbering.note(given[0]["sentence"], new_id, sentence, read, marks)
             written |= {token.i: (new_id, mark) for token, mark in zip(sentence, marks)}
-            tokens = _sentence_xml(sentence, channels, marks, own, style.candidates)
+            tokens = _sentence_xml(sentence, channels, marks, given, style.candidates)
             body += f'  <sentence id="{new_id}">\n{tokens}  </sentence>\n'
         if body:
             attributes = {"id": identifiers.of_paragraph(doc, number), "type": origin.get("type", "p")}
             yield f" <chunk{_attributes(attributes)}>\n{body} </chunk>\n"
-        given = list(filter(None, map(renumbering.moved, origin.get("relations", []))))
+        kept = list(filter(None, map(renumbering.moved, origin.get("relations", []))))
         ours = (
             [] if origin.get("links_are_relations") else _links(doc, written)
         )  # never mixed with a corpus's
-        yield "".join(map(_relation_xml, given + ours))
+        yield "".join(map(_relation_xml, kept + ours))
 
 
 def with_relations_last(pieces: Iterable[bytes]) -> Iterator[bytes]:

@@ -73,8 +73,10 @@ def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -
 
 def _take_links(paragraph: Paragraph, first: int, name: str) -> None:
     """Those of the sentence that starts at this segment."""
-    own = takewhile(lambda phrase: phrase.start >= first, reversed(paragraph.phrases.get(PHRASES, [])))
-    phrases = {i: [phrase] for phrase in own for i in range(phrase.start, phrase.end)}
+    in_sentence = takewhile(
+        lambda phrase: phrase.start >= first, reversed(paragraph.phrases.get(PHRASES, []))
+    )
+    phrases = {i: [phrase] for phrase in in_sentence for i in range(phrase.start, phrase.end)}
     for i, segment in enumerate(paragraph.segments[first:], first):
         misc = segment.extra.get("misc", {})
         links = list(map(_LINK.fullmatch, misc.get("Link", "").split(",")))
@@ -192,8 +194,8 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     for layer in doc.spans:
         key = _KEYS.get(layer, _OTHER_LAYER + _escape(layer).replace("=", "\\u003D"))
         spans = list(flat(doc, layer))
-        for own, label in zip(misc, map(_escape, iob_labels(doc, layer, spans))):
-            own[key] = label
+        for fields, label in zip(misc, map(_escape, iob_labels(doc, layer, spans))):
+            fields[key] = label
         for span in spans if layer != NAME_PARTS else ():
             misc[head_index(span)][f"{key}Head"] = "Yes"
     return misc
@@ -201,11 +203,11 @@ def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
 
 def _add_links(doc: Doc, words: list[list[Token]], misc: list[dict[str, str]], where: str) -> None:
     """`words` are those of each sentence."""
-    places = {token.i: (n, i) for n, own in enumerate(words) for i, token in enumerate(own, 1)}
+    places = {token.i: (n, i) for n, tokens in enumerate(words) for i, token in enumerate(tokens, 1)}
     for verb, argument, role in get_links(doc):
-        own, (sentence, word) = head_index(argument), places[head_index(verb)]
-        if places[own][0] == sentence:
-            misc[own]["Link"] = ",".join(filter(None, [misc[own].get("Link"), f"{role}:{word}"]))
+        dependant, (sentence, word) = head_index(argument), places[head_index(verb)]
+        if places[dependant][0] == sentence:
+            misc[dependant]["Link"] = ",".join(filter(None, [misc[dependant].get("Link"), f"{role}:{word}"]))
         else:
             warn(where, f"the link of {argument.text!r} is left out, since its verb is in another sentence")
 
@@ -266,7 +268,7 @@ def _with_own_tree(sentence: list[Token], extras: list[dict[str, Any]]) -> list[
     for token in sentence:
         head = token.head
         if head.i not in numbers:  # another parser may hang a word from whitespace
-            head = next((own for own in token.ancestors if own.i in numbers), token)
+            head = next((ancestor for ancestor in token.ancestors if ancestor.i in numbers), token)
         trees.append(["0", "root", "_"] if head == token else [str(numbers[head.i]), token.dep_, "_"])
     if all(list(extra.get("tree", ())[:2]) == tree[:2] for extra, tree in zip(extras, trees)):
         return extras  # it is the input's, which may have an enhanced graph too
@@ -298,12 +300,12 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
         newpar = f"{_NEWPAR_ID} = {_cell(row)}" if (row := row_id(doc)) else "# newpar"
         _add_links(doc, words, phrases, f"paragraph {number}")
         for place, sentence in enumerate(words):
-            own = [extras.get(token.idx, {}) for token in sentence]
-            own = _with_own_tree(sentence, own) if is_parsed else own
-            own = _without_stale_tree(own, f"sentence {number}-{place + 1}")
+            given = [extras.get(token.idx, {}) for token in sentence]
+            given = _with_own_tree(sentence, given) if is_parsed else given
+            given = _without_stale_tree(given, f"sentence {number}-{place + 1}")
             text = _cell("".join(_form(token) + space_after(token) for token in sentence))
             ours = [f"# sent_id = {number}-{place + 1}", f"# text = {text}"]
-            comments = own[0].get("comments") or (ours if place else [newpar, *ours])
+            comments = given[0].get("comments") or (ours if place else [newpar, *ours])
             if file_of(doc):
                 comments = _with_distinct_id(comments, f"{number}-{place + 1}", used)
             if file and place == 0:
@@ -311,5 +313,8 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
                 name = _cell(file)
                 comments = [*comments, f"# file = {name}"] if has_id else [f"# newdoc id = {name}", *comments]
             yield (
-                "\n".join(comments) + "\n" + "".join(_sentence_lines(sentence, own, phrases, features)) + "\n"
+                "\n".join(comments)
+                + "\n"
+                + "".join(_sentence_lines(sentence, given, phrases, features))
+                + "\n"
             )

@@ -65,13 +65,15 @@ class Paragraph:
     def settle_tags(self, mode: str, name: str) -> None:
         """Turns them into NKJP's, unless the mode is "keep". Another tagset's are an error, unless it is "drop"."""
         for segment in self.segments if mode != "keep" else ():
-            given = [tag for _, tag in segment.analyses] + [segment.tag] * bool(segment.tag)
+            given = [tag for _, tag in segment.analyses] + ([segment.tag] if segment.tag else [])
             if mode == "nkjp" and (foreign := [tag for tag in given if not _nkjp_tags(tag)]):
                 cause = (
                     f"{foreign[0]!r} is a tag of neither NKJP nor Morfeusz 2; parse --reanalyse ignores it"
                 )
                 raise InputError(name, cause, segment.line)
-            segment.analyses = [(lemma, own) for lemma, tag in segment.analyses for own in _nkjp_tags(tag)]
+            segment.analyses = [
+                (lemma, nkjp_tag) for lemma, tag in segment.analyses for nkjp_tag in _nkjp_tags(tag)
+            ]
             segment.tag = segment.tag and next(iter(_nkjp_tags(segment.tag)), "")
 
     def to_doc(self, vocab: Vocab, trim: bool = True) -> Doc:
@@ -129,7 +131,7 @@ class Paragraph:
         set_links(doc, [Link(span(verb[0]), span(argument[0]), role) for verb, argument, role in links])
         split = dict.fromkeys(tuple(end) for link in links for end in link[:2] if len(end) > 1)
         if split:
-            ranges = [[[own.start_char, own.end_char] for own in map(span, end)] for end in split]
+            ranges = [[[piece.start_char, piece.end_char] for piece in map(span, end)] for end in split]
             note_origin(doc, split_phrases=ranges)
 
 

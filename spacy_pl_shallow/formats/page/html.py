@@ -52,7 +52,7 @@ def _bars(doc: Doc, layer: str) -> list[str]:
         marks[-1] += _LAST
         if not is_name:
             marks[head_index(span) - span.start] += _HEAD
-        bars[span.start : span.end] = [f"<p class={own}>" for own in marks]
+        bars[span.start : span.end] = [f"<p class={mark}>" for mark in marks]
         bars[span.start] += quote(label)
     return bars
 
@@ -65,7 +65,7 @@ def _details(token: Token, sure: float | None, style: Style) -> str:
     for (lemma, tag), is_chosen in readings(token, every=True):
         if not is_chosen:
             tags.setdefault(lemma, []).append(tag)
-    lines = [f"or {lemma} {' '.join(abridged(own))}" for lemma, own in tags.items()]
+    lines = [f"or {lemma} {' '.join(abridged(of_lemma))}" for lemma, of_lemma in tags.items()]
     if sure is not None:
         lines.insert(0, f"confidence {sure:.0%}")
     return ' tabindex=0 data-more="{}"'.format("\n".join(map(quote, lines)))
@@ -105,7 +105,7 @@ def write_html(docs: Iterable[Doc], style: Style) -> Iterator[str]:
             above, levels = arcs_above(sentence, links)
             words = []
             for token, arcs in zip(sentence, above):
-                bars = [own[token.i] for own in shown.values()]
+                bars = [of_layer[token.i] for of_layer in shown.values()]
                 while bars and bars[-1] == _NO_BAR:
                     bars.pop()
                 words.append(_word(token, style) + "".join(bars) + arcs)

@@ -41,15 +41,16 @@ def _cues(text: Iterable[str], is_vtt: bool) -> Iterator[tuple[int, int, list[st
 def read_subtitles(text: Iterable[str], is_vtt: bool) -> Iterator[str]:
     paragraph: list[str] = []
     last_end, last_line, is_rolling = 0, "", False
-    for start, end, own in _cues(text, is_vtt):
+    for start, end, cue_lines in _cues(text, is_vtt):
         if paragraph and (
             start - last_end > _PAUSE or _SENTENCE_END.search(last_line) or len(paragraph) > _LONGEST
         ):
             yield " ".join(paragraph)
             paragraph = []
-        is_rolling |= any(map(_ROLLING.search, own))
-        for line in filter(None, (html.unescape(_MARKUP.sub("", line)).strip() for line in own)):
-            paragraph += [line] * (line != last_line or not is_rolling)
+        is_rolling |= any(map(_ROLLING.search, cue_lines))
+        for line in filter(None, (html.unescape(_MARKUP.sub("", line)).strip() for line in cue_lines)):
+            if line != last_line or not is_rolling:
+                paragraph.append(line)
             last_line = line
         last_end = end
     yield " ".join(paragraph)

@@ -28,7 +28,7 @@ def _token_rows(doc: Doc) -> list[list[list[Any]]]:
     def row(t: Token) -> list[str]:
         return [t.text, t.lemma_, t.tag_, t.pos_, features[t.i], *(labels[t.i] for labels in layers)]
 
-    return [[[number, *row(token)] for number, token in enumerate(own, 1)] for own in sentences(doc)]
+    return [[[number, *row(token)] for number, token in enumerate(tokens, 1)] for tokens in sentences(doc)]
 
 
 def _summary(doc: Doc) -> list[list[str]]:

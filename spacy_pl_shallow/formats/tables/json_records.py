@@ -34,7 +34,7 @@ def _lists(fields: Fields, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[s
         elif (
             value
             and isinstance(value, list)
-            and all(own is None or isinstance(own, (dict, str)) for own in value)
+            and all(item is None or isinstance(item, (dict, str)) for item in value)
         ):
             yield (*path, key), value
 
@@ -60,17 +60,19 @@ def _fullest_list(fields: Fields, wanted: str | None) -> tuple[tuple[str, ...], 
         (path, items, sum(_amount_of_text(item, wanted) for item in items[:SAMPLE]))
         for path, items in _lists(fields)
     )
-    return max(found, key=lambda own: (own[2], isinstance(own[1][0], dict)), default=((), [], 0))
+    return max(
+        found, key=lambda candidate: (candidate[2], isinstance(candidate[1][0], dict)), default=((), [], 0)
+    )
 
 
 def _is_one_record(fields: Fields, wanted: str | None) -> bool:
     """It is if it has the field that was asked for, or `text`, or if its own text is longer than any list's."""
     _, items, amount = _fullest_list(fields, wanted)
-    own = sum(
+    amount_here = sum(
         len(value) for key, value in fields.items() if isinstance(value, str) and is_text_name(key, wanted)
     )
     has_records = amount or any(isinstance(item, dict) for item in items)
-    return isinstance(value_of(fields, wanted or "text"), str) or own > amount or not has_records
+    return isinstance(value_of(fields, wanted or "text"), str) or amount_here > amount or not has_records
 
 
 def _keys_to_read(fields: Fields, wanted: str | None, name: str) -> list[str]:

@@ -64,8 +64,8 @@ def _restore_tree(doc: Doc, tokens: list[dict[str, Any]]) -> None:
         raise ValueError
     if not is_forest(heads):
         raise PlShallowError(f'the heads under "{KEY}" go round in a circle')
-    own = np.arange(len(doc))
-    set_tree(doc, heads - own, own, [token["dep"] for token in tokens])
+    indices = np.arange(len(doc))
+    set_tree(doc, heads - indices, indices, [token["dep"] for token in tokens])
 
 
 def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
@@ -111,13 +111,13 @@ def _list_docs(records: Iterator[Numbered], options: Options, tokenize: Tokenize
     if wanted is None and result is None:
         warn_of_inner_records(sample, name)
 
-    def restore(fields: Fields, own: str) -> Doc | None:
+    def restore(fields: Fields, text: str) -> Doc | None:
         result = fields.pop(KEY, None)
         is_of_another = isinstance(result, dict) and result.get("field", "text") != column
         if result is None or is_of_another:
             return None
         is_visible_text = isinstance(result, dict) and "text" in result
-        return _restored(result, visible_text(own, name) if is_visible_text else own, tokenize)
+        return _restored(result, visible_text(text, name) if is_visible_text else text, tokenize)
 
     yield from record_docs(chain(sample, records), column, name, tokenize, restore)
 

@@ -92,7 +92,7 @@ def _rejoined(records: list[Record]) -> Record:
     first, *others = records
     if not others:
         return first
-    text = "".join(value_of(own.fields, own.column) for own in records)
+    text = "".join(value_of(part.fields, part.column) for part in records)
     return first._replace(fields=_with_value(first.fields, first.column, text))
 
 
@@ -119,7 +119,7 @@ def whole_records(
 def text_of(fields: Fields, column: str, name: str, line: int | None) -> str:
     value = value_of(fields, column)
     if isinstance(value, (dict, list, bytes)):
-        hint = '. From pandas, save with orient="records"' * isinstance(value, dict)
+        hint = '. From pandas, save with orient="records"' if isinstance(value, dict) else ""
         raise InputError(
             name, f"expected {column!r} to be a string, but it is a {type(value).__name__}{hint}", line
         )

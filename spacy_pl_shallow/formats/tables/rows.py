@@ -69,11 +69,11 @@ def _records(rows: Iterable[Row], header: list[str], width: int) -> Iterator[tup
     empty: list[int] = []
     columns = _column_names(header, width)
     for line, cells in rows:
-        if not (own := width_of(cells)):
+        if not (row_width := width_of(cells)):
             empty.append(line)
             continue
-        if own > len(columns):
-            columns = _column_names(header, own)
+        if row_width > len(columns):
+            columns = _column_names(header, row_width)
         yield from ((number, dict.fromkeys(columns, "")) for number in empty)
         empty = []
         yield line, dict(zip(columns, chain(cells, [""] * len(columns))))

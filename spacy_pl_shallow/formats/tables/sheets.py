@@ -67,7 +67,7 @@ def _rows(source: Source, sheet: Any, looks: Looks | None = None) -> Iterator[Ro
         for line, cells in enumerate(sheet.rows, 1):
             if line > MOST_ROWS:
                 raise InputError(source.name, f"a sheet may have at most {MOST_ROWS:,} rows")
-            empty = (i for i, own in enumerate(cells) if own.value is None and own is not EMPTY_CELL)
+            empty = (i for i, cell in enumerate(cells) if cell.value is None and cell is not EMPTY_CELL)
             blank = [i for i in empty if cells[i].data_type == "n"]
             written = next(row for number, row in formulas if number == line) if blank else ()
             for cell in (written[i] for i in blank if written[i].data_type == "f"):

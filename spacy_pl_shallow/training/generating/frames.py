@@ -36,8 +36,12 @@ class Frames:
             raise InputError(path, " ".join(str(error).split())) from None
         if not isinstance(rules, dict) or "example" not in rules:
             raise InputError(path, "expected rules, of which one is named `example`")
-        for name, own in rules.items():
-            if not (own and isinstance(own, list) and all(isinstance(item, str) for item in own)):
+        for name, alternatives in rules.items():
+            if not (
+                alternatives
+                and isinstance(alternatives, list)
+                and all(isinstance(item, str) for item in alternatives)
+            ):
                 raise InputError(path, f"the rule {name!r} must be a list of quoted strings")
         self._rules: dict[str, list[str]] = rules
 
@@ -76,19 +80,21 @@ class Frames:
             word, lemma, tag = fields
             self._add_tagged(word, lemma, tag, case, depth)
         else:
-            name, _, own_case = slot.partition(":")
+            name, _, given_case = slot.partition(":")
             start = len(self._sample.text)
             if name.startswith(("=", "+")):
-                self._add_inflected(name[1:], own_case or case, is_title=name[0] == "=")
+                self._add_inflected(name[1:], given_case or case, is_title=name[0] == "=")
             else:
-                self._apply(name[:1].lower() + name[1:], own_case or case, depth)
+                self._apply(name[:1].lower() + name[1:], given_case or case, depth)
             if name.lstrip("=+")[:1].isupper():
                 self._sample.recase(start, start + 1, "upper")
 
     def _add_inflected(self, word: str, case: str, is_title: bool) -> None:
         """A man's title does not inflect for a woman. Any other word must, and an adjective is feminine."""
         genders = [(self._gender,)] if is_title else [("f",), ("m3", "n"), ("m1", "m2")]
-        forms = (self._stock.form(lemma, case, own) for lemma in (word, word.lower()) for own in genders)
+        forms = (
+            self._stock.form(lemma, case, gender) for lemma in (word, word.lower()) for gender in genders
+        )
         if (found := next(filter(None, forms), None)) is None and not is_title:
             raise InputError(self._path, f"the dictionary has no {word!r} in the case {case}")
         self._sample.add(*found or (word,))

@@ -49,8 +49,8 @@ def to_doc(samples: list[Sample], nlp: Language) -> Doc:
     def spans(field: str) -> Iterator[tuple[Span, str]]:
         offset = 0
         for sample in fitting:
-            own: list[Stretch] = getattr(sample, field)
-            found = ((doc.char_span(offset + start, offset + end), label) for start, end, label in own)
+            stretches: list[Stretch] = getattr(sample, field)
+            found = ((doc.char_span(offset + start, offset + end), label) for start, end, label in stretches)
             yield from ((span, label) for span, label in found if span is not None)
             offset += len(sample.text.rstrip()) + 2
 

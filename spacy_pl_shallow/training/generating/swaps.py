@@ -34,6 +34,6 @@ def swapped(sentence: Span, stock: Stock) -> Sample | None:
     if not kinds or sample.text == sentence.text_with_ws:
         return None
     sample.names, sample.parts = (
-        [(starts[s.start], ends[s.end], s.label_) for s in own] for own in (names, parts)
+        [(starts[s.start], ends[s.end], s.label_) for s in spans] for spans in (names, parts)
     )
     return sample
