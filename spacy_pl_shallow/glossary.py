@@ -1,6 +1,6 @@
 """What `spacy.explain` says of our labels and tags, and the colours of our names in displaCy."""
 
-from spacy.glossary import GLOSSARY
+from .internals.glossary import add_terms, is_explained
 
 _TERMS = {
     "persName": "a person's name",
@@ -69,13 +69,11 @@ _TERMS = {
 
 
 def add_to_glossary() -> None:
-    """An entry that spaCy has already stays as it is."""
     from .tagset import NKJP
     from .tagset.names import spell_out
 
-    if "subst:sg:nom:f" not in GLOSSARY:
-        for term, meaning in (_TERMS | {tag: spell_out(tag) for tag in NKJP.tags}).items():
-            GLOSSARY.setdefault(term, meaning)
+    if not is_explained("subst:sg:nom:f"):
+        add_terms(_TERMS | {tag: spell_out(tag) for tag in NKJP.tags})
 
 
 def colours() -> dict[str, str]:

@@ -14,12 +14,15 @@ def noun_chunks(doclike: Any) -> Iterator[tuple[int, int, int]]:
     return extensions.noun_chunks(doclike)
 
 
-def lexical_getter(attribute: int, spacys: Callable[[str], Any], dictionary: bytes | None) -> Any:
-    """Ours, in place of spaCy's getter for the attribute. `dictionary` is a compiled one, or None for SGJP."""
-    from .dictionary.dictionary import Dictionary
+def lexical_getter(attribute: int, spacys: Callable[[str], Any]) -> Any:
+    """Ours, in place of spaCy's getter for the attribute."""
     from .documents.lexemes import adapted
 
-    getter = adapted(attribute, spacys)
-    if dictionary:
-        getter.keywords["dictionary"] = Dictionary(dictionary)
-    return getter
+    return adapted(attribute, spacys)
+
+
+def attached_dictionary(compiled: bytes) -> Any:
+    from .dictionary.dictionary import Dictionary
+    from .documents.pipeline_dictionary import AttachedDictionary
+
+    return AttachedDictionary(Dictionary(compiled))

@@ -4,16 +4,14 @@ spaCy tells a component only of the pipeline that made it. But `source=` puts th
 a call may disable some of its neighbours. Only the call in progress knows both, so we read its arguments.
 """
 
-import inspect
 from collections.abc import Collection, Iterable, Sequence
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-import spacy.language
 from spacy.language import Language
 from spacy.util import dict_to_dot, load_config
 
-_SPACYS_GLOBALS = vars(spacy.language)
+from .internals.calls import load_call, pipeline_calls
 
 
 class Pipeline(NamedTuple):
@@ -37,19 +35,12 @@ def seen_from(component: Any, nlp: Language, skipped: Collection[str] = ()) -> P
 
 def pipeline_of(component: Any, maker: Language | None, vocab: Any = None) -> Pipeline:
     """The one that is calling the component. In a direct call it is the `maker`, unless `vocab` is another's."""
-    frame, found = inspect.currentframe(), None
-    while not found and (frame := frame and frame.f_back):
-        if frame.f_globals is _SPACYS_GLOBALS:
-            arguments = frame.f_locals
-            if isinstance(arguments.get("self"), Language):
-                found = seen_from(component, arguments["self"], arguments.get("disable", ()))
-            elif "ensure_doc" in arguments:  # a worker of `n_process`, which is given the enabled components
-                nlp = arguments["ensure_doc"].__self__
-                used = {pipe.keywords["name"] for pipe in arguments["pipes"]}
-                found = seen_from(component, nlp, set(nlp.pipe_names) - used)
-    if not found and maker is not None and (vocab is None or vocab is maker.vocab):
-        found = seen_from(component, maker)
-    return found or Pipeline()
+    for call in pipeline_calls():
+        if found := seen_from(component, call.nlp, call.skipped):
+            return found
+    if maker is not None and (vocab is None or vocab is maker.vocab):
+        return seen_from(component, maker) or Pipeline()
+    return Pipeline()
 
 
 def piped(docs: Iterable[Any], *components: Any) -> Iterable[Any]:
@@ -69,9 +60,7 @@ class NamedFile(NamedTuple):
     """A file that a component's setting names, and whose content a saved pipeline holds."""
 
     path: str | None = None
-    is_saved: bool = (
-        False  # the setting is that of the pipeline being loaded, so what that stored comes first
-    )
+    is_saved: bool = False  # the setting is the loaded pipeline's, so what that stored comes first
     is_override: bool = False  # the user gave it to `spacy.load`, so it comes first
 
 
@@ -80,13 +69,8 @@ NO_FILE = NamedFile()
 
 def named_file(path: str | None, section: str, setting: str) -> NamedFile:
     """For a factory, which spaCy does not tell where a setting comes from. Only the call of `spacy.load` knows."""
-    frame = inspect.currentframe()
-    while path and (frame := frame and frame.f_back):
-        if frame.f_code is spacy.util.load_model_from_path.__code__:
-            key, arguments = f"{section}.{setting}", frame.f_locals
-            saved = dict_to_dot(load_config(arguments["config_path"], interpolate=True))
-            is_given = (
-                key in arguments["overrides"] or section in arguments["overrides"] or saved.get(key) != path
-            )
-            return NamedFile(path, is_saved=not is_given, is_override=is_given)
-    return NamedFile(path)
+    if not path or (call := load_call()) is None:
+        return NamedFile(path)
+    key, saved = f"{section}.{setting}", dict_to_dot(load_config(call.config_path, interpolate=True))
+    is_given = key in call.overrides or section in call.overrides or saved.get(key) != path
+    return NamedFile(path, is_saved=not is_given, is_override=is_given)

@@ -18,7 +18,7 @@ PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglo
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
-    "cli training teacher jobs mining evaluation corpus formats components documents transformer "
+    "cli training teacher jobs mining evaluation corpus formats components documents internals transformer "
     "segmentation tagging syntax links names rules network chunking inflection features "
     "morphology lexicon dictionary learners kernels tagset"
 )

@@ -10,8 +10,8 @@ from spacy.tokens import Doc
 from ..decoding import read_lines
 from ..dictionary.dictionary import Dictionary
 from ..documents.batch import DocBatch, batches
-from ..documents.lexemes import dictionary_of
 from ..documents.origin import origin_of, with_gold_tags
+from ..documents.pipeline_dictionary import dictionary_of
 from ..documents.results import store_analysis
 from ..errors import InputError, PlShallowError
 from ..morphology.analysis import Analyser, GoldParagraph, fold_of

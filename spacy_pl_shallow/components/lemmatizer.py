@@ -8,13 +8,13 @@ from spacy.language import Language
 from spacy.pipeline.lemmatizer import lemmatizer_score
 from spacy.training import Example
 
-from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
 from ..documents.layers import NAMES
-from ..documents.lexemes import dictionary_of
 from ..documents.origin import with_gold_tags
+from ..documents.pipeline_dictionary import dictionary_of
 from ..documents.results import load_label_scores, load_types, scored_categories
+from ..internals._writing import TokenWriter
 from ..morphology.lemmas import NAME_KINDS, Lemmatizer, Occurrence, Place
 from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words, name_kinds

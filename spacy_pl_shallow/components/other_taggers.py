@@ -9,12 +9,12 @@ from spacy.language import Language
 from spacy.pipeline.tagger import tagger_score
 from spacy.training import Example
 
-from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch
 from ..documents.origin import with_gold_tags
 from ..documents.results import load_types, store_tags
 from ..errors import PlShallowError
 from ..features.program import Program, read_features
+from ..internals._writing import TokenWriter
 from ..pipelines import piped
 from ..storage import State
 from ..tagging.brill import Transformations

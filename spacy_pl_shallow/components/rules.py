@@ -4,7 +4,6 @@ from bisect import bisect_left
 
 import numpy as np
 
-from ..documents._tokens import read_tokens
 from ..documents.batch import DocBatch
 from ..documents.extensions import enable_noun_chunks
 from ..documents.layers import CHUNKS, GROUPS, WORDS, Phrase, given_head, outermost, set_layer
@@ -12,6 +11,7 @@ from ..documents.record import is_scored
 from ..documents.results import load_odds, load_types, store_types
 from ..errors import InputError, PlShallowError, warn
 from ..features.program import read_features
+from ..internals._tokens import read_tokens
 from ..lexicon._columns import Memo
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import given_row

@@ -11,11 +11,11 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..dictionary.dictionary import shipped
-from ..documents._writing import write_sentences
 from ..documents.batch import DocBatch, batches
-from ..documents.lexemes import dictionary_of
 from ..documents.origin import origin_of
+from ..documents.pipeline_dictionary import dictionary_of
 from ..errors import PlShallowError
+from ..internals._writing import write_sentences
 from ..segmentation.sentences import LINE_BREAKS, Boundaries
 from ..storage import State
 from .analyser import check_tags

@@ -10,7 +10,6 @@ from spacy.pipeline.tagger import tagger_score
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
-from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.corrections import taught_tokens
 from ..documents.origin import with_gold_tags
@@ -18,6 +17,7 @@ from ..documents.record import is_scored
 from ..documents.results import load_odds, load_types, store_tags, tuning_of
 from ..features.program import frequent_forms, join_features
 from ..features.table import Table
+from ..internals._writing import TokenWriter
 from ..learners.choice import make_learner
 from ..running import progress
 from ..storage import State

@@ -15,6 +15,7 @@ from ..dictionary.dictionary import Dictionary, shipped
 from ..documents import lexemes
 from ..documents.batch import batches
 from ..documents.origin import with_gold_tags
+from ..documents.pipeline_dictionary import set_dictionary
 from ..errors import InputError, PlShallowError
 from ..pipelines import NO_FILE, NamedFile
 from ..segmentation.segmenter import Segmenter
@@ -35,7 +36,7 @@ class Tokenizer(Stored):
         self._custom = None if dictionary.is_saved else self._from_file()
         self.segmenter = Segmenter(self._custom or shipped())
         self._special = SpecialCases()
-        lexemes.set_dictionary(vocab, self._custom)
+        set_dictionary(vocab, self._custom)
 
     def _from_file(self) -> Dictionary | None:
         """A dictionary may yet be loaded, so a missing file is an error only when the tokenizer is used."""
@@ -123,4 +124,4 @@ class Tokenizer(Stored):
         self.segmenter, self._special = Segmenter(self._custom or shipped(), state), SpecialCases()
         for string, tokens in state.get("special_cases", {}).items():
             self._special.add(string, [Special(number, *token) for number, token in enumerate(tokens, 1)])
-        lexemes.set_dictionary(self.vocab, self._custom)
+        set_dictionary(self.vocab, self._custom)

@@ -2,7 +2,7 @@
 
 import weakref
 
-from ._tokens import misplaced_docs, read_tokens
+from ..internals._tokens import misplaced_docs, read_tokens
 from .batch import DocBatch
 from .record import KEY
 from .respacing import respaced

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int64_t
 
-from ._tokens cimport ORTH
+from ..internals._tokens cimport ORTH
 
 import numpy as np
 from spacy.tokens import Span

@@ -13,13 +13,13 @@ from ..chunking.iob import Layers
 from ..dictionary.dictionary import Dictionary
 from ..errors import PlShallowError
 from ..features.batch import Batch
+from ..internals._tokens import Attribute, find_segments, find_sentences, read_tokens
 from ..lexicon._columns import STRINGS, Column
 from ..lexicon._types import Lexicon, current
 from ..morphology.context import is_glued_in_print
 from ..morphology.forms import form_of
 from ..tagset import NKJP
-from ._tokens import Attribute, find_segments, find_sentences, read_tokens
-from .lexemes import dictionary_of
+from .pipeline_dictionary import dictionary_of
 from .record import Record, record_of
 
 BATCH_TOKENS = 6000

@@ -15,6 +15,7 @@ from ..inflection.generation import parse_values
 from ..inflection.heads import as_nominal
 from ..inflection.phrases import base_form, inflect, is_title, joined, rough_confidence
 from ..inflection.words import Word
+from ..internals.docs import set_noun_chunks
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Analysis, analyses_in, given_row
 from ..morphology.forms import form_of
@@ -22,7 +23,7 @@ from ..names import base_forms
 from ..tagset import NKJP
 from ._entries import confidence, token_row
 from .layers import CHUNKS, get_layer, get_links, given_head
-from .lexemes import dictionary_of
+from .pipeline_dictionary import dictionary_of
 from .record import record_of
 
 _LONGEST_REMEMBERED = 8  # words of a phrase whose base form is kept
@@ -176,7 +177,7 @@ def noun_chunks(doclike: Doc | Span) -> Iterator[tuple[int, int, int]]:
 
 def enable_noun_chunks(doc: Doc) -> None:
     """On the Doc and on its Vocab, which a sourced component has never seen."""
-    doc.noun_chunks_iterator = doc.vocab.get_noun_chunks = pickled.noun_chunks
+    set_noun_chunks(doc, pickled.noun_chunks)
 
 
 def head_or_first(span: Span) -> Token:

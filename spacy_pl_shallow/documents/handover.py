@@ -6,11 +6,11 @@ The exception is `nlp.pipe` with one of our components right after another: no o
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from inspect import isgenerator
 from itertools import chain, repeat
 
 from spacy.tokens import Doc
 
+from ..internals.calls import source_of
 from ._handover import Sender
 from .batch import DocBatch, groups
 
@@ -35,11 +35,7 @@ class Stream(Iterator[Doc]):
 def groups_in(docs: Iterable[Doc], most_docs: int) -> Iterator[Group]:
     docs = iter(docs)
     for first in docs:
-        # A generator that is in `yield from` passes each item on, and runs no code of its own.
-        source: object = docs
-        while isgenerator(source):
-            source = source.gi_yieldfrom
-        if isinstance(source, Stream):
+        if isinstance(source := source_of(docs), Stream):
             yield [first, *(source.waiting.popleft() for _ in range(len(source.waiting)))], None
             yield from source.groups
         else:

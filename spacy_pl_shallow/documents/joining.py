@@ -153,11 +153,6 @@ def _runs(doc: Doc, text: str, pieces: Sequence[Piece]) -> list[Run]:
     return runs
 
 
-def is_extension_key(key: Any) -> bool:
-    """Whether spaCy takes this key of `user_data` for an extension's: a mark, a name, a start and an end."""
-    return type(key) is tuple and len(key) == 4 and key[0] == "._."
-
-
 def head_key(start: int, end: int, label: str) -> str:
     """What a phrase's head is kept under."""
     return f"{start} {end} {label}"

@@ -1,12 +1,11 @@
 """Layers of phrases in `doc.spans`, with the heads that a corpus or a rule gave them."""
 
-import struct
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
+from ..internals.serialised import stored_spans
 from . import links
 from .joining import head_key
 from .record import Record, record_of
@@ -15,7 +14,6 @@ CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "w
 NAMES, NAME_PARTS = "names", "name_parts"
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
 _HEADS = "pl_shallow.heads.v1"  # the character offset of each given head, by `head_key`
-SERIALISED_SPAN = struct.Struct(">QQQllll")
 
 
 class Phrase(NamedTuple):
@@ -123,9 +121,7 @@ def realign(doc: Doc, name: str) -> None:
     spans: list[Span] = []
     heads, moved = [], {}
     previous_end = 0
-    # spaCy refuses to build a Span whose indices are stale, so read the serialised form.
-    for data in srsly.msgpack_loads(group.to_bytes())["spans"]:
-        span_id, kb_id, label, _, _, start, end = SERIALISED_SPAN.unpack(data)
+    for span_id, kb_id, label, _, _, start, end in stored_spans(group):
         found = doc.char_span(start, end, alignment_mode="expand")
         if found is not None:
             # Where a merge joined two phrases, the shared token stays with the first.

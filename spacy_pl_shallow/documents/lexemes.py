@@ -1,4 +1,4 @@
-"""Lexical attributes that suit NKJP's segments, and the dictionary that goes with a Vocab."""
+"""Lexical attributes that suit NKJP's segments."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,10 +8,10 @@ from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.lang.pl.lex_attrs import like_num as polish_like_num
 from spacy.vocab import Vocab
 
-from .. import pickled
 from ..dictionary.dictionary import Dictionary, shipped
+from ..internals._getters import shortcut
+from ..internals.getters import ReplacedGetter, getters_of
 from ..morphology.context import CLITICS
-from ._lexemes import shortcut
 
 # `by` and `że` are in spaCy's list, from which a user may remove them.
 _ENDINGS = frozenset({*CLITICS, "ń"} - {"by", "że", "ze", "z"})
@@ -29,6 +29,7 @@ def _is_stop(spacys: Callable[[str], bool], text: str) -> bool:
 
 
 def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary | None = None) -> bool:
+    """Inflected numerals too. Only a Doc that 0.3 pickled passes a `dictionary`."""
     if not text.isalpha():
         return spacys(text)
     if text[:2].lower() not in _BEGINNINGS:
@@ -39,17 +40,6 @@ def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary |
 _EXTENDED: dict[int, Callable[..., bool]] = {IS_STOP: _is_stop, LIKE_NUM: _like_num}
 
 
-class _Getter(partial):
-    """It is pickled as the getter of spaCy's that it replaces, and made anew from that one."""
-
-    attribute: int
-    spacys: Callable[[str], Any]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        dictionary = self.keywords.get("dictionary")
-        return pickled.lexical_getter, (self.attribute, self.spacys, dictionary and bytes(dictionary.data))
-
-
 def adapted(attribute: int, spacys: Callable[[str], Any]) -> Any:
     """The getter that we use in place of spaCy's."""
     getter = shortcut(attribute, spacys)
@@ -57,30 +47,19 @@ def adapted(attribute: int, spacys: Callable[[str], Any]) -> Any:
         getter = partial(_EXTENDED[attribute], getter)
     if getter is spacys or not isinstance(getter, partial):  # no function of ours is in it
         return getter
-    ours = _Getter(getter.func, *getter.args)
+    ours = ReplacedGetter(getter.func, *getter.args)
     ours.attribute, ours.spacys = attribute, spacys
     return ours
 
 
 def is_adapted(vocab: Vocab) -> bool:
     """Whether it serves a pipeline with our tokenizer."""
-    return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "func", None) is _like_num
-
-
-def dictionary_of(vocab: Vocab) -> Dictionary:
-    """That of the pipeline's tokenizer."""
-    return getattr(vocab.lex_attr_getters.get(LIKE_NUM), "keywords", {}).get("dictionary") or shipped()
-
-
-def set_dictionary(vocab: Vocab, dictionary: Dictionary | None) -> None:
-    """An adapted getter holds it: they are the one part of a Vocab that takes an object along to another process."""
-    if dictionary and is_adapted(vocab):
-        vocab.lex_attr_getters[LIKE_NUM].keywords["dictionary"] = dictionary
+    return getattr(getters_of(vocab).get(LIKE_NUM), "func", None) is _like_num
 
 
 def adapt(vocab: Vocab) -> None:
     """Extends the Vocab's getters, once, and corrects the words that it already has."""
-    getters = vocab.lex_attr_getters
+    getters = getters_of(vocab)
     for attribute, spacys in list(getters.items()):
         if getattr(spacys, "func", None) in _EXTENDED.values():
             continue

@@ -11,7 +11,8 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..chunking.iob import label_count
-from .joining import Fields, Piece, head_key, is_extension_key
+from ..internals.docs import is_extension_key
+from .joining import Fields, Piece, head_key
 
 _VERSION_1 = {f"pl_shallow.{name}.v1" for name in ("table", "keep_tags", "agreement", "origin")}
 _VERSION_2 = {name.replace("v1", "v2") for name in _VERSION_1} | {

@@ -6,11 +6,11 @@ import numpy as np
 from spacy.attrs import LOWER
 from spacy.tokens import Doc
 
+from ..internals._tokens import Attribute, read_tokens
 from ..network.predicting import sequences
 from ..syntax.arcs import Trees
 from ..syntax.features import Evidence
 from ._spans import read_phrases
-from ._tokens import Attribute, read_tokens
 from .batch import DocBatch
 from .layers import AGP, CHUNKS, NAMES, PHRASES
 from .links import link_rows

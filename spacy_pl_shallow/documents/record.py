@@ -12,10 +12,11 @@ from typing import Any
 from spacy.attrs import IDX, ORTH
 from spacy.tokens import Doc
 
-from .joining import TABLE, WITH_ODDS, is_extension_key, joined
+from ..internals.docs import extension_key, is_extension_key
+from .joining import TABLE, WITH_ODDS, joined
 from .migrations import is_older_key, migrated
 
-KEY = ("._.", "pl_shallow.record.v3", 0, None)
+KEY = extension_key("pl_shallow.record.v3")
 
 
 def _field(name: str, absent: Any = None) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, SpanGroup
 
-from .joining import is_extension_key
+from ..internals.docs import copy_unserialised, is_extension_key
 from .layers import get_links, given_head, set_heads
 from .links import Link, has_links, set_links
 from .origin import note_origin, origin_of
@@ -16,8 +16,7 @@ from .sharing import FOUND, span_key
 
 def respaced(old: Doc) -> Doc:
     doc = Doc(old.vocab).from_bytes(old.to_bytes(exclude=["spans", "user_data"]))
-    for name in ("user_hooks", "user_span_hooks", "user_token_hooks", "_context"):
-        setattr(doc, name, getattr(old, name))
+    copy_unserialised(old, doc)
     starts = {before.idx: token.idx for before, token in zip(old, doc)}
     ends = {before.idx + len(token): token.idx + len(token) for before, token in zip(old, doc)}
 

@@ -1,29 +1,21 @@
 """`doc.retokenize()` for Docs that have our annotations.
 
 spaCy's leaves span groups at the old indices, and gives the parts of a split token the tags of the tokens after it.
-It has no hook that a deserialised Doc would keep, so `install` has Docs use a subclass. Other Docs see no change.
+`install` mends both for our Docs. Other Docs see no change.
 """
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
-import spacy.tokens.doc
-from spacy.attrs import LEMMA, MORPH, POS, SENT_START, TAG, intify_attrs
+from spacy.attrs import LEMMA, MORPH, POS, SENT_START, TAG
 from spacy.tokens import Doc, Span, Token
-from spacy.tokens._retokenize import Retokenizer as SpacyRetokenizer
 
 from ..inflection.phrases import has_base_form
+from ..internals import retokenizer
+from ..internals.retokenizer import Part
 from ..tagset import NKJP
 from . import extensions, lexemes
 from .layers import has_layers, realign
 from .record import record_of
-
-
-class _Part(NamedTuple):
-    """A token that a split will make, and what it inherits."""
-
-    offset: int
-    values: dict[str, Any]
 
 
 def _is_tagged(tokens: Doc | Span) -> bool:
@@ -38,10 +30,6 @@ def _is_ours(doc: Doc) -> bool:
         return True
     # A slice, or a Doc from a plain DocBin, keeps only the pipeline's Vocab and what its tagger wrote on the tokens.
     return lexemes.is_adapted(doc.vocab) and doc.has_annotation("MORPH") and _is_tagged(doc[:5])
-
-
-def _named(attrs: Mapping[Any, Any]) -> set[int]:
-    return set(intify_attrs({key: 0 for key in attrs if key != "_"}))
 
 
 def _of_merged(span: Span, given: set[int]) -> dict[int, Any]:
@@ -64,7 +52,7 @@ def _of_merged(span: Span, given: set[int]) -> dict[int, Any]:
     return {key: value for key, value in found.items() if key not in given}
 
 
-def _parts(token: Token, orths: list[str], given: set[int]) -> list[_Part]:
+def _parts(token: Token, orths: list[str], given: set[int]) -> list[Part]:
     parts, offset = [], token.idx
     for orth in orths:
         inherited = {
@@ -75,40 +63,15 @@ def _parts(token: Token, orths: list[str], given: set[int]) -> list[_Part]:
         }
         if offset > token.idx and not token.dep:
             inherited[SENT_START] = "is_sent_start", None if token.doc[-1].is_sent_start is None else False
-        parts.append(_Part(offset, dict(value for key, value in inherited.items() if key not in given)))
+        parts.append(Part(offset, dict(value for key, value in inherited.items() if key not in given)))
         offset += len(orth)
     return parts
 
 
-class Retokenizer(SpacyRetokenizer):
-    def __init__(self, doc: Doc) -> None:
-        super().__init__(doc)
-        self._doc = doc
-        self._parts: list[_Part] = []
-
-    def merge(self, span: Span, attrs: Mapping[Any, Any] = {}) -> None:  # noqa: B006
-        super().merge(span, _of_merged(span, _named(attrs)) | dict(attrs))
-
-    def split(self, token: Token, orths: list[str], heads: Any, attrs: Mapping[Any, Any] = {}) -> None:  # noqa: B006
-        super().split(token, orths, heads, attrs)
-        self._parts += _parts(token, orths, _named(attrs))
-
-    def __exit__(self, *arguments: Any) -> None:
-        doc, (parts, self._parts) = self._doc, (self._parts, [])
-        try:
-            super().__exit__(*arguments)
-        finally:
-            for name in doc.spans:
-                realign(doc, name)
-        tokens = {token.idx: token for token in doc} if parts else {}
-        for offset, values in parts:
-            for name, value in values.items():
-                setattr(tokens[offset], name, value)
-
-
-def _retokenizer(doc: Doc) -> SpacyRetokenizer:
-    return Retokenizer(doc) if _is_ours(doc) else SpacyRetokenizer(doc)
+def _realign_layers(doc: Doc) -> None:
+    for name in doc.spans:
+        realign(doc, name)
 
 
 def install() -> None:
-    spacy.tokens.doc.Retokenizer = _retokenizer
+    retokenizer.install(retokenizer.Hooks(_is_ours, _of_merged, _parts, _realign_layers))

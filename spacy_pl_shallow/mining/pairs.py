@@ -11,8 +11,8 @@ from spacy.tokens import Doc
 from ..documents.batch import DocBatch
 from ..documents.extensions import head_or_first
 from ..documents.layers import CHUNKS, get_layer
-from ..documents.lexemes import dictionary_of
 from ..documents.links import OBJECT, SUBJECT, has_links
+from ..documents.pipeline_dictionary import dictionary_of
 from ..features.program import Program, read_features
 from ..features.scanner import Scanner
 from ..features.table import Table

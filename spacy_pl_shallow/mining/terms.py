@@ -11,7 +11,7 @@ from spacy.tokens import Doc, Token
 from ..dictionary.dictionary import shipped
 from ..documents.extensions import is_unknown, opens_sentence
 from ..documents.layers import CHUNKS, NAMES, get_layer
-from ..documents.lexemes import dictionary_of
+from ..documents.pipeline_dictionary import dictionary_of
 from ..errors import PlShallowError
 from ..inflection.dates import MONTHS
 from ..inflection.phrases import base_form

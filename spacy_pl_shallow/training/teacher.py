@@ -18,7 +18,6 @@ from ..chunking._phrases import phrases_in
 from ..components.analyser import analyser_in
 from ..components.base import Component
 from ..documents._spans import write_phrases
-from ..documents._writing import TokenWriter
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import categories_of, gold_labels, is_for_phrases, trusted_tags
 from ..documents.results import load_types
@@ -27,6 +26,7 @@ from ..evaluation import evaluate
 from ..evaluation.report import report
 from ..features.batch import offsets
 from ..files import whole_file
+from ..internals._writing import TokenWriter
 from ..lexicon._types import word_of
 from ..network.predicting import sequences
 from ..network.vocabulary import commonest_features

@@ -15,7 +15,7 @@ from spacy.tokens import Doc, DocBin
 
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.dictionary.dictionary import Dictionary
-from spacy_pl_shallow.documents.lexemes import dictionary_of
+from spacy_pl_shallow.documents.pipeline_dictionary import dictionary_of
 from spacy_pl_shallow.documents.record import KEY
 from spacy_pl_shallow.errors import InputError, InputWarning
 
@@ -195,7 +195,9 @@ def test_a_new_pickle_names_one_module():
     nlp = spacy.load("pl_shallow", config={"nlp": {"tokenizer": tokenizer}})
     nlp.enable_pipe("pl_parser")
     data = pickle.dumps(nlp("Glimp śpi."))
-    assert our_names_in(data) == {"pickled.lexical_getter", "pickled.noun_chunks"}
+    assert our_names_in(data) == {
+        f"pickled.{name}" for name in ("lexical_getter", "noun_chunks", "attached_dictionary")
+    }
     vocab = pickle.loads(data).vocab
     assert vocab["śmy"].is_stop and vocab["Żubry"].shape_ == "Xxxxx"
     assert dictionary_of(vocab).is_known("glimpem") and not dictionary_of(vocab).is_known("kot")

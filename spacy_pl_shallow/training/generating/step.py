@@ -11,8 +11,8 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 
 from ...documents.layers import NAME_PARTS, NAMES, Phrase, set_layer
-from ...documents.lexemes import dictionary_of
 from ...documents.origin import with_gold_tags
+from ...documents.pipeline_dictionary import dictionary_of
 from ...documents.trees import set_tree
 from ..docbins import WITH_TREES, load_docs, save_docs
 from .frames import Frames

@@ -1,5 +1,6 @@
 """Shortcuts for spaCy's lexical attributes, which it computes in Python for every new word.
 
+It rests on what the getters in `LEX_ATTRS` compute, and on how a Vocab wraps those for NORM, LANG and IS_STOP.
 Docs that 0.2 and 0.3 pickled name the functions here, so they keep their names and their arguments.
 """
 

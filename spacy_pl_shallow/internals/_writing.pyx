@@ -1,4 +1,8 @@
-"""Writing a batch's sentences, tags and lemmas to its Docs. The batch's `tokens` follow."""
+"""Writing a batch's sentences, tags and lemmas to its Docs. The batch's `tokens` follow.
+
+It rests on `Doc.from_array` changing only the attributes that it is given, and on `MorphAnalysis.from_id`, by which
+features have the hash of their string, or of `_` if there are none.
+"""
 
 from libc.stdint cimport int64_t, uint64_t
 

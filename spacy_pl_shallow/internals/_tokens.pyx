@@ -1,4 +1,7 @@
-"""From an array of tokens' attributes to the layout of a batch."""
+"""From an array of tokens' attributes to the layout of a batch.
+
+It rests on `Doc.to_array` giving SPACY, IDX and SENT_START as a token stores them, the last as 1, 0 or -1.
+"""
 
 from libc.stdint cimport int8_t, int64_t, uint8_t
 
