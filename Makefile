@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(wildcard spacy_pl_shallow/*/*.pyx spacy_pl_shallow/*/*.pxd spacy_pl_shallow/kernels/c/*)
+COMPILED := $(subst /,.,$(basename $(wildcard spacy_pl_shallow/*/*.pyx)))
 
 .PHONY: demo test lint
 
@@ -15,6 +16,7 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/stubtest --mypy-config-file pyproject.toml --ignore-missing-stub $(COMPILED)
 
 $(VENV)/.installed: pyproject.toml setup.py $(KERNELS)
 	@echo "Setting up $(VENV): spaCy, and compiling the kernels. This takes about a minute."

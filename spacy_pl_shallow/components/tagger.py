@@ -104,7 +104,7 @@ class Tagger(Component):
         load_types(batch, self.name)
         taught = self.lessons.apply(batch)
         odds = load_odds(batch) if scored else None
-        if scored and not blend.margin:  # otherwise the memory's features see to agreement
+        if odds is not None and not blend.margin:  # otherwise the memory's features see to agreement
             odds = with_concord(batch.texts, *batch.candidates, batch.sentences, odds)
         return odds, taught
 

@@ -47,7 +47,8 @@ class Triple(NamedTuple):
 def _with_loose_ends(argument: Argument, loose: list[PlainSpan]) -> Argument:
     """A phrase that gets no row of its argument stays with the noun that it follows: `prezent | dla matki`."""
     for phrase in loose if not argument.type and not argument.is_vague else ():
-        if (span := argument.span) is not None and span.end == phrase.start and argument.noun in span:
+        span, noun = argument.span, argument.noun
+        if span is not None and noun is not None and span.end == phrase.start and noun in span:
             text = f"{argument.text} {on_one_line(phrase)}"
             argument = argument._replace(text=text, span=span.doc[span.start : phrase.end])
     return argument

@@ -1,7 +1,7 @@
 """A date or a time must be a possible one. The network reads only a number's shape, and cannot tell."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -88,7 +88,7 @@ def is_possible_time(text: str) -> bool:
     return True
 
 
-_CHECKS = {"date": is_possible_date, "time": is_possible_time}
+_CHECKS: dict[str, Callable[[str], bool]] = {"date": is_possible_date, "time": is_possible_time}
 
 
 def without_impossible(

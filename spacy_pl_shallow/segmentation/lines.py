@@ -24,10 +24,10 @@ _FIRST_CLASSES, _KINDS_AROUND, _VERBS, _FIRST_WORD, _WIDTH, _LAST_SHAPE = "mnopq
 
 class Line(NamedTuple):
     text: str  # without the whitespace around it
-    words: Sequence[str]  # the forms of its segments
+    words: list[str]  # the forms of its segments
 
     @classmethod
-    def of(cls, forms: Sequence[str], glued: Sequence[int]) -> "Line":
+    def of(cls, forms: list[str], glued: Sequence[int]) -> "Line":
         spaced = (form if is_glued else f" {form}" for form, is_glued in zip(forms, glued))
         return cls("".join(spaced).strip(), forms)
 

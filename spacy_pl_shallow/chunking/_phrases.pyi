@@ -1,0 +1,3 @@
+import numpy as np
+
+def phrases_in(labels: np.ndarray) -> np.ndarray: ...

@@ -1,0 +1,6 @@
+from typing_extensions import disjoint_base
+
+@disjoint_base
+class Map:
+    @property
+    def size(self) -> int: ...

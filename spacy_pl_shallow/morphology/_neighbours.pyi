@@ -1,0 +1,3 @@
+import numpy as np
+
+def neighbour_contexts(forms: list[str], glued: np.ndarray | bytes, paragraphs: list[int]) -> np.ndarray: ...
