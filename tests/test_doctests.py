@@ -5,13 +5,13 @@ import importlib
 
 import pytest
 from conftest import ROOT
-from spacy_pl_shallow.mining._plain import PlainDoc, Strings
-from spacy_pl_shallow.segmentation._words import describer
 
 from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.documents.extensions import words_of
 from spacy_pl_shallow.mining import extract_triples
+from spacy_pl_shallow.mining._plain import PlainDoc, Strings
 from spacy_pl_shallow.mining.from_trees import parsed_sentences
+from spacy_pl_shallow.segmentation._words import describer
 from spacy_pl_shallow.segmentation.conventions import Stop
 from spacy_pl_shallow.tagset import grammar
 

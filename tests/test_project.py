@@ -14,7 +14,7 @@ from conftest import COMMAND, ROOT, TEXT
 from spacy_pl_shallow.corpus import write
 from spacy_pl_shallow.training.sources import licence_of, treebank_credits
 
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (

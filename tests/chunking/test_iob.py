@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.chunking._phrases import phrases_in
 
 from spacy_pl_shallow.chunking import iob
+from spacy_pl_shallow.chunking._phrases import phrases_in
 
 
 @given(st.sets(st.integers(0, 20)), st.lists(st.sampled_from([None, 0, 1, 2]), min_size=20, max_size=20))

@@ -7,13 +7,13 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.attrs import IS_STOP, LIKE_NUM, NORM, ORTH
-from spacy_pl_shallow.lexicon._columns import Memo
-from spacy_pl_shallow.segmentation._scan import Scanner
 
 from spacy_pl_shallow.components.tokenizer import Tokenizer
 from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.documents import lexemes
 from spacy_pl_shallow.errors import PlShallowError
+from spacy_pl_shallow.lexicon._columns import Memo
+from spacy_pl_shallow.segmentation._scan import Scanner
 
 CASES = {
     "C++": [{ORTH: "C++"}],

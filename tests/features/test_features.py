@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.errors import InputError
 from spacy_pl_shallow.features.batch import Batch, Candidates, offsets
 from spacy_pl_shallow.features.program import Program, read_features
 from spacy_pl_shallow.features.table import Table
 from spacy_pl_shallow.features.templates import Templates
+from spacy_pl_shallow.lexicon._types import word_of
 from spacy_pl_shallow.lexicon.candidates import given_row
 from spacy_pl_shallow.tagset import NKJP
 

@@ -14,10 +14,10 @@ from spacy.language import Language
 from spacy.strings import get_string_id
 from spacy.tokens import Doc, DocBin, MorphAnalysis, Span
 from spacy.tokens._retokenize import Retokenizer
-from spacy_pl_shallow.internals._getters import shortcut
-from spacy_pl_shallow.internals._tokens import Attribute, read_tokens
 
 from spacy_pl_shallow.internals import calls, docs, getters, glossary, serialised
+from spacy_pl_shallow.internals._getters import shortcut
+from spacy_pl_shallow.internals._tokens import Attribute, read_tokens
 
 
 class Probe:

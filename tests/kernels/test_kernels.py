@@ -8,12 +8,12 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from conftest import ROOT, need, shell
-from spacy_pl_shallow.kernels._native import Predictor, layout
-from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
-from spacy_pl_shallow.learners._index import Index
 
 from spacy_pl_shallow import kernels
+from spacy_pl_shallow.kernels._native import Predictor, layout
 from spacy_pl_shallow.kernels.packing import Layer, pack, round_columns
+from spacy_pl_shallow.learners._bags import dot_rows, sum_byte_rows, sum_rows
+from spacy_pl_shallow.learners._index import Index
 
 C = ROOT / "spacy_pl_shallow" / "kernels" / "c"
 

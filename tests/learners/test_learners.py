@@ -7,12 +7,12 @@ import srsly
 from conftest import need
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.learners._codes import Codes
-from spacy_pl_shallow.learners._viterbi import viterbi
 
 from spacy_pl_shallow.chunking import iob
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.features.table import Table
+from spacy_pl_shallow.learners._codes import Codes
+from spacy_pl_shallow.learners._viterbi import viterbi
 from spacy_pl_shallow.learners.base import Codebook
 from spacy_pl_shallow.learners.choice import LEARNERS, make_learner
 from spacy_pl_shallow.learners.ranking import Ranker

@@ -8,10 +8,10 @@ import pytest
 from conftest import TEXT, analysis
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.lexicon._columns import STRINGS, TYPES, Column, Memo
-from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
 
 from spacy_pl_shallow.documents.record import record_of
+from spacy_pl_shallow.lexicon._columns import STRINGS, TYPES, Column, Memo
+from spacy_pl_shallow.lexicon._types import Lexicon, current, set_capacity
 from spacy_pl_shallow.tagset import NKJP
 
 NOUN = ("d", "", "subst:sg:nom:m3")

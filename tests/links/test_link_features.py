@@ -6,10 +6,10 @@ from itertools import pairwise, takewhile
 import numpy as np
 import pytest
 from spacy.strings import get_string_id
-from spacy_pl_shallow.links._choice import choose
-from spacy_pl_shallow.links._pairs import Fit
 
 from spacy_pl_shallow.chunking.heads import find_head
+from spacy_pl_shallow.links._choice import choose
+from spacy_pl_shallow.links._pairs import Fit
 from spacy_pl_shallow.links.model import Pairs
 from spacy_pl_shallow.links.words import LABELS
 from spacy_pl_shallow.tagset import NKJP

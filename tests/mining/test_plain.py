@@ -4,6 +4,7 @@ import pytest
 from conftest import TEXT
 from hypothesis import given
 from hypothesis import strategies as st
+
 from spacy_pl_shallow.mining._plain import PlainDoc, Strings
 
 ATTRIBUTES = "i idx text lower_ lemma_ tag_ whitespace_ is_space".split()

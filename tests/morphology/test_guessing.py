@@ -7,13 +7,13 @@ from operator import attrgetter
 import numpy as np
 import pytest
 from spacy.training import Example
-from spacy_pl_shallow.lexicon._types import word_of
 
 from spacy_pl_shallow.dictionary.compiling import compile_lists
 from spacy_pl_shallow.dictionary.dictionary import Dictionary, shipped
 from spacy_pl_shallow.dictionary.statistics import lemmas_with, suffix_counts
 from spacy_pl_shallow.documents.gold import segments_only
 from spacy_pl_shallow.features.batch import Batch
+from spacy_pl_shallow.lexicon._types import word_of
 from spacy_pl_shallow.lexicon.candidates import GRADE_OF, GUESS, SOURCE_OF, SOURCES
 from spacy_pl_shallow.morphology.compound_gender import by_gender, genders_of_tail
 from spacy_pl_shallow.morphology.guesser import Guesser

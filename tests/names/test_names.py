@@ -9,13 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
-from spacy_pl_shallow.chunking._phrases import phrases_in
-from spacy_pl_shallow.names._capitals import capitalised_words
 
 from spacy_pl_shallow.chunking import iob
+from spacy_pl_shallow.chunking._phrases import phrases_in
 from spacy_pl_shallow.errors import PlShallowError
 from spacy_pl_shallow.evaluation import evaluate
 from spacy_pl_shallow.mining import count_names
+from spacy_pl_shallow.names._capitals import capitalised_words
 from spacy_pl_shallow.names.finding import with_repeats, without_needless_cuts
 from spacy_pl_shallow.names.parts import parts_of, with_people
 

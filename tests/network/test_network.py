@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from spacy_pl_shallow.network._names import form_features
-from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.results import load_types
+from spacy_pl_shallow.network._names import form_features
+from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 from spacy_pl_shallow.network.encoder import Sentences, build_encoder, vocabulary_of
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import tag_gradient, tag_probabilities, tag_vectors

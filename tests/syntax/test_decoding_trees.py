@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_pl_shallow.syntax._decoding import best_heads
 
 from spacy_pl_shallow.syntax import arcs, network
+from spacy_pl_shallow.syntax._decoding import best_heads
 from spacy_pl_shallow.syntax.features import Inputs
 from spacy_pl_shallow.syntax.predicting import Parsing
 

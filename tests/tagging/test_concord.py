@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from conftest import TEXT
-from spacy_pl_shallow.tagging._concord import with_concord
 
 from spacy_pl_shallow.lexicon.candidates import GRADE_OF
+from spacy_pl_shallow.tagging._concord import with_concord
 from spacy_pl_shallow.tagset import NKJP
 
 TAGS = """subst:sg:nom:m3 subst:sg:acc:m3 ger:sg:nom:n:perf:aff adj:sg:nom:m3:pos adj:sg:acc:m3:pos adj:sg:nom:n:pos
