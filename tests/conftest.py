@@ -38,6 +38,7 @@ def quick_loading():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(storage, "unpack", lambda *arguments: pickle.loads(pickled(*arguments)))
         patch.setenv("OPENBLAS_NUM_THREADS", "1")  # in subprocesses, whose idle threads would spin
+        patch.setenv("PYTHONPATH", str(ROOT / "tests" / "without_torch"))
         yield
 
 
@@ -95,10 +96,16 @@ def large(large_folder):
     return spacy.load(large_folder)
 
 
+@pytest.fixture
+def large_name(large_folder, monkeypatch):
+    """What `spacy.load` takes, also in a new process."""
+    monkeypatch.delenv("PYTHONPATH")
+    return str(large_folder)
+
+
 @pytest.fixture(params=["small", "large"])
 def either_name(request):
-    """What `spacy.load` takes, for each of the two pipelines."""
-    return "pl_shallow" if request.param == "small" else str(request.getfixturevalue("large_folder"))
+    return "pl_shallow" if request.param == "small" else request.getfixturevalue("large_name")
 
 
 @pytest.fixture

@@ -154,7 +154,17 @@ def test_the_step_compiles_a_folder_and_replaces_only_a_dictionary(tmp_path):
     (tmp_path / "b.tab").write_text("kot\tkot\tsubst:sg:nom:m2", "utf-8")
     output = tmp_path / "own.dictionary"
     subprocess.run(
-        [sys.executable, "-m", "spacy_pl_shallow.training", "dictionary", tmp_path, output], check=True
+        [
+            sys.executable,
+            "-m",
+            "spacy_pl_shallow.training",
+            "dictionary",
+            "--words",
+            tmp_path,
+            "--output",
+            output,
+        ],
+        check=True,
     )
     first = output.read_bytes()
     assert all(map(Dictionary(first).is_known, ["kot", "glimpa", "5-lecie"]))

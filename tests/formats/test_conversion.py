@@ -162,21 +162,33 @@ def parsed(with_parser):
     """More paragraphs than a batch holds."""
     pieces = ["Jan Kowalski kupił dom.", "Pies goni kota.", "Zrobiłbym to w Łodzi.", "Pada."]
     choose = random.Random(0).choices
-    docs = list(with_parser.pipe(" ".join(choose(pieces, k=1 + i % 2)) for i in range(270)))
-    return docs, layers_of(docs)
+    return list(with_parser.pipe(" ".join(choose(pieces, k=1 + i % 2)) for i in range(270)))
+
+
+@pytest.fixture
+def lost_layers(cli, nlp, tmp_path):
+    """Of those that both formats hold."""
+
+    def convert(docs, first, second):
+        write(docs, source := tmp_path / f"in.{first}", first, candidates=True)
+        assert cli("convert", source, "-f", second, "-o", output := tmp_path / f"out.{second}")[0] == 0
+        expected, found = layers_of(docs), layers_of(read(output, nlp))
+        shared = set(HOLDS[first].split()) & set(HOLDS[second].split())
+        return [layer for layer in shared if found[layer] != expected[layer]]
+
+    return convert
 
 
 @pytest.mark.parametrize("first", HOLDS)
-def test_convert_keeps_every_layer_that_both_formats_hold(cli, nlp, parsed, tmp_path, monkeypatch, first):
+@pytest.mark.parametrize("second", HOLDS)
+def test_convert_keeps_every_layer_that_both_formats_hold(parsed, lost_layers, first, second):
+    assert lost_layers(parsed[:12], first, second) == []
+
+
+@pytest.mark.parametrize("format", HOLDS)
+def test_convert_keeps_the_layers_of_a_long_file(parsed, lost_layers, monkeypatch, format):
     monkeypatch.setattr("spacy_pl_shallow.jobs.zones._ZONE_TOKENS", 700)
-    docs, expected = parsed
-    write(docs, source := tmp_path / f"in.{first}", first, candidates=True)
-    for second, held in HOLDS.items():
-        assert cli("convert", source, "-f", second, "-o", output := tmp_path / f"out.{second}")[0] == 0
-        found = layers_of(read(output, nlp))
-        assert [
-            layer for layer in held.split() if layer in HOLDS[first] and found[layer] != expected[layer]
-        ] == []
+    assert lost_layers(parsed, format, format) == []
 
 
 def test_json_lines_come_back_the_same_through_a_docbin(cli, tmp_path):

@@ -22,12 +22,12 @@ def test_tokens_have_spacys_values(pair):
     for token, copy in zip(doc, plain):
         assert [getattr(copy, name) for name in ATTRIBUTES] == [getattr(token, name) for name in ATTRIBUTES]
         assert (copy.is_sent_start, copy.real) == (bool(token.is_sent_start), token)
-    assert (plain[1].class_, plain[1].values["gnd"]) == ("praet", "f")
+    assert (plain[1].class_, plain[1].gender) == ("praet", "f")
 
 
 @given(PLACES, PLACES, PLACES, PLACES)
 def test_slices_are_spacys(pair, a, b, c, d):
-    span, copy = (own[a:b][c:d] for own in pair)
+    span, copy = (doc[a:b][c:d] for doc in pair)
     assert (copy.text, [token.i for token in copy]) == (span.text, [token.i for token in span])
 
 

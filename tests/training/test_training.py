@@ -61,7 +61,7 @@ def test_the_project_trains_on_the_sample(project):
 @TRAINS_ONCE
 def test_finished_steps_are_skipped(project):
     output = spacy_command(project[0], "project", "run", "train")
-    repeated = set(re.findall(r"=+ ([\w-]+) =+\n(?!.*Skipping)", output))
+    repeated = set(re.findall(r"Running command: .* -m spacy\S* ([\w-]+)", output))
     assert repeated == {"survey", "teacher", "large"}  # the last two had nothing to do, and left no output
 
 
@@ -211,7 +211,7 @@ def test_only_untagged_text_with_phrases_is_repeated(tmp_path, layer, copies):
 def test_each_step_describes_its_flags(step, capsys):
     with pytest.raises(SystemExit, match="0"):
         run_step([step, "--help"])
-    flags = set(re.findall(r"--[a-z-]+(?= [A-Zy])", capsys.readouterr().out.partition("\n\n")[0]))
+    flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out.partition("\n\n")[0]))
     (command,) = re.findall(rf"training {step} (.*)", (ROOT / "project.yml").read_text(encoding="utf-8"))
     assert flags == set(re.findall(r"--[a-z-]+", command)) != set()
 
