@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 
 
 class PlShallowError(ValueError):
-    """Bad input or a misused component. The command line prints it without a traceback."""
+    """Bad input or a misused component. It is a `ValueError`, which the commands print without a traceback."""
 
 
 class InputError(PlShallowError):
-    """A fault in a file: its name, the place when known, and the cause."""
+    """A fault in a `file`, with its `cause`, and its `line` and `column` when they are known."""
 
     def __init__(self, file: object, cause: str, line: int | None = None, column: int | None = None) -> None:
         super().__init__(str(file), cause, line, column)

@@ -101,7 +101,7 @@ class Brill(_Learning):
 
     @property
     def rules(self) -> str:
-        """As `pl_rules` reads them."""
+        """The learned rules, in the form that `pl_rules` reads."""
         return self._trained().rules
 
     def _fit(self, batch: DocBatch, gold: np.ndarray) -> Transformations:

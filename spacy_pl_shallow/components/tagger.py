@@ -125,7 +125,11 @@ class Tagger(Component):
         return self.lessons.learn(list(taught_tokens([docs] if isinstance(docs, Doc) else docs, self.name)))
 
     def explain(self, token: Token, neighbours: int = 3) -> Explanation:
-        """For each layer: the candidates, their scores, and the nearest remembered examples."""
+        """Shows how a token got its tag. Print the result.
+
+        For each attribute it has the candidates, their scores, and the nearest remembered examples.
+        `neighbours` is the number of those.
+        """
         memories, batch = self._trained(), DocBatch([token.doc])
         if token.i not in batch.indices:
             return Explanation(token.text, "_SP", None, [])

@@ -85,7 +85,7 @@ class Tokenizer(Stored):
         self._special = special
 
     def explain(self, text: str) -> list[tuple[str, str]]:
-        """For each token but the blank ones, why it is one, and its text."""
+        """Returns a pair for each token but the blank ones: why it is a token, and its text."""
         return list(reasons(*self._special.apply(*self.segmenter.split(text))))
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

@@ -30,10 +30,16 @@ def components_to_skip(nlp: Language, keep_tags: bool) -> list[str]:
 def process(
     nlp: Language, docs: Iterable[Doc], keep_tags: bool = False, reanalyse: bool = False
 ) -> Iterator[Doc]:
-    """Tags and chunks the Docs, keeping their segments and sentences, and choosing among their candidates.
+    """Runs the pipeline on Docs that `read` gave.
 
-    `keep_tags` only chunks them. `reanalyse` drops the candidates that they came with. With neither, a tree that came
-    with tags goes when they do.
+    It keeps their segments and sentences, and chooses among their candidates.
+    Unless `keep_tags` or `reanalyse` is given, a tree that came with tags is dropped with them.
+
+    Args:
+        nlp: The pipeline.
+        docs: Docs with or without annotation.
+        keep_tags: Whether to keep their tags and lemmas, and only add phrases, names and links.
+        reanalyse: Whether to drop the candidates that they came with, and use the analyser's.
     """
     has_told = False
 

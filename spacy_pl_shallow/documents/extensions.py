@@ -30,10 +30,12 @@ _LONGEST_REMEMBERED = 8  # words of a phrase whose base form is kept
 
 
 def analyses(token: Token) -> list[Analysis]:
+    """The token's candidates, each with a `lemma` and a `tag`."""
     return list(analyses_in(token_row(token)))
 
 
 def is_unknown(token: Token) -> bool:
+    """Whether the word has letters, and the dictionary lacks it."""
     return word_of(token_row(token)).is_unknown
 
 
@@ -54,11 +56,12 @@ def _attributes(doc: Doc, given: Sequence[str] | None) -> Sequence[str]:
 
 
 def agrees_with(token: Token, other: Token, attributes: Sequence[str] | None = None) -> bool:
+    """Whether both tokens have the same values of the attributes, which by default are number, case and gender."""
     return agree([_current_word(token), _current_word(other)], _attributes(token.doc, attributes))
 
 
 def agrees(span: Span) -> bool:
-    """Weak agreement, from the first to the last word that inflects for all the attributes."""
+    """Whether the span agrees, from its first to its last word that has all the attributes."""
     attributes = _attributes(span.doc, None)
     words = [_current_word(token) for token in span if form_of(token.text)]
     masks = [np.uint64(NKJP.mask([attribute])) for attribute in attributes]
@@ -81,6 +84,7 @@ def head_index(span: Span) -> int:
 
 
 def head(span: Span) -> Token | None:
+    """The phrase's main word, or None for an empty span."""
     return span.doc[head_index(span)] if len(span) else None
 
 
@@ -115,6 +119,7 @@ def _base(words: tuple[Word, ...], kind: str) -> str:
 
 
 def span_lemma(span: Span) -> str:
+    """The phrase's base form, without a leading preposition: `nowa biblioteka` for `do nowej biblioteki`."""
     words, kind = words_of(span), span.label_.partition("_")[0]
     if kind not in base_forms.TYPES or not words or " " in words[0].form:
         if len(words) > 1 and is_title(words):
@@ -131,16 +136,19 @@ def shown_base_form(span: Span) -> str:
 
 
 def inflect_span(span: Span, values: str) -> str | None:
+    """The phrase in a case and a number, such as "pl:gen", or None if it has no such form."""
     words, wanted = words_of(without_preposition(span), span.label_), parse_values(values)
     is_alone = len(span) == len(span.doc) and words and "cas" in wanted
     return inflect(as_nominal(words) if is_alone else words, wanted)
 
 
 def inflect_token(token: Token, values: str) -> str | None:
+    """The word with these values, such as "pl:pri", or None if it has no such form. Its other values stay."""
     return inflect_span(token.doc[token.i : token.i + 1], values)
 
 
 def chunks(doc: Doc) -> tuple[Span, ...]:
+    """The Doc's chunks: phrases that do not overlap."""
     return tuple(get_layer(doc, CHUNKS))
 
 
@@ -154,6 +162,7 @@ def _chunk_of(token: Token) -> Span | None:
 
 
 def chunk_iob(token: Token) -> str:
+    """It is "B" at the start of a chunk, "I" further inside one, "O" outside, and empty until the chunker has run."""
     if CHUNKS not in token.doc.spans:
         return ""
     chunk = _chunk_of(token)
@@ -161,6 +170,7 @@ def chunk_iob(token: Token) -> str:
 
 
 def chunk_type(token: Token) -> str:
+    """The label of the token's chunk, or an empty string."""
     chunk = _chunk_of(token)
     return "" if chunk is None else chunk.label_
 

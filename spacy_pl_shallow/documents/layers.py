@@ -72,6 +72,7 @@ def get_layer(doc: Doc, name: str) -> Any:
 
 
 def get_links(doc: Doc) -> tuple[links.Link, ...]:
+    """The Doc's links, each with a `verb`, an `argument` and a `role`."""
     return links.links_among(doc, get_layer(doc, PHRASES))
 
 

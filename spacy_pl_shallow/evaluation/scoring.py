@@ -263,11 +263,15 @@ def evaluate(
     stages: bool = False,
     layouts: bool = True,
 ) -> dict[str, Any]:
-    """Percentages, from raw text or, by `mode`, from the gold "analysis" or the gold "tags".
+    """Scores a pipeline, and returns the percentages that `pl-shallow evaluate --json` prints.
 
-    `variants` adds the accuracy on text in lower case, in capitals, without Polish letters and, with `layouts`,
-    set out in lines.
-    `stages` adds the tags that are left after each stage.
+    Args:
+        nlp: The pipeline.
+        gold: Annotated Docs, as `read` gives them.
+        mode: What the pipeline starts from: "raw" text, the gold "analysis", or the gold "tags".
+        variants: Whether to add the accuracy on text in lower case, in capitals and without Polish letters.
+        stages: Whether to add how many tags are left after each stage.
+        layouts: Whether the variants include text that is set out in lines.
     """
     if mode not in MODES:
         raise PlShallowError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")

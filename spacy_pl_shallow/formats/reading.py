@@ -209,11 +209,24 @@ def read(
     quoting: str | None = None,
     hidden: bool = False,
 ) -> Iterator[Doc]:
-    """The paragraphs or rows of a file, an archive or a folder, with all the annotation that they came with.
+    """Yields a Doc for each paragraph or row, with all the annotation that it came with.
 
-    Plain text is tokenised by `nlp`, and no other component is run. A corpus's `tags` are turned into "nkjp" ones,
-    or we "keep" them as they are, or "drop" those that are neither NKJP's nor Morfeusz's. A workbook's `hidden`
-    rows and columns are read only on request.
+    What is passed over gives an `InputWarning`, and a file that cannot be read raises an `InputError`.
+
+    Args:
+        path: A file, an archive or a folder.
+        nlp: Its tokenizer cuts plain text. No other component is run.
+        encoding: By default it is recognised.
+        format: A name that `--from` takes, such as "conllu" or "csv". By default it is recognised.
+        text_column: The column of a table, or the field of JSON, that has the text.
+        separator: The character between the cells of a table.
+        sheet: The one sheet of a workbook to read. By default all the visible ones are read.
+        tags: With "nkjp", a corpus's tags are turned into NKJP's. "keep" leaves them as they are, and "drop"
+            leaves out those that are neither NKJP's nor Morfeusz's.
+        header_row: The row that has a table's header, counted from 1.
+        no_header: Whether a table has no header.
+        quoting: How a table quotes its cells: "double", "backslash", "single" or "none".
+        hidden: Whether to read a workbook's hidden rows and columns too.
     """
     for what, value, choices in (
         ("format", format or "text", INPUT_FORMATS),

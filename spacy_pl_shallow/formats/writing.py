@@ -101,10 +101,15 @@ def write(
     rows: bool = False,
     separator: str | None = None,
 ) -> None:
-    """Writes to a binary stream, or to a file that appears whole or not at all.
+    """Writes Docs in one of our formats.
 
-    With `candidates`, XCES, CCL and JSON Lines list every candidate, and not only the chosen one. With `rows`,
-    a table has a row for each Doc. A `format` of None is taken from the file's name.
+    Args:
+        docs: They are written as they come.
+        output: A binary stream, or the path of a file, which appears whole or not at all.
+        format: A name that `--format` takes, such as "ccl" or "xlsx". None takes it from the file's name.
+        candidates: Whether to list every candidate of a word, and not only the chosen one.
+        rows: Whether a table has a row for each Doc, in place of one for each token.
+        separator: The character between the cells of a table.
     """
     format = format or (format_of(output, "conllu") if isinstance(output, (str, Path)) else "conllu")
     if format not in FORMATS:

@@ -33,7 +33,7 @@ def _names_in(doc: Doc) -> Iterable[Span]:
 
 
 def count_names(docs: Iterable[Doc]) -> Counter[Name]:
-    """The outermost names of parsed Docs, by base form and type."""
+    """Counts the outermost names of parsed Docs, by base form and type."""
     return Counter(Name(shown_base_form(span), span.label_) for doc in docs for span in _names_in(doc))
 
 

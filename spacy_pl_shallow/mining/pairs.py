@@ -31,6 +31,8 @@ _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
 
 class Pair(NamedTuple):
+    """Two lemmas that are related in a sentence, `head` and `word`, and the name of their `relation`."""
+
     head: str
     word: str
     relation: str  # NP or AdjP, or adjective, coordination, genitive, subject or object
@@ -100,6 +102,6 @@ def _lemma(token: PlainToken) -> str:
 
 
 def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:
-    """The (head, word, relation) triples of parsed Docs, by lemma."""
+    """Counts the pairs of related words in parsed Docs."""
     strings = Strings()
     return Counter(pair for doc in docs for pair in _pairs(doc, strings))

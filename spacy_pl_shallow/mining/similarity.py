@@ -39,7 +39,14 @@ def _is_abbreviation(word: str) -> bool:
 def similar_words(
     word: str, pairs: Mapping[Pair, int], top: int = 20, min_count: int = 5
 ) -> list[tuple[str, float]]:
-    """The nouns most like this lemma, among those in at least `min_count` pairs. None is an abbreviation."""
+    """Finds the nouns that occur in the same pairs as a word. Each comes with its score, and none is an abbreviation.
+
+    Args:
+        word: A lemma.
+        pairs: What `count_pairs` returned.
+        top: How many nouns to return.
+        min_count: The fewest pairs that a noun must be in.
+    """
     from scipy.sparse import coo_matrix
 
     nouns: dict[str, int] = {}

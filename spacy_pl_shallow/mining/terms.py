@@ -34,7 +34,9 @@ Variant = tuple[Word, ...]
 
 
 class Term(NamedTuple):
-    text: str  # the base form
+    """A term: its base form in `text`, its `score`, and its `frequency` in all cases together."""
+
+    text: str
     score: float
     frequency: int
 
@@ -255,8 +257,13 @@ def extract_terms(
     min_count: int = 1,
     plain: bool = False,
 ) -> list[Term]:
-    """The terms of parsed Docs, best first. What is as strong in `contrast`, for its size, is dropped.
+    """Finds the words and phrases that belong to the subject of the texts, best first.
 
-    The score is the C-value, weighted by how much rarer the phrase is in general Polish, unless it is to be `plain`.
+    Args:
+        docs: Parsed Docs.
+        contrast: Other parsed Docs. A term that is as strong in them, for their size, is dropped.
+        top: How many terms to return. By default, all.
+        min_count: The fewest occurrences of a term.
+        plain: Whether to rank by the C-value alone, and not also by how rare the phrase is in general Polish.
     """
     return TermCounts(docs).rank(None if contrast is None else TermCounts(contrast), top, min_count, plain)

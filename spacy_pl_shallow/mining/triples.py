@@ -24,6 +24,8 @@ _PERSONS = {"pri": 1, "sec": 2, "ter": 3}
 
 
 class Triple(NamedTuple):
+    """A subject, a verb, and one other argument of that verb, in their base forms."""
+
     subject: str
     verb: str
     object: str
@@ -169,10 +171,11 @@ def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
 
 
 def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple]:
-    """One for each subject and object of a verb, in the order of the verbs.
+    """Yields a triple for each subject and object of a verb, in the order of the verbs.
 
-    They come from a Doc's trees, or from its links if it has no trees. With `facts`, only plain
-    statements are kept, whose subject and object are both known and are no pronouns.
+    Args:
+        docs: Parsed Docs. The triples come from a Doc's trees, or from its links if it has none.
+        facts: Whether to keep only plain statements, whose subject and object are both known and are no pronouns.
     """
     number, strings = 0, Strings()
     for doc in [docs] if isinstance(docs, Doc) else docs:

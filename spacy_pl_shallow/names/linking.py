@@ -31,7 +31,9 @@ class Mention(NamedTuple):
 
 
 class Name(NamedTuple):
-    text: str  # the base form
+    """A name: its base form in `text`, and its type in `label`."""
+
+    text: str
     label: str
 
 

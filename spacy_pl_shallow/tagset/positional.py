@@ -40,6 +40,7 @@ class Tagset:
 
     @classmethod
     def from_file(cls, path: str | Path) -> "Tagset":
+        """Reads a tagset's definition."""
         return cls(Path(path).read_text(encoding="utf-8-sig"), path)
 
     def _read(self, definition: str, source: object) -> None:
