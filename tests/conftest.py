@@ -14,6 +14,7 @@ from hypothesis import settings
 
 from spacy_pl_shallow import kernels, storage
 from spacy_pl_shallow.cli import main
+from spacy_pl_shallow.documents.extensions import words_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -186,3 +187,18 @@ def marked(nlp):
         return doc.char_span(text.index("["), text.index("]") - 1, label)
 
     return span
+
+
+@pytest.fixture(scope="session")
+def words(nlp):
+    def tagged(text, name_type=""):
+        """As the pipeline tags them. `form=tag` or `form=lemma=tag` sets what it might have got wrong."""
+        chunks = [chunk.split("=") for chunk in text.split()]
+        doc, start = nlp(" ".join(form for form, *_ in chunks)), 0
+        for form, *given in chunks:
+            token = doc.char_span(start, start + len(form))[0]
+            token.lemma_, token.tag_ = [token.lemma_, *given][-2:] if given else (token.lemma_, token.tag_)
+            start += len(form) + 1
+        return [word._replace(name_type=name_type) for word in words_of(doc[:])]
+
+    return tagged

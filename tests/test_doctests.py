@@ -1,4 +1,4 @@
-"""The examples in the source's docstrings. Each rule of Polish has one, written with the helpers here."""
+"""The examples in the source's docstrings. Each rule of Polish has one, written with the helpers here and `words`."""
 
 import doctest
 import importlib
@@ -7,7 +7,6 @@ import pytest
 from conftest import ROOT
 
 from spacy_pl_shallow.dictionary.dictionary import shipped
-from spacy_pl_shallow.documents.extensions import words_of
 from spacy_pl_shallow.mining import extract_triples
 from spacy_pl_shallow.mining._plain import PlainDoc, Strings
 from spacy_pl_shallow.mining.from_trees import parsed_sentences
@@ -23,17 +22,7 @@ MODULES = [
 
 
 @pytest.fixture(scope="module")
-def helpers(nlp, with_parser):
-    def words(text, name_type=""):
-        """As the pipeline tags them. `form=tag` or `form=lemma=tag` sets what it might have got wrong."""
-        chunks = [chunk.split("=") for chunk in text.split()]
-        doc, start = nlp(" ".join(form for form, *_ in chunks)), 0
-        for form, *given in chunks:
-            token = doc.char_span(start, start + len(form))[0]
-            token.lemma_, token.tag_ = [token.lemma_, *given][-2:] if given else (token.lemma_, token.tag_)
-            start += len(form) + 1
-        return [word._replace(name_type=name_type) for word in words_of(doc[:])]
-
+def helpers(nlp, with_parser, words):
     def spacy_span(text):
         """The part in square brackets."""
         doc = with_parser(text.replace("[", "").replace("]", ""))

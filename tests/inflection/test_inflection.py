@@ -109,11 +109,15 @@ def test_wrong_values_are_refused(nlp, values):
     st.sampled_from(NKJP.tags),
     st.sampled_from(NKJP.attributes["cas"]),
 )
-def test_any_word_gets_a_form_with_the_wanted_case_or_none(word, tag, case):
+def test_a_word_without_a_case_gets_none_and_any_other_the_wanted_one(word, tag, case):
     found = inflected(shipped(), word, word, tag, {"cas": case})
-    assert found is None or (
-        found[0] and (NKJP.parse(found[1])["cas"] == case or not any(map(str.isalpha, word)))
-    )
+    values = NKJP.parse(tag)
+    if "cas" not in values:
+        assert found is None
+    elif not any(map(str.isalpha, word)):
+        assert found == (word, tag)
+    elif found or (values["class"] == "subst" and not shipped().is_known(word)):
+        assert found[0] and NKJP.parse(found[1])["cas"] == case
 
 
 @pytest.mark.parametrize("lemma", ["dobry", "tani", "wielki", "swój", "ten", "kot", "ręka", "okno"])
@@ -124,11 +128,13 @@ def test_a_guessed_nominative_is_one_of_the_paradigm(lemma):
     assert found and found <= {(text, tag) for text, tag in paradigm if ":nom:" in tag}
 
 
-def test_every_span_of_the_sample_inflects_or_says_none(gold):
-    spans = [doc[i : i + n] for doc in gold[:12] for i in range(len(doc)) for n in (0, 1, 3, 6)]
-    found = [span._.inflect("pl:inst") for span in spans]
-    assert all(text is None or text.strip() for text in found) and sum(map(bool, found)) > 100
-    assert all(span._.lemma or not len(span) for span in spans)
+def test_any_span_of_the_sample_keeps_its_number_of_words_in_another_case(gold):
+    spans = [doc[i : i + n] for doc in gold[:12] for i in range(len(doc)) for n in (1, 3, 6)]
+    spans = [span for span in spans if span[0].tag_.startswith(("subst", "adj:"))]
+    pairs = [(span.text, found) for span in spans if (found := span._.inflect("inst")) is not None]
+    assert all(len(text.split()) == len(found.split()) for text, found in pairs)
+    assert sum(text != found for text, found in pairs) > 0.8 * len(spans) > 100
+    assert (gold[0][:0]._.inflect("inst"), gold[0][:0]._.lemma) == (None, "")
 
 
 def test_a_possessive_is_no_head(nlp):

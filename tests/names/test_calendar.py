@@ -1,3 +1,4 @@
+from calendar import monthrange
 from datetime import date
 
 import numpy as np
@@ -21,13 +22,41 @@ def test_every_time_is_possible(moment, layout):
     assert is_possible_time(moment.strftime(layout))
 
 
-@given(st.text("0123456789 .:-/maj²", max_size=30))
-def test_any_text_gets_an_answer(text):
-    assert {is_possible_date(text), is_possible_time(text)} <= {True, False}
+@given(st.integers(0, 33), st.integers(0, 14), st.text(" :/²x", max_size=5))
+def test_a_date_is_possible_if_its_day_and_month_are_in_either_order(day, month, rest):
+    def exists(day, month):
+        return 1 <= month <= 12 and 1 <= day <= monthrange(2020, month)[1]
+
+    assert is_possible_date(f"{day:02}.{month:02}.2020 {rest}") == (exists(day, month) or exists(month, day))
+
+
+@given(
+    st.integers(0, 30),
+    st.integers(0, 70),
+    st.sampled_from(["{}:{:02}", "godz. {}{:02}", "9:00:{1:02}-{0}:00"]),
+)
+def test_a_time_is_possible_up_to_its_last_hour_and_minute(hour, minute, layout):
+    assert is_possible_time(layout.format(hour, minute)) == (hour <= 24 and minute <= 59)
+
+
+def test_a_number_alone_may_be_the_minutes():
+    assert is_possible_time("59 po ósmej") and not is_possible_time("60 po ósmej")
 
 
 @pytest.mark.parametrize(
-    "text", ["1939-1945", "29 lutego", "10000 p.n.e.", "XIX wiek", "lata 90.", "2019/20", "31 LİPCA"]
+    "text",
+    [
+        "1939-1945",
+        "29 lutego",
+        "10000 p.n.e.",
+        "XIX wiek",
+        "lata 90.",
+        "01.2020",
+        "12.2020",
+        "1 stycznia",
+        "2019/20",
+        "31 LİPCA",
+    ],
 )
 def test_other_dates(text):
     assert is_possible_date(text)

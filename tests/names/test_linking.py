@@ -133,8 +133,9 @@ def test_the_component_sets_ids(linking, text, ids):
 def test_a_rulers_id_stays(fresh):
     fresh.enable_pipe("pl_entities")
     ruler = fresh.add_pipe("entity_ruler", before="pl_ner")
-    ruler.add_patterns([{"label": "CLIENT", "pattern": "Polmlek", "id": "client-7"}])
-    assert [span.id_ for span in fresh("Polmlek działa w Krakowie.").ents] == ["client-7", "Kraków"]
+    ruler.add_patterns([{"label": "orgName", "pattern": "Polmlek", "id": "client-7"}])
+    doc = fresh("Polmlek działa w Krakowie. Poznałem Jana Nowaka i rozmawiałem z Nowakiem.")
+    assert [span.id_ for span in doc.ents] == ["client-7", "Kraków", "Jan Nowak", "Jan Nowak"]
 
 
 @pytest.fixture
