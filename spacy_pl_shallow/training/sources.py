@@ -69,7 +69,7 @@ _TEXTS = {
 }
 _ENCODERS = {
     "FacebookAI/xlm-roberta-base": {
-        "name": "XLM-RoBERTa base, the teacher's encoder",
+        "name": "XLM-RoBERTa base, a pretrained encoder",
         "author": "Conneau et al., Facebook AI",
         "license": "MIT",
         "url": "https://huggingface.co/FacebookAI/xlm-roberta-base",
