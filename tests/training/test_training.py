@@ -62,7 +62,12 @@ def test_the_project_trains_on_the_sample(project):
 def test_finished_steps_are_skipped(project):
     output = spacy_command(project[0], "project", "run", "train")
     repeated = set(re.findall(r"Running command: .* -m spacy\S* ([\w-]+)", output))
-    assert repeated == {"survey", "teacher", "large"}  # the last two had nothing to do, and left no output
+    assert repeated == {
+        "survey",
+        "list",
+        "foreign",
+        "encode",
+    }  # these look for themselves at what has changed
 
 
 @TRAINS_ONCE
