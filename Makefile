@@ -15,7 +15,7 @@ demo: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
 
-# It leaves out the tests that train, start other processes, or load a pipeline again and again.
+# The test folders and files that take seconds, and not minutes.
 quick: $(VENV)/.installed-dev
 	PYTHONPATH=tests/without_torch $(BIN)/pytest -q $(addprefix tests/,$(QUICK))
 

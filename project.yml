@@ -16,11 +16,12 @@ description: |
 
   Without `--vars.corpora`, and with no corpora in `assets/corpora`, the small sample in `assets/sample` is used.
 
-  With `--vars.unlabelled FOLDER` and `pip install ".[teacher]"`, a large teacher also labels the plain text in that
-  folder, and the network learns from it. docs/training.md has the details.
+  These need `pip install . ./pl_shallow_trf`, and take hours. docs/training.md has the details.
 
-  With `--vars.large yes` and `pip install . ./pl_shallow_trf`, the large pipeline is trained too, which takes hours.
-  `--vars.adapters FOLDER` takes a large network that is already trained.
+  - With `--vars.large yes`, the large pipeline is trained too.
+  - With `--vars.unlabelled FOLDER`, the large network labels the plain text in that folder, and the small ones learn
+    from it.
+  - `--vars.adapters FOLDER` takes a large network that is already trained, for either.
 
   `--vars.foreign FILE` names a list of English words, one on each line. They keep their letters as lemmas.
 
@@ -39,7 +40,7 @@ vars:
 directories: ["corpus", "training", "metrics"]
 
 workflows:
-  train: [survey, convert, trees, encode, segmentation, generate, analyser, adapters, teacher, label, scorer, tagger, chunker, assemble, finish, label-trees, parser, evaluate, large]
+  train: [survey, convert, trees, segmentation, generate, analyser, adapters, label, scorer, tagger, chunker, assemble, finish, parser, evaluate, large]
 
 commands:
   - name: dictionary
@@ -70,12 +71,6 @@ commands:
     deps: ["corpus/files.txt", "assets/trees.conllu"]
     outputs: ["corpus/trees"]
 
-  - name: encode
-    help: "Run the teacher's pretrained encoder over train, if there is unlabelled text"
-    script:
-      - "python -m spacy_pl_shallow.training encode --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
-    deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg"]
-
   - name: segmentation
     help: "Train the tokenizer and pl_senter"
     script:
@@ -98,24 +93,17 @@ commands:
     outputs: ["training/analyser/model-last"]
 
   - name: adapters
-    help: "Train the large network if --vars.large is yes, carrying on if it was interrupted"
+    help: "Train the large network if --vars.large is yes or there is unlabelled text, carrying on if it was interrupted"
     script:
-      - "python -m spacy_pl_shallow.training adapters --config configs/transformer.cfg --large '${vars.large}' --adapters '${vars.adapters}'"
-    deps: ["corpus/train.spacy", "corpus/trees", "corpus/generated.spacy", "corpus/generated-trees.spacy", "configs/transformer.cfg", "training/analyser/model-last/pl_analyser"]
+      - "python -m spacy_pl_shallow.training adapters --config configs/transformer.cfg --large '${vars.large}' --unlabelled '${vars.unlabelled}' --adapters '${vars.adapters}'"
+    deps: ["corpus/train.spacy", "corpus/trees", "corpus/generated.spacy", "corpus/generated-trees.spacy", "corpus/unlabelled.txt", "configs/transformer.cfg", "training/analyser/model-last/pl_analyser"]
     outputs: ["training/adapters/checksum.txt"]
 
-  - name: teacher
-    help: "Train the teacher and score it, if there is unlabelled text"
-    script:
-      - "python -m spacy_pl_shallow.training teacher --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
-    deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/analyser/model-last/pl_analyser"]
-    outputs: ["training/teacher/model"]
-
   - name: label
-    help: "Have the teacher label the text"
+    help: "Have the large network label the text, if there is any"
     script:
       - "python -m spacy_pl_shallow.training label --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
-    deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/analyser/model-last/pl_analyser"]
+    deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/segmentation/model-last", "training/analyser/model-last/pl_analyser", "training/adapters/checksum.txt"]
     outputs: ["corpus/labelled/summary.json"]
 
   - name: scorer
@@ -158,18 +146,11 @@ commands:
     deps: ["training/assembled", "corpus/train.spacy", "corpus/dev.spacy", "corpus/test.spacy"]
     outputs: ["training/finished"]
 
-  - name: label-trees
-    help: "Have a teacher learn the trees and label the text, if there are both"
-    script:
-      - "python -m spacy_pl_shallow.training label-trees --config configs/parser.cfg --unlabelled '${vars.unlabelled}'"
-    deps: ["training/finished", "corpus/trees", "corpus/unlabelled.txt", "configs/parser.cfg"]
-    outputs: ["corpus/labelled-trees"]
-
   - name: parser
     help: "Train pl_parser, if there are trees, and add it to the pipeline, disabled"
     script:
       - "python -m spacy_pl_shallow.training parser --config configs/parser.cfg --output training/pipeline"
-    deps: ["training/finished", "corpus/trees", "corpus/labelled-trees", "configs/parser.cfg"]
+    deps: ["training/finished", "corpus/trees", "corpus/labelled/summary.json", "configs/parser.cfg"]
     outputs: ["training/pipeline"]
 
   - name: evaluate

@@ -332,14 +332,14 @@ def steps(
     labelled: str | None = None,
     per_thousand_labelled: float = 0,
 ) -> int:
-    resume = _load("training.resume")
-    added = round(per_thousand_labelled * resume.labelled_tokens(labelled) / 1000)
+    resume, tokens = _load("training.resume"), _load("training.labelled").labelled_tokens(labelled)
+    added = round(per_thousand_labelled * tokens / 1000)
     return resume.planned_steps(summary, per_thousand_tokens, fewest, most) + added
 
 
 @registry.misc("pl_shallow.if_labelled.v1")
 def if_labelled(labelled: str, then: Any, otherwise: Any) -> Any:
-    return then if _load("training.resume").labelled_tokens(labelled) else otherwise
+    return then if _load("training.labelled").labelled_tokens(labelled) else otherwise
 
 
 @registry.misc("pl_shallow.steps_left.v1")

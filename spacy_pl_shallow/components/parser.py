@@ -29,12 +29,12 @@ from ..syntax.treebank import Treebank
 from .base import Component, GetExamples, references
 
 
-def analysed(gold: list[Doc], components: list[Any]) -> Iterator[DocBatch]:
+def _analysed(gold: list[Doc], components: list[Any]) -> Iterator[DocBatch]:
     """The gold segments and sentences, with what the components find in them. With none, the gold tags count."""
     return batches(piped(map(segments_only, gold), *components) if components else gold)
 
 
-def treebank_of(
+def _treebank_of(
     parts: Iterable[DocBatch], gold: list[Doc], most_lemmas: int, name: str
 ) -> tuple[Treebank, Features, list[str]]:
     """What a network learns from, how its inputs are numbered, and its labels."""
@@ -87,8 +87,8 @@ class Parser(Component):
 
         if not (gold := list(filter(has_arcs, references(get_examples)))):
             return self.nothing_to_learn("dependency trees", self._trained is not None)
-        parts = analysed(gold, components_before(self, nlp))
-        treebank, features, labels = treebank_of(parts, gold, self.lemmas, self.name)
+        parts = _analysed(gold, components_before(self, nlp))
+        treebank, features, labels = _treebank_of(parts, gold, self.lemmas, self.name)
         shape = network.Shape(self.width, self.hidden, self.depth)
         network.start(model := network.build(shape), features.rows, len(features.lemmas), max(len(labels), 1))
         train(model, treebank, self.epochs, self.dropout)

@@ -9,6 +9,7 @@ from spacy.language import Language
 from ..errors import PlShallowError
 from ..storage import State
 from ..transformer.model import KIND, Model
+from ..transformer.requirements import needing_pytorch
 from .base import GetExamples
 from .base_scorer import BaseScorer, ScoreFunction
 
@@ -17,13 +18,9 @@ if TYPE_CHECKING:
 
 
 def _predictor(model: Model, encoder: str | None, device: str | None, name: str) -> "Predictor":
-    try:
+    with needing_pytorch(name):
         from ..transformer.encoder_files import encoder_folder
         from ..transformer.predicting import Predictor, device_named
-    except ModuleNotFoundError as error:
-        raise PlShallowError(
-            f"{name} needs {error.name}: in a clone, run pip install . ./pl_shallow_trf"
-        ) from None
     chosen = device_named(device)  # before a download that might be in vain
     return Predictor(model, encoder_folder(encoder or model.encoder, model.encoder, name), chosen)
 

@@ -71,7 +71,7 @@ def vocabulary_of(model: Model) -> Vocabulary:
     return vocabulary
 
 
-def dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
+def _dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
     keep = _random.integers(0, 256, shape, dtype=np.uint8) >= round(rate * 256)
     return keep * np.float32(1 / (1 - rate))
 
@@ -90,11 +90,11 @@ def read(model: Model, words: np.ndarray, bounds: np.ndarray, rate: float) -> tu
     vectors, steps = words, []
     for i, (layer, narrowing) in enumerate(zip(layers, _narrowings(model))):
         inputs = vectors if narrowing is None else words + vectors @ narrowing
-        mask = dropout_mask(inputs.shape, rate)
+        mask = _dropout_mask(inputs.shape, rate)
         output, layer_backprop = layer(Sequences(inputs * mask, packing), True)
         steps.append((i, vectors, narrowing, mask, layer_backprop))
         vectors = vectors + output if i else output
-    last_mask = dropout_mask(vectors.shape, rate)
+    last_mask = _dropout_mask(vectors.shape, rate)
 
     def backprop(gradient: np.ndarray) -> np.ndarray:
         gradient = gradient * last_mask

@@ -4,7 +4,32 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..chunking.iob import label_columns
+from ..features.batch import Candidates
+from ..learners.linear import softmax
+from .scores import Scores
+
 KEPT_TAGS = 4  # a teacher's likeliest
+
+
+def _likeliest_tags(scores: Scores, candidates: Candidates) -> tuple[np.ndarray, np.ndarray]:
+    """So many for each segment, with their odds, among its candidates and its proposal. Spare places have odds of 0."""
+    proposed = np.array(scores.proposals, np.float64).reshape(-1, 3)
+    owners = np.r_[candidates.owners(), proposed[:, 0].astype(int)]
+    tags, odds = np.r_[candidates.tags, proposed[:, 1]], np.r_[scores.odds, proposed[:, 2]]
+    order = np.lexsort((-odds, owners))
+    owners, tags, odds = owners[order], tags[order], odds[order]
+    ranks = np.arange(len(owners)) - owners.searchsorted(owners)
+    is_kept = ranks < KEPT_TAGS
+    places = owners[is_kept], ranks[is_kept]
+    kept_tags = np.zeros((len(candidates.starts) - 1, KEPT_TAGS), np.int32)
+    kept_odds = np.zeros(kept_tags.shape, np.float32)
+    kept_tags[places], kept_odds[places] = tags[is_kept], odds[is_kept]
+    return kept_tags, kept_odds
+
+
+def _shares(odds: np.ndarray) -> np.ndarray:
+    return odds / np.maximum(odds.sum(axis=1, keepdims=True), 1e-6)
 
 
 class Targets(NamedTuple):
@@ -21,6 +46,15 @@ class Targets(NamedTuple):
         odds = {name: is_right.astype(np.float32) for name, is_right in layers.items()}
         return cls(tags[:, None], (tags[:, None] >= 0).astype(np.float32), odds)
 
+    @classmethod
+    def from_scores(cls, scores: Scores, candidates: Candidates) -> "Targets":
+        """What a teacher says of a batch."""
+        tags, odds = _likeliest_tags(scores, candidates)
+        columns = {layer: label_columns(scores.categories, layer) for layer in scores.categories}
+        return cls(
+            tags, _shares(odds), {layer: softmax(scores.labels[:, at]) for layer, at in columns.items()}
+        )
+
     def at(self, places: np.ndarray | None) -> "Targets":
         """These rows, or all. One at -1 teaches nothing."""
         if places is None:
@@ -31,9 +65,7 @@ class Targets(NamedTuple):
 
     def with_teachers(self, other: "Targets") -> "Targets":
         """The mean where both teach, which softens the corpus's slips."""
-
-        def shares(odds: np.ndarray) -> np.ndarray:
-            return odds / np.maximum(odds.sum(axis=1, keepdims=True), 1e-6)
-
-        labels = {name: shares(of_layer + other.labels[name]) for name, of_layer in self.labels.items()}
-        return Targets(np.hstack([self.tags, other.tags]), shares(np.hstack([self.odds, other.odds])), labels)
+        labels = {name: _shares(of_layer + other.labels[name]) for name, of_layer in self.labels.items()}
+        return Targets(
+            np.hstack([self.tags, other.tags]), _shares(np.hstack([self.odds, other.odds])), labels
+        )

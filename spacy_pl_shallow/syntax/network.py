@@ -22,18 +22,17 @@ class Shape(NamedTuple):
 
 
 def build(shape: Shape) -> Model:
-    """`W` and `b` give the output, and `V` and `c` the labels. Only a teacher has `X`, for its pretrained vectors."""
+    """`W` and `b` give the output, and `V` and `c` the labels."""
     layers = [encoder.build_encoder(*shape, 0, _WORD_DROPOUT, coupled=True, narrowed=True)]
-    params = dict.fromkeys(["W", "b", "bonuses", "V", "c", "X"])
+    params = dict.fromkeys(["W", "b", "bonuses", "V", "c"])
     return Model("pl_parser", _forward, layers=layers, params=params, attrs={"lexical": 0})
 
 
-def start(model: Model, rows: int, lexical: int, labels: int, vector_width: int = 0) -> None:
+def start(model: Model, rows: int, lexical: int, labels: int) -> None:
     """Random weights. Of the `rows` embeddings, the first `lexical` ones are of lemmas."""
     encoder.start_layers(model.layers[0], rows)
     model.attrs["lexical"] = lexical
     shapes = {"W": (model.layers[0].get_dim("nO"), arcs.ROW), "V": (arcs.LABEL, labels)}
-    shapes |= {"X": (vector_width, model.layers[0].layers[0].get_dim("nO"))} if vector_width else {}
     for name, shape in shapes.items():
         model.set_param(name, np.random.normal(0, 0.3 * shape[0] ** -0.5, shape).astype(np.float32))
     for name, size in (("b", arcs.ROW), ("bonuses", arcs.BONUSES), ("c", labels)):
@@ -42,24 +41,18 @@ def start(model: Model, rows: int, lexical: int, labels: int, vector_width: int 
 
 class Reading(NamedTuple):
     inputs: Inputs
-    vectors: np.ndarray | None = None  # a teacher's
     dropout: float = 0.0
 
 
 def _forward(model: Model, X: Reading, is_train: bool) -> tuple[np.ndarray, Callable]:
-    (inputs, vectors, rate), weights = X, np.asarray(model.get_param("W"))
+    (inputs, rate), weights = X, np.asarray(model.get_param("W"))
     words, embed_backprop = encoder.embed(model.layers[0], inputs.bags, model.attrs["lexical"], rate)
-    if vectors is not None:
-        vectors = vectors * encoder.dropout_mask(vectors.shape, rate)
-        words = words + vectors @ model.get_param("X")
     states, read_backprop = encoder.read(model.layers[0], words, inputs.bounds, rate)
 
     def backprop(d_output: np.ndarray) -> None:
         model.inc_grad("W", states.T @ d_output)
         model.inc_grad("b", d_output.sum(axis=0))
-        embed_backprop(d_words := read_backprop(d_output @ weights.T))
-        if vectors is not None:
-            model.inc_grad("X", vectors.T @ d_words)
+        embed_backprop(read_backprop(d_output @ weights.T))
 
     return states @ weights + model.get_param("b"), backprop
 

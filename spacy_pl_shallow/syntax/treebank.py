@@ -12,14 +12,10 @@ from .features import Inputs
 class Treebank(NamedTuple):
     inputs: Inputs
     trees: Trees
-    vectors: np.ndarray | None = None
 
     def sentences(self, numbers: np.ndarray) -> "Treebank":
         ids, linked, bounds = self.inputs
         lengths = bounds[numbers + 1] - bounds[numbers]
         new = offsets(lengths)
         at = np.arange(new[-1]) + (bounds[numbers] - new[:-1]).repeat(lengths)
-        vectors = None if self.vectors is None else self.vectors[at]
-        return Treebank(
-            Inputs(ids[at], linked[at], new), Trees(*(array[at] for array in self.trees)), vectors
-        )
+        return Treebank(Inputs(ids[at], linked[at], new), Trees(*(array[at] for array in self.trees)))

@@ -62,7 +62,7 @@ class Adapting:
         self._course = Course(
             gold, trees, [doc for docs in generated for doc in docs], analyser, config["course"]
         )
-        self._total = round(self._settings["passes"] * self._course.size)
+        self._total = min(self._settings["words"], round(self._settings["most_passes"] * self._course.size))
         # The schedule is no part of it, so that a run can be made longer or shorter on the way.
         made_from = [
             [doc.text for doc in gold],

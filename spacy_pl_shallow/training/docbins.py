@@ -11,6 +11,7 @@ from ..internals.serialised import docs_in
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
 WITH_TREES = ["ORTH", "HEAD", "DEP"]
+LABELLED = [*WITH_TREES, "SENT_START"]  # a teacher may give no trees
 
 
 def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
@@ -20,6 +21,10 @@ def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
     except (ValueError, KeyError):
         raise InputError(path, "this .spacy file is truncated or corrupt") from None
+
+
+def load_parts(paths: list[Path], vocab: Vocab) -> list[Doc]:
+    return [doc for path in paths for doc in load_docs(path, vocab)]
 
 
 def save_docs(docs: list[Doc], path: Path, attributes: list[str] = ATTRIBUTES) -> None:

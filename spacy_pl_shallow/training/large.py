@@ -1,8 +1,7 @@
-"""The `adapters` and `large` steps. Unless the large pipeline is wanted they do nothing, and need no PyTorch."""
+"""The `adapters` and `large` steps. Unless the large network is wanted they do nothing, and need no PyTorch."""
 
 import hashlib
 import json
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -11,35 +10,35 @@ import srsly
 from spacy.language import Language
 from spacy.util import load_config
 
-from ..errors import PlShallowError
 from ..files import check_own_folder, whole_file, whole_folder
 from ..transformer.model import KIND, read_model
+from ..transformer.requirements import needing_pytorch
 from .docbins import load_docs
 from .packaging import performance
 from .sources import encoder_credit, licence_of
 from .tuning import tune_transformer
+from .unlabelled import has_text
 
 
-def train_adapters(config: Path, large: bool, adapters: Path | None) -> None:
-    """An interrupted run carries on. With --adapters, that network is taken as it is."""
-    settings = load_config(config)
+def train_adapters(config: Path, large: bool, unlabelled: Path, adapters: Path | None) -> None:
+    """It is trained for the large pipeline, or to label the text. An interrupted run carries on.
+
+    With --adapters, that network is taken as it is.
+    """
+    settings, is_wanted = load_config(config), large or has_text(unlabelled)
     model = Path(settings["paths"]["adapters"]) / "model"
     if adapters:
         read_model(adapters)  # so that a mistake shows now
         with whole_file(model) as stream:
             stream.write((adapters / "model").read_bytes())
-    elif large:
-        try:
-            adapting = import_module(".adapting", __package__)
-        except ModuleNotFoundError as error:
-            raise PlShallowError(
-                f"the large network needs {error.name}: run pip install . ./pl_shallow_trf"
-            ) from None
-        adapting.Adapting(settings).run()
+    elif is_wanted:
+        with needing_pytorch("the large network"):
+            from .adapting import Adapting
+        Adapting(settings).run()
     else:
-        print("The large network is not trained, since --vars.large is no.")
+        print("The large network is not trained, since --vars.large is no and there is no unlabelled text.")
     # Later steps depend on this file, since a missing model would stop the workflow.
-    checksum = hashlib.sha256(model.read_bytes()).hexdigest() if adapters or large else ""
+    checksum = hashlib.sha256(model.read_bytes()).hexdigest() if adapters or is_wanted else ""
     with whole_file(model.with_name("checksum.txt")) as stream:
         stream.write(checksum.encode())
 

@@ -16,10 +16,10 @@ from ..documents.results import store_types
 from ..evaluation.variants import VARIANTS
 from ..morphology.analysis import carelessly
 from ..running import progress
-from .docbins import load_docs
+from .docbins import load_docs, load_parts
+from .labelled import labelled_tokens, text_parts, train_parts
 
 _RARE = 8  # occurrences in the training text
-LABELLED_TRAIN = "train.spacy"  # in the teacher's folder, beside the parts of the unlabelled text
 
 Reader = Callable[[Language], Iterator[Example]]
 Alteration = tuple[
@@ -97,9 +97,11 @@ def _mixture(
     generated: str | None,
     generated_clean: int,
 ) -> list[Example]:
-    parts = sorted(Path(labelled).glob("*.*.spacy")) if labelled else []
-    gold = load_docs(parts[0].with_name(LABELLED_TRAIN) if parts else path, nlp.vocab)
-    others = [doc for part in parts for doc in load_docs(part, nlp.vocab)]
+    if labelled and labelled_tokens(labelled):
+        gold = load_parts(train_parts(Path(labelled)), nlp.vocab)
+        others = load_parts(text_parts(Path(labelled)), nlp.vocab)
+    else:
+        gold, others = load_docs(path, nlp.vocab), []
     invented = load_docs(generated, nlp.vocab) if generated else []
     return [
         *_gold_mixture(gold, nlp, clean, hiding, phrases),

@@ -12,13 +12,6 @@ def planned_steps(summary: str, per_thousand_tokens: float, fewest: int, most: i
     return min(most, max(fewest, round(per_thousand_tokens * tokens / 1000)))
 
 
-def labelled_tokens(folder: str | None) -> int:
-    """How many the teacher has labelled into this folder."""
-    if folder is None or not (summary := Path(folder) / "summary.json").is_file():
-        return 0
-    return json.loads(summary.read_bytes())["tokens"]
-
-
 def steps_done(checkpoint: str, total: int) -> int:
     """The steps of an unfinished training in this folder; 0 if there is none, or it was finished."""
     file = Path(checkpoint) / "model"

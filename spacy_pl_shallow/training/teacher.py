@@ -1,48 +1,42 @@
-"""The steps that train the teacher and have it label text. Each keeps what it has finished, and carries on."""
+"""The `label` step: the large network labels train and plain text, for the scorer and the parser to learn from.
+
+It writes parts, whose names tell what made them. So an interrupted run keeps the parts that it has finished.
+"""
 
 import hashlib
-from collections import Counter
-from collections.abc import Iterator
+import json
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import spacy
-from spacy.language import Language
-from spacy.tokens import DocBin
+from spacy.tokens import Doc, DocBin
+from spacy.util import load_config
 from tqdm import tqdm
 
-from .. import storage
-from ..chunking import iob
-from ..chunking._phrases import phrases_in
 from ..components.analyser import analyser_in
-from ..components.base import Component
-from ..documents._spans import write_phrases
-from ..documents.batch import DocBatch, batches
-from ..documents.gold import categories_of, gold_labels, is_for_phrases, trusted_tags
+from ..documents.batch import DocBatch, groups
+from ..documents.gold import categories_of
+from ..documents.parses import write_trees
 from ..documents.results import load_types
 from ..documents.targets import store_targets
-from ..evaluation import evaluate
-from ..evaluation.report import report
-from ..features.batch import offsets
 from ..files import whole_file
-from ..internals._writing import TokenWriter
-from ..lexicon._types import word_of
 from ..network.predicting import sequences
-from ..network.vocabulary import commonest_features
-from ..teacher.inputs import WordTable
-from ..teacher.learning import Gold, Schedule, train
-from ..teacher.model import Teacher
-from ..teacher.pretrained import Pretrained
-from .docbins import load_docs, save_docs
-from .readers import LABELLED_TRAIN, rare_forms
-from .unlabelled import runs
+from ..network.scores import Scores
+from ..network.targets import Targets
+from ..syntax.spanning import best_trees
+from ..transformer.model import KIND
+from .docbins import LABELLED, load_docs, save_docs
+from .labelled import SUMMARY, text_parts, train_folder, train_parts
+from .sources import text_credits
+from .unlabelled import choose, runs
 
-_KIND = "teacher"
-_PART = 50_000  # segments in a batch, and so in a file
+_TOKENS_A_PART, _CHARACTERS_A_PART = 50_000, 300_000
 _DOC_LENGTH = 600  # characters; short paragraphs share a Doc, which saves memory and time
 
-Config = dict[str, Any]
+#: Each file, and the function that writes it.
+Parts = dict[Path, Callable[[Path], None]]
 
 
 def _digest(*parts: Any) -> str:
@@ -51,150 +45,103 @@ def _digest(*parts: Any) -> str:
     return hashlib.sha256(b"\0".join(data)).hexdigest()[:20]
 
 
-def _keep_only(folder: Path, pattern: str, kept: list[Path]) -> None:
-    for path in set(folder.glob(pattern)).difference(kept):
-        path.unlink()
+class Teacher:
+    """The large network, after the stages that the project has trained before it."""
 
+    def __init__(self, paths: dict[str, Path]) -> None:
+        self._paths, self._nlp = paths, spacy.blank("pl")
+        segmentation = spacy.load(paths["segmentation"], vocab=self._nlp.vocab)
+        self._nlp.tokenizer = segmentation.tokenizer
+        self._nlp.add_pipe("pl_senter", source=segmentation)
+        self._nlp.add_pipe("pl_analyser", source=spacy.load(paths["analyser"], vocab=self._nlp.vocab))
+        self._train = load_docs(paths["train"], self._nlp.vocab)
 
-class _Labeller(Component):
-    """The teacher as a component, so that the evaluator can score it."""
-
-    teacher: Teacher
-    encoder: Pretrained
-
-    def annotate(self, batch: DocBatch) -> None:
-        load_types(batch, self.name)
-        targets = self.teacher.targets(batch, self.encoder.vectors(batch))
-        TokenWriter().tags(batch, targets.tags[:, 0].astype(np.int32))
-        for name, odds in targets.labels.items():
-            labels = iob.decode(np.log(odds + 1e-6), batch.sentences)
-            write_phrases(batch, {name: (self.teacher.categories[name], phrases_in(labels))})
-
-
-@Language.factory("pl_shallow_teacher")
-def _make_labeller(nlp: Language, name: str) -> _Labeller:
-    labeller = _Labeller()
-    labeller.name = name
-    return labeller
-
-
-class Encoding:
-    """The training text, and the encoder's vectors for it, which are kept on disk."""
-
-    def __init__(self, config: Config) -> None:
-        self.config, self.paths = config, {name: Path(path) for name, path in config["paths"].items()}
-        self.encoder, self.nlp = Pretrained(**config["encoder"]), spacy.blank("pl")
-        self.docs = load_docs(self.paths["train"], self.nlp.vocab)
-
-    def encoded(self) -> Iterator[tuple[DocBatch, np.ndarray]]:
-        folder, kept = self.paths["teacher"] / "vectors", []
-        with tqdm(desc="Train", total=sum(map(len, self.docs)), unit_scale=True, mininterval=10) as bar:
-            for batch in batches(self.docs, _PART, _PART):
-                kept.append(
-                    folder / f"{_digest(self.config['encoder'], batch.texts, batch.sentences.tolist())}.npy"
-                )
-                if not kept[-1].exists():
-                    with whole_file(kept[-1]) as stream:
-                        np.save(stream, self.encoder.vectors(batch))
-                bar.update(batch.token_offsets[-1])
-                yield batch, np.load(kept[-1], mmap_mode="r")
-        _keep_only(folder, "*.npy", kept)
-
-
-class Steps(Encoding):
-    def __init__(self, config: Config) -> None:
-        super().__init__(config)
-        segmentation = spacy.load(self.paths["segmentation"], vocab=self.nlp.vocab)
-        self.nlp.tokenizer = segmentation.tokenizer
-        self.nlp.add_pipe("pl_senter", source=segmentation)
-        self.nlp.add_pipe("pl_analyser", source=spacy.load(self.paths["analyser"], vocab=self.nlp.vocab))
-        self.analyser = analyser_in(self.nlp, "the teacher")
-        self._file = self.paths["teacher"] / "model"
-
-    def _training_text(self) -> Iterator[tuple[DocBatch, np.ndarray]]:
-        for batch, vectors in self.encoded():
-            batch.set_types(self.analyser.reanalyse(batch))
-            yield batch, vectors
-
-    def _gold(self) -> tuple[Teacher, Gold]:
-        """An untrained teacher, and what it will learn from."""
-        categories, rare = categories_of(self.docs, None), set(rare_forms(self.docs))
-        settings = self.config["network"]
-        vectors = np.empty((sum(map(len, self.docs)), self.encoder.width), dtype=np.float16)
-        rows: list[str] = []
-        labels, lengths, repeats = [], [], []
-        for batch, own in self._training_text():
-            vectors[len(rows) : len(rows) + len(batch)] = own
-            rows += batch.lexicon.rows(batch.types)
-            layers = [gold_labels(batch, layer, own) for layer, own in categories.items()]
-            labels.append(np.stack([trusted_tags(batch), *layers], 1))
-            bounds = sequences(batch)
-            lengths.append(np.diff(bounds))
-            is_scarce = batch.per_segment(list(map(is_for_phrases, batch.docs)))[bounds[:-1]]
-            repeats.append(np.where(is_scarce, settings["phrases"], 1))
-        counts = Counter(rows)
-        words = list(map(word_of, counts))
-        as_unknown = self.analyser.analyser.as_unknown
-        hidden = [as_unknown(word.form, word.flags) if word.form in rare else word.row for word in words]
-        numbers = {row: i for i, row in enumerate(dict.fromkeys([*counts, *hidden]))}
-        numbered = np.array(list(map(numbers.__getitem__, rows)))
-        right = np.concatenate(labels)
-        tags = np.unique(right[right[:, 0] >= 0, 0])
-        right[:, 0] = np.where(right[:, 0] >= 0, tags.searchsorted(right[:, 0]), -1)
-        features = "\n".join(commonest_features(zip(words, counts.values()), settings["rows"]))
-        teacher = Teacher(features, tags.tolist(), categories, self.encoder.width, settings["hidden"])
-        sizes, times = np.concatenate(lengths), np.concatenate(repeats)
-        return teacher, Gold(
-            WordTable(list(map(word_of, numbers)), teacher.vocabulary, teacher.tags),
-            numbered,
-            np.array(list(map(numbers.__getitem__, hidden)))[numbered],
-            vectors[: len(rows)],
-            right,
-            offsets(sizes)[:-1].repeat(times),
-            sizes.repeat(times),
+        settings = load_config(paths["network"])
+        adapters = Path(settings["paths"]["adapters"])
+        running = {"encoder": settings["encoder"]["folder"], "device": settings["training"]["device"]}
+        network: Any = self._nlp.create_pipe(KIND, config=running)
+        self._score = network.from_disk(adapters).score_function()
+        self.encoder: str = network.learned.encoder
+        self._categories = self._taught_layers(network.learned.categories)
+        self._made_from = _digest(
+            adapters / "model",
+            paths["analyser"] / "pl_analyser" / "model",
+            paths["segmentation"] / "tokenizer" / "model",
+            paths["segmentation"] / "pl_senter" / "model",
+            self._categories,
         )
 
-    def _saved(self) -> storage.State:
-        return storage.unpack(_KIND, self._file.read_bytes(), self._file)
+    def _taught_layers(self, learned: dict[str, list[str]]) -> dict[str, list[str]]:
+        """A network that was trained on another corpus may lack a layer, or have other labels in it."""
+        in_corpus = categories_of(self._train, None)
+        taught = {layer: labels for layer, labels in in_corpus.items() if learned.get(layer) == labels}
+        for layer in sorted(in_corpus.keys() - taught.keys()):
+            print(
+                f"The teacher does not teach {layer}, since it has not learned this corpus's labels for it."
+            )
+        return taught
 
-    def train(self) -> None:
-        """Saves after each epoch. Other data or settings start it anew."""
-        teacher, gold = self._gold()
-        settings = self.config["training"]
-        inputs = [self.paths["train"], self.paths["analyser"] / "pl_analyser" / "model"]
-        made_from, done = _digest(*inputs, self.config["encoder"], self.config["network"], settings), 0
-        if self._file.exists() and (saved := self._saved())["made_from"] == made_from:
-            teacher, done = Teacher.restore(saved), saved["epochs"]
-        for epochs in train(teacher, gold, Schedule(**settings), done):
-            with whole_file(self._file) as stream:
-                stream.write(
-                    storage.pack(_KIND, teacher.state() | {"made_from": made_from, "epochs": epochs})
-                )
+    def _store(self, batch: DocBatch, scores: Scores) -> None:
+        store_targets(batch, Targets.from_scores(scores, batch.candidates), self._categories)
 
-    def measure(self) -> None:
-        labeller = self.nlp.add_pipe("pl_shallow_teacher")
-        labeller.teacher, labeller.encoder = Teacher.restore(self._saved()), self.encoder
-        for split in ("dev", "test"):
-            scores = evaluate(self.nlp, load_docs(self.paths[split], self.nlp.vocab)) | {"lemmas": None}
-            with whole_file(self.paths["metrics"] / f"teacher-{split}.txt") as stream:
-                stream.write(report(scores).encode())
-        self.nlp.remove_pipe(labeller.name)
+    def _label_train(self, docs: list[Doc], path: Path) -> None:
+        batch = DocBatch(docs)
+        batch.set_types(analyser_in(self._nlp, "the teacher").reanalyse(batch))
+        self._store(batch, self._score(batch, batch.types))
+        save_docs(docs, path)
 
-    def label(self, chosen: dict[str, list[str]]) -> int:
-        """Labels train, where it adds the layers that a document lacks, and the paragraphs. Returns their tokens."""
-        teacher, folder, by = Teacher.restore(self._saved()), self.paths["labelled"], _digest(self._file)
-        for batch, vectors in self._training_text():
-            store_targets(batch, teacher.targets(batch, vectors), teacher.categories)
-        save_docs(self.docs, folder / LABELLED_TRAIN)
-        parts = [(name, part) for name, own in chosen.items() for part in runs(own, 6 * _PART)]
-        paths = [folder / f"{name}.{_digest(by, part)}.spacy" for name, part in parts]
-        _keep_only(folder, "*.*.spacy", paths)
-        for (_, part), path in zip(tqdm(parts, "Labelling", unit=" parts"), paths):
-            if not path.exists():
-                batch = DocBatch(list(self.nlp.pipe(map("\n\n".join, runs(part, _DOC_LENGTH)))))
-                load_types(batch)
-                for doc in batch.docs:
-                    doc.user_data.clear()
-                store_targets(batch, teacher.targets(batch, self.encoder.vectors(batch)), teacher.categories)
-                save_docs(list(batch.docs), path)
-        return sum(sum(map(len, DocBin().from_disk(path).tokens)) for path in paths)
+    def _label_text(self, paragraphs: list[str], path: Path) -> None:
+        docs = list(self._nlp.pipe(map("\n\n".join, runs(paragraphs, _DOC_LENGTH))))
+        batch = DocBatch(docs)
+        scores = self._score(batch, load_types(batch))
+        for doc in docs:
+            doc.user_data.clear()
+        self._store(batch, scores)
+        if scores.arcs:
+            write_trees(batch, best_trees(scores.arcs, sequences(batch)), scores.arcs.names)
+        save_docs(docs, path, LABELLED)
+
+    def train_parts(self) -> Parts:
+        folder, digest = train_folder(self._paths["labelled"]), _digest(self._made_from, self._paths["train"])
+        return {
+            folder / f"{number:05}.{digest}.spacy": partial(self._label_train, docs)
+            for number, docs in enumerate(groups(self._train, _TOKENS_A_PART, _TOKENS_A_PART))
+        }
+
+    def text_parts(self, chosen: dict[str, list[str]]) -> Parts:
+        folder = self._paths["labelled"]
+        return {
+            folder / f"{source}.{_digest(self._made_from, part)}.spacy": partial(self._label_text, part)
+            for source, paragraphs in chosen.items()
+            for part in runs(paragraphs, _CHARACTERS_A_PART)
+        }
+
+
+def _write_only(parts: Parts, folder: Path) -> None:
+    """The summary goes first, so that no step takes half of the parts for all of them."""
+    (folder / SUMMARY).unlink(missing_ok=True)
+    for outdated in {*train_parts(folder), *text_parts(folder)}.difference(parts):
+        outdated.unlink()
+    if missing := [path for path in parts if not path.exists()]:
+        for path in tqdm(missing, "Labelling", len(parts), initial=len(parts) - len(missing), unit=" parts"):
+            parts[path](path)
+
+
+def label(config: Path, unlabelled: Path) -> None:
+    """Without text it labels nothing, and needs no PyTorch."""
+    settings = load_config(config)
+    paths = {name: Path(path) for name, path in settings["paths"].items()}
+    folder, parts, sources = paths["labelled"], Parts(), []
+    if chosen := choose(unlabelled, **settings["text"]):
+        teacher = Teacher(paths)
+        parts = teacher.train_parts() | teacher.text_parts(chosen)
+        sources = text_credits(chosen, teacher.encoder)
+    _write_only(parts, folder)
+    tokens = sum(len(words) for path in text_parts(folder) for words in DocBin().from_disk(path).tokens)
+    summary = {"tokens": tokens, "sources": sources, "files": sorted(path.name for path in parts)}
+    with whole_file(folder / SUMMARY) as stream:
+        stream.write(json.dumps(summary, indent=2).encode())
+    if chosen:
+        print(f"The teacher has labelled {tokens:,} tokens from {', '.join(sorted(chosen))}.")
+    else:
+        print(f"There is no text in {unlabelled}, so the small networks will learn without a teacher.")

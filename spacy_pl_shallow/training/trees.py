@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import spacy
@@ -18,13 +19,12 @@ from ..formats.options import Options
 from ..formats.reading import read_source
 from ..formats.sources import open_sources
 from .conventions import in_pdbs_convention, is_historical
-from .distilling import with_torch
 from .docbins import WITH_TREES, load_docs, save_docs
+from .labelled import SUMMARY, labelled_tokens, text_parts
 from .packaging import without_corpus_words
-from .sources import licence_of, text_credits, treebank_credits
-from .unlabelled import choose
+from .sources import licence_of, treebank_credits
 
-_GOLD, _LABELLED, _SUMMARY = "gold.spacy", "labelled.spacy", "summary.json"
+_GOLD = "gold.spacy"
 
 
 def _may_be_learned(name: str, may_use_pdb: bool) -> bool:
@@ -54,13 +54,9 @@ def collect(corpora: Path, own_trees: Path, pdb: bool, output: Path) -> None:
     sources = treebank_credits(name.removeprefix(f"{corpora.as_posix()}/") for name, _ in found)
     gold = [doc for _, doc in found + list(_gold_trees(own_trees, False))] if found else []
     save_docs(gold, output / _GOLD, WITH_TREES)
-    _write_sources(sources, output / _SUMMARY)
-    print(f"The corpora have trees for {sum(map(len, gold)):,} tokens.")
-
-
-def _write_sources(sources: list[dict[str, str]], path: Path) -> None:
-    with whole_file(path) as stream:
+    with whole_file(output / SUMMARY) as stream:
         stream.write(json.dumps({"sources": sources}, indent=2).encode())
+    print(f"The corpora have trees for {sum(map(len, gold)):,} tokens.")
 
 
 def _modern_trees(folder: Path, vocab: Vocab) -> list[Doc]:
@@ -68,21 +64,13 @@ def _modern_trees(folder: Path, vocab: Vocab) -> list[Doc]:
     return [doc for doc in load_docs(folder / _GOLD, vocab) if not is_historical(doc)]
 
 
-def label_trees(config: Path, unlabelled: Path) -> None:
-    """Without gold trees or without text, it labels nothing."""
-    settings = load_config(config)
-    paths = {name: Path(path) for name, path in settings["paths"].items()}
-    gold, labelled, sources = _modern_trees(paths["trees"], spacy.blank("pl").vocab), list[Doc](), []
-    shared, shape = load_config(paths["teacher"]), dict(settings["teacher"])
-    if gold and (chosen := choose(unlabelled, shape.pop("words"), shared["text"]["weights"])):
-        teaching = with_torch("tree_teaching").Teaching(
-            spacy.load(paths["pipeline"]), shared["encoder"], gold, **shape
-        )
-        labelled = teaching.label([paragraph for paragraphs in chosen.values() for paragraph in paragraphs])
-        sources = text_credits(chosen, shared["encoder"]["name"])
-    save_docs(labelled, paths["labelled"] / _LABELLED, WITH_TREES)
-    _write_sources(sources, paths["labelled"] / _SUMMARY)
-    print(f"The teacher has given trees to {sum(map(len, labelled)):,} tokens.")
+def _teachers_trees(folder: Path, tokens: int, vocab: Vocab) -> list[Doc]:
+    """About so many tokens, from all the sources."""
+    if not (labelled := labelled_tokens(folder)):
+        return []
+    random = Random(0)
+    docs = (doc for part in text_parts(folder) for doc in load_docs(part, vocab))
+    return [doc for doc in docs if random.random() < tokens / labelled and has_arcs(doc)]
 
 
 def add_parser(config: Path, output: Path) -> None:
@@ -91,12 +79,14 @@ def add_parser(config: Path, output: Path) -> None:
     finished, trees, labelled = (Path(settings["paths"][name]) for name in ("pipeline", "trees", "labelled"))
     nlp = spacy.load(finished, exclude=["pl_parser"])
     meta: dict[str, Any] = dict(nlp.meta)
-    if docs := _modern_trees(trees, nlp.vocab) + load_docs(labelled / _LABELLED, nlp.vocab):
+    if gold := _modern_trees(trees, nlp.vocab):
+        taught = _teachers_trees(labelled, settings["teacher"]["tokens"], nlp.vocab)
+        docs, folders = gold + taught, [trees, labelled] if taught else [trees]
         parser: Any = nlp.add_pipe("pl_parser", config=dict(settings["parser"]))
         parser.initialize(lambda: (Example(doc, doc) for doc in docs), nlp=nlp)
         nlp = without_corpus_words(nlp)
         nlp.disable_pipe("pl_parser")
-        summaries = (json.loads((folder / _SUMMARY).read_bytes()) for folder in (trees, labelled))
+        summaries = (json.loads((folder / SUMMARY).read_bytes()) for folder in folders)
         added = [source for summary in summaries for source in summary["sources"]]
         nlp.meta = meta | {
             "sources": meta["sources"] + [source for source in added if source not in meta["sources"]]

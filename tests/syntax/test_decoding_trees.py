@@ -61,19 +61,19 @@ def test_wrong_bounds_are_refused(bounds):
         best_heads(output, arcs.ARC, bonuses, inputs.linked, np.array(bounds, np.int32))
 
 
-def started(vector_width=0):
+def started():
     np.random.seed(0)
-    network.start(model := network.build(network.Shape(8, 6, 2)), 20, 5, 3, vector_width)
+    network.start(model := network.build(network.Shape(8, 6, 2)), 20, 5, 3)
     for node, name in ((model.layers[0].layers[0], "E"), (model, "W"), (model, "V")):
         node.set_param(name, node.get_param(name) * 8)
     return model
 
 
-@pytest.mark.parametrize("name", ["W", "b", "bonuses", "V", "c", "X"])
+@pytest.mark.parametrize("name", ["W", "b", "bonuses", "V", "c"])
 def test_the_gradients_are_the_numerical_ones(name):
-    model, inputs = started(4), example([3, 1, 4], 1)[0]
+    model, inputs = started(), example([3, 1, 4], 1)[0]
     gold = arcs.Trees(np.array([1, 0, -1, 0, 2, 0, 0, -1]), np.array([0, -1, 2, -1, 1, -2, -1, 0]))
-    reading = network.Reading(inputs, np.random.normal(size=(8, 4)).astype("f"))
+    reading = network.Reading(inputs)
     network.learn(model, reading, gold)
     values, gradient = model.get_param(name), model.get_grad(name).copy()
     step, losses = gradient * np.float32(0.003 / np.linalg.norm(gradient)), []

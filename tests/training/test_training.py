@@ -62,12 +62,7 @@ def test_the_project_trains_on_the_sample(project):
 def test_finished_steps_are_skipped(project):
     output = spacy_command(project[0], "project", "run", "train")
     repeated = set(re.findall(r"Running command: .* -m spacy\S* ([\w-]+)", output))
-    assert repeated == {
-        "survey",
-        "list",
-        "foreign",
-        "encode",
-    }  # these look for themselves at what has changed
+    assert repeated == {"survey", "list", "foreign"}  # these look for themselves at what has changed
 
 
 @TRAINS_ONCE

@@ -35,10 +35,10 @@ def folder(tiny_encoder, tmp_path_factory):
     config["paths"]["analyser"] = str(ROOT / "pl_shallow" / "pipeline")
     config["encoder"]["name"] = str(tiny_encoder)
     config["network"].update(rank=4, hidden=64, features=3000)
-    config["training"].update(passes=2.5, learn_rate=0.006, warm_up=5, pieces=800)
+    config["training"].update(most_passes=2.5, learn_rate=0.006, warm_up=5, pieces=800)
     config["course"]["repeats"].update(trees=2, historical_trees=0.5)
     config.to_disk(folder / "transformer.cfg")
-    train_adapters(folder / "transformer.cfg", True, None)
+    train_adapters(folder / "transformer.cfg", True, folder / "no-text", None)
     return folder
 
 
@@ -49,7 +49,7 @@ def short_run(folder, tmp_path):
     def run(name, **paths):
         config = spacy.util.load_config(folder / "transformer.cfg")
         config["paths"].update(adapters=str(tmp_path / name), **paths)
-        config["training"]["passes"] = 0.2
+        config["training"]["words"] = 1500
         Adapting(config).run()
         return read_model(tmp_path / name)
 
@@ -117,9 +117,9 @@ def test_a_trained_network_is_taken_as_it_is(folder, large_folder, tmp_path):
     config = spacy.util.load_config(folder / "transformer.cfg")
     config["paths"]["adapters"] = str(tmp_path / "taken")
     config.to_disk(tmp_path / "transformer.cfg")
-    train_adapters(tmp_path / "transformer.cfg", True, large_folder / "pl_transformer")
+    train_adapters(tmp_path / "transformer.cfg", True, tmp_path / "no-text", large_folder / "pl_transformer")
     assert (tmp_path / "taken" / "model").read_bytes() == (
         large_folder / "pl_transformer" / "model"
     ).read_bytes()
     with pytest.raises(InputError, match="not of 'pl_transformer'"):
-        train_adapters(tmp_path / "transformer.cfg", True, large_folder / "pl_tagger")
+        train_adapters(tmp_path / "transformer.cfg", True, tmp_path / "no-text", large_folder / "pl_tagger")
