@@ -14,11 +14,16 @@ def noun_chunks(doclike: Any) -> Iterator[tuple[int, int, int]]:
     return extensions.noun_chunks(doclike)
 
 
-def lexical_getter(attribute: int, spacys: Callable[[str], Any]) -> Any:
+def lexical_getter(
+    attribute: int, spacys: Callable[[str], Any], keywords: dict[str, Any] | None = None
+) -> Any:
     """Ours, in place of spaCy's getter for the attribute."""
     from .documents.lexemes import adapted
 
-    return adapted(attribute, spacys)
+    getter = adapted(attribute, spacys)
+    if keywords:
+        getter.keywords.update(keywords)
+    return getter
 
 
 def attached_dictionary(compiled: bytes) -> Any:

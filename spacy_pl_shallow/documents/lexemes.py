@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Protocol, cast
 
 from spacy.attrs import IS_STOP, LIKE_NUM
 from spacy.lang.pl.lex_attrs import like_num as polish_like_num
 from spacy.vocab import Vocab
 
-from ..dictionary.dictionary import Dictionary, shipped
+from ..dictionary.dictionary import shipped
 from ..internals._getters import shortcut
 from ..internals.getters import ReplacedGetter, getters_of
 from ..morphology.context import CLITICS
@@ -24,12 +24,16 @@ _NUMBERS = frozenset(
 _BEGINNINGS = frozenset({number[:2] for number in _NUMBERS} | {"oś", "se", "tr"})
 
 
+class Lookup(Protocol):
+    def lookup(self, form: str) -> Any: ...
+
+
 def _is_stop(spacys: Callable[[str], bool], text: str) -> bool:
     return spacys(text) or text.lower() in _ENDINGS
 
 
-def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Dictionary | None = None) -> bool:
-    """Inflected numerals too. Only a Doc that 0.3 pickled passes a `dictionary`."""
+def _like_num(spacys: Callable[[str], bool], text: str, dictionary: Lookup | None = None) -> bool:
+    """Inflected numerals too, by the pipeline's dictionary."""
     if not text.isalpha():
         return spacys(text)
     if text[:2].lower() not in _BEGINNINGS:
@@ -55,6 +59,11 @@ def adapted(attribute: int, spacys: Callable[[str], Any]) -> Any:
 def is_adapted(vocab: Vocab) -> bool:
     """Whether it serves a pipeline with our tokenizer."""
     return getattr(getters_of(vocab).get(LIKE_NUM), "func", None) is _like_num
+
+
+def find_numerals_in(vocab: Vocab, dictionary: Lookup) -> None:
+    if is_adapted(vocab):
+        cast(partial, getters_of(vocab)[LIKE_NUM]).keywords["dictionary"] = dictionary
 
 
 def adapt(vocab: Vocab) -> None:

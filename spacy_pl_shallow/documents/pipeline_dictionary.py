@@ -8,11 +8,15 @@ from spacy.vocab import Vocab
 from .. import pickled
 from ..dictionary.dictionary import Dictionary, shipped
 from ..internals.getters import Attachment, attach, attachment_of, getters_of
+from .lexemes import find_numerals_in
 
 
 class AttachedDictionary(Attachment):
     def __init__(self, dictionary: Dictionary) -> None:
         self.dictionary = dictionary
+
+    def lookup(self, form: str) -> Any:
+        return self.dictionary.lookup(form)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return pickled.attached_dictionary, (bytes(self.dictionary.data),)
@@ -21,7 +25,8 @@ class AttachedDictionary(Attachment):
 def set_dictionary(vocab: Vocab, dictionary: Dictionary | None) -> None:
     """SGJP needs no attaching."""
     if dictionary:
-        attach(vocab, AttachedDictionary(dictionary))
+        attach(vocab, attached := AttachedDictionary(dictionary))
+        find_numerals_in(vocab, attached)
 
 
 def _of_old_pickle(vocab: Vocab) -> Dictionary | None:

@@ -24,7 +24,7 @@ class ReplacedGetter(partial):
     spacys: Getter
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return pickled.lexical_getter, (self.attribute, self.spacys)
+        return pickled.lexical_getter, (self.attribute, self.spacys, self.keywords)
 
 
 def getters_of(vocab: Vocab) -> dict[int, Getter]:

@@ -201,6 +201,9 @@ def test_a_new_pickle_names_one_module():
     vocab = pickle.loads(data).vocab
     assert vocab["śmy"].is_stop and vocab["Żubry"].shape_ == "Xxxxx"
     assert dictionary_of(vocab).is_known("glimpem") and not dictionary_of(vocab).is_known("kot")
+    assert (
+        not nlp.vocab["siedmiu"].like_num and not vocab["ośmiu"].like_num
+    )  # that dictionary has no numerals
 
 
 def test_pickles_open_in_a_process_that_has_loaded_no_pipeline(nlp, tmp_path):
