@@ -24,6 +24,8 @@ from .docbins import load_docs
 from .sources import SAMPLE, licence_of, word_list_credits
 from .tuning import tune
 
+_RECORDED = "segments sentences tags variants lemmas calibration_error phrases heads layers links".split()
+
 
 def without_corpus_words(nlp: Language) -> Language:
     """A copy with a new Vocab. The old one holds every word of the corpus, and is slow to load."""
@@ -47,12 +49,8 @@ def performance(nlp: Language, test: list[Doc]) -> dict[str, Any]:
     usual = ("token_", "sents_", "tag_", "lemma_", "spans_", "ents_", "links_")
     names = [name for name in spacys if name.startswith(usual)]
     ours = evaluate(nlp, test, variants=True, layouts=False)
-    return {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)} | _rounded(
-        {
-            key: ours[key]
-            for key in ("segments", "sentences", "tags", "variants", "phrases", "layers", "links")
-        }
-    )
+    fractions = {name: round(spacys[name], 4) for name in names if isinstance(spacys[name], float)}
+    return fractions | _rounded({key: ours[key] for key in _RECORDED})
 
 
 def _add_links(nlp: Language, train: list[Doc]) -> None:
