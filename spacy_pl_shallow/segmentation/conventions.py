@@ -25,7 +25,6 @@ _BEFORE_NUMBERS = frozenset(
     "art ust pkt zd lit par rozdz cz t z k s str op odc ad mk vol rys tel godz kl ok lok".split()
 )
 _NUMBER = re.compile(r"\d|[IVX]{2,}$")
-_UNITS = frozenset("tys mln mld proc zł".split())
 _MONTHS = frozenset(
     "sty stycz lut mar kwi kwiet maj cze czerw lip sie sierp wrz wrześ paź paźdz lis list gru grudz".split()
 )
@@ -216,17 +215,6 @@ def after_word_cut_short(stop: Stop) -> Verdict:
     return NO_END if is_before_name or follows_preposition else None
 
 
-def after_unit(stop: Stop) -> Verdict:
-    """It ends a sentence between two clauses that each have a verb.
-
-    >>> after_unit(stop("Zapłacił 5 tys.| Resztę oddał")) == END
-    True
-    """
-    if stop.before.text not in _UNITS or not _is_capitalised_common_word(stop.after):
-        return None
-    return END if stop.has_verb_before() and stop.has_verb_after((",",)) else OPEN
-
-
 def after_capitalised_word(stop: Stop) -> Verdict:
     """Inside a sentence and before a small letter, it is a shortened name.
 
@@ -300,7 +288,6 @@ _RULES: tuple[Callable[[Stop], Verdict], ...] = (
     after_long_word,
     after_announcing_abbreviation,
     after_word_cut_short,
-    after_unit,
     after_capitalised_word,
     after_capital_letter,
     after_citation,
