@@ -2,9 +2,10 @@ import numpy as np
 from typing_extensions import disjoint_base
 
 @disjoint_base
-class Chart:
+class Decoder:
     def __init__(self, size: int) -> None: ...
 
+def best_tree(scores: np.ndarray) -> np.ndarray: ...
 def best_heads(
     rows: np.ndarray, width: int, bonuses: np.ndarray, linked: np.ndarray, bounds: np.ndarray
 ) -> np.ndarray: ...
