@@ -8,13 +8,18 @@ import time
 from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 from hypothesis import settings
 
 from spacy_pl_shallow import kernels, storage
 from spacy_pl_shallow.cli import main
+from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.extensions import words_of
+from spacy_pl_shallow.documents.parses import write_trees
+from spacy_pl_shallow.syntax._decoding import best_tree
+from spacy_pl_shallow.syntax.arcs import Trees
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -172,6 +177,20 @@ def analysis(doc):
     return tokens, {
         name: [(s.start, s.end, s.label_, s._.head.i) for s in group] for name, group in doc.spans.items()
     }
+
+
+def with_random_tree(nlp, seed):
+    """A text with words of every kind, and any of the parser's labels on any arcs, as pl_parser would write them."""
+    doc = nlp(
+        "Ach, nie był on (jak Jan) w tym domu – ale „dwa” psy + xyzzy się bawią. A ten to zrobiłby szybko!"
+    )
+    batch, random, names = DocBatch([doc]), np.random.default_rng(seed), nlp.get_pipe("pl_parser").labels
+    names = [name for name in names if name != "ROOT"]
+    sizes = np.diff(batch.sentences)
+    distances = np.concatenate([best_tree(random.random((size, size))) - np.arange(size) for size in sizes])
+    labels = np.where(distances == 0, -1, random.integers(len(names), size=len(batch)))
+    write_trees(batch, Trees(distances, labels), names)
+    return doc
 
 
 def tags(doc):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 import spacy
-from conftest import COMMAND, ROOT, TEXT
+from conftest import COMMAND, ROOT, TEXT, with_random_tree
 
 from spacy_pl_shallow.corpus import write
 from spacy_pl_shallow.training.sources import licence_of, treebank_credits
@@ -60,11 +60,9 @@ def test_integrations_print_what_the_docs_show(tmp_path, monkeypatch, capsys):
 
 
 def test_integrations_with_uds_validator(with_parser, tmp_path):
-    validator = integration("udtools.validator").Validator(lang="pl", level=2, output=None)
-    write(
-        with_parser.pipe([TEXT, (ROOT / "assets" / "demo.txt").read_text(encoding="utf-8")]),
-        tmp_path / "out.conllu",
-    )
+    validator = integration("udtools.validator").Validator(lang="pl", level=3, output=None)
+    docs = with_parser.pipe([TEXT, (ROOT / "assets" / "demo.txt").read_text(encoding="utf-8")])
+    write([*docs, *(with_random_tree(with_parser, seed) for seed in range(300))], tmp_path / "out.conllu")
     state = validator.validate_files([str(tmp_path / "out.conllu")])
     assert state.passed(), str(state)
 

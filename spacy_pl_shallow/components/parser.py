@@ -23,6 +23,7 @@ from ..storage import State
 from ..syntax import network
 from ..syntax.arcs import Trees
 from ..syntax.features import Features, Inputs
+from ..syntax.guidelines import are_universal, with_added_labels
 from ..syntax.predicting import Parsing
 from ..syntax.spanning import best_trees
 from ..syntax.treebank import Treebank
@@ -69,7 +70,10 @@ class Parser(Component):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return tuple(sorted({*self._trained.labels, ROOT, UNSPECIFIED})) if self._trained else ()
+        if not self._trained:
+            return ()
+        labels = {*self._trained.labels, ROOT, UNSPECIFIED}
+        return tuple(sorted(with_added_labels(list(labels)) if are_universal(list(labels)) else labels))
 
     def annotate(self, batch: DocBatch) -> None:
         if self.annotated_apart(batch):

@@ -3,13 +3,17 @@
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from spacy.attrs import LOWER
+from spacy.attrs import LOWER, POS
+from spacy.parts_of_speech import IDS as POS_IDS
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from ..internals._tokens import Attribute, read_tokens
 from ..network.predicting import sequences
+from ..syntax import guidelines
 from ..syntax.arcs import Trees
 from ..syntax.features import Evidence
+from ..tagset import NKJP
 from ._spans import read_phrases
 from .batch import DocBatch
 from .layers import AGP, CHUNKS, NAMES, PHRASES
@@ -17,6 +21,12 @@ from .links import link_rows
 from .trees import ROOT, UNSPECIFIED, gold_arcs, set_tree
 
 _LAYERS = CHUNKS, PHRASES, AGP, NAMES
+_PART_OF_SPEECH = np.zeros(
+    max(POS_IDS.values()) + 1, np.intp
+)  # from spaCy's numbers to those of the guidelines
+_PART_OF_SPEECH[[POS_IDS[name] for name in guidelines.PARTS_OF_SPEECH]] = range(
+    len(guidelines.PARTS_OF_SPEECH)
+)
 
 
 def lemma_hashes(batch: DocBatch) -> np.ndarray:
@@ -83,13 +93,32 @@ def _heads_of_blanks(batch: DocBatch, heads: np.ndarray) -> None:
     heads[blanks] = np.where(before >= first, before, np.where(after < end, after, first))
 
 
+def _parts_of_speech(batch: DocBatch) -> np.ndarray:
+    return _PART_OF_SPEECH[np.concatenate([doc.to_array(POS) for doc in batch.docs])[batch.places]]
+
+
+def _within_the_guidelines(
+    batch: DocBatch, trees: Trees, names: Sequence[str]
+) -> tuple[np.ndarray, np.ndarray, Sequence[str]]:
+    """Each segment's head in its whole sentence, its label, and the names of those."""
+    heads, names = _whole_sentences(batch, trees.heads), [*names, UNSPECIFIED, ROOT]
+    is_root = heads == np.arange(len(heads))
+    labels = np.where(trees.labels >= 0, trees.labels, len(names) - 2 + is_root)
+    if guidelines.are_universal(names):
+        names = guidelines.with_added_labels(names)
+        are_negations = (lemma_hashes(batch) == get_string_id("nie")) & (batch.tags == NKJP.ids["qub"])
+        words = guidelines.Words(
+            heads, labels, _parts_of_speech(batch), batch.tags, are_negations, batch.sentences
+        )
+        guidelines.mend(words, names)
+    return heads, labels, names
+
+
 def write_trees(batch: DocBatch, trees: Trees, names: Sequence[str]) -> None:
     """`trees` has one for each of the batch's `sequences`, with the numbers of labels among the `names`."""
+    found_heads, found_labels, names = _within_the_guidelines(batch, trees, names)
     heads, labels = np.full((2, len(batch.tokens)), -1)
-    heads[batch.places], labels[batch.places] = (
-        batch.places[_whole_sentences(batch, trees.heads)],
-        trees.labels,
-    )
+    heads[batch.places], labels[batch.places] = batch.places[found_heads], found_labels
     if len(batch) < len(heads):
         _heads_of_blanks(batch, heads)
     distances = heads - np.arange(len(heads))

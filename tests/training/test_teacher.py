@@ -66,7 +66,8 @@ def copied(folder, tmp_path):
 def test_the_text_gets_the_networks_tags_labels_and_trees(folder, large):
     (doc,) = load_parts(text_parts(folder / "corpus" / "labelled"), large.vocab)
     assert sorted(doc.text.split()) == sorted(TEXT.split())
-    alone = large(doc.text, disable=["pl_scorer"])
+    kept = "pl_senter", "pl_analyser", "pl_transformer", "pl_parser"
+    alone = large(doc.text, disable=[name for name in large.pipe_names if name not in kept])
     targets = targets_of(DocBatch([doc]), {"agp": ["AgP"]})
     best = targets.tags[np.arange(len(targets.tags)), targets.odds.argmax(axis=1)]
     load_types(scored := DocBatch([alone]))
@@ -180,7 +181,7 @@ def test_the_parser_learns_the_teachers_trees_too(folder, tmp_path):
 
     nlp = spacy.load(tmp_path / "pipeline")
     (taught,) = load_parts(text_parts(paths["labelled"]), nlp.vocab)
-    assert set(nlp.get_pipe("pl_parser").labels) == {"advmod", "dep", *(token.dep_ for token in taught)}
+    assert "nsubj" in {token.dep_ for token in taught}.intersection(nlp.get_pipe("pl_parser").labels)
     assert nlp.disabled == ["pl_entities", "pl_parser"] and nlp.meta["sources"][-2]["name"] == "notes"
     assert nlp.get_pipe("pl_scorer").to_bytes() == spacy.load("pl_shallow").get_pipe("pl_scorer").to_bytes()
 

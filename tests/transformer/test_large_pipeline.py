@@ -15,6 +15,7 @@ from spacy_pl_shallow.documents.record import record_of
 from spacy_pl_shallow.documents.trees import is_forest
 from spacy_pl_shallow.errors import InputError, PlShallowError
 from spacy_pl_shallow.jobs import job, ledger
+from spacy_pl_shallow.syntax.guidelines import with_added_labels
 from spacy_pl_shallow.training.packaging import install_large
 
 SENTENCE = "Nowy sąsiad kupił bardzo stary dom."
@@ -36,7 +37,7 @@ def is_parsed(doc):
 def test_trees_are_on_and_come_from_the_large_network(large, with_parser):
     doc = large(TEXT)
     assert is_parsed(doc) and len(list(doc.sents)) == 3 and tree(doc) != tree(with_parser(TEXT))
-    assert {token.dep_ for token in doc} <= {*large.pipe_labels["pl_transformer"], "ROOT", "dep"}
+    assert {token.dep_ for token in doc} <= {*with_added_labels(large.pipe_labels["pl_transformer"]), "ROOT"}
 
 
 @pytest.mark.parametrize("text", ["", " \n", "a", "\u200b", "<s> </s> <pad>", "x" * 3000 + " kot", "😀 漢字"])

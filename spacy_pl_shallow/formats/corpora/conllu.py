@@ -6,6 +6,9 @@ from functools import lru_cache
 from itertools import chain, takewhile
 from typing import Any
 
+import numpy as np
+from spacy.attrs import DEP
+from spacy.strings import get_string_id
 from spacy.tokens import Doc, Token
 
 from ...decoding import lines
@@ -15,6 +18,7 @@ from ...documents.links import ROLES
 from ...documents.trees import has_tree
 from ...errors import InputError, warn
 from ...morphology.spelling import WORD_BREAK, clean
+from ...syntax.guidelines import OF_EXPRESSION
 from ..view import (
     Style,
     extras_of,
@@ -32,7 +36,7 @@ from .xces import is_full
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
 _NEWPAR_ID = "# newpar id"
 _SENT_ID = re.compile(r"# ?sent_id\s*=\s*(.*?)\s*")
-_OTHER_LAYER = "Span."
+_OTHER_LAYER, _ABBREVIATION = "Span.", "brev"
 _ESCAPES = {"\\": "\\\\", " ": "\\s", "\t": "\\t", "\n": "\\n", "\r": "\\r", "|": "\\p"}
 _UNESCAPES = {escaped: character for character, escaped in _ESCAPES.items()}
 _LINK = re.compile(rf"({'|'.join(ROLES)}):(\d{{1,9}})")  # at the argument's head: the ID of the verb's
@@ -115,6 +119,8 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
             raise InputError(name, fault, number)
         else:
             typed = _unescape(misc.pop("Typed", ""))
+            if tag.startswith(_ABBREVIATION):
+                lemma = re.sub(r"(?<=[^_])_(?=[^_])", " ", lemma)
             segment = Segment(typed or form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
             segment.tag, segment.line = "" if tag == "_" else tag, number
             segment.ud = None if pos == "_" else (pos, feats)
@@ -221,6 +227,12 @@ def _form(token: Token) -> str:
     return text if text.isprintable() else _cell(WORD_BREAK.sub("", text))
 
 
+def _lemma(token: Token) -> str:
+    """The Polish treebanks allow no space in a lemma, so that of `np.` is `na_przykład`."""
+    lemma = token.lemma_
+    return lemma.replace(" ", "_") if " " in lemma and token.tag_.startswith(_ABBREVIATION) else lemma
+
+
 def _token_end(sentence: list[Token], start: int) -> int:
     """Where the written word that starts here ends: `zrobił|by|m` is one word."""
     end = start + 1
@@ -245,7 +257,7 @@ def _sentence_lines(
                 form = form or "".join(map(_form, sentence[i:end]))
                 yield _line([f"{i + 1}-{end}", form, *"_" * 7], misc | _space_misc(sentence[end - 1]))
         text = _form(token)
-        fields = [str(i + 1), text, token.lemma_, token.pos_, token.tag_, _features(features[token.i])]
+        fields = [str(i + 1), text, _lemma(token), token.pos_, token.tag_, _features(features[token.i])]
         misc = extra.get("misc", {}) | phrases[token.i] | ({} if joined else _space_misc(token))
         if text != token.text:
             misc["Typed"] = _escape(token.text)
@@ -278,6 +290,15 @@ def _with_own_tree(sentence: list[Token], extras: list[dict[str, Any]]) -> list[
     ]
 
 
+def _mark_fixed_expressions(doc: Doc, features: list[str]) -> None:
+    """The first word of `na podstawie` gets `ExtPos`: the part of speech of the whole."""
+    for i in np.flatnonzero(doc.to_array(DEP) == get_string_id("fixed")).tolist():
+        first = doc[i].head
+        if first.pos_ and "ExtPos=" not in features[first.i]:
+            whole = OF_EXPRESSION.get(first.dep_.partition(":")[0], first.pos_)
+            features[first.i] = "|".join(filter(None, [features[first.i], f"ExtPos={whole}"]))
+
+
 def _with_distinct_id(comments: Sequence[str], ours: str, used: set[str]) -> list[str]:
     """Among many files, an id that repeats gives way to ours. So does one like ours, which might repeat later."""
     found = []
@@ -297,6 +318,8 @@ def write_conllu(docs: Iterable[Doc], style: Style) -> Iterator[str]:
     for number, (file, doc) in enumerate(with_headings(docs), style.first):
         extras, phrases, features = extras_of(doc), _phrase_misc(doc), features_of(doc)
         words, is_parsed = list(sentences(doc)), has_tree(doc)
+        if is_parsed:
+            _mark_fixed_expressions(doc, features)
         newpar = f"{_NEWPAR_ID} = {_cell(row)}" if (row := row_id(doc)) else "# newpar"
         _add_links(doc, words, phrases, f"paragraph {number}")
         for place, sentence in enumerate(words):
