@@ -65,7 +65,7 @@ class Adapting:
         self._total = min(self._settings["words"], round(self._settings["most_passes"] * self._course.size))
         # The schedule is no part of it, so that a run can be made longer or shorter on the way.
         made_from = [
-            [doc.text for doc in gold],
+            [doc.text for docs in (gold, trees, *generated) for doc in docs],
             config["network"],
             config["encoder"],
             start and start.as_posix(),
