@@ -1,5 +1,6 @@
 """The large network as a scorer: a function from a batch to odds of tags, scores of labels and scores of arcs."""
 
+import os
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from thinc.util import get_torch_default_device
 from ..chunking.iob import label_count
 from ..errors import PlShallowError
 from ..features.batch import Batch
+from ..network.attachment import with_attachments
 from ..network.scores import ARCS_A_WORD, Proposal, ScoredArcs, Scores
 from ..network.vocabulary import Vocabulary
 from .building import for_predicting
@@ -56,7 +58,7 @@ class Predictor:
     ) -> None:
         self._model, self._device, self._vocabulary = model, device, Vocabulary(model.features)
         self.network = for_predicting(model, folder, precision or best_precision(device)).to(device)
-        self._tag_vectors = self.network.tags.vectors()
+        self._tag_vectors, self._process = self.network.tags.vectors(), os.getpid()
 
     def _tags(
         self,
@@ -130,6 +132,10 @@ class Predictor:
 
     def scores(self, batch: Batch, inputs: np.ndarray, threads: int | None = None) -> Scores:
         """The network reads the types `inputs`."""
+        if self._device.type != "cpu" and os.getpid() != self._process:
+            raise PlShallowError(
+                "a forked process cannot use the GPU. Leave out n_process: one keeps it busy"
+            )
         found = self._empty_results(batch)
         if len(batch):
             self._fill(
@@ -143,4 +149,4 @@ class Predictor:
             arcs = ScoredArcs(
                 dependants, found.heads.ravel(), found.arc_scores.ravel(), found.relations.ravel(), names
             )
-        return Scores(found.odds, proposals, self._model.categories, found.labels, arcs)
+        return with_attachments(Scores(found.odds, proposals, self._model.categories, found.labels, arcs))
