@@ -20,7 +20,7 @@ class BaseScorer(Component):
     shares: Mapping[str, float] | None = None
     #: What was tuned for these scores, and goes with them to the later components. Those are shared by pipelines, and
     #: what they hold themselves is for the small network. It may have `blend` and `calibration`, for pl_tagger,
-    #: and `weights`, for each layer of pl_chunker.
+    #: `weights`, for each layer of pl_chunker, and `parser_share`.
     tuning: Mapping[str, Any] = {}
 
     def score_function(self) -> ScoreFunction:

@@ -14,6 +14,7 @@ from ..documents.batch import DocBatch, batches
 from ..documents.gold import segments_only
 from ..documents.layers import PHRASES
 from ..documents.parses import evidence_in, gold_trees, write_trees
+from ..documents.results import tuning_of
 from ..documents.scored_arcs import load_arcs
 from ..documents.trees import ROOT, UNSPECIFIED, has_arcs
 from ..network.predicting import sequences
@@ -79,12 +80,19 @@ class Parser(Component):
         if self.annotated_apart(batch):
             return
         if arcs := load_arcs(batch):  # the large network has scored them already
+            share = tuning_of(batch).get("parser_share", 0)
+            if share and self._trained and (batch.tags >= 0).all():
+                stage, inputs = self._reading(batch, self._trained)
+                arcs = stage.blended(arcs, inputs, share)
             return write_trees(batch, best_trees(arcs, sequences(batch)), arcs.names)
-        if (trained := self._trained) is None:
+        if self._trained is None:
             raise self.untrained()
+        stage, inputs = self._reading(batch, self._trained)
+        write_trees(batch, stage.trees(inputs), self._trained.labels)
+
+    def _reading(self, batch: DocBatch, trained: _Trained) -> tuple[Parsing, Inputs]:
         stage = self._stage = self._stage or Parsing(trained.network)
-        inputs = trained.features.inputs(evidence_in(batch, self.name), PHRASES, sequences(batch))
-        write_trees(batch, stage.trees(inputs), trained.labels)
+        return stage, trained.features.inputs(evidence_in(batch, self.name), PHRASES, sequences(batch))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         from ..syntax.learning import train

@@ -54,6 +54,18 @@ def arc_scores(output: np.ndarray, bonuses: np.ndarray, inputs: Inputs) -> np.nd
     return grid.scores(grid.padded(output), bonuses)[grid.is_word]
 
 
+def scores_of(
+    output: np.ndarray, bonuses: np.ndarray, linked: np.ndarray, dependants: np.ndarray, heads: np.ndarray
+) -> np.ndarray:
+    """Of these arcs alone."""
+    distances = heads - dependants
+    scores = (
+        np.einsum("ij,ij->i", output[dependants, DEPENDANT], output[heads, HEAD]) + output[heads, AS_HEAD]
+    )
+    scores += bonuses[distances.clip(-REACH, REACH) + REACH] + bonuses[-1] * (linked[dependants] == distances)
+    return np.where(distances == 0, output[dependants, AS_ROOT], scores)
+
+
 def arc_gradient(
     output: np.ndarray, bonuses: np.ndarray, inputs: Inputs, gold: Trees
 ) -> tuple[float, np.ndarray, np.ndarray]:

@@ -8,10 +8,13 @@ from ..kernels.packing import pack
 from ..network.embedding import sum_bags
 from ..network.encoder import layers_to_pack
 from ..network.predicting import blocks
+from ..network.scores import ScoredArcs
 from ._decoding import best_heads
-from .arcs import ARC, Trees
+from .arcs import ARC, Trees, scores_of
 from .features import Inputs
 from .network import label_scores
+
+_LOWEST = -20.0  # so that a listed arc stays likelier than any other
 
 
 class Parsing:
@@ -24,6 +27,15 @@ class Parsing:
     def outputs(self, inputs: Inputs) -> np.ndarray:
         words = sum_bags(self._model.layers[0].layers[0], inputs.bags)
         return self._predictor.predict(self._predictor.round(words), inputs.bounds)
+
+    def blended(self, arcs: ScoredArcs, inputs: Inputs, share: float) -> ScoredArcs:
+        """Another network's arcs, in whose scores ours then have this share."""
+        bonuses = self._model.get_param("bonuses")
+        ours = scores_of(self.outputs(inputs), bonuses, inputs.linked, arcs.dependants, arcs.heads)
+        best = np.full(len(inputs.ids), -np.inf)
+        np.maximum.at(best, arcs.dependants, ours)
+        ours = np.maximum(ours - best[arcs.dependants], _LOWEST)
+        return arcs._replace(scores=(1 - share) * arcs.scores + share * ours)
 
     def trees(self, inputs: Inputs) -> Trees:
         """A tree for each sequence of the inputs."""

@@ -49,7 +49,7 @@ def with_transformer(pipeline: Path, adapters: Path, **settings: Any) -> Languag
     transformer: Any = nlp.add_pipe(KIND, after="pl_scorer", config=settings)
     if transformer.from_disk(adapters).labels:
         if "pl_parser" not in nlp.component_names:
-            nlp.add_pipe("pl_parser")  # it needs no network of its own
+            nlp.add_pipe("pl_parser")  # it can do without a network of its own
         nlp.enable_pipe("pl_parser")
     return nlp
 

@@ -26,6 +26,9 @@ _SHARES = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _WORTH_ASKING = 0.08  # a wider margin is slower, so it must gain this much accuracy
 _WORTH_ASKING_OF_UNKNOWN = 1.0  # on unknown words alone
 _CALIBRATION_POINTS = 16
+_PARSER_SHARE = (
+    0.35  # Dev has no trees. It was chosen on half of PDB's dev file, where 0.2 to 0.5 do nearly as well
+)
 
 
 def _scored(docs: Sequence[Doc], gold: Sequence[Doc]) -> Evaluation:
@@ -157,5 +160,6 @@ def tune_transformer(nlp: Language, dev: list[Doc]) -> tuple[dict[str, Any], dic
         "blend": list(tagger.tuned),
         "calibration": np.round(tagger.calibration[True], 6).tolist(),
         "weights": {layer: model.weight for layer, model in chunker.models.items()},
+        "parser_share": _PARSER_SHARE,
     }
     return {"shares": transformer.shares, "tuning": tuning}, tried

@@ -58,6 +58,13 @@ def test_wrong_bounds_are_refused(bounds):
         best_heads(output, arcs.ARC, bonuses, inputs.linked, np.array(bounds, np.int32))
 
 
+def test_listed_arcs_get_the_scores_of_the_whole_grid():
+    inputs, output, bonuses = example([30], 0)
+    dependants, heads = np.indices((30, 30)).reshape(2, -1)
+    listed = arcs.scores_of(output, bonuses, inputs.linked, dependants, heads)
+    assert np.allclose(listed, arcs.arc_scores(output, bonuses, inputs).ravel(), atol=1e-4)
+
+
 def started():
     np.random.seed(0)
     network.start(model := network.build(network.Shape(8, 6, 2)), 20, 5, 3)

@@ -46,10 +46,10 @@ def folder(tiny_encoder, tmp_path_factory):
 def short_run(folder, tmp_path):
     from spacy_pl_shallow.training.adapting import Adapting
 
-    def run(name, **paths):
+    def run(name, device="cpu", **paths):
         config = spacy.util.load_config(folder / "transformer.cfg")
         config["paths"].update(adapters=str(tmp_path / name), **paths)
-        config["training"]["words"] = 1500
+        config["training"].update(words=1500, device=device)
         Adapting(config).run()
         return read_model(tmp_path / name)
 
@@ -70,7 +70,7 @@ def test_one_network_learns_tags_phrases_and_trees(folder, tmp_path):
         json.loads((tmp_path / "tuning-large.json").read_bytes()),
     )
     assert tried["shares"]["tags"][str(settings["shares"]["tags"])] == max(tried["shares"]["tags"].values())
-    assert record_of(nlp("Kot śpi.")).tuning.keys() == {"blend", "calibration", "weights"}
+    assert record_of(nlp("Kot śpi.")).tuning.keys() == {"blend", "calibration", "weights", "parser_share"}
     assert nlp.meta["name"] == "shallow_trf" and "MPDT" in json.dumps(nlp.meta["sources"])
 
     nlp.disable_pipe("pl_scorer")
@@ -111,6 +111,14 @@ def test_a_run_may_start_from_a_trained_network(folder, short_run):
     assert further.words > first.words and further.features == first.features
     tables = [model.weights["reader.features.weight"].ravel().astype("f") for model in (first, further)]
     assert 0.9 < np.corrcoef(tables)[0, 1] < 1
+
+
+def test_a_gpu_learns_what_the_processor_does(short_run, torch):
+    if not torch.cuda.is_available():
+        pytest.skip("needs a GPU")
+    models = short_run("processor"), short_run("gpu", device="cuda")
+    for name in ("labels.weight", "encoder.model.encoder.layer.0.output.dense.up"):
+        assert np.corrcoef([model.weights[name].ravel().astype("f") for model in models])[0, 1] > 0.98
 
 
 def test_a_trained_network_is_taken_as_it_is(folder, large_folder, tmp_path):

@@ -40,6 +40,19 @@ def test_trees_are_on_and_come_from_the_large_network(large, with_parser):
     assert {token.dep_ for token in doc} <= {*with_added_labels(large.pipe_labels["pl_transformer"]), "ROOT"}
 
 
+def test_the_parsers_own_network_has_its_share(large, with_parser, monkeypatch):
+    text, transformer = (
+        "Stary pies śpi.",
+        large.get_pipe("pl_transformer"),
+    )  # so short that every arc is listed
+    monkeypatch.setattr(transformer, "tuning", {**transformer.tuning, "parser_share": 0.99})
+    assert (
+        [token.head.i for token in large(text)]
+        == [token.head.i for token in with_parser(text)]
+        == [1, 2, 2, 2]
+    )
+
+
 @pytest.mark.parametrize("text", ["", " \n", "a", "\u200b", "<s> </s> <pad>", "x" * 3000 + " kot", "😀 漢字"])
 def test_odd_texts(large, text):
     doc = large(text)
