@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 import spacy
 from conftest import ROOT
@@ -15,9 +16,12 @@ from spacy.tokens import Doc, DocBin
 
 from spacy_pl_shallow.corpus import read
 from spacy_pl_shallow.dictionary.dictionary import Dictionary
+from spacy_pl_shallow.documents.batch import DocBatch
+from spacy_pl_shallow.documents.parses import write_trees
 from spacy_pl_shallow.documents.pipeline_dictionary import dictionary_of
 from spacy_pl_shallow.documents.record import KEY
 from spacy_pl_shallow.errors import InputError, InputWarning
+from spacy_pl_shallow.syntax.arcs import Trees
 
 STORED = ROOT / "tests" / "stored"
 pytestmark = pytest.mark.filterwarnings("ignore:.*has not learned the layer")
@@ -29,6 +33,15 @@ RELEASES = pytest.mark.parametrize(
 def expected(release, name):
     lines = (release / f"{name}.expected.jsonl").read_text(encoding="utf-8").splitlines()
     return list(map(json.loads, lines))
+
+
+def within_the_guidelines(doc, tree):
+    """The parser of 0.3 wrongly gave a verb two subjects."""
+    batch = DocBatch([copy := doc.copy()])
+    heads, labels = zip(*(tree[i] for i in batch.places))
+    places = np.arange(len(batch))
+    write_trees(batch, Trees(batch.places.searchsorted(heads) - places, places), labels)
+    return [[token.head.i, token.dep_] for token in copy]
 
 
 def check(docs, release, name, results_only=False, layers=None):
@@ -50,7 +63,8 @@ def check(docs, release, name, results_only=False, layers=None):
         if "ents" in known and not results_only:
             assert [[span.start, span.end, span.label_] for span in doc.ents] == known["ents"]
         if "tree" in known and not layers:
-            assert [[token.head.i, token.dep_] for token in doc] == known["tree"]
+            tree = within_the_guidelines(doc, known["tree"]) if name == "pipeline" else known["tree"]
+            assert [[token.head.i, token.dep_] for token in doc] == tree
         if "entity_ids" in known and not results_only:
             assert [span.id_ for span in doc.ents] == known["entity_ids"]
 
