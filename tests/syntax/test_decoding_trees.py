@@ -1,6 +1,6 @@
 """The decoder against a search of all trees, and the gradients against numerical ones."""
 
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -13,12 +13,15 @@ from spacy_pl_shallow.syntax.features import Inputs
 from spacy_pl_shallow.syntax.predicting import Parsing
 
 
-def is_tree(heads):
-    """A root is its own head."""
-    roots, tops = [i for i, head in enumerate(heads) if i == head], list(heads)
+def is_projective_tree(heads):
+    """A root is its own head. No arc may cross another, or pass over the root."""
+    roots = [i for i, head in enumerate(heads) if i == head]
+    tops = list(heads)
     for _ in heads:
         tops = [heads[top] for top in tops]
-    return len(roots) == 1 and set(tops) == set(roots)
+    spans = [sorted(pair) for pair in enumerate(heads)] + [[-1, root] for root in roots]
+    crosses = any(a < c < b < d for (a, b), (c, d) in combinations(sorted(spans), 2))
+    return len(roots) == 1 and set(tops) == set(roots) and not crosses
 
 
 def example(lengths, seed):
@@ -32,14 +35,14 @@ def example(lengths, seed):
 
 
 @given(st.lists(st.integers(1, 4), min_size=1, max_size=3), st.integers(0, 1000))
-def test_the_decoder_finds_the_best_tree(lengths, seed):
+def test_the_decoder_finds_the_best_projective_tree(lengths, seed):
     inputs, output, bonuses = example(lengths, seed)
     found, scores = (
         best_heads(output, arcs.ARC, bonuses, *inputs[1:]),
         arcs.arc_scores(output, bonuses, inputs),
     )
     for start, size in zip(inputs.bounds, lengths):
-        trees = filter(is_tree, product(range(size), repeat=size))
+        trees = filter(is_projective_tree, product(range(size), repeat=size))
         best = max(trees, key=lambda heads: scores[start + np.arange(size), heads].sum())
         assert tuple(np.arange(size) + found[start : start + size]) == best
 
@@ -48,7 +51,7 @@ def test_the_decoder_finds_the_best_tree(lengths, seed):
 def test_a_long_sentence_gets_a_tree_from_any_scores(spoilt):
     inputs, output, bonuses = example([70], 0)
     output[::9] += spoilt
-    assert is_tree((np.arange(70) + best_heads(output, arcs.ARC, bonuses, *inputs[1:])).tolist())
+    assert is_projective_tree((np.arange(70) + best_heads(output, arcs.ARC, bonuses, *inputs[1:])).tolist())
 
 
 @pytest.mark.parametrize("bounds", [[0, 4], [0, 0, 5], [1, 5], [0, 7, 5]])
