@@ -17,6 +17,7 @@ from ..network.scores import ARCS_A_WORD, Proposal, ScoredArcs, Scores
 from ..network.vocabulary import Vocabulary
 from .building import for_predicting
 from .inputs import Inputs, Text, segments_of
+from .memory import release_free_pages
 from .model import Model
 from .network import Words
 from .products import best_precision
@@ -125,10 +126,10 @@ class Predictor:
         pieces = _PIECES_ON_A_GPU
         if self._device.type == "cpu":  # a short text is shared among the threads too
             pieces = min(_PIECES, sum(window.length for window in text.windows) // threads + 1)
-        groups = by_length(text.windows, pieces)[
-            ::-1
-        ]  # the longest first, so that the threads finish together
-        run_all(partial(self._predict, batch, text, found), groups, threads)
+        longest_first = by_length(text.windows, pieces)[::-1]  # so that the threads finish together
+        run_all(partial(self._predict, batch, text, found), longest_first, threads)
+        if len(longest_first) > threads:  # after a short text it would cost more time than it is worth
+            release_free_pages()
 
     def scores(self, batch: Batch, inputs: np.ndarray, threads: int | None = None) -> Scores:
         """The network reads the types `inputs`."""
