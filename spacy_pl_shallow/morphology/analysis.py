@@ -120,11 +120,11 @@ class Analyser:
         """The bits that a paragraph adds to the context of its segments."""
         text = "".join(forms)
         style = BIT[c.CASELESS] if text.islower() or text.isupper() else 0
-        if not POLISH_LETTER.search(text) and (
-            len(text) > _SURELY_PLAIN or any(map(self._lacks_letters, forms))
-        ):
-            style |= BIT[c.PLAIN]
-        return style
+        if POLISH_LETTER.search(text):
+            return style
+        # Who spares the capitals often spares those letters too, and a query may be too short to show it.
+        is_plain = text.islower() or len(text) > _SURELY_PLAIN or any(map(self._lacks_letters, forms))
+        return style | BIT[c.PLAIN] if is_plain else style
 
     def _needs_polish_letters(self, form: str) -> bool:
         if (
