@@ -10,7 +10,9 @@ from .errors import InputError
 
 State = dict[str, Any]
 
-FORMAT_VERSION = 2  # version 1 is a part of it: guesses had no grades, and networks one shape
+# Each earlier version is a part of the next. In 1, guesses had no grades, and networks one shape. In 2, lemmas had no
+# frequencies, abbreviations no learned meanings, and a parser's arcs could not cross.
+FORMAT_VERSION = 3
 _MAGIC = b"PLSH"
 _HEADER = struct.Struct("<4sH26s")
 

@@ -18,8 +18,8 @@ from spacy_pl_shallow.cli import main
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.extensions import words_of
 from spacy_pl_shallow.documents.parses import write_trees
+from spacy_pl_shallow.syntax._decoding import best_tree
 from spacy_pl_shallow.syntax.arcs import Trees
-from spacy_pl_shallow.syntax.spanning import best_tree
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

@@ -14,7 +14,12 @@ from spacy_pl_shallow.transformer.model import KIND, Model
 WINDOW = 96  # pieces, which are single letters
 CATEGORIES = {"agp": ["AgP"], "chunks": ["AdjP", "NP", "VP"]}
 RELATIONS = ["amod", "nsubj", "obj", "punct"]
-TUNING = {"blend": [0, 1, 0], "calibration": [[0, 1], [0, 0.75]], "weights": {"chunks": 4}}
+TUNING = {
+    "blend": [0, 1, 0],
+    "calibration": [[0, 1], [0, 0.75]],
+    "weights": {"chunks": 4},
+    "parser_share": 0.35,
+}
 
 
 def save_encoder(folder, seed=0):

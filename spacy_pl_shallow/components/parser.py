@@ -13,10 +13,10 @@ from thinc.api import Model
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import segments_only
 from ..documents.layers import PHRASES
-from ..documents.parses import evidence_in, gold_trees, write_trees
+from ..documents.parses import evidence_in, gold_trees, possible_labels, write_trees
 from ..documents.results import tuning_of
 from ..documents.scored_arcs import load_arcs
-from ..documents.trees import ROOT, UNSPECIFIED, has_arcs
+from ..documents.trees import has_arcs
 from ..network.predicting import sequences
 from ..network.weights import dump_model, load_model, round_embeddings
 from ..pipelines import components_before, piped
@@ -24,7 +24,6 @@ from ..storage import State
 from ..syntax import network
 from ..syntax.arcs import Trees
 from ..syntax.features import Features, Inputs
-from ..syntax.guidelines import are_universal, with_added_labels
 from ..syntax.predicting import Parsing
 from ..syntax.spanning import best_trees
 from ..syntax.treebank import Treebank
@@ -56,6 +55,7 @@ class _Trained(NamedTuple):
     network: Model
     features: Features
     labels: list[str]
+    arcs_may_cross: bool = True
 
 
 class Parser(Component):
@@ -71,10 +71,7 @@ class Parser(Component):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        if not self._trained:
-            return ()
-        labels = {*self._trained.labels, ROOT, UNSPECIFIED}
-        return tuple(sorted(with_added_labels(list(labels)) if are_universal(list(labels)) else labels))
+        return tuple(sorted(set(possible_labels(self._trained.labels)))) if self._trained else ()
 
     def annotate(self, batch: DocBatch) -> None:
         if self.annotated_apart(batch):
@@ -91,7 +88,7 @@ class Parser(Component):
         write_trees(batch, stage.trees(inputs), self._trained.labels)
 
     def _reading(self, batch: DocBatch, trained: _Trained) -> tuple[Parsing, Inputs]:
-        stage = self._stage = self._stage or Parsing(trained.network)
+        stage = self._stage = self._stage or Parsing(trained.network, trained.arcs_may_cross)
         return stage, trained.features.inputs(evidence_in(batch, self.name), PHRASES, sequences(batch))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
@@ -114,14 +111,14 @@ class Parser(Component):
     def state(self) -> State:
         if self._trained is None:
             return {"model": None}
-        shape, model, features, labels = self._trained
+        shape, model, features, labels, arcs_may_cross = self._trained
         numbering = [features.lemmas, features.categories]
-        return {
-            "model": {"shape": shape, "network": dump_model(model), "features": numbering, "labels": labels}
-        }
+        stored = {"shape": shape, "network": dump_model(model), "features": numbering, "labels": labels}
+        return {"model": stored | {"arcs_may_cross": arcs_may_cross}}
 
     def restore(self, state: State) -> None:
         self._trained = self._stage = None
         if stored := state["model"]:
             load_model(model := network.build(shape := network.Shape(*stored["shape"])), stored["network"])
-            self._trained = _Trained(shape, model, Features(*stored["features"]), stored["labels"])
+            features, arcs_may_cross = Features(*stored["features"]), stored.get("arcs_may_cross", False)
+            self._trained = _Trained(shape, model, features, stored["labels"], arcs_may_cross)

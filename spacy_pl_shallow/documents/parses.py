@@ -18,15 +18,12 @@ from ._spans import read_phrases
 from .batch import DocBatch
 from .layers import AGP, CHUNKS, NAMES, PHRASES
 from .links import link_rows
-from .trees import ROOT, UNSPECIFIED, gold_arcs, set_tree
+from .trees import ROOT, gold_arcs, set_tree
 
 _LAYERS = CHUNKS, PHRASES, AGP, NAMES
-_PART_OF_SPEECH = np.zeros(
-    max(POS_IDS.values()) + 1, np.intp
-)  # from spaCy's numbers to those of the guidelines
-_PART_OF_SPEECH[[POS_IDS[name] for name in guidelines.PARTS_OF_SPEECH]] = range(
-    len(guidelines.PARTS_OF_SPEECH)
-)
+# From spaCy's numbers to those of the guidelines.
+_PART_OF_SPEECH = np.zeros(max(POS_IDS.values()) + 1, np.intp)
+_PART_OF_SPEECH[list(map(POS_IDS.get, guidelines.PARTS_OF_SPEECH))] = range(len(guidelines.PARTS_OF_SPEECH))
 
 
 def lemma_hashes(batch: DocBatch) -> np.ndarray:
@@ -97,34 +94,35 @@ def _parts_of_speech(batch: DocBatch) -> np.ndarray:
     return _PART_OF_SPEECH[np.concatenate([doc.to_array(POS) for doc in batch.docs])[batch.places]]
 
 
-def _within_the_guidelines(
-    batch: DocBatch, trees: Trees, names: Sequence[str]
-) -> tuple[np.ndarray, np.ndarray, Sequence[str]]:
-    """Each segment's head in its whole sentence, its label, and the names of those."""
-    heads, names = _whole_sentences(batch, trees.heads), [*names, UNSPECIFIED, ROOT]
-    is_root = heads == np.arange(len(heads))
-    labels = np.where(trees.labels >= 0, trees.labels, len(names) - 2 + is_root)
-    if guidelines.are_universal(names):
-        names = guidelines.with_added_labels(names)
-        are_negations = (lemma_hashes(batch) == get_string_id("nie")) & (batch.tags == NKJP.ids["qub"])
-        words = guidelines.Words(
-            heads, labels, _parts_of_speech(batch), batch.tags, are_negations, batch.sentences
-        )
-        guidelines.mend(words, names)
-    return heads, labels, names
+def possible_labels(names: Sequence[str]) -> Sequence[str]:
+    """Those of a network, and then those that its trees may gain as they are written."""
+    names = [*names, guidelines.UNSPECIFIED, ROOT]
+    return guidelines.with_added_labels(names) if guidelines.are_universal(names) else names
+
+
+def _mend(batch: DocBatch, heads: np.ndarray, labels: np.ndarray, names: Sequence[str]) -> None:
+    are_negations = (lemma_hashes(batch) == get_string_id("nie")) & (batch.tags == NKJP.ids["qub"])
+    words = guidelines.Words(
+        heads, labels, _parts_of_speech(batch), batch.tags, are_negations, batch.sentences
+    )
+    guidelines.mend(words, tuple(names))
 
 
 def write_trees(batch: DocBatch, trees: Trees, names: Sequence[str]) -> None:
     """`trees` has one for each of the batch's `sequences`, with the numbers of labels among the `names`."""
-    found_heads, found_labels, names = _within_the_guidelines(batch, trees, names)
-    heads, labels = np.full((2, len(batch.tokens)), -1)
+    unspecified, root, names = len(names), len(names) + 1, possible_labels(names)
+    found_heads = _whole_sentences(batch, trees.heads)
+    found_labels = np.where(trees.labels >= 0, trees.labels, unspecified)
+    found_labels[found_heads == np.arange(len(batch))] = root
+    if guidelines.are_universal(names):
+        _mend(batch, found_heads, found_labels, names)
+    heads, labels = np.full(len(batch.tokens), -1), np.full(len(batch.tokens), unspecified)
     heads[batch.places], labels[batch.places] = batch.places[found_heads], found_labels
     if len(batch) < len(heads):
         _heads_of_blanks(batch, heads)
     distances = heads - np.arange(len(heads))
-    labels = np.where(labels >= 0, labels, len(names) + (distances == 0))
-    used, labels = np.unique(labels, return_inverse=True)
-    names = [[*names, UNSPECIFIED, ROOT][number] for number in used.tolist()]
+    used, labels = np.unique(np.where(distances == 0, root, labels), return_inverse=True)
+    names = [names[number] for number in used.tolist()]
     for doc, start, end in zip(batch.docs, batch.token_offsets, batch.token_offsets[1:]):
         if end > start:
             set_tree(doc, distances[start:end], labels[start:end], names)

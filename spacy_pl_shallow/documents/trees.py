@@ -7,11 +7,12 @@ from spacy.attrs import DEP, HEAD, SENT_START
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
+from ..syntax.guidelines import UNSPECIFIED
 from .extensions import head_index
 from .layers import CHUNKS, get_layer
 from .origin import note_origin, origin_of
 
-ROOT, UNSPECIFIED = "ROOT", "dep"  # as in spaCy, where a whitespace token has the second
+ROOT = "ROOT"  # as in spaCy
 TREE_EXTRAS = ("tree", "place", "empty_nodes", "first_empty_nodes")  # what CoNLL-U says of a token's tree
 
 Arcs = dict[int, tuple[int, str]]  # for a token's index, that of its head and its label

@@ -1,82 +1,118 @@
-"""The best projective tree of each sentence, by Eisner's algorithm. `arcs.arc_scores` is the reference for its scores."""
+"""The best tree of each sentence, whose arcs may cross: a maximum spanning tree, by Chu, Liu and Edmonds.
 
-from libc.math cimport INFINITY
+Each word takes its best head. Words that then form a cycle become one *group*, which takes its best head from outside,
+until the whole sentence is one group. Its best arc is the root's. `arcs.arc_scores` is the reference for the scores.
+"""
+
+from libc.stdint cimport uint8_t
 
 from ..kernels._native cimport Kernels, kernels
 
 import numpy as np
 
 cdef enum:
-    # A span of words that hangs from its first or last one. It is open if the other end still takes dependants.
-    CLOSED_FROM_FIRST, CLOSED_FROM_LAST, OPEN_FROM_FIRST, OPEN_FROM_LAST, KINDS
+    NONE = -1
 
 
-cdef class Chart:
-    cdef float[:, ::1] arcs  # by head and dependant. A word is its own head if it is the root
-    cdef float[:, :, ::1] best  # by kind, first word and last word
-    cdef int[:, :, ::1] splits
+cdef class Decoder:
+    """For sentences of up to `size` words."""
 
     def __init__(self, int size):
         self.arcs = np.empty((size, size), np.float32)
-        self.best, self.splits = np.zeros((KINDS, size, size), np.float32), np.zeros((KINDS, size, size), np.int32)
 
-    cdef inline void join(self, int kind, int first, int last, int left, int right, int start, int end,
-                          int gap) noexcept nogil:
-        """The best pair of a `left` span up to some split, and a `right` one from that split plus the gap."""
-        cdef int split, chosen = start
-        cdef float score, top = -INFINITY
-        for split in range(start, end):
-            score = self.best[left, first, split] + self.best[right, split + gap, last]
-            if score > top:
-                top, chosen = score, split
-        self.best[kind, first, last], self.splits[kind, first, last] = top, chosen
+    cdef void decode(self, int size, int* distances) noexcept nogil:
+        """Gives each word the distance to its head."""
 
-    cdef void fill(self, int size) noexcept nogil:
-        cdef int width, first, last
-        for width in range(1, size):
-            for first in range(size - width):
-                last = first + width
-                self.join(OPEN_FROM_FIRST, first, last, CLOSED_FROM_FIRST, CLOSED_FROM_LAST, first, last, 1)
-                self.splits[OPEN_FROM_LAST, first, last] = self.splits[OPEN_FROM_FIRST, first, last]
-                self.best[OPEN_FROM_LAST, first, last] = self.best[OPEN_FROM_FIRST, first, last] + self.arcs[last, first]
-                self.best[OPEN_FROM_FIRST, first, last] += self.arcs[first, last]
-                self.join(CLOSED_FROM_FIRST, first, last, OPEN_FROM_FIRST, CLOSED_FROM_FIRST, first + 1, last + 1, 0)
-                self.join(CLOSED_FROM_LAST, first, last, CLOSED_FROM_LAST, OPEN_FROM_LAST, first, last, 0)
 
-    cdef void follow(self, int kind, int first, int last, int* heads) noexcept nogil:
-        if first == last:
-            return
-        cdef int split = self.splits[kind, first, last]
-        if kind == CLOSED_FROM_FIRST:
-            self.follow(OPEN_FROM_FIRST, first, split, heads)
-            self.follow(CLOSED_FROM_FIRST, split, last, heads)
-        elif kind == CLOSED_FROM_LAST:
-            self.follow(CLOSED_FROM_LAST, first, split, heads)
-            self.follow(OPEN_FROM_LAST, split, last, heads)
-        else:
-            if kind == OPEN_FROM_FIRST:
-                heads[last] = first - last
-            else:
-                heads[first] = last - first
-            self.follow(CLOSED_FROM_FIRST, first, split, heads)
-            self.follow(CLOSED_FROM_LAST, split + 1, last, heads)
+cdef class Spanning(Decoder):
+    # For each word: the outermost group that has it, and the score that it loses if it takes a head outside that.
+    cdef int[::1] outermost
+    cdef double[::1] lost
+    # For each group, of which the first are the single words: the one around it, and its best arc.
+    cdef int[::1] around, dependants, heads
+    cdef double[::1] scores
+    cdef uint8_t[::1] is_opened
 
-    cdef void decode(self, int size, int* heads) noexcept nogil:
-        cdef int word, root = 0
-        cdef float score, top = -INFINITY
-        self.fill(size)
+    def __init__(self, int size):
+        super().__init__(size)
+        self.outermost, self.lost = np.empty(size, np.int32), np.empty(size)
+        self.around, self.dependants, self.heads = np.empty((3, 2 * size), np.int32)
+        self.scores, self.is_opened = np.empty(2 * size), np.empty(2 * size, np.uint8)
+
+    cdef inline void offer(self, int group, int word, int head) noexcept nogil:
+        cdef double score = self.arcs[word, head] - self.lost[word]
+        if self.dependants[group] == NONE or score > self.scores[group]:
+            self.dependants[group], self.heads[group], self.scores[group] = word, head, score
+
+    cdef bint choose_arc(self, int group, int size) noexcept nogil:
+        """Returns whether the group is the whole sentence."""
+        cdef int word, head
+        self.dependants[group], self.around[group], self.is_opened[group] = NONE, NONE, False
         for word in range(size):
-            score = self.arcs[word, word] + self.best[<int>CLOSED_FROM_LAST, 0, word]
-            score += self.best[<int>CLOSED_FROM_FIRST, word, size - 1]
-            if score > top:
-                top, root = score, word
-        heads[root] = 0
-        self.follow(CLOSED_FROM_LAST, 0, root, heads)
-        self.follow(CLOSED_FROM_FIRST, root, size - 1, heads)
+            if self.outermost[word] == group:
+                for head in range(size):
+                    if self.outermost[head] != group:
+                        self.offer(group, word, head)
+        if self.dependants[group] != NONE:
+            return False
+        for word in range(size):
+            self.offer(group, word, word)
+        return True
+
+    cdef inline int above(self, int group) noexcept nogil:
+        return self.outermost[self.heads[group]]
+
+    cdef bint closes_cycle(self, int group) noexcept nogil:
+        """Only the groups before it have chosen their arcs."""
+        cdef int other = self.above(group)
+        while other < group:
+            other = self.above(other)
+        return other == group
+
+    cdef void join_cycle(self, int group, int joined, int size) noexcept nogil:
+        cdef int word
+        self.around[joined] = NONE
+        while self.around[group] == NONE:
+            self.around[group] = joined
+            group = self.above(group)
+        for word in range(size):
+            if self.around[self.outermost[word]] == joined:
+                self.lost[word] += self.scores[self.outermost[word]]
+                self.outermost[word] = joined
+
+    cdef void decode(self, int size, int* distances) noexcept nogil:
+        cdef int word, inner, group = 0, groups = size
+        for word in range(size):
+            self.outermost[word], self.lost[word], self.around[word] = word, 0, NONE
+        while not self.choose_arc(group, size):
+            if self.closes_cycle(group):
+                self.join_cycle(group, groups, size)
+                groups += 1
+            group += 1
+        # From the outside in: a group's arc replaces those of the inner groups that hold its dependant.
+        for group in range(groups - 1, -1, -1):
+            if not self.is_opened[group]:
+                inner = word = self.dependants[group]
+                distances[word] = self.heads[group] - word
+                while inner != group:
+                    self.is_opened[inner] = True
+                    inner = self.around[inner]
+
+
+def best_tree(scores):
+    """Each word's head, from scores by dependant and head. The one root is its own head."""
+    cdef int size = len(scores)
+    if not size or scores.shape != (size, size):
+        raise ValueError("the scores do not match a sentence")
+    cdef Decoder decoder = Spanning(size)
+    decoder.arcs = np.array(scores, np.float32, order="C")
+    cdef int[::1] distances = np.empty(size, np.int32)
+    decoder.decode(size, &distances[0])
+    return np.arange(size) + distances
 
 
 def best_heads(const float[:, ::1] rows, int width, const float[::1] bonuses, const int[::1] linked,
-               const int[::1] bounds):
+               const int[::1] bounds, kind=Spanning):
     """How far to the right each word's head is; 0 for a root. `arcs.py` describes the `rows` and the `bonuses`."""
     cdef Py_ssize_t count = rows.shape[0]
     sizes = np.diff(bounds)
@@ -86,7 +122,7 @@ def best_heads(const float[:, ::1] rows, int width, const float[::1] bonuses, co
         raise ValueError("the sentences do not match the network's output")
     result = np.empty(count, np.int32)
     cdef int[::1] heads = result
-    cdef Chart chart = Chart(sizes.max(initial=0))
+    cdef Decoder decoder = kind(sizes.max(initial=0))
     cdef const Kernels* native = kernels()
     cdef int sentence, start, size, head, word, reach = bonuses.shape[0] // 2 - 1
     cdef float score
@@ -97,7 +133,7 @@ def best_heads(const float[:, ::1] rows, int width, const float[::1] bonuses, co
                 for word in range(size):
                     score = native.dot(width, &rows[start + word, 0], &rows[start + head, width])
                     score += rows[start + head, 2 * width] + bonuses[reach + max(-reach, min(head - word, reach))]
-                    chart.arcs[head, word] = score + bonuses[2 * reach + 1] * (head - word == linked[start + word])
-                chart.arcs[head, head] = rows[start + head, 2 * width + 1]
-            chart.decode(size, &heads[start])
+                    decoder.arcs[word, head] = score + bonuses[2 * reach + 1] * (head - word == linked[start + word])
+                decoder.arcs[head, head] = rows[start + head, 2 * width + 1]
+            decoder.decode(size, &heads[start])
     return result

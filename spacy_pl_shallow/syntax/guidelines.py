@@ -13,7 +13,7 @@ import numpy as np
 
 from ..tagset import NKJP
 
-UNSPECIFIED = "dep"
+UNSPECIFIED = "dep"  # in spaCy, a whitespace token has it too
 UNKNOWN = ""  # the part of speech of a word that has none; it may have any label
 PARTS_OF_SPEECH = (
     UNKNOWN,

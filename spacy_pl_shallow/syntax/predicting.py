@@ -9,7 +9,8 @@ from ..network.embedding import sum_bags
 from ..network.encoder import layers_to_pack
 from ..network.predicting import blocks
 from ..network.scores import ScoredArcs
-from ._decoding import best_heads
+from ._decoding import Spanning, best_heads
+from ._projective import Projective
 from .arcs import ARC, Trees, scores_of
 from .features import Inputs
 from .network import label_scores
@@ -20,7 +21,8 @@ _LOWEST = -20.0  # so that a listed arc stays likelier than any other
 class Parsing:
     """It copies the model's weights, so a model that has learned needs a new one."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, arcs_may_cross: bool = True) -> None:
+        self._decoder = Spanning if arcs_may_cross else Projective
         self._model, layers = model, layers_to_pack(model.layers[0])
         self._predictor = Predictor(*pack(layers, model.get_param("W"), model.get_param("b"), *layout()))
 
@@ -40,11 +42,10 @@ class Parsing:
     def trees(self, inputs: Inputs) -> Trees:
         """A tree for each sequence of the inputs."""
         heads, labels = np.empty((2, len(inputs.ids)), np.int32)
+        bonuses = self._model.get_param("bonuses")
         for first, last, bounds in blocks(inputs.bounds):
             block = Inputs(inputs.ids[first:last], inputs.linked[first:last], bounds)
             output = self.outputs(block)
-            heads[first:last] = best_heads(
-                output, ARC, self._model.get_param("bonuses"), block.linked, bounds
-            )
+            heads[first:last] = best_heads(output, ARC, bonuses, block.linked, bounds, self._decoder)
             labels[first:last] = label_scores(self._model, output, heads[first:last]).argmax(axis=1)
         return Trees(heads, np.where(heads == 0, -1, labels))

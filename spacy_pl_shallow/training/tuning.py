@@ -26,9 +26,8 @@ _SHARES = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _WORTH_ASKING = 0.08  # a wider margin is slower, so it must gain this much accuracy
 _WORTH_ASKING_OF_UNKNOWN = 1.0  # on unknown words alone
 _CALIBRATION_POINTS = 16
-_PARSER_SHARE = (
-    0.35  # Dev has no trees. It was chosen on half of PDB's dev file, where 0.2 to 0.5 do nearly as well
-)
+# Dev has no trees. It was chosen on half of PDB's dev file, where 0.2 to 0.5 do nearly as well.
+_PARSER_SHARE = 0.35
 
 
 def _scored(docs: Sequence[Doc], gold: Sequence[Doc]) -> Evaluation:

@@ -8,20 +8,29 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_pl_shallow.syntax import arcs, network
-from spacy_pl_shallow.syntax._decoding import best_heads
+from spacy_pl_shallow.syntax._decoding import Spanning, best_heads
+from spacy_pl_shallow.syntax._projective import Projective
 from spacy_pl_shallow.syntax.features import Inputs
 from spacy_pl_shallow.syntax.predicting import Parsing
 
 
-def is_projective_tree(heads):
-    """A root is its own head. No arc may cross another, or pass over the root."""
-    roots = [i for i, head in enumerate(heads) if i == head]
-    tops = list(heads)
+def is_tree(heads):
+    """A root is its own head."""
+    roots, tops = [i for i, head in enumerate(heads) if i == head], list(heads)
     for _ in heads:
         tops = [heads[top] for top in tops]
-    spans = [sorted(pair) for pair in enumerate(heads)] + [[-1, root] for root in roots]
-    crosses = any(a < c < b < d for (a, b), (c, d) in combinations(sorted(spans), 2))
-    return len(roots) == 1 and set(tops) == set(roots) and not crosses
+    return len(roots) == 1 and set(tops) == set(roots)
+
+
+def is_projective_tree(heads):
+    """No arc may cross another, or pass over the root."""
+    spans = [sorted((i, head)) if i != head else [-1, i] for i, head in enumerate(heads)]
+    return is_tree(heads) and not any(a < c < b < d for (a, b), (c, d) in combinations(sorted(spans), 2))
+
+
+EACH_DECODER = pytest.mark.parametrize(
+    ("kind", "is_allowed"), [(Spanning, is_tree), (Projective, is_projective_tree)]
+)
 
 
 def example(lengths, seed):
@@ -34,24 +43,26 @@ def example(lengths, seed):
     return inputs, *(random.normal(0, 0.4, shape).astype("f") for shape in [(count, arcs.ROW), arcs.BONUSES])
 
 
+@EACH_DECODER
 @given(st.lists(st.integers(1, 4), min_size=1, max_size=3), st.integers(0, 1000))
-def test_the_decoder_finds_the_best_projective_tree(lengths, seed):
+def test_the_decoder_finds_the_best_tree(kind, is_allowed, lengths, seed):
     inputs, output, bonuses = example(lengths, seed)
     found, scores = (
-        best_heads(output, arcs.ARC, bonuses, *inputs[1:]),
+        best_heads(output, arcs.ARC, bonuses, *inputs[1:], kind),
         arcs.arc_scores(output, bonuses, inputs),
     )
     for start, size in zip(inputs.bounds, lengths):
-        trees = filter(is_projective_tree, product(range(size), repeat=size))
+        trees = filter(is_allowed, product(range(size), repeat=size))
         best = max(trees, key=lambda heads: scores[start + np.arange(size), heads].sum())
         assert tuple(np.arange(size) + found[start : start + size]) == best
 
 
 @pytest.mark.parametrize("spoilt", [0.0, np.nan])
-def test_a_long_sentence_gets_a_tree_from_any_scores(spoilt):
+@EACH_DECODER
+def test_a_long_sentence_gets_a_tree_from_any_scores(kind, is_allowed, spoilt):
     inputs, output, bonuses = example([70], 0)
     output[::9] += spoilt
-    assert is_projective_tree((np.arange(70) + best_heads(output, arcs.ARC, bonuses, *inputs[1:])).tolist())
+    assert is_allowed((np.arange(70) + best_heads(output, arcs.ARC, bonuses, *inputs[1:], kind)).tolist())
 
 
 @pytest.mark.parametrize("bounds", [[0, 4], [0, 0, 5], [1, 5], [0, 7, 5]])

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from spacy_pl_shallow.documents.trees import is_forest
 from spacy_pl_shallow.network.scores import ScoredArcs
-from spacy_pl_shallow.syntax.spanning import best_tree, best_trees
+from spacy_pl_shallow.syntax._decoding import best_tree
+from spacy_pl_shallow.syntax.spanning import best_trees
 
 
 def is_tree(heads):
