@@ -17,6 +17,7 @@ from ..documents.origin import with_gold_tags
 from ..documents.record import is_scored, record_of
 from ..documents.targets import targets_of
 from ..errors import InputError
+from ..lexicon.frequencies import read_frequencies
 from ..network import outputs
 from ..network.embedding import update_embeddings
 from ..network.predicting import Scoring
@@ -53,9 +54,14 @@ class Scorer(BaseScorer):
         return stage.scores
 
     def initialize(
-        self, get_examples: GetExamples, *, nlp: Language | None = None, checkpoint: str | None = None
+        self,
+        get_examples: GetExamples,
+        *,
+        nlp: Language | None = None,
+        checkpoint: str | None = None,
+        frequencies: str | None = None,
     ) -> None:
-        """With a `checkpoint`, carries on from the training saved in that folder."""
+        """With a `checkpoint`, carries on from the training saved in that folder. `frequencies` is a file of counts."""
         from ..network.learning import start
 
         gold = references(get_examples)
@@ -70,6 +76,8 @@ class Scorer(BaseScorer):
         fresh = Scorer(self.name, self.model.copy(), self.layers)
         fresh.categories = categories_of(gold, self.layers)
         check_learned(self.name, self.layers, gold)
+        if frequencies:
+            fresh.model.layers[0].attrs["frequencies"] = read_frequencies(frequencies).table
         start(fresh.model, rows, sorted(tags - {-1}), sum(map(iob.label_count, fresh.categories.values())))
         if checkpoint:
             fresh._resume(Path(checkpoint))

@@ -5,6 +5,7 @@ from libc.stdint cimport uint64_t
 
 from ..kernels._hashing cimport Map, extended, find, hash_of
 from ..lexicon._columns cimport Memo
+from ..lexicon._frequencies cimport Frequencies
 from ..lexicon._types cimport WordType
 from ..morphology._shapes cimport shape
 
@@ -17,6 +18,8 @@ cdef enum:
     MOST_FEATURES = 256
     TRIGRAMS = 12
     LETTERS = 40  # at the end of a form, which are all that is read
+    RARER = 2  # in levels of frequency
+    FAR_RARER = 5
 
 cdef Py_UCS4 PLAIN[0x180]
 for code in range(0x180):
@@ -44,14 +47,17 @@ cdef class Bag:
         for i in range(start, end):
             letter = text[i]
             digest = extended(digest, PLAIN[letter] if plain and letter < 0x180 else letter)
-        cdef int number = find(self.numbers, digest)
+        self.add_number(find(self.numbers, digest))
+        return 0
+
+    cdef void add_number(self, int number) noexcept:
+        cdef int i
         for i in range(self.size):
             if self.ids[i] == number:
-                return 0
+                return
         if number >= 0 and self.size < MOST_FEATURES:
             self.ids[self.size] = number
             self.size += 1
-        return 0
 
     cdef int add_word(self, WordType word) except -1:
         cdef str form = word.form, lower = form[max(len(form) - LETTERS, 0) :].lower(), outline = shape(form), lemma
@@ -90,6 +96,28 @@ def form_features(WordType word):
     return bag.names
 
 
+cpdef list frequency_keys(WordType word, Frequencies frequencies):
+    """For each reading with a lemma: its level, its rank, whether it is capitalised, its source and its tags.
+
+    The rank is 0 if all the word's readings are about as common. Otherwise it is 1 for the commonest, and up to 3.
+    """
+    cdef list readings = []
+    cdef int level, highest = 0, lowest = 255, rank
+    cdef str lemma
+    if not frequencies.size:
+        return readings
+    for lemma, (source, _, tags) in zip(word.lemmas, word.candidates.groups):
+        if lemma and source != ADDED:
+            level = frequencies.level(lemma, tags)
+            highest, lowest = max(highest, level), min(lowest, level)
+            readings.append((level, lemma[0].isupper(), source, tags))
+    cdef list keys = []
+    for level, is_capitalised, source, tags in readings:
+        rank = (highest - lowest >= RARER) + (highest - level >= RARER) + (highest - level >= FAR_RARER)
+        keys.append(((level + 1) // 2, rank, is_capitalised, source, tags))
+    return keys
+
+
 cdef class Names:
     cdef Map numbers
 
@@ -111,8 +139,11 @@ cdef class Names:
         found = [find(self.numbers, hash_of(name)) for name in names]
         return tuple([number for number in found if number >= 0])
 
-    def bags(self, list words, Memo shared):
-        """The ids and the starts of each word's bag: its own features, then those that `shared` gives its set."""
+    def bags(self, list words, Memo shared, Frequencies frequencies, Memo of_frequency):
+        """The ids and the starts of each word's bag.
+
+        It has its own features, those that `of_frequency` gives its `frequency_keys`, and those that `shared` gives its set.
+        """
         cdef list parts = [], starts = [0]
         cdef WordType word
         cdef Py_ssize_t size = 0
@@ -121,6 +152,9 @@ cdef class Names:
         for word in words:
             bag.size = 0
             bag.add_word(word)
+            for key in frequency_keys(word, frequencies):
+                for number in <tuple>of_frequency.get(key):
+                    bag.add_number(number)
             for part in ((<char*>bag.ids)[: bag.size * sizeof(int)], shared.get(word.candidates)):
                 parts.append(part)
                 size += len(<bytes>part)

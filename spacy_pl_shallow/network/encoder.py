@@ -8,6 +8,7 @@ import numpy as np
 from thinc.api import Model
 
 from ..kernels.packing import Layer
+from ..lexicon._frequencies import Frequencies
 from ..lexicon._types import WordType
 from .embedding import BagEmbed, Bags, resize
 from .lstm import BiLSTM, Packing, Sequences
@@ -30,7 +31,7 @@ def build_encoder(
     inputs = [width, *[width if narrowed else 2 * hidden] * (depth - 1)]
     layers = [BagEmbed(width, 0.04), *(BiLSTM(size, hidden, coupled) for size in inputs)]
     params = {"P": None} if narrowed and depth > 1 else {}
-    attrs = {"reads_candidates": True, "features": "", "rows": rows}
+    attrs = {"reads_candidates": True, "features": "", "frequencies": b"", "rows": rows}
     attrs |= {"word_dropout": word_dropout, "dropout_rate": 0.0}
     dims = {"nO": 2 * hidden}
     return Model(
@@ -39,7 +40,8 @@ def build_encoder(
 
 
 def _init(model: Model, X: Sentences | None = None, Y: Any = None) -> None:
-    kept = commonest_features(Counter(X.words if X else []).items(), model.attrs["rows"])
+    words, frequencies = Counter(X.words if X else []), Frequencies(model.attrs["frequencies"])
+    kept = commonest_features(words.items(), model.attrs["rows"], frequencies)
     model.attrs["features"] = "\n".join(kept)
     start_layers(model, max(len(kept), 1))
 
@@ -67,7 +69,8 @@ def layers_to_pack(model: Model) -> list[Layer]:
 def vocabulary_of(model: Model) -> Vocabulary:
     vocabulary = model.attrs.get("vocabulary")
     if vocabulary is None or vocabulary.names is not model.attrs["features"]:
-        vocabulary = model.attrs["vocabulary"] = Vocabulary(model.attrs["features"])
+        frequencies = Frequencies(model.attrs["frequencies"])
+        vocabulary = model.attrs["vocabulary"] = Vocabulary(model.attrs["features"], frequencies)
     return vocabulary
 
 

@@ -25,7 +25,13 @@ def start(model: Model, rows: list[str], tags: list[int], label_count: int) -> N
 
 def outline(model: Model) -> list[Any]:
     """What two models must share for one to carry on the other's training."""
-    return [(n.attrs.get("features"), [n.get_param(p).shape for p in n.param_names]) for n in model.walk()]
+    return [
+        (
+            *map(node.attrs.get, ("features", "frequencies")),
+            [node.get_param(p).shape for p in node.param_names],
+        )
+        for node in model.walk()
+    ]
 
 
 def learn(model: Model, batch: Batch, targets: Targets, columns: dict[str, slice], dropout: float) -> float:

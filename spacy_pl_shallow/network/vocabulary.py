@@ -8,13 +8,15 @@ from typing import Any
 
 from ..lexicon import candidates as c
 from ..lexicon._columns import Memo
+from ..lexicon._frequencies import Frequencies
 from ..lexicon._types import CandidateSet, WordType
-from ._names import Names, form_features
+from ._names import Names, form_features, frequency_keys
 from .embedding import Bags
 
 _LEXICAL = ("w", "l", "u")  # the features that name one word, which training drops at random
 _KINDS = {c.USER: c.DICTIONARY}
 _LISTED = (c.DICTIONARY, *_KINDS)
+_UNCOUNTED = Frequencies()
 _READ_GRADES = tuple(c.GRADES[:2])  # of guesses
 
 
@@ -27,6 +29,18 @@ def _tag_features(source: str, tags: str) -> list[str]:
 def _label_features(labels: str, tags: str) -> list[str]:
     last_value = tags.partition(" ")[0].rpartition(":")[2]
     return [f"N {labels} {last_value}", *(f"n {label}" for label in labels.split())] if labels else []
+
+
+def _frequency_features(level: int, rank: int, is_capitalised: bool, source: str, tags: str) -> list[str]:
+    """Of one reading. Where the word's readings differ in frequency, each tag tells how common its own is."""
+    reading = f"{_KINDS.get(source, source)}{is_capitalised:d} {tags.partition(' ')[0].partition(':')[0]}"
+    ranked = [f"R{rank} {reading}", *(f"r{rank} {tag}" for tag in tags.split())] if rank else []
+    return [f"q{level} {reading}", *ranked]
+
+
+def own_features(word: WordType, frequencies: Frequencies) -> list[str]:
+    keys = frequency_keys(word, frequencies)
+    return form_features(word) + [name for key in keys for name in _frequency_features(*key)]
 
 
 def _read_groups(candidates: CandidateSet) -> Iterator[tuple[str, str, str]]:
@@ -54,12 +68,14 @@ def shared_features(candidates: CandidateSet) -> list[str]:
     return found
 
 
-def commonest_features(words: Iterable[tuple[WordType, int]], most: int) -> list[str]:
+def commonest_features(
+    words: Iterable[tuple[WordType, int]], most: int, frequencies: Frequencies = _UNCOUNTED
+) -> list[str]:
     """From word types and their counts. The lexical features come first."""
     counts: Counter[str] = Counter()
     shared: Counter[CandidateSet] = Counter()
     for word, count in words:
-        counts.update(dict.fromkeys(form_features(word), count))
+        counts.update(dict.fromkeys(own_features(word, frequencies), count))
         shared[word.candidates] += count
     for candidates, count in shared.items():
         counts.update(dict.fromkeys(shared_features(candidates), count))
@@ -70,16 +86,18 @@ def commonest_features(words: Iterable[tuple[WordType, int]], most: int) -> list
 class Vocabulary:
     """Numbers the features, which `names` lists one a line."""
 
-    def __init__(self, names: str) -> None:
+    def __init__(self, names: str, frequencies: Frequencies = _UNCOUNTED) -> None:
+        self.frequencies = frequencies
         self.names, self.size = names, names.count("\n") + 1
         self.lexical = sum(f"\n{names}".count(f"\n{kind}") for kind in _LEXICAL)
         self._numbers = Names(names)
         self._of_tags = Memo(lambda source, tags: self._numbers.find(_tag_features(source, tags)))
         self._of_labels = Memo(lambda labels, tags: self._numbers.find(_label_features(labels, tags)))
+        self._of_frequency = Memo(lambda *key: self._numbers.find(_frequency_features(*key)))
         self._shared = Memo(self._of_set)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Vocabulary, (self.names,)
+        return Vocabulary, (self.names, self.frequencies)
 
     def _of_set(self, candidates: CandidateSet) -> bytes:
         numbers = set(self._numbers.find([_ambiguity(candidates)]))
@@ -88,4 +106,4 @@ class Vocabulary:
         return array("i", sorted(numbers)).tobytes()
 
     def bags(self, words: list[WordType]) -> Bags:
-        return Bags(*self._numbers.bags(words, self._shared))
+        return Bags(*self._numbers.bags(words, self._shared, self.frequencies, self._of_frequency))

@@ -3,14 +3,14 @@ import pytest
 
 from spacy_pl_shallow.documents.batch import DocBatch
 from spacy_pl_shallow.documents.results import load_types
-from spacy_pl_shallow.network._names import form_features
+from spacy_pl_shallow.lexicon._frequencies import Frequencies
 from spacy_pl_shallow.network._odds import best_other_tag, candidate_odds
 from spacy_pl_shallow.network.encoder import Sentences, build_encoder, vocabulary_of
 from spacy_pl_shallow.network.lstm import BiLSTM, Packing, Sequences
 from spacy_pl_shallow.network.outputs import tag_gradient, tag_probabilities, tag_vectors
 from spacy_pl_shallow.network.predicting import Scoring
 from spacy_pl_shallow.network.targets import Targets
-from spacy_pl_shallow.network.vocabulary import shared_features
+from spacy_pl_shallow.network.vocabulary import Vocabulary, commonest_features, own_features, shared_features
 from spacy_pl_shallow.tagset import NKJP
 
 BOUNDS = np.array([0, 3, 4, 9], dtype=np.int32)
@@ -112,16 +112,38 @@ def test_the_odds_are_those_of_training(nlp, batch):
     assert best_other_tag(output[0], vectors, known, known) == (-1, 0)
 
 
-def test_hashing_finds_the_features_that_training_names(nlp, batch):
+@pytest.mark.parametrize("is_shipped", [True, False])
+def test_hashing_finds_the_features_that_training_names(nlp, batch, is_shipped):
     vocabulary = vocabulary_of(nlp.get_pipe("pl_scorer").model.layers[0])
+    if not is_shipped:
+        lemmas = sorted({analysis.lemma for word in batch.words for analysis in word.entry.analyses()})
+        counted = Frequencies.of_counts({(lemma, "subst"): 3 ** (i % 7) for i, lemma in enumerate(lemmas)})
+        features = commonest_features([(word, 1) for word in batch.words], 10_000, counted)
+        vocabulary = Vocabulary("\n".join(features), counted)
     names = vocabulary.names.split("\n")
     known, (ids, starts) = set(names), vocabulary.bags(batch.words)
     for word, bag in zip(batch.words, np.split(ids, starts[1:-1])):
-        expected = known.intersection(form_features(word) + shared_features(word.candidates))
+        expected = known.intersection(
+            own_features(word, vocabulary.frequencies) + shared_features(word.candidates)
+        )
         assert sorted(names[i] for i in bag) == sorted(expected)
-    assert {name[0] for name in names[: vocabulary.lexical]} == set("wlu") and names[vocabulary.lexical][
-        0
-    ] not in "wlu"
+    assert [name[0] in "wlu" for name in names] == [i < vocabulary.lexical for i in range(len(names))]
+
+
+@pytest.mark.parametrize(
+    ("of_verb", "expected"),
+    [
+        (900, []),
+        (200, ["r1 subst:sg:acc:m3", "r1 subst:sg:nom:m3", "r2 impt:sg:sec:imperf"]),
+        (0, ["r1 subst:sg:acc:m3", "r1 subst:sg:nom:m3", "r3 impt:sg:sec:imperf"]),
+    ],
+)
+def test_each_tag_tells_how_common_its_lemma_is(nlp, of_verb, expected):
+    load_types(batch := DocBatch([nlp("ból minął, Ewo.")]))
+    counted = Frequencies.of_counts({("ból", "subst"): 1000, ("boleć", "impt"): of_verb})
+    features = own_features(batch.words[0], counted)
+    assert sorted(name for name in features if name[0] == "r") == expected and "q5 d0 subst" in features
+    assert not any(name[0] in "qrR" for name in own_features(batch.words[0], Frequencies()))
 
 
 def test_the_gradient_of_uncertain_tags_is_the_numerical_one(nlp, batch, monkeypatch):
