@@ -1,11 +1,13 @@
 """`pl_lemmatizer`: the lemma that goes with each token's tag."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from spacy.language import Language
 from spacy.pipeline.lemmatizer import lemmatizer_score
+from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..documents.batch import DocBatch, batches
@@ -15,12 +17,20 @@ from ..documents.origin import with_gold_tags
 from ..documents.pipeline_dictionary import dictionary_of
 from ..documents.results import load_label_scores, load_types, scored_categories
 from ..internals._writing import TokenWriter
+from ..lexicon.frequencies import read_frequencies
 from ..morphology.lemmas import NAME_KINDS, Lemmatizer, Occurrence, Place
+from ..morphology.senses import Segments, Senses, Use, use_at
 from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words, name_kinds
 from ..tagset import NKJP
 from .analyser import analyser_in
 from .base import Component, GetExamples, references, trusted
+
+_ABBREVIATIONS = NKJP.ids["brev:pun"], NKJP.ids["brev:npun"]
+
+
+def _gold_names(batch: DocBatch) -> list[int]:
+    return name_kinds(NAME_KINDS, gold_labels(batch, NAMES, list(NAME_KINDS))).tolist()
 
 
 def _scored_names(batch: DocBatch) -> np.ndarray:
@@ -46,23 +56,47 @@ class LemmatizerComponent(Component):
         load_types(batch, self.name)
         self._writer.lemmas(batch, self._stage.lemmas(batch, tags, _scored_names(batch)))
 
+    def _occurrences(self, docs: list[Doc], nlp: Language | None) -> Iterator[Occurrence]:
+        for batch in batches(docs):
+            rows = batch.lexicon.rows(analyser_in(nlp, self.name).reanalyse(batch))
+            tags, firsts, names = (
+                batch.gold_tags(self.name).tolist(),
+                set(first_words(batch)),
+                _gold_names(batch),
+            )
+            for i, (row, tag, lemma) in enumerate(zip(rows, tags, batch.lemmas)):
+                if tag >= 0 and lemma:
+                    yield row, NKJP.tags[tag], Place(i in firsts, NAME_KINDS[names[i]]), lemma
+
+    def _abbreviations(self, docs: list[Doc]) -> Iterator[tuple[Use, str]]:
+        for batch in batches(docs):
+            segments = Segments(batch.texts, batch.gold_tags(self.name).tolist(), _gold_names(batch))
+            lemmas = batch.lemmas
+            for start, end in pairwise(batch.sentences.tolist()):
+                for i in range(start, end):
+                    if segments.tags[i] in _ABBREVIATIONS and lemmas[i]:
+                        yield use_at(segments, i, start, end), lemmas[i]
+
     def initialize(
-        self, get_examples: GetExamples, *, nlp: Language | None = None, from_dictionary: bool = False
+        self,
+        get_examples: GetExamples,
+        *,
+        nlp: Language | None = None,
+        from_dictionary: bool = False,
+        frequencies: str | None = None,
+        generated: Callable[[Language], Iterable[Example]] | None = None,
     ) -> None:
-        """With `from_dictionary`, the rules for unknown words also learn from it."""
+        """With `from_dictionary`, the rules for unknown words also learn from it. `frequencies` is a file of counts.
+
+        `generated` reads more examples, whose lemmas are not counted.
+        """
         docs = with_gold_tags(references(get_examples))
-
-        def occurrences() -> Iterator[Occurrence]:
-            for batch in batches(docs):
-                rows = batch.lexicon.rows(analyser_in(nlp, self.name).reanalyse(batch))
-                tags, firsts = batch.gold_tags(self.name).tolist(), set(first_words(batch))
-                names = name_kinds(NAME_KINDS, gold_labels(batch, NAMES, list(NAME_KINDS)))
-                for i, (row, tag, lemma) in enumerate(zip(rows, tags, batch.lemmas)):
-                    if tag >= 0 and lemma:
-                        yield row, NKJP.tags[tag], Place(i in firsts, NAME_KINDS[names[i]]), lemma
-
+        made_up = [example.reference for example in generated(nlp)] if generated and nlp else []
         lemmatizer = Lemmatizer()
-        lemmatizer.fit(occurrences(), dictionary_of(docs[0].vocab) if docs and from_dictionary else None)
+        lemmatizer.frequencies = read_frequencies(frequencies)
+        lemmatizer.senses = Senses.fit(self._abbreviations(docs + made_up))
+        dictionary = dictionary_of(docs[0].vocab) if docs and from_dictionary else None
+        lemmatizer.fit(self._occurrences(docs, nlp), self._occurrences(made_up, nlp), dictionary)
         if not lemmatizer.counts.is_trained:
             return self.nothing_to_learn("lemmas with NKJP tags", self.lemmatizer.counts.is_trained)
         self.restore(lemmatizer.state())

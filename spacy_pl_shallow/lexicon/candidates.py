@@ -78,6 +78,8 @@ class Entry(NamedTuple):
     def with_tag(self, tag: str) -> "Entry":
         """With one more candidate. It has a lemma of the dictionary's, if the word has any."""
         nearest = [] if UNKNOWN in self.flags else self.nearest_readings(tag)
+        if len(self.form) == 1 and tag.startswith("subst"):  # the name of a letter
+            nearest = [reading for reading in nearest if reading.tags.startswith("subst")]
         added = Reading(ADDED, nearest[0].lemma if nearest else "", "", tag)
         return Entry(self.form, self.flags, (*self.readings, added))
 

@@ -1,4 +1,4 @@
-"""What an abbreviation with several meanings stands for, by what is beside it. The corpus has too few to learn from."""
+"""What an abbreviation usually stands for beside a number or a name. `senses.py` learns where that is wrong."""
 
 from collections.abc import Sequence
 
@@ -23,7 +23,7 @@ _STAYS_BEFORE_NUMBER = ("s", "t", "m", "z", "k")  # with a dot: `ul. Polna 5 m. 
 AMBIGUOUS = frozenset([*_AFTER_DEGREES, *_AFTER_NUMBER, *_BEFORE_NUMBER, *_BEFORE_NAME, *_BEFORE_ADJECTIVE])
 
 
-def sense(forms: Sequence[str], i: int, start: int, end: int) -> str | None:
+def usual_sense(forms: Sequence[str], i: int, start: int, end: int) -> str | None:
     """Of segment `i`, in the sentence from `start` to `end`. None if its neighbours do not tell."""
     form, before = forms[i], forms[i - 1] if i > start else ""
     has_dot = i + 1 < end and forms[i + 1] == "."

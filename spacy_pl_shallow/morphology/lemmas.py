@@ -1,20 +1,25 @@
 """Lemmas: a ranked choice among the dictionary's, or a guess."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ..dictionary.dictionary import Dictionary
 from ..learners.ranking import Features, Ranker
 from ..lexicon import candidates as c
+from ..lexicon._frequencies import Frequencies
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import Entry, Reading
 from ..storage import State
 from ._shapes import shape, shared_start
 from .endings import acronym_in, may_be_acronym, without_ending
+from .senses import Senses
 from .suffix_rules import UNINFLECTED, Rules, apply_rules, learn_rules
 
 _CASINGS: dict[str, Callable[[str], str]] = {"same": str, "lower": str.lower, "title": str.title}
+
+_CARELESS = {c.CASELESS, c.PLAIN}
 
 NAME_KINDS = ("", "none", "persName", "placeName", "geogName", "orgName")  # the first is for not knowing
 _NAME_LABELS, _OF_NAME = {"persName": "nazwisko", "placeName": "nazwa_geograficzna"}, 2
@@ -30,6 +35,7 @@ class Place(NamedTuple):
 
 
 Occurrence = tuple[str, str, Place, str]  # a row, the gold tag, its place, the gold lemma
+Choice = tuple[list[Features], int]  # the options, and the number of the right one
 
 
 def _options(entry: Entry, tag: str) -> list[Reading]:
@@ -38,6 +44,8 @@ def _options(entry: Entry, tag: str) -> list[Reading]:
     if not exact and (c.UNKNOWN in entry.flags or entry.form[:1].isdigit()):
         name = tag.partition(":")[0]  # the lexicon may know the word under another tag of the class
         readings = [r for r in readings if r.source == c.LEXICON and r.tags.partition(":")[0] == name]
+    if len(entry.form) == 1 and tag.startswith("subst"):  # the name of a letter
+        readings = [r for r in readings if r.tags.startswith("subst")]
     if c.UNKNOWN in entry.flags and entry.form.istitle():  # more likely a new name than a typing error
         readings = [r for r in readings if r.source != c.RESPELLED]
     if (
@@ -70,12 +78,22 @@ def _casing_key(form: str, tag: str, place: Place) -> str:
     return f"{tag.partition(':')[0]} {shape(form)} {place.is_first:d}{place.name}"
 
 
+def _also_without_names(seen: Counter[Occurrence]) -> Counter[Occurrence]:
+    """Without the scorer, no names are known."""
+    both = seen.copy()
+    for (row, tag, place, lemma), count in seen.items():
+        if place.name:
+            both[row, tag, Place(place.is_first), lemma] += count
+    return both
+
+
 class Lemmatizer:
     def __init__(self, state: State | None = None) -> None:
         state = state or {}
-        self.counts = Ranker(
-            state.get("counts")
-        )  # of lemmas, as powers of two; a third of the memory of a dict
+        # Of the corpus's lemmas, as powers of two. It takes a third of the memory of a dict.
+        self.counts = Ranker(state.get("counts"))
+        self.frequencies = Frequencies(state.get("frequencies", b""))  # in a larger text, which was tagged
+        self.senses = Senses(state.get("senses"))
         self.ranker = Ranker(state.get("ranker"))
         self.rules: Rules = state.get("rules", {})
         self.casings: dict[str, str] = state.get("casings", {})
@@ -83,13 +101,15 @@ class Lemmatizer:
     def state(self) -> State:
         return {
             "counts": self.counts.weights,
+            "frequencies": self.frequencies.table,
+            "senses": self.senses.state(),
             "ranker": self.ranker.weights,
             "rules": self.rules,
             "casings": self.casings,
         }
 
     def _features(self, entry: Entry, reading: Reading, tag: str, place: Place, frequency: int) -> Features:
-        source, lemma, labels, _ = reading
+        source, lemma, labels, tags = reading
         name, word = tag.partition(":")[0], entry.form.lower()
         is_caseless = c.CASELESS in entry.flags and entry.form.islower()
         written = "" if is_caseless else f"{shape(entry.form)} {place.is_first:d}"
@@ -113,6 +133,8 @@ class Lemmatizer:
             *(f"label {label}" for label in labels.split()),
             *(f"label {label} {written}" for label in labels.split() if label.startswith(("nazw", "imi"))),
             *["frequency"] * frequency,
+            *["in text", f"in text {written} {place.name}"] * self.frequencies.level(lemma, tags),
+            f"source {source} plain {c.PLAIN in entry.flags} {shape(lemma)}",
         )
 
     def lemma(self, word: WordType, tag: str, place: Place) -> str:
@@ -158,37 +180,47 @@ class Lemmatizer:
         default = "same" if tag.startswith("subst") or not form.istitle() else "lower"
         return _CASINGS[casing or default](stem)
 
-    def fit(self, occurrences: Iterable[Occurrence], dictionary: Dictionary | None = None) -> None:
-        """The rules for unknown words also learn from all the forms of the `dictionary`."""
-        seen = Counter(occurrences)
-        counts: Counter[str] = Counter()
-        for (_, _, _, lemma), count in seen.items():
-            counts[lemma] += count
-        self.counts = Ranker({lemma: count.bit_length() for lemma, count in counts.items()})
-        for (row, tag, place, lemma), count in list(seen.items()):
-            if place.name:  # without the scorer, no names are known
-                seen[row, tag, Place(place.is_first), lemma] += count
-        choices = []
-        words: dict[tuple[str, str, str], bool] = {}
-        casings: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    def _choices(self, seen: Counter[Occurrence], counts: Counter[str], is_counted: bool) -> Iterator[Choice]:
         for (row, tag, place, lemma), count in seen.items():
             entry = word_of(row).entry
             options = list({reading.lemma: reading for reading in reversed(_options(entry, tag))}.values())
             lemmas = [option.lemma for option in options]
             if len(options) > 1 and lemma in lemmas:
-                # The occurrence must not count towards its own lemma's frequency.
-                frequencies = [
-                    max(counts[each] - min(count, 2) * (each == lemma), 0).bit_length() for each in lemmas
-                ]
-                described = [self._features(entry, r, tag, place, n) for r, n in zip(options, frequencies)]
-                choices += [(described, lemmas.index(lemma))] * min(count, 20)
-            words[entry.form, tag, lemma] = c.UNKNOWN in entry.flags
-            if c.UNKNOWN in entry.flags:
-                start = shared_start(entry.form.lower(), lemma.lower())
-                fits = [name for name, case in _CASINGS.items() if case(entry.form)[:start] == lemma[:start]]
-                casings[_casing_key(entry.form, tag, place)].update(fits[:1])
-        self.ranker = Ranker.fit(choices, 1.0)
+                itself = min(count, 2) if is_counted else 0  # it must not add to its own lemma's frequency
+                levels = [max(counts[each] - itself * (each == lemma), 0).bit_length() for each in lemmas]
+                described = [self._features(entry, r, tag, place, n) for r, n in zip(options, levels)]
+                yield from [(described, lemmas.index(lemma))] * min(count, 20)
+
+    def _fit_guesses(self, occurrences: Iterable[Occurrence], dictionary: Dictionary | None) -> None:
+        words: dict[tuple[str, str, str], bool] = {}
+        casings: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for row, tag, place, lemma in occurrences:
+            word = word_of(row)
+            words[word.form, tag, lemma] = word.is_unknown
+            if word.is_unknown:
+                start = shared_start(word.form.lower(), lemma.lower())
+                fits = [name for name, case in _CASINGS.items() if case(word.form)[:start] == lemma[:start]]
+                casings[_casing_key(word.form, tag, place)].update(fits[:1])
         self.casings = {
             key: found.most_common(1)[0][0] for key, found in casings.items() if found.total() > 2
         }
         self.rules = learn_rules(words, dictionary)
+
+    def fit(
+        self,
+        occurrences: Iterable[Occurrence],
+        generated: Iterable[Occurrence],
+        dictionary: Dictionary | None,
+    ) -> None:
+        """The rules for unknown words also learn from all the forms of the `dictionary`."""
+        seen, made_up = Counter(occurrences), Counter(generated)
+        counts = Counter(lemma for *_, lemma in seen.elements())
+        self.counts = Ranker({lemma: count.bit_length() for lemma, count in counts.items()})
+        seen, made_up = _also_without_names(seen), _also_without_names(made_up)
+        # In text as it is properly written, the corpus knows best which lemma to choose.
+        careless = Counter(
+            {each: n for each, n in made_up.items() if _CARELESS & set(word_of(each[0]).flags)}
+        )
+        choices = chain(self._choices(seen, counts, True), self._choices(careless, counts, False))
+        self.ranker = Ranker.fit(choices, 1.0)
+        self._fit_guesses(chain(seen, made_up - careless), dictionary)

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..lexicon._columns import STRINGS, TYPES
 from ..lexicon.candidates import CLOSED
-from ..morphology.abbreviations import AMBIGUOUS, sense
 from ..morphology.lemmas import CAPITALISED, NAME_KINDS, Place
+from ..morphology.senses import Segments, use_at
 from ..tagset import NKJP
 
 cdef enum:
@@ -66,6 +66,8 @@ cdef class Lemmatising:
         cdef Rows rows = self.column.rows(lexicon)
         cdef list texts = batch.texts
         cdef set firsts = set(first_words(batch))
+        senses, segments = self.lemmatizer.senses, Segments(texts, tags, names)
+        cdef frozenset ambiguous = senses.ambiguous
         cdef Py_ssize_t i
         if types.shape[0] != tags.shape[0] or types.shape[0] != names.shape[0]:
             raise ValueError("the tags do not match the types")
@@ -77,9 +79,9 @@ cdef class Lemmatising:
                 lemmas[i] = 0 if lexicon.text(lemmas[i]).islower() else lemmas[i]
             if not lemmas[i]:
                 lemmas[i] = self.choose(rows, lexicon, types[i], tags[i], names[i] << 1 | (i in firsts))
-            if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in AMBIGUOUS or texts[i].lower() in AMBIGUOUS):
+            if (tags[i] == WITH_DOT or tags[i] == WITHOUT_DOT) and (texts[i] in ambiguous or texts[i].lower() in ambiguous):
                 following = batch.sentences.searchsorted(i, "right")
-                found = sense(texts, i, *batch.sentences[following - 1 : following + 1].tolist())
+                found = senses.meaning(use_at(segments, i, *batch.sentences[following - 1 : following + 1].tolist()))
                 if found and CLOSED not in batch.word(i).flags:
                     lemmas[i] = lexicon.number(found)
         return result

@@ -171,7 +171,7 @@ def test_any_text_stays_whole_and_its_phrases_in_their_sentences(nlp, text):
 )
 def test_abbreviations_by_their_neighbours(text, sense):
     forms = [form.strip("[]") for form in text.split()]
-    assert abbreviations.sense(forms, text[: text.index("[")].count(" "), 0, len(forms)) == sense
+    assert abbreviations.usual_sense(forms, text[: text.index("[")].count(" "), 0, len(forms)) == sense
 
 
 @pytest.mark.parametrize(
