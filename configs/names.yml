@@ -14,7 +14,7 @@
 #   {a|b/c|d}     one of those for a man, or of those for a woman
 #   {1-31}        a number; {01-12} has leading zeros
 # What a rule with the name of a label gives has that label: the outermost as a name, and the rest as its parts.
-# No sentence ends inside what the rule `sentence` gives.
+# What the rule `sentence` gives is one whole sentence. pl_senter learns from those too.
 # A dot starts the name of a variant of such a rule.
 
 example:
@@ -38,6 +38,7 @@ example:
   - "{about_street}"
   - "{about_street}"
   - "{no_person}"
+  - "{no_person}"
   - "{bare_surname}"
   - "{about_family}"
   - "{note}"
@@ -46,6 +47,7 @@ example:
   - "{shopping}"
   - "{about_brand}"
   - "{counted}"
+  - "{sentence}"
   - "{sentence}"
   - "{sentence}"
   - "{odd_word}"
@@ -77,6 +79,8 @@ persName.foreign_full: ["{persName_forename.foreign} {persName_surname.foreign}"
 persName_forename: ["{forename}"]
 persName_forename.initial: ["{A|B|C|D|E|G|H|I|J|K|L|Ł|M|P|R|S|T|W|Z}."]
 persName_forename.foreign: ["{Syllable}{syllable}", "{Syllable}{syllable}{|n|r|l|m|s|d}", "{Syllable}{syllable}{syllable}"]
+persName.new: ["{persName_forename.new}"]
+persName_forename.new: ["{{{Syllable}{syllable}{n|r|l|m|s|d|}~~subst:sg:*:m1}/{{Syllable}{|{syllable}}{la|na|ra|ja|ma|da|sa}~~subst:sg:*:f}}"]
 persName_surname: ["{surname}", "{surname}", "{surname}", "{surname}", "{surname}", "{surname}", "{surname}", "{surname}", "{{surname}/{surname}-{surname}}"]
 persName_surname.foreign: ["{Syllable}{syllable}{foreign_ending}", "{Syllable}{foreign_ending}", "{Syllable}{syllable}{syllable}"]
 syllable: ["{b|d|f|g|h|j|k|l|m|n|p|r|s|t|v|y|z|sh|ch|th|kh|br|tr|gr|st|nd|ng|rt|ll|nn|ss|}{a|a|a|e|e|i|i|o|o|u|ai|ou|ee|ia}"]
@@ -249,6 +253,9 @@ heading: ["{Uczestnicy|Lista obecności|Nieobecni|Skład|Członkowie|Goście|Pod
 alone:
   - "{anyone:nom}"
   - "{persName:nom}"
+  - "{persName.forename:nom}"
+  - "{persName.new:nom}"
+  - "{orgName.nom}"
   - "{persName.foreign_full:nom}"
   - "{Titled:nom}"
   - "{address}"
@@ -324,19 +331,26 @@ about_street:
 
 no_person:
   - "{Animal:nom} {animal_does}."
-  - "{Animal:nom} {animal_does}."
+  - "{Animal:nom} {animal_moves}{|| {nagle|cicho|rano|wieczorem|zimą|ostrożnie|znowu}} {whither}."
+  - "{Animal:nom} {animal_moves} {whither}{|, a potem zniknął| i zaczął jeść}."
   - "{Thing:nom} {thing_does}."
 animal_does:
   - "{wyszedł|wybiegł|wyskoczył|wyleciał|wyjrzał|wypełzł} z {lasu|nory|krzaków|gniazda|trawy|zarośli|klatki}"
   - "{skrył się|zniknął|żerował|przysiadł|zaszył się|spał|krążył} {w trzcinach|na gałęzi|pod płotem|nad łąką|na dachu|w sadzie|przy stodole}"
   - "{żywi się owadami|poluje o zmierzchu|składa jaja wiosną|jest pod ochroną|żyje w stadzie|zimuje w Afryce|ma gęste futro|to gatunek pospolity}"
   - "{porwał kurę|obgryzł korę|dziobał ziarno|zerwał się do lotu|przebiegł drogę|zbliżył się do wsi|zostawił ślady na śniegu|uwił gniazdo}"
+animal_moves:
+  - "{pobiegł|podbiegł|przyszedł|zszedł|wszedł|doszedł|odszedł|podkradł się|wdrapał się|wskoczył|umknął|czmychnął|zawrócił|ruszył|wpadł|wlazł|wracał}"
+  - "{przyleciał|odleciał|sfrunął|wleciał|podfrunął|zleciał|podpłynął|wpełzł|pognał|zajrzał|podchodzi|ucieka|przylatuje|wchodzi|zagląda|zmyka|skacze}"
+  - "{siadł|przycupnął|stanął|położył się|wylądował|czaił się|węszył|ćwierkał|zawył|skubał trawę|siedzi|gnieździ się|żeruje|śpiewa|pasie się|grzebie}"
+whither: ["{do|z|obok|koło|blisko} {spot:gen}", "{na|pod|za|w|przez} {spot:acc}", "{na|w|przy|po} {spot:loc}", "{pod|za|nad} {spot:inst}"]
+spot: ["{+las|+pole|+łąka|+obora|+płot|+drzewo|+gałąź|+staw|+droga|+ogród|+dach|+karmnik|+podwórko|+brzeg|+trawa|+komin|+okno|+chata}", "{noun}"]
 thing_does:
   - "{leży na stole|stoi w kącie|rośnie przy drodze|kosztuje coraz więcej|wymaga naprawy|służy do pracy w polu|waży dwa kilo|pachnie ładnie}"
   - "{niszczy uprawy|występuje w całym kraju|nadaje się do jedzenia|utrzyma się do rana|jest w piwnicy|szybko się psuje|ma wiele zastosowań}"
 persName.wordlike: ["{persName_surname.wordlike}", "{persName_surname.wordlike}", "{persName_surname}", "{persName_surname.fixed}"]
 persName_surname.wordlike: ["{wordlike_surname}"]
-persName_surname.fixed: ["{fixed_surname}", "{{{Syllable}{syllable}{ru|scu|nu|du|teu}~~subst:sg:*:m1}/{{Syllable}{syllable}{ru|scu|nu|r|n}~~subst:sg:*:f}}"]
+persName_surname.fixed: ["{fixed_surname}", "{{{Syllable}{syllable}{ru|scu|nu|du|teu|nai|lai|zai}~~subst:sg:*:m1}/{{Syllable}{syllable}{ru|scu|nu|r|n}~~subst:sg:*:f}}"]
 persName.fixed: ["{persName_surname.fixed}", "{persName_forename} {persName_surname.fixed}"]
 bare_surname:
   - "{persName.wordlike:nom} {says}, że {nic nie wie|to pomyłka|umowa wygasła|nie ma czasu|sprawa jest zamknięta}."
@@ -361,6 +375,8 @@ about_family:
   - "{Znasz|Spotkałem|Zaprosimy|Czekamy na} {persName.family:pl:acc}{.|?}"
   - "{Przyjaźnimy się z|Graniczymy z|Kłócą się z|Święta spędzę z} {persName.family:pl:inst}."
   - "{Słuch zaginął o|Mieszkanie po|Spadek po|Dużo mówią o|Warsztat po} {persName.family:pl:loc}{| jest na sprzedaż}."
+  - "{Noun:nom} po {persName.family:pl:loc} {thing_does}."
+  - "{Myślę|Rozmawiali|Opowiadał|Nie zapomnij} o {persName.family:pl:loc}{| z parteru| zza płotu}."
 
 # Days and hours, written short
 
@@ -414,6 +430,7 @@ shopping:
 x_stem: ["{Syllable}{syllable}{|fli|bo|fo|me|te|li|ma}", "{Brand_start}{e|ime|te|ma|fi}"]
 brand_stem: ["{Syllable}{syllable}{book|gram|tok|zon|chat|mart|soft|net|hub|pad}", "{Brand_start}{Point|Drive|Chat|Net|Soft|Mart}"]
 t_stem: ["{Syllable}{syllable}{cha|mar|sof|ne}", "{Brand_start}{Poin|Cha|Ne|Sof|Mar}"]
+orgName.nom: ["{{brand_stem}~~subst:sg:nom:m3}", "{{x_stem}x~~subst:sg:nom:m3}"]
 orgName.gen: ["{{x_stem}xa~a>~subst:sg:gen:m3}", "{{x_stem}ksa~ksa>x~subst:sg:gen:m3}", "{{x_stem}ksu~ksu>x~subst:sg:gen:m3}", "{{brand_stem}a~a>~subst:sg:gen:m3}"]
 orgName.loc: ["{{x_stem}ksie~ksie>x~subst:sg:loc:m3}", "{{x_stem}xie~ie>~subst:sg:loc:m3}", "{{t_stem}cie~cie>t~subst:sg:loc:m3}"]
 orgName.inst: ["{{x_stem}xem~em>~subst:sg:inst:m3}", "{{x_stem}ksem~ksem>x~subst:sg:inst:m3}", "{{brand_stem}em~em>~subst:sg:inst:m3}"]
@@ -421,6 +438,7 @@ orgName.letters: ["{{acronym}~~}"]
 about_brand:
   - "{Nie używam|Korzystamy z|Odszedł z|Szef|Napisz do|Kurs akcji|Mam dość} {orgName.gen}{| od roku}."
   - "{orgName.gen} {nie polecam|nikt tu nie zna|już nie mamy|nie stać na to}."
+  - "{orgName.nom} {nie działa|zmienia regulamin|podrożał|ma nową wersję}."
   - "{Mam konto na|Pracuje w|Znalazłam to w|Czytałem o|Zrobisz to w} {orgName.loc}."
   - "{Mam kłopot z|Umowa z|Konkurujemy z|Połącz konto z} {orgName.inst}."
   - "{Zamówiłem to w|Paczka przyjdzie przez|Mam kartę|Ogłoszenie wisi na|Zapłacisz w aplikacji} {orgName.letters}."
@@ -463,13 +481,31 @@ sentence:
   - "{Wlej|Bak ma|Kupiono|Zużyto} {2-90} {l~litr~brev:npun}{|.} {wody|oleju|mleka|benzyny|farby}."
   - "{{Pacjent|Chory|Mężczyzna|Kierowca}/{Pacjentka|Chora|Kobieta|Piesza}} {l~rok~brev:pun}. {18-95} {does}."
   - "{Zob.|Por.|Cytat ze|Tabela na} {s~strona~brev:pun}. {1-400} {w tym tomie|i dalej}."
-  - "{Uchwała|Faktura|Wezwanie|Umowa|Protokół} z {dn~dzień~brev:pun}. {date} {jest w załączniku|nie obowiązuje|czeka na podpis}."
+  - "{Uchwała|Faktura|Wezwanie|Umowa|Protokół} z {dn~dzień~brev:pun}. {{date}|{date.dotless}} {jest w załączniku|nie obowiązuje|czeka na podpis}."
   - "{W|Od|Do} {dn~dzień~brev:pun}. {date} {biuro nie pracuje|trwa nabór}."
-  - "{Szkoła stoi|Wynajmę lokal|Przystanek jest} przy {geogName.ranked}{| {house}} w {placeName:loc}."
+  - "{Szkoła stoi|Wynajmę lokal|Przystanek jest|Parking powstanie|Spotkamy się} przy {geogName.ranked}{| {house}}{| w {placeName:loc}}."
   - "{persName:nom}, {zam~zamieszkały~brev:pun}. {geogName.short} {1-90} {m~mieszkanie~brev:pun}. {1-80}, {does}."
+  - "{persName:nom}, {l~rok~brev:pun}. {18-95}, {zam~zamieszkały~brev:pun}. {placeName:nom}, {geogName.short} {house}."
   - "{Raport podpisał/Raport podpisała} {st.|mł.|nadkom.|podinsp.|ppor.|kmdr|dr n.|mgr farm.|z-ca dyr.} {|chor. |sierż. |kpt. |insp. }{persName:nom}."
+  - "{Kontakt|Sprawę prowadzi|Zapisy przyjmuje|Klucz ma|Opiekę sprawuje} {{p~pan~brev:pun}/{p~pani~brev:pun}}. {{persName:nom}|{persName.forename:nom}}."
+  - "{Rozmowa z|Ustalono z|Lekcja z} {{p~pan~brev:pun}/{p~pani~brev:pun}}. {{persName:inst}|{persName.surname:inst}}."
+  - "{Biuro jest na|Mieszkanie leży na|Gabinet mieści się na|Wjedź na} {{1-12}|I|II|III|IV} {p~piętro~brev:pun}.{| bez windy.| w oficynie.}"
+  - "{Kościół|Parafia|Kaplica|Figura|Szpital|Wspomnienie|Relikwie} {św~święty~brev:pun}. {persName.forename:gen} {jest w remoncie|stoi przy rynku|przyciąga wiernych}."
+  - "{Wezwano|Pouczono|Sąd przesłuchał|Obrońca pyta|Nie ukarano} {św~świadek~brev:pun}. {{persName:acc}|{persName.surname:acc}}."
+  - "{Nie dano wiary relacji|Zaprzeczono słowom|Przeczy to relacji|Potwierdza to zeznanie} {św~świadek~brev:pun}. {{persName:gen}|{persName.surname:gen}}."
+  - "{Bilet kosztuje|Dopłata wynosi|Zostało|Cena spadła o} {|{1-99} zł }{1-99} {gr~grosz~brev:npun}{.| za sztukę.}"
+  - "{Noun:nom} {dla|w|z|} {gr~grupa~brev:pun}. {{1-12}|A|B|C|II|III} {odbywa się rano|jest w planie|trwa godzinę}."
+  - "{Dolej|Potrzeba|Wyciekło|Beczka zawiera|Silnik spala} {2-90} {l~litr~brev:npun}{|.} {noun:gen}."
+  - "{Noun:nom} {noun:gen} {z|w|od|według|pod|przy} {numbered}. {{1-99}|{1-99}|{100-9999}|{1-99}/{10-99}} {thing_does}."
+  - "{Noun:nom} z {dn~dzień~brev:pun}. {date} {thing_does}."
+  - "{Dotyczy to {noun:gen}|Proszę sprawdzić {noun:acc}|Wydano {noun:acc}} z {dn~dzień~brev:pun}. {date.dotless}."
+  - "{Zamówiono {1-99} szt|Stało się to w {year} r|Potrwa to {2-59} min|Kosztuje to {2-99} tys|Było to w {XV|XVII|XIX|XX} w|Są tam {noun:pl:nom}, {noun:pl:nom} itd}."
+  - "{2-99} {osób|uczniów|firm|rodzin|gmin} {czeka na decyzję|nie dostało odpowiedzi|zgłosiło się do konkursu}."
+  - "{Someone:nom} {does}."
+numbered: ["{dn|dz|l|nr ew|nr rej|poz|zał|tab|rozdz|gr|kl|sem|bud|pok|wyd|wers|rozm|kat|zam|fakt|zlec|sygn|ident|egz|wew|ark|ser|mod}"]
+date.dotless: ["{01-28}.{01-12}.{year}", "{1-28} {month}", "{1-28} {month} {year}"]
 persName.father: ["{persName_forename.father}"]
 persName.mother: ["{persName_forename.mother}"]
 persName_forename.father: ["{+Jan:gen|+Piotr:gen|+Stanisław:gen|+Tadeusz:gen|+Andrzej:gen|+Marek:gen|+Kazimierz:gen}"]
 persName_forename.mother: ["{+Anna:gen|+Zofia:gen|+Helena:gen|+Ewa:gen|+Teresa:gen|+Halina:gen|+Krystyna:gen}"]
-geogName.ranked: ["{ul.|al.|pl.|os.} {Gen.|Kard.|Ks.|Płk.|Prof.|Hetm.|Prez.|Kpt.|Marsz.|Bp.} {patron:gen}"]
+geogName.ranked: ["{ul.|al.|pl.|os.} {Gen.|Kard.|Ks.|Płk.|Prof.|Hetm.|Prez.|Kpt.|Marsz.|Bp.|Mjr.|Kmdr.|Król.|Por.|Św.|Abp.|Boh.|Powst.} {patron:gen}"]

@@ -10,6 +10,7 @@ from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..decoding import read_lines
 from ..dictionary.dictionary import shipped
 from ..documents.batch import DocBatch, batches
 from ..documents.origin import origin_of
@@ -46,8 +47,11 @@ class Senter(Component):
             raise self.untrained()
         write_sentences(batch, self.boundaries.starts(batch.dictionary, batch, self.line_breaks))
 
-    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
-        from ..segmentation.learning import fit_boundaries, paragraphs_of
+    def initialize(
+        self, get_examples: GetExamples, *, nlp: Language | None = None, sentences: str | None = None
+    ) -> None:
+        """`sentences` is a file of more examples, with a whole sentence on each line."""
+        from ..segmentation.learning import fit_boundaries, in_paragraphs, paragraphs_of
 
         docs = references(get_examples)
         check_tags(nlp, docs)
@@ -55,9 +59,14 @@ class Senter(Component):
         for batch in batches(_running_text(docs)):
             for doc, start, end in batch.each_doc():
                 documents[origin_of(doc).get("document")] += paragraphs_of(batch, start, end)
-        boundaries = fit_boundaries(
-            dictionary_of(docs[0].vocab) if docs else shipped(), list(documents.values())
-        )
+        listed = [
+            text
+            for batch in batches(map(nlp.make_doc, read_lines(sentences)) if nlp and sentences else ())
+            for _, start, end in batch.each_doc()
+            for text in paragraphs_of(batch, start, end)
+        ]
+        dictionary = dictionary_of(docs[0].vocab) if docs else shipped()
+        boundaries = fit_boundaries(dictionary, list(documents.values()), list(in_paragraphs(listed)))
         if not boundaries.ranker.is_trained:
             return self.nothing_to_learn("paragraphs of several sentences", self.boundaries.ranker.is_trained)
         self.boundaries = boundaries

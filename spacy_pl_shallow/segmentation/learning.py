@@ -16,6 +16,7 @@ from .sentences import Boundaries
 _OFTEN, _RARELY = 20, 0.005
 _REGULARISATION, _OF_BREAKS = 0.6, 0.1
 _SMALLEST_WEIGHT = 0.07
+_IN_A_PARAGRAPH = 2  # sentences that were given one by one
 
 Case = tuple[str, Features, int]  # a situation, its features, and whether a sentence starts there
 
@@ -26,6 +27,16 @@ def paragraphs_of(batch: Batch, start: int, end: int) -> Iterator[Text]:
         if last > first:
             starts = [0, *(i for i in range(1, last - first) if batch.given_boundaries[first + i] == 1)]
             yield Text(batch.texts[first:last], batch.glued[first:last].tobytes(), starts)
+
+
+def in_paragraphs(sentences: Sequence[Text]) -> Iterator[Text]:
+    for first in range(0, len(sentences), _IN_A_PARAGRAPH):
+        forms, glued, starts = list[str](), list[int](), list[int]()
+        for sentence in sentences[first : first + _IN_A_PARAGRAPH]:
+            starts.append(len(forms))
+            forms += sentence.forms
+            glued += [0, *sentence.glued[1:]]
+        yield Text(forms, glued, starts)
 
 
 def _cases(dictionary: Dictionary, text: Text) -> Iterator[Case]:
@@ -64,10 +75,15 @@ def _ranker(cases: Iterable[tuple[Features, int]], c: float) -> Ranker:
     return Ranker.fit((([(), features], right) for features, right in cases), c, _SMALLEST_WEIGHT)
 
 
-def fit_boundaries(dictionary: Dictionary, documents: Sequence[list[Text]]) -> Boundaries:
-    """Learns from paragraphs as they are, in lower case or in capitals, with typeset ellipses, and set out in lines."""
+def fit_boundaries(
+    dictionary: Dictionary, documents: Sequence[list[Text]], made_up: list[Text]
+) -> Boundaries:
+    """Learns from paragraphs as they are, in lower case or in capitals, and with typeset ellipses.
+
+    Those of the documents are also set out in lines.
+    """
     cases: list[Case] = []
-    for number, text in enumerate(text for texts in documents for text in texts):
+    for number, text in enumerate(text for texts in (*documents, made_up) for text in texts):
         for change in (str, (str.lower, str.upper)[number % 2]):
             cases += _cases(dictionary, text._replace(forms=list(map(change, text.forms))))
         if len((typeset := _with_ellipses(text)).forms) < len(text.forms):

@@ -6,9 +6,11 @@ from random import Random
 import pytest
 import spacy
 from conftest import ROOT
+from spacy.training import Example
 
 from spacy_pl_shallow.dictionary.dictionary import shipped
 from spacy_pl_shallow.errors import InputError
+from spacy_pl_shallow.training.generating.fragments import fragments
 from spacy_pl_shallow.training.generating.frames import Frames
 from spacy_pl_shallow.training.generating.step import to_doc, to_tree
 from spacy_pl_shallow.training.generating.stock import Stock
@@ -111,3 +113,26 @@ def test_the_shipped_grammar_of_trees_gives_whole_trees(nlp, stock):
     assert len(docs) > 390 and all(len(list(doc.sents)) == 1 for doc in docs)
     labels = {token.dep_ for doc in docs for token in doc}
     assert "csubj" in labels and all(spacy.explain(label) for label in labels)
+
+
+def test_fragments_keep_their_lemmas_and_whole_names(nlp):
+    docs = [nlp("Duży ból głowy dopadł Annę Żółtą w Łodzi.")] * 200
+    samples = list(fragments(docs, Random(0)))
+    texts = {sample.text.strip() for sample in samples}
+    assert {"bol glowy", "ból głowy", "duży ból", "Duży ból głowy", "w lodzi"} <= texts
+    assert not any(re.search("dopad|w$|^[żz]|ann[ęe]$", text.lower()) for text in texts)
+    city = next(sample for sample in samples if sample.text == "w lodzi")
+    assert (city.lemmas[1], city.names) == ((2, 7, "Łódź"), [(2, 7, "placeName")])
+
+
+def test_the_senter_learns_from_listed_sentences(nlp, gold, tmp_path, stock):
+    made = Frames(ROOT / "configs" / "names.yml", stock, Random(0))
+    lines = [made.sample("sentence").text for _ in range(300)]
+    assert all(line.endswith(".") and "\n" not in line for line in lines)
+    (tmp_path / "sentences.txt").write_text("\n".join(lines), encoding="utf-8")
+    text, counts = "Pismo z dn. 5 maja przyszło w 2020 r. Pacjentka l. 67 śpi.", []
+    senter = nlp.create_pipe("pl_senter")
+    for sentences in (None, str(tmp_path / "sentences.txt")):
+        senter.initialize(lambda: [Example(doc, doc) for doc in gold], nlp=nlp, sentences=sentences)
+        counts.append(len(list(senter(nlp.make_doc(text)).sents)))
+    assert counts[0] != counts[1] == 2

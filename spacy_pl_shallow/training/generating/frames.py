@@ -45,10 +45,10 @@ class Frames:
                 raise InputError(path, f"the rule {name!r} must be a list of quoted strings")
         self._rules: dict[str, list[str]] = rules
 
-    def sample(self) -> Sample:
+    def sample(self, rule: str = "example") -> Sample:
         self._sample, self._gender, self._is_in_name = Sample(), self._random.choice(GENDERS), False
         try:
-            self._expand("{example}", "nom", 0)
+            self._apply(rule, "nom", 0)
             self._sample.arcs()
         except LookupError as error:
             raise InputError(self._path, str(error)) from None

@@ -1,4 +1,4 @@
-"""The `generate` step."""
+"""The steps `sentences` and `generate`."""
 
 from collections.abc import Iterable, Iterator
 from itertools import count, islice
@@ -14,16 +14,19 @@ from ...documents.layers import NAME_PARTS, NAMES, Phrase, set_layer
 from ...documents.origin import with_gold_tags
 from ...documents.pipeline_dictionary import dictionary_of
 from ...documents.trees import set_tree
+from ...files import whole_file
 from ..docbins import WITH_TREES, load_docs, save_docs
+from .fragments import fragments
 from .frames import Frames
 from .sample import Sample, Stretch
 from .stock import Stock
 from .swaps import swapped
 
 # Tokens of each kind for a token of the corpus that has names.
-_FROM_FRAMES, _FROM_SWAPS, _WITH_TREES = 0.25, 0.1, 0.025
+_FROM_FRAMES, _FROM_SWAPS, _FROM_FRAGMENTS, _WITH_TREES = 0.25, 0.1, 0.15, 0.025
 # How often the names are in capitals, only the surnames are, and all is in lower case.
 _SHOUTED, _SURNAMES_SHOUTED, _LOWER = 0.1, 0.03, 0.12
+_TOKENS_A_SENTENCE = 250  # of the corpus, for each that is generated for pl_senter
 _IN_A_DOC = 16  # samples, a paragraph each
 
 
@@ -99,6 +102,7 @@ def _with_names(frames: Frames, stock: Stock, named: list[Doc], nlp: Language, r
     return [
         *_docs((frames.sample() for _ in count()), _FROM_FRAMES * size, nlp, random),
         *_docs(swaps, _FROM_SWAPS * size, nlp, random),
+        *_docs(fragments(with_gold_tags(named), random), _FROM_FRAGMENTS * size, nlp, random),
     ]
 
 
@@ -108,6 +112,16 @@ def _with_trees(frames: Frames, tokens: float, nlp: Language) -> Iterator[Doc]:
         tokens -= len(doc) if doc else 1
         if doc:
             yield doc
+
+
+def generate_sentences(names_grammar: Path, train: Path, output: Path) -> None:
+    """They come from the grammar's rule `sentence`, and stand one on a line."""
+    vocab, random = spacy.blank("pl").vocab, Random(0)
+    gold = load_docs(train, vocab)
+    frames = Frames(names_grammar, Stock(dictionary_of(vocab), with_gold_tags(gold), random), random)
+    with whole_file(output) as stream:
+        for _ in range(sum(map(len, gold)) // _TOKENS_A_SENTENCE):
+            stream.write(f"{frames.sample('sentence').text}\n".encode())
 
 
 def generate(names_grammar: Path, trees_grammar: Path, train: Path, segmentation: Path, output: Path) -> None:
