@@ -16,7 +16,7 @@ _MODELS = {
     "m3": "sklep bilet klub program telefon rower zestaw adres obraz paragraf kod kanał hotel tramwaj mecz arkusz "
     "garaż talerz pałac parking bank dach domek indeks",
     "f": "mapa ryba szafa rama ściana kawa kasa baza gazeta moda para skała matka sztuka flaga mucha ulica sala "
-    "burza kasza tęcza plaża lekcja linia teoria kuchnia aleja ciocia idea radość Kowalska",
+    "burza kasza tęcza plaża lekcja linia teoria kuchnia aleja ostoja zgraja szyja tuja ciocia idea radość Kowalska",
     "n": "drzewo złoto biuro dzieło wino stado jabłko biurko boisko zdanie wejście wybrzeże lądowisko muzeum",
     "adj": "nowy polski drogi tani obcy stary mały bogaty młody duży pierwszy cichy ładny zielony znany wielki prosty",
     "verb": "kupować pokazywać czytać robić dzwonić liczyć ciągnąć łysieć",
