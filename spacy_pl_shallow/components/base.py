@@ -74,7 +74,8 @@ class Stored:
         except BaseException as error:
             vars(self).clear()
             vars(self).update(before)
-            if isinstance(error, (KeyError, TypeError, IndexError, ValueError, AttributeError)):
+            is_unexplained = isinstance(error, (KeyError, TypeError, IndexError, ValueError, AttributeError))
+            if is_unexplained and not isinstance(error, PlShallowError):
                 raise InputError(source, f"the model does not fit {self.name}: {error}") from None
             raise
         return self
