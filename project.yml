@@ -40,7 +40,7 @@ vars:
 directories: ["corpus", "training", "metrics"]
 
 workflows:
-  train: [survey, convert, trees, segmentation, generate, analyser, adapters, label, scorer, tagger, chunker, assemble, finish, parser, evaluate, large]
+  train: [survey, convert, trees, sentences, segmentation, generate, analyser, adapters, skim, label, scorer, tagger, chunker, assemble, finish, parser, evaluate, large]
 
 commands:
   - name: dictionary
@@ -71,11 +71,18 @@ commands:
     deps: ["corpus/files.txt", "assets/trees.conllu"]
     outputs: ["corpus/trees"]
 
+  - name: sentences
+    help: "Generate sentences with abbreviations in them, for pl_senter"
+    script:
+      - "python -m spacy_pl_shallow.training sentences --names-grammar configs/names.yml --train corpus/train.spacy --output corpus/sentences.txt"
+    deps: ["corpus/train.spacy", "configs/names.yml"]
+    outputs: ["corpus/sentences.txt"]
+
   - name: segmentation
     help: "Train the tokenizer and pl_senter"
     script:
       - "python -m spacy train configs/segmentation.cfg --output training/segmentation"
-    deps: ["corpus/train.spacy", "configs/segmentation.cfg"]
+    deps: ["corpus/train.spacy", "corpus/sentences.txt", "configs/segmentation.cfg"]
     outputs: ["training/segmentation/model-last"]
 
   - name: generate
@@ -99,25 +106,32 @@ commands:
     deps: ["corpus/train.spacy", "corpus/trees", "corpus/generated.spacy", "corpus/generated-trees.spacy", "corpus/unlabelled.txt", "configs/transformer.cfg", "training/analyser/model-last/pl_analyser"]
     outputs: ["training/adapters/checksum.txt"]
 
-  - name: label
-    help: "Have the large network label the text, if there is any"
+  - name: skim
+    help: "Count the lemmas of the text, and choose the sentences that the shipped pipeline is least sure of"
     script:
-      - "python -m spacy_pl_shallow.training label --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
-    deps: ["corpus/train.spacy", "corpus/unlabelled.txt", "configs/teacher.cfg", "training/segmentation/model-last", "training/analyser/model-last/pl_analyser", "training/adapters/checksum.txt"]
+      - "python -m spacy_pl_shallow.training skim --config configs/teacher.cfg --unlabelled '${vars.unlabelled}'"
+    deps: ["corpus/unlabelled.txt", "configs/teacher.cfg"]
+    outputs: ["corpus/skimmed"]
+
+  - name: label
+    help: "Have the large pipeline label train and those sentences, if there are any"
+    script:
+      - "python -m spacy_pl_shallow.training label --config configs/teacher.cfg"
+    deps: ["corpus/train.spacy", "corpus/skimmed/chosen.json", "configs/teacher.cfg", "training/segmentation/model-last", "training/analyser/model-last/pl_analyser", "training/adapters/checksum.txt"]
     outputs: ["corpus/labelled/summary.json"]
 
   - name: scorer
     help: "Train pl_scorer, carrying on if it was interrupted"
     script:
       - "python -m spacy train configs/scorer.cfg --output training/scorer"
-    deps: ["corpus/train.spacy", "configs/scorer.cfg", "training/analyser/model-last/pl_analyser", "corpus/labelled/summary.json", "corpus/generated.spacy"]
+    deps: ["corpus/train.spacy", "configs/scorer.cfg", "training/analyser/model-last/pl_analyser", "corpus/labelled/summary.json", "corpus/generated.spacy", "corpus/skimmed/counts.tsv"]
     outputs: ["training/scorer/model-last"]
 
   - name: tagger
     help: "Train pl_tagger and pl_lemmatizer"
     script:
       - "python -m spacy train configs/tagger.cfg --output training/tagger"
-    deps: ["corpus/train.spacy", "configs/tagger.cfg", "configs/tagger.wccl", "configs/tagger-extra.wccl", "training/analyser/model-last/pl_analyser"]
+    deps: ["corpus/train.spacy", "configs/tagger.cfg", "configs/tagger.wccl", "configs/tagger-extra.wccl", "training/analyser/model-last/pl_analyser", "corpus/generated.spacy", "corpus/skimmed/counts.tsv"]
     outputs: ["training/tagger/model-last"]
 
   - name: chunker
@@ -150,7 +164,7 @@ commands:
     help: "Train pl_parser, if there are trees, and add it to the pipeline, disabled"
     script:
       - "python -m spacy_pl_shallow.training parser --config configs/parser.cfg --output training/pipeline"
-    deps: ["training/finished", "corpus/trees", "corpus/labelled/summary.json", "configs/parser.cfg"]
+    deps: ["training/finished", "corpus/trees", "corpus/labelled/summary.json", "corpus/generated-trees.spacy", "configs/parser.cfg"]
     outputs: ["training/pipeline"]
 
   - name: evaluate

@@ -14,6 +14,7 @@ from ..files import check_own_folder, whole_file, whole_folder
 from ..transformer.model import KIND, read_model
 from ..transformer.requirements import needing_pytorch
 from .docbins import load_docs
+from .labelled import SUMMARY
 from .packaging import performance
 from .sources import encoder_credit, licence_of
 from .tuning import tune_transformer
@@ -43,7 +44,7 @@ def train_adapters(config: Path, large: bool, unlabelled: Path, adapters: Path |
         stream.write(checksum.encode())
 
 
-def with_transformer(pipeline: Path, adapters: Path, **settings: Any) -> Language:
+def with_transformer(pipeline: str | Path, adapters: Path, **settings: Any) -> Language:
     """The small pipeline with the large network after its scorer, and with trees if that has learned any."""
     nlp = spacy.load(pipeline)
     transformer: Any = nlp.add_pipe(KIND, after="pl_scorer", config=settings)
@@ -55,7 +56,7 @@ def with_transformer(pipeline: Path, adapters: Path, **settings: Any) -> Languag
 
 
 def _sources(small: list[dict[str, str]], trees: Path, encoder: str) -> list[dict[str, str]]:
-    added = [*json.loads((trees / "summary.json").read_bytes())["sources"], encoder_credit(encoder)]
+    added = [*json.loads((trees / SUMMARY).read_bytes())["sources"], encoder_credit(encoder)]
     return small + [source for source in added if source not in small]
 
 

@@ -21,6 +21,7 @@ from ..files import WRITTEN, check_own_folder, replacing_folder, whole_folder
 from ..jobs.job import load_pipeline
 from ..transformer.model import KIND as TRANSFORMER
 from .docbins import load_docs
+from .labelled import SUMMARY
 from .sources import SAMPLE, licence_of, word_list_credits
 from .tuning import tune
 
@@ -64,10 +65,11 @@ def _add_links(nlp: Language, train: list[Doc]) -> None:
 
 
 def _sources(corpus: Path) -> list[dict[str, str]]:
-    summaries = filter(Path.exists, [corpus / "summary.json", corpus / "labelled" / "summary.json"])
+    summaries = filter(Path.exists, [corpus / "summary.json", corpus / "labelled" / SUMMARY])
     found = [source for path in summaries for source in json.loads(path.read_bytes())["sources"]]
     heading = next(iter(read_lines(foreign)), "") if (foreign := corpus / "foreign.txt").exists() else ""
-    return found + word_list_credits(heading.strip("# \n"))
+    found += word_list_credits(heading.strip("# \n"))
+    return list({source["name"]: source for source in found}.values())
 
 
 def finish(assembled: Path, corpus: Path, output: Path) -> None:

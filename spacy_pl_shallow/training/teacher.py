@@ -1,4 +1,4 @@
-"""The `label` step: the large network labels train and plain text, for the scorer and the parser to learn from.
+"""The `label` step: the large pipeline labels train and plain text, for the scorer and the parser to learn from.
 
 It writes parts, whose names tell what made them. So an interrupted run keeps the parts that it has finished.
 """
@@ -8,32 +8,31 @@ import json
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-import spacy
+from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 from spacy.util import load_config
 from tqdm import tqdm
 
 from ..components.analyser import analyser_in
+from ..documents import results
 from ..documents.batch import DocBatch, groups
-from ..documents.gold import categories_of
-from ..documents.parses import write_trees
-from ..documents.results import load_types
+from ..documents.gold import categories_of, segments_only
 from ..documents.targets import store_targets
 from ..files import whole_file
-from ..network.predicting import sequences
-from ..network.scores import Scores
 from ..network.targets import Targets
-from ..syntax.spanning import best_trees
+from ..pipelines import piped
 from ..transformer.model import KIND
 from .docbins import LABELLED, load_docs, save_docs
 from .labelled import SUMMARY, text_parts, train_folder, train_parts
+from .large import with_transformer
+from .skimming import CHOSEN
 from .sources import text_credits
-from .unlabelled import choose, runs
+from .unlabelled import runs
 
 _TOKENS_A_PART, _CHARACTERS_A_PART = 50_000, 300_000
-_DOC_LENGTH = 600  # characters; short paragraphs share a Doc, which saves memory and time
+_DOC_LENGTH = 600  # characters; sentences share a Doc, which saves memory and time
 
 #: Each file, and the function that writes it.
 Parts = dict[Path, Callable[[Path], None]]
@@ -45,35 +44,41 @@ def _digest(*parts: Any) -> str:
     return hashlib.sha256(b"\0".join(data)).hexdigest()[:20]
 
 
+def _large_pipeline(paths: dict[str, Path], blend: dict[str, Any]) -> Language:
+    """The last small pipeline with the large network, after the stages that the project has trained so far."""
+    settings = load_config(paths["network"])
+    running = {"encoder": settings["encoder"]["folder"], "device": settings["training"]["device"]}
+    nlp = with_transformer(str(paths["student"]), Path(settings["paths"]["adapters"]), **running, **blend)
+    nlp.tokenizer.from_disk(paths["segmentation"] / "tokenizer")  # type: ignore[attr-defined]
+    for name, stage in (("pl_senter", "segmentation"), ("pl_analyser", "analyser")):
+        cast(Any, nlp.get_pipe(name)).from_disk(paths[stage] / name)
+    return nlp
+
+
 class Teacher:
-    """The large network, after the stages that the project has trained before it."""
+    """Its blend of two networks is right more often than the large one alone."""
 
-    def __init__(self, paths: dict[str, Path]) -> None:
-        self._paths, self._nlp = paths, spacy.blank("pl")
-        segmentation = spacy.load(paths["segmentation"], vocab=self._nlp.vocab)
-        self._nlp.tokenizer = segmentation.tokenizer
-        self._nlp.add_pipe("pl_senter", source=segmentation)
-        self._nlp.add_pipe("pl_analyser", source=spacy.load(paths["analyser"], vocab=self._nlp.vocab))
+    def __init__(self, paths: dict[str, Path], blend: dict[str, Any]) -> None:
+        self._paths, self._nlp = paths, _large_pipeline(paths, blend)
         self._train = load_docs(paths["train"], self._nlp.vocab)
-
-        settings = load_config(paths["network"])
-        adapters = Path(settings["paths"]["adapters"])
-        running = {"encoder": settings["encoder"]["folder"], "device": settings["training"]["device"]}
-        network: Any = self._nlp.create_pipe(KIND, config=running)
-        self._score = network.from_disk(adapters).score_function()
-        self.encoder: str = network.learned.encoder
-        self._categories = self._taught_layers(network.learned.categories)
+        learned = cast(Any, self._nlp.get_pipe(KIND)).learned
+        self.encoder: str = learned.encoder
+        self.sources: list[dict[str, str]] = self._nlp.meta.get("sources", [])
+        self._categories = self._taught_layers(learned.categories)
         self._made_from = _digest(
-            adapters / "model",
+            Path(load_config(paths["network"])["paths"]["adapters"]) / "model",
             paths["analyser"] / "pl_analyser" / "model",
             paths["segmentation"] / "tokenizer" / "model",
             paths["segmentation"] / "pl_senter" / "model",
+            hashlib.sha256(cast(Any, self._nlp.get_pipe("pl_scorer")).to_bytes()).hexdigest(),
             self._categories,
+            blend,
         )
 
     def _taught_layers(self, learned: dict[str, list[str]]) -> dict[str, list[str]]:
         """A network that was trained on another corpus may lack a layer, or have other labels in it."""
         in_corpus = categories_of(self._train, None)
+        learned = learned | cast(Any, self._nlp.get_pipe("pl_scorer")).categories  # as in their blend
         taught = {layer: labels for layer, labels in in_corpus.items() if learned.get(layer) == labels}
         for layer in sorted(in_corpus.keys() - taught.keys()):
             print(
@@ -81,24 +86,28 @@ class Teacher:
             )
         return taught
 
-    def _store(self, batch: DocBatch, scores: Scores) -> None:
-        store_targets(batch, Targets.from_scores(scores, batch.candidates), self._categories)
+    def _targets(self, docs: list[Doc]) -> Targets:
+        """From the scores in the Docs."""
+        results.load_types(batch := DocBatch(docs))
+        scores = results.load_scores(batch)
+        assert scores
+        return Targets.from_scores(scores, batch.candidates)
 
-    def _label_train(self, docs: list[Doc], path: Path) -> None:
-        batch = DocBatch(docs)
+    def _label_train(self, gold: list[Doc], path: Path) -> None:
+        batch = DocBatch(list(map(segments_only, gold)))
         batch.set_types(analyser_in(self._nlp, "the teacher").reanalyse(batch))
-        self._store(batch, self._score(batch, batch.types))
-        save_docs(docs, path)
+        results.store_types(batch)
+        scored = list(piped(batch.docs, *map(self._nlp.get_pipe, ("pl_scorer", KIND))))
+        store_targets(DocBatch(gold), self._targets(scored), self._categories)
+        save_docs(gold, path)
 
-    def _label_text(self, paragraphs: list[str], path: Path) -> None:
-        docs = list(self._nlp.pipe(map("\n\n".join, runs(paragraphs, _DOC_LENGTH))))
-        batch = DocBatch(docs)
-        scores = self._score(batch, load_types(batch))
-        for doc in docs:
+    def _label_text(self, sentences: list[str], path: Path) -> None:
+        docs = list(self._nlp.pipe(map("\n\n".join, runs(sentences, _DOC_LENGTH))))
+        targets = self._targets(docs)
+        for doc in docs:  # phrases and names would pass for gold ones
             doc.user_data.clear()
-        self._store(batch, scores)
-        if scores.arcs:
-            write_trees(batch, best_trees(scores.arcs, sequences(batch)), scores.arcs.names)
+            doc.spans.clear()
+        store_targets(DocBatch(docs), targets, self._categories)
         save_docs(docs, path, LABELLED)
 
     def train_parts(self) -> Parts:
@@ -112,8 +121,8 @@ class Teacher:
         folder = self._paths["labelled"]
         return {
             folder / f"{source}.{_digest(self._made_from, part)}.spacy": partial(self._label_text, part)
-            for source, paragraphs in chosen.items()
-            for part in runs(paragraphs, _CHARACTERS_A_PART)
+            for source, sentences in chosen.items()
+            for part in runs(sentences, _CHARACTERS_A_PART)
         }
 
 
@@ -127,15 +136,15 @@ def _write_only(parts: Parts, folder: Path) -> None:
             parts[path](path)
 
 
-def label(config: Path, unlabelled: Path) -> None:
+def label(config: Path) -> None:
     """Without text it labels nothing, and needs no PyTorch."""
     settings = load_config(config)
     paths = {name: Path(path) for name, path in settings["paths"].items()}
     folder, parts, sources = paths["labelled"], Parts(), []
-    if chosen := choose(unlabelled, **settings["text"]):
-        teacher = Teacher(paths)
+    if chosen := json.loads((paths["skimmed"] / CHOSEN).read_bytes()):
+        teacher = Teacher(paths, dict(settings["blend"]))
         parts = teacher.train_parts() | teacher.text_parts(chosen)
-        sources = text_credits(chosen, teacher.encoder)
+        sources = [*text_credits(chosen, teacher.encoder), *teacher.sources]
     _write_only(parts, folder)
     tokens = sum(len(words) for path in text_parts(folder) for words in DocBin().from_disk(path).tokens)
     summary = {"tokens": tokens, "sources": sources, "files": sorted(path.name for path in parts)}
@@ -144,4 +153,4 @@ def label(config: Path, unlabelled: Path) -> None:
     if chosen:
         print(f"The teacher has labelled {tokens:,} tokens from {', '.join(sorted(chosen))}.")
     else:
-        print(f"There is no text in {unlabelled}, so the small networks will learn without a teacher.")
+        print("There is no unlabelled text, so the small networks will learn without a teacher.")

@@ -81,7 +81,8 @@ def add_parser(config: Path, output: Path) -> None:
     meta: dict[str, Any] = dict(nlp.meta)
     if gold := _modern_trees(trees, nlp.vocab):
         taught = _teachers_trees(labelled, settings["teacher"]["tokens"], nlp.vocab)
-        docs, folders = gold + taught, [trees, labelled] if taught else [trees]
+        generated = load_docs(path, nlp.vocab) if (path := settings["paths"]["generated"]) else []
+        docs, folders = gold + taught + generated, [trees, labelled] if taught else [trees]
         parser: Any = nlp.add_pipe("pl_parser", config=dict(settings["parser"]))
         parser.initialize(lambda: (Example(doc, doc) for doc in docs), nlp=nlp)
         nlp = without_corpus_words(nlp)

@@ -24,9 +24,9 @@ from spacy_pl_shallow.training import teacher, trees
 from spacy_pl_shallow.training.convert import convert
 from spacy_pl_shallow.training.docbins import load_docs, load_parts
 from spacy_pl_shallow.training.labelled import labelled_tokens, text_parts, train_parts
-from spacy_pl_shallow.training.large import train_adapters
+from spacy_pl_shallow.training.large import train_adapters, with_transformer
 from spacy_pl_shallow.training.readers import scorer_corpus
-from spacy_pl_shallow.training.unlabelled import choose
+from spacy_pl_shallow.training.skimming import skim
 
 pytestmark = pytest.mark.xdist_group("teacher")
 
@@ -50,8 +50,10 @@ def folder(large_folder, tmp_path_factory):
     network = configured("transformer.cfg", folder, adapters=folder / "adapters")
     train_adapters(network, False, folder / "text", large_folder / "pl_transformer")
     paths = {"train": folder / "corpus" / "train.spacy", "labelled": folder / "corpus" / "labelled"}
-    config = configured("teacher.cfg", folder, segmentation=stages, analyser=stages, network=network, **paths)
-    teacher.label(config, folder / "text")
+    paths |= {"segmentation": stages, "analyser": stages, "skimmed": folder / "corpus" / "skimmed"}
+    config = configured("teacher.cfg", folder, network=network, **paths)
+    skim(config, folder / "text")
+    teacher.label(config)
     return folder
 
 
@@ -59,30 +61,33 @@ def folder(large_folder, tmp_path_factory):
 def copied(folder, tmp_path):
     """The config of a copy of the labelled folder, and that copy."""
     paths = spacy.util.load_config(folder / "teacher.cfg")["paths"]
-    paths["labelled"] = shutil.copytree(paths["labelled"], tmp_path / "labelled")
+    paths |= {name: shutil.copytree(paths[name], tmp_path / name) for name in ("skimmed", "labelled")}
     return configured("teacher.cfg", tmp_path, **paths), tmp_path / "labelled"
 
 
-def test_the_text_gets_the_networks_tags_labels_and_trees(folder, large):
+def test_the_text_gets_the_large_pipelines_tags_labels_and_trees(folder):
+    blend = spacy.util.load_config(folder / "teacher.cfg")["blend"]
+    large = with_transformer("pl_shallow", folder / "adapters", **blend)
     (doc,) = load_parts(text_parts(folder / "corpus" / "labelled"), large.vocab)
     assert sorted(doc.text.split()) == sorted(TEXT.split())
-    kept = "pl_senter", "pl_analyser", "pl_transformer", "pl_parser"
-    alone = large(doc.text, disable=[name for name in large.pipe_names if name not in kept])
+    assert not doc.spans and not doc.has_annotation("TAG")
+    parsed = large(doc.text)
     targets = targets_of(DocBatch([doc]), {"agp": ["AgP"]})
     best = targets.tags[np.arange(len(targets.tags)), targets.odds.argmax(axis=1)]
-    load_types(scored := DocBatch([alone]))
+    load_types(scored := DocBatch([parsed]))
     assert best.tolist() == scored.candidates.best(load_odds(scored))[0].tolist()
     odds = softmax(load_label_scores(scored, "agp", ["AgP"]))
     assert np.allclose(targets.labels["agp"], odds, atol=0.01)
-    assert [(token.head.i, token.dep_) for token in doc] == [(token.head.i, token.dep_) for token in alone]
+    assert [(token.head.i, token.dep_) for token in doc] == [(token.head.i, token.dep_) for token in parsed]
     with pytest.raises(PlShallowError, match="other labels"):
         targets_of(DocBatch([doc]), {"agp": ["Other"]})
 
 
-def test_the_text_is_counted_and_credited(folder, blank, tiny_encoder):
+def test_the_text_is_counted_and_credited(folder, blank, nlp, tiny_encoder):
     labelled = folder / "corpus" / "labelled"
     summary = json.loads((labelled / "summary.json").read_bytes())
-    assert [source["name"] for source in summary["sources"]] == ["notes", tiny_encoder.name]
+    assert [source["name"] for source in summary["sources"][:2]] == ["notes", tiny_encoder.name]
+    assert summary["sources"][2:] == nlp.meta["sources"]
     assert labelled_tokens(labelled) == sum(map(len, load_parts(text_parts(labelled), blank.vocab))) > 0
 
 
@@ -121,7 +126,7 @@ def test_the_scorer_learns_from_the_teachers_text_alone(folder):
     assert losses[-1] < 0.9 * losses[0]
 
 
-def test_an_interrupted_run_keeps_its_parts(folder, copied, monkeypatch):
+def test_an_interrupted_run_keeps_its_parts(copied, monkeypatch):
     config, labelled = copied
     (finished,), (unfinished,) = train_parts(labelled), text_parts(labelled)
     written = finished.stat().st_mtime_ns
@@ -132,15 +137,16 @@ def test_an_interrupted_run_keeps_its_parts(folder, copied, monkeypatch):
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(teacher, "save_docs", interrupt)
-        teacher.label(config, folder / "text")
+        teacher.label(config)
     assert not outdated.exists() and labelled_tokens(labelled) == 0
-    teacher.label(config, folder / "text")
+    teacher.label(config)
     assert text_parts(labelled) == [unfinished] and finished.stat().st_mtime_ns == written
 
 
 def test_without_text_the_old_labels_go(copied, tmp_path):
     config, labelled = copied
-    teacher.label(config, tmp_path / "none")
+    skim(config, tmp_path / "none")
+    teacher.label(config)
     assert not any(labelled.rglob("*.spacy")) and labelled_tokens(labelled) == 0
 
 
@@ -155,22 +161,11 @@ def test_gold_and_the_teacher_are_averaged(gold):
     assert targets.labels["agp"].sum(axis=1)[[0, -1]].tolist() == [1, 0]
 
 
-def test_choosing_text(tmp_path):
-    words = [f"{a}{b}{c}" for a in "abcdefgh" for b in "ijklmnop" for c in "rstuwxyz"]
-    (tmp_path / "big").mkdir()
-    (tmp_path / "big" / "a.txt").write_text("\n".join(words * 2))
-    (tmp_path / "forms.txt").write_text("\n".join(f"Sygnatura akt {i}" for i in range(500)))
-    (tmp_path / "small.txt").write_text("Jedno zdanie.\r\n\r\n123\r\n")
-    chosen = choose(tmp_path, 100, {})
-    assert chosen["small"] == ["Jedno zdanie."] and len(chosen["forms"]) == 3
-    assert 20 < len(chosen["big"]) == len(set(chosen["big"])) <= 98
-    assert chosen == choose(tmp_path, 100, {}) and "big" not in choose(tmp_path, 100, {"big": 0})
-
-
 def test_the_parser_learns_the_teachers_trees_too(folder, tmp_path):
     paths = {"pipeline": ROOT / "pl_shallow" / "pipeline", "labelled": folder / "corpus" / "labelled"}
     file = configured("parser.cfg", tmp_path, trees=tmp_path / "trees", **paths)
     config = spacy.util.load_config(file)
+    config["paths"]["generated"] = None
     config["parser"].update(width=16, hidden=16, epochs=1)
     config.to_disk(file)
     (tmp_path / "corpora").mkdir()
@@ -181,8 +176,10 @@ def test_the_parser_learns_the_teachers_trees_too(folder, tmp_path):
 
     nlp = spacy.load(tmp_path / "pipeline")
     (taught,) = load_parts(text_parts(paths["labelled"]), nlp.vocab)
-    assert "nsubj" in {token.dep_ for token in taught}.intersection(nlp.get_pipe("pl_parser").labels)
-    assert nlp.disabled == ["pl_entities", "pl_parser"] and nlp.meta["sources"][-2]["name"] == "notes"
+    assert "obj" in {token.dep_ for token in taught}.intersection(nlp.get_pipe("pl_parser").labels)
+    assert nlp.disabled == ["pl_entities", "pl_parser"] and "notes" in {
+        source["name"] for source in nlp.meta["sources"]
+    }
     assert nlp.get_pipe("pl_scorer").to_bytes() == spacy.load("pl_shallow").get_pipe("pl_scorer").to_bytes()
 
 
