@@ -3,9 +3,11 @@
 import json
 
 import pytest
+import srsly
 from conftest import ROOT
 
 from spacy_pl_shallow.mining import extract_triples
+from spacy_pl_shallow.morphology.spelling import without_polish_letters
 
 CASES = list(map(json.loads, (ROOT / "tests" / "cases.jsonl").read_text(encoding="utf-8").splitlines()))
 
@@ -34,6 +36,9 @@ def found(doc, case):
     span = next((span for span in places if span is not None), None)
     if span is None or (check == "lemma" and len(span) > 1):
         return [token.text for token in doc]
+    if check == "dep":  # a label without a subtype stands for any
+        head, label = span[0].head.text, span[0].dep_
+        return [head, label if ":" in expected[1] else label.partition(":")[0]]
     if check == "inflect":
         return [expected[0], span._.inflect(expected[0])]
     if check == "span_lemma":
@@ -47,5 +52,15 @@ def marked(case):
 
 
 @pytest.mark.parametrize("case", list(map(marked, CASES)))
-def test_case(nlp, case):
-    assert found(nlp(case["text"]), case) == case["expected"]
+def test_case(nlp, with_parser, case):
+    doc = (with_parser if case["check"] == "dep" else nlp)(case["text"])
+    assert found(doc, case) == case["expected"]
+
+
+@pytest.mark.parametrize(("typed", "fewest"), [(str, 99), (without_polish_letters, 98)])
+def test_queries_are_right_in_every_lemma(nlp, typed, fewest):
+    """Of a hundred, whatever the lemmas' letter case."""
+    queries = list(srsly.read_jsonl(ROOT / "tests" / "queries.jsonl"))
+    found = [" ".join(token.lemma_ for token in nlp(typed(query["text"]))).lower() for query in queries]
+    wrong = [lemmas for lemmas, query in zip(found, queries) if lemmas != " ".join(query["lemmas"]).lower()]
+    assert len(queries) - len(wrong) >= fewest, wrong
