@@ -12,6 +12,7 @@ from .record import Record, record_of
 
 CHUNKS, PHRASES, AGP, GROUPS, WORDS = "chunks", links.LAYER, "agp", "groups", "words"
 NAMES, NAME_PARTS = "names", "name_parts"
+ENTITIES = "entities"  # the user's own
 _TOKENS = "pl_shallow.tokens"  # the length of the Doc when the spans were made
 _HEADS = "pl_shallow.heads.v1"  # the character offset of each given head, by `head_key`
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-ANNOTATED = ("conllu", "xces", "ccl", "tei", "dag", "spacy", "jsonl")
+ANNOTATED = ("conllu", "xces", "ccl", "tei", "dag", "iob", "spacy", "jsonl")
 INPUT_FORMATS = (
     "text",
     *ANNOTATED,

@@ -18,6 +18,7 @@ from ..errors import InputError, Message, fail, listening, tell, warn
 from .corpora.ccl import OTHER_CHANNELS, read_ccl
 from .corpora.conllu import read_conllu
 from .corpora.dag import read_dag
+from .corpora.iob import read_iob
 from .corpora.paragraph import Paragraph
 from .corpora.tei import read_tei
 from .corpora.xces import read_xces
@@ -41,6 +42,7 @@ _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
     "xces": read_xces,
     "conllu": read_conllu,
     "dag": read_dag,
+    "iob": read_iob,
 }
 _BINARY = ("spacy", "xlsx", "parquet", "docx", "odt", "pdf", "eml")
 _PROSE = ("text", "html", "srt", "vtt", "docx", "odt", "pdf", "eml")
@@ -183,15 +185,20 @@ def read_path(
     return _passing_over_faults(files, top) if skip_bad_files else chain.from_iterable(files)
 
 
-def _gold_docs(source: Source, nlp: Language, encoding: str | None) -> Iterable[Doc]:
-    """A file that holds no annotation is passed over, as corpora come with such files."""
+def _gold_docs(source: Source, nlp: Language, encoding: str | None, is_alone: bool) -> Iterable[Doc]:
+    """A file that holds no annotation is passed over, as corpora come with such files.
+
+    So is an annotation tool's export, unless it is named alone.
+    """
     try:
         file = _Input(source, Options(encoding))
     except InputError:
         if _CORPUS_SUFFIX.search(source.name):
             raise
         return ()
-    is_annotated = file.format in ANNOTATED or (file.format == "json" and f'"{KEY}"' in file.head)
+    is_annotated = file.format in ANNOTATED or (
+        file.format == "json" and (is_alone or f'"{KEY}"' in file.head)
+    )
     return file.docs(nlp) if is_annotated else ()
 
 
@@ -281,7 +288,7 @@ def read_gold(
     """
     found = False
     for source in (source for source in open_sources(path) if wanted(source.name)):
-        paragraphs = _gold_docs(source, nlp, encoding)
+        paragraphs = _gold_docs(source, nlp, encoding, source.name == source_name(Path(path)))
         for _, group in groupby(paragraphs, key=lambda doc: origin_of(doc).get("document")):
             for docs in _in_parts(group):
                 _complete_layers(docs, has_automatic_tags(source.name))

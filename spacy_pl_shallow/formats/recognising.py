@@ -6,6 +6,7 @@ import zlib
 from pathlib import PurePosixPath
 
 from ..errors import InputError
+from .corpora.iob import is_iob
 from .options import Options
 from .prose.subtitles import TIMING
 from .sources import TEI_MAIN, Source, layer_name
@@ -25,6 +26,7 @@ _SIGNATURES = {
 }
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*("|\}\s*[,\n{])|\s*\[\s*"(?:[^"\\]|\\.)*"\s*(,\s*"|\]\s*$)')
 _SUFFIXES = {"json": "json", "jsonl": "json", "ndjson": "json", "csv": "csv", "tsv": "tsv", "tab": "tsv"}
+_IOB_SUFFIXES = ("iob", "iob2", "bio")
 _HTML_SUFFIXES = ("html", "htm", "xhtml")
 _SUFFIXES |= dict.fromkeys(_HTML_SUFFIXES, "html") | {"srt": "srt", "vtt": "vtt"}
 _MARKDOWN_SUFFIXES = ("md", "markdown", "mdx", "mkd", "rmd", "qmd", "rst")
@@ -125,6 +127,8 @@ def text_format(head: str, name: str, options: Options) -> str:
     ]
     if found := next((name for name, signature in _SIGNATURES.items() if signature.match(lines[0])), None):
         return found
+    if suffix in _IOB_SUFFIXES or is_iob(head):
+        return "iob"
     if _JSON.match(head):
         return "json"
     if lines[0].startswith("WEBVTT"):

@@ -161,9 +161,11 @@ def test_doccanos_entities_are_kept(nlp, again, tmp_path, fields):
 
 
 def test_entities_that_do_not_fit_the_tokens(nlp, tmp_path):
-    with pytest.warns(InputWarning, match="widened to 'Lekarz'|at 30-40 is outside") as caught:
+    with pytest.warns(
+        InputWarning, match="is now 'Lekarz'|at 30-40 is outside|B 'Apap' gives way to C"
+    ) as caught:
         doc, found = entities(
             nlp, tmp_path / "a.jsonl", label=[[0, 3, "A"], [15, 19, "B"], [15, 23, "C"], [30, 40, "D"]]
         )
-    assert (found, len(caught)) == ([("Lekarz", "A"), ("Apap Noc", "C")], 2)
+    assert (found, len(caught)) == ([("Lekarz", "A"), ("Apap Noc", "C")], 3)
     assert [span.label_ for span in doc.spans["entities"]] == ["A", "B", "C"]

@@ -22,7 +22,7 @@ def saved(path, *objects):
     [
         ([0, 3, "X"], ["Jan"], ""),
         ({"start_offset": 3, "end_offset": 10, "label": "X"}, ["Nowak"], ""),
-        ([5, 9, "X"], ["Nowak"], "'owak' cuts a token, and is widened to 'Nowak'"),
+        ([5, 9, "X"], ["Nowak"], "widened to whole tokens: the entity 'owak' is now 'Nowak'"),
         ([3, 4, "X"], [], "X at 3-4 is outside the text or blank"),
         ([10, 15, "X"], [], "X at 10-15 is outside the text or blank"),
         ("a category", [], ""),

@@ -18,6 +18,7 @@ from ...errors import PlShallowError
 from ..corpora.paragraph import Paragraph, Segment
 from ..options import Options
 from ..view import Style, extras_of, features_of
+from .annotation_tools import is_task, marks_in, text_field_of_task
 from .json_records import Numbered, json_records, unwrapped, warn_of_inner_records
 from .markup import visible_text
 from .records import Fields, Tokenize, record_docs, value_of, whole_records
@@ -93,7 +94,7 @@ def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokeni
     records = json_records(text, name, options.text_column)
     if not (sample := list(islice(records, 2))):
         return iter(())
-    if len(sample) > 1 or sample[0][1].get(KEY) is not None:
+    if len(sample) > 1 or sample[0][1].get(KEY) is not None or is_task(sample[0][1]):
         return _list_docs(chain(sample, records), options, tokenize, name)
     lists = unwrapped(sample[0], name, options.text_column, options.sheet)
     tables = {key: partial(_list_docs, iter(found), options, tokenize) for key, found in lists.items()}
@@ -101,14 +102,16 @@ def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokeni
 
 
 def _list_docs(records: Iterator[Numbered], options: Options, tokenize: Tokenize, name: str) -> Iterator[Doc]:
-    sample, wanted = list(islice(records, 2)), options.text_column
-    result = sample[0][1].get(KEY)
+    sample = list(islice(records, 2))
+    if options.text_column is None and is_task(sample[0][1]):
+        options = options._replace(text_column=text_field_of_task(sample[0][1]))
+    wanted, result = options.text_column, sample[0][1].get(KEY)
     column = wanted or (str(result.get("field", "text")) if isinstance(result, dict) else "text")
     if column not in sample[0][1] and (wanted or result is None):
         sample += islice(records, SAMPLE)
         found = [fields for _, fields in sample[:SAMPLE]]
         column = choose_column(list(dict.fromkeys(chain.from_iterable(found))), found, options, name)
-    if wanted is None and result is None:
+    if wanted is None and result is None and not any(marks_in(fields) for _, fields in sample):
         warn_of_inner_records(sample, name)
 
     def restore(fields: Fields, text: str) -> Doc | None:

@@ -9,7 +9,8 @@ from spacy.tokens import Doc
 from ...documents.origin import note_origin, origin_of
 from ...errors import InputError, PlShallowError, warn
 from ..prose.plain import shorten
-from .entities import add_entities, entities_in
+from .annotation_tools import marks_in
+from .entities import add_entities
 from .markup import visible_text
 
 MOST_WARNINGS = 5
@@ -73,7 +74,7 @@ class Record(NamedTuple):
     looks: dict[str, Any]  # of a workbook's row; see looks.py
 
 
-def _record_of(doc: Doc) -> Record:
+def record_in(doc: Doc) -> Record:
     origin = origin_of(doc)
     fields = json.loads(origin.get("fields", "{}"))
     fields = fields if "column" in origin else fields | {"text": doc.text}
@@ -107,7 +108,7 @@ def whole_records(
         if records and number == 1:  # the caller has dropped the last parts of a text
             yield _rejoined(records), results
             records, results = [], []
-        records.append(_record_of(doc))
+        records.append(record_in(doc))
         results.append(describe(doc))
         if number == count:
             yield _rejoined(records), results
@@ -152,7 +153,7 @@ def record_docs(
         text = text_of(fields, column, name, line)
         if not text and value_of(fields, column) != "" and (missing := missing + 1) <= MOST_WARNINGS:
             warn(name, f"{column!r} is null or missing; the record is kept, with no tokens", line)
-        entities = entities_in(fields)  # whose offsets count any markup too
+        entities = marks_in(fields)  # whose offsets count any markup too
         try:
             docs: Iterable[Doc]
             if (doc := restore(fields, text)) is not None:
