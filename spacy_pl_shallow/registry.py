@@ -259,6 +259,13 @@ def make_links(nlp: Language, name: str, learner: dict[str, Any], threshold: flo
     return _load("components.links").Links(name, learner, threshold)
 
 
+@Language.factory(
+    "pl_fill_ents", assigns=["doc.ents"], requires=["doc.spans"], default_config={"layer": "names"}
+)
+def make_entity_filler(nlp: Language, name: str, layer: str) -> Any:
+    return _load("components.entities").EntityFiller(name, layer)
+
+
 @Language.factory("pl_entities", assigns=["token.ent_id"], requires=["doc.ents"])
 def make_entities(nlp: Language, name: str) -> Any:
     return _load("components.linker").Linker(name)

@@ -4,8 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from spacy.pipeline import AttributeRuler, EntityRuler, SpanRuler
+from spacy.scorer import Scorer
 from spacy.tokens import Doc, Span
+from spacy.training import Example
 
+from ..documents.batch import DocBatch
 from ..documents.layers import get_layer
 from ..pipelines import Pipeline
 from .base import Component
@@ -17,6 +20,31 @@ def add_entities(doc: Doc, spans: Iterable[Span]) -> None:
     """Those that overlap none of the Doc's."""
     taken = doc.to_array("ENT_TYPE")
     doc.set_ents([span for span in spans if not taken[span.start : span.end].any()], default="unmodified")
+
+
+def entity_scores(examples: Iterable[Example]) -> dict[str, Any]:
+    """spaCy's scores of `doc.ents`, over the labels that the gold has. Our names beside those are no errors."""
+    examples = [example for example in examples if example.reference.has_annotation("ENT_IOB")]
+    labels = {span.label for example in examples for span in example.reference.ents}
+    return Scorer.score_spans(
+        examples, "ents", getter=lambda doc, _: [span for span in doc.ents if span.label in labels]
+    )
+
+
+class EntityFiller(Component):
+    """`pl_fill_ents`: adds a layer's spans to `doc.ents`, after a component that finds entities of its own."""
+
+    kind = "pl_fill_ents"
+
+    def __init__(self, name: str, layer: str) -> None:
+        self.name, self.layer = name, layer
+
+    def annotate(self, batch: DocBatch) -> None:
+        for doc in batch.docs:
+            add_entities(doc, get_layer(doc, self.layer))
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return entity_scores(examples)
 
 
 def are_left_to_others(pipeline: Pipeline) -> bool:

@@ -1,6 +1,7 @@
 """`pl_lemmatizer`: the lemma that goes with each token's tag."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -9,6 +10,7 @@ from spacy.language import Language
 from spacy.pipeline.lemmatizer import lemmatizer_score
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import minibatch
 
 from ..documents.batch import DocBatch, batches
 from ..documents.gold import gold_labels
@@ -23,6 +25,7 @@ from ..morphology.senses import Segments, Senses, Use, use_at
 from ..storage import State
 from ..tagging._lemmatising import Lemmatising, first_words, name_kinds
 from ..tagset import NKJP
+from .adapting import Plan
 from .analyser import analyser_in
 from .base import Component, GetExamples, references, trusted
 
@@ -100,6 +103,26 @@ class LemmatizerComponent(Component):
         if not lemmatizer.counts.is_trained:
             return self.nothing_to_learn("lemmas with NKJP tags", self.lemmatizer.counts.is_trained)
         self.restore(lemmatizer.state())
+
+    def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
+        """It keeps a form's gold lemma where that is right more often than its own choice, given the gold tag."""
+        uses: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        already_right = Counter[tuple[str, str]]()
+        for group in minibatch(examples, 500):
+            load_types(batch := DocBatch([example.predicted for example in group]))
+            gold = DocBatch([example.reference for example in group])
+            tags = np.where(gold.tags >= 0, gold.tags, batch.tags).astype(np.int32)
+            ours = map(batch.lexicon.text, self._stage.lemmas(batch, tags, _scored_names(batch)).tolist())
+            for form, tag, lemma, found in zip(batch.texts, tags.tolist(), gold.lemmas, ours):
+                if lemma:
+                    uses[key := (form, NKJP.tags[tag].partition(":")[0])][lemma] += 1
+                    already_right[key] += lemma == found
+        corrections = dict(self.lemmatizer.corrections)
+        for (form, class_), lemmas in uses.items():
+            ((lemma, count),) = lemmas.most_common(1)
+            if count > already_right[form, class_]:
+                corrections[form] = corrections.get(form, {}) | {class_: lemma}
+        self.restore(self.state() | {"corrections": corrections})
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return lemmatizer_score(trusted(examples), **kwargs)

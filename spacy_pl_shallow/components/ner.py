@@ -13,7 +13,7 @@ from ..chunking.iob import Layers
 from ..documents._spans import write_phrases
 from ..documents.batch import DocBatch
 from ..documents.gold import categories_of, with_entities_as
-from ..documents.layers import NAME_PARTS, NAMES
+from ..documents.layers import NAME_PARTS, NAMES, get_layer
 from ..documents.record import is_scored
 from ..documents.results import load_label_scores, scored_categories
 from ..documents.sharing import share_layer, users_spans
@@ -21,10 +21,12 @@ from ..errors import PlShallowError
 from ..names.calendar import without_impossible
 from ..names.finding import find_names
 from ..names.parts import parts_of, with_people
+from ..network.adapting import with_more
 from ..pipelines import Pipeline
 from ..storage import State
+from .adapting import Plan
 from .base import GetExamples, references
-from .entities import are_left_to_others, share_with_rulers
+from .entities import are_left_to_others, entity_scores, share_with_rulers
 from .layer_names import check_layers
 from .layered import Layered, layer_scores
 from .scorer import Scorer
@@ -41,6 +43,7 @@ class Ner(Layered):
             raise PlShallowError(f"{self.name} needs a name in `layers`")
         self.set_ents = set_ents
         self.scorers_labels: list[str] | None = None  # until it is initialised or loaded
+        self.blends = False  # whether a network has learned its labels too, and has a say
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -73,7 +76,10 @@ class Ner(Layered):
 
     def _names(self, batch: DocBatch) -> Layers:
         if self._stage:
-            return self._phrases(batch, {})
+            layers = self._stage.categories if self.blends else {}
+            return self._phrases(
+                batch, {name: load_label_scores(batch, name, kinds) for name, kinds in layers.items()}
+            )
         scored = scored_categories(batch)
         if self.scorers_labels is not None and scored:
             check_layers(self.name, self.layers, scored, "pl_scorer has")
@@ -116,19 +122,35 @@ class Ner(Layered):
         elif self.models or self.scorers_labels is None:
             self.nothing_to_learn(f'names in doc.ents or doc.spans["{layer}"]', bool(self.models))
 
+    def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
+        """It learns anew, and blends its scores with those of any network that has the same labels."""
+        layer, docs = self.layers[0], []
+        for example in (example for example in examples if layer in example.reference.spans):
+            docs.append(doc := example.predicted.copy())
+            doc.spans[layer] = example.reference.spans[layer].copy(doc=doc)
+        known = {layer: self.labels}
+        self._fit(docs, with_more(known, categories_of(docs, [layer])))
+        self.blends = True
+
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         examples = list(examples)
         if not self._sets_entities(self.pipeline()):
             return layer_scores(examples, self.layers)
-        examples = [Example(eg.predicted, with_entities_as(self.layers[0], eg.reference)) for eg in examples]
-        scores = layer_scores(examples, self.layers)
+        as_layer = [Example(eg.predicted, with_entities_as(self.layers[0], eg.reference)) for eg in examples]
+        has_its_labels = any(
+            span.label_ in self.labels for eg in as_layer for span in get_layer(eg.reference, self.layers[0])
+        )
+        scores = layer_scores(as_layer if has_its_labels else examples, self.layers)
+        if any(example.reference.ents for example in examples):
+            return scores | entity_scores(examples)
         return scores | {
             f"ents_{key}": scores[f"{self.layers[0]}_{key}"] for key in ("p", "r", "f", "per_type")
         }
 
     def state(self) -> State:
-        return super().state() | {"labels": self.scorers_labels}
+        return super().state() | {"labels": self.scorers_labels, "blends": self.blends}
 
     def restore(self, state: State) -> None:
         super().restore(state)
         self.scorers_labels = state["labels"]
+        self.blends = state.get("blends", False)

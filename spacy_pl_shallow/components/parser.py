@@ -1,6 +1,6 @@
 """`pl_parser`: dependency trees, with the labels of Universal Dependencies."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..documents.batch import DocBatch, batches
 from ..documents.gold import segments_only
 from ..documents.layers import PHRASES
 from ..documents.parses import evidence_in, gold_trees, possible_labels, write_trees
+from ..documents.rehearsal import origins_of, rehearsed_trees
 from ..documents.results import tuning_of
 from ..documents.scored_arcs import load_arcs
 from ..documents.trees import has_arcs
@@ -27,7 +28,10 @@ from ..syntax.features import Features, Inputs
 from ..syntax.predicting import Parsing
 from ..syntax.spanning import best_trees
 from ..syntax.treebank import Treebank
+from .adapting import Plan
 from .base import Component, GetExamples, references
+
+_ADAPTING_RATE = 0.0007
 
 
 def _analysed(gold: list[Doc], components: list[Any]) -> Iterator[DocBatch]:
@@ -103,6 +107,19 @@ class Parser(Component):
         train(model, treebank, self.epochs, self.dropout)
         round_embeddings(model)
         self._trained, self._stage = _Trained(shape, model, features, labels), None
+
+    def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
+        from ..syntax.learning import train
+
+        if (trained := self._trained) is None:
+            raise self.untrained()
+        labels = {label: i for i, label in enumerate(trained.labels)}
+        batch = DocBatch([example.predicted for example in examples])
+        treebank = Treebank(self._reading(batch, trained)[1], rehearsed_trees(examples, batch, labels))
+        network.copy_labels(trained.network, origins_of(examples, list(labels), len(trained.labels)))
+        train(trained.network, treebank, plan.passes, self.dropout, _ADAPTING_RATE, plan.seed)
+        round_embeddings(trained.network)
+        self._trained, self._stage = trained._replace(labels=list(labels), arcs_may_cross=True), None
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         scores = parser_score(examples, **kwargs)

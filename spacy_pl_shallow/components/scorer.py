@@ -1,33 +1,55 @@
 """`pl_scorer`: a network's probabilities for tag candidates and chunk labels."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from spacy.language import Language
+from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import create_default_optimizer
+from spacy.util import create_default_optimizer, minibatch
 from thinc.api import Model, Optimizer
 
 from ..chunking import iob
 from ..documents import results
 from ..documents.batch import DocBatch, batches
-from ..documents.gold import alignment, categories_of
+from ..documents.gold import alignment, categories_of, gold_labels
+from ..documents.layers import ENTITIES
 from ..documents.origin import with_gold_tags
 from ..documents.record import is_scored, record_of
+from ..documents.rehearsal import rehearsed_targets
 from ..documents.targets import targets_of
 from ..errors import InputError
 from ..lexicon.frequencies import read_frequencies
 from ..network import outputs
+from ..network.adapting import fit_labels, widen_scorer, with_more
 from ..network.embedding import update_embeddings
-from ..network.predicting import Scoring
+from ..network.encoder import Sentences
+from ..network.muon import Muon, decay
+from ..network.predicting import Scoring, sequences
 from ..network.targets import Targets
 from ..network.weights import dump_model, fitted_to, load_model, round_embeddings
+from ..running import progress
 from ..storage import State
+from .adapting import Plan, steps_of
 from .analyser import analyser_in
 from .base import GetExamples, references
 from .base_scorer import BaseScorer, ScoreFunction
 from .layer_names import check_learned, check_loaded
+
+# For adapting. They were chosen on the dev part of KPWr's products, and on PUD.
+_RATE, _RATE_FOR_MUCH, _EMBEDDING_FACTOR, _DROPOUT = 0.00025, 0.001, 4.0, 0.1
+_STEPS_A_PASS, _SMALLEST_STEP, _LARGEST_STEP = 12, 10, 2000  # the last two in tokens
+ENOUGH_TO_REHEARSE = 50_000  # tokens
+_MOST_TO_FIT, _DOCS_AT_A_TIME = 2000, 50  # Docs
+
+
+def _without_entities(gold: Doc) -> Doc:
+    doc = gold.copy()
+    doc.spans.pop(ENTITIES, None)
+    return doc
 
 
 class Scorer(BaseScorer):
@@ -129,6 +151,49 @@ class Scorer(BaseScorer):
             update_embeddings(self.model, sgd.learn_rate)
             self.model.finish_update(sgd)
             self.steps, self._stage, self._has_learned = self.steps + 1, None, False
+
+    def _train_on(self, examples: Sequence[Example], plan: Plan) -> None:
+        from ..network.learning import learn
+
+        size = sum(len(example.predicted) for example in examples)
+        steps = list(steps_of(examples, plan, min(max(size // _STEPS_A_PASS, _SMALLEST_STEP), _LARGEST_STEP)))
+        is_much = size >= ENOUGH_TO_REHEARSE
+        optimizer = Muon(decay(_RATE_FOR_MUCH if is_much else _RATE, len(steps)), 0.0)
+        for step in progress(steps, f"Adapting {self.name}"):
+            learn(self.model, *rehearsed_targets(step, self.categories), self._columns(), _DROPOUT)
+            update_embeddings(self.model, _EMBEDDING_FACTOR * optimizer.learn_rate)
+            self.model.finish_update(optimizer)
+            optimizer.step_schedules()
+        self.round_embeddings()
+
+    def _fit_layer(self, layer: str, examples: Sequence[Example]) -> None:
+        states, labels = [], []
+        marked = (example for example in examples if layer in example.reference.spans)
+        for group in minibatch(islice(marked, _MOST_TO_FIT), _DOCS_AT_A_TIME):
+            results.load_types(batch := DocBatch([example.predicted for example in group]))
+            states.append(self.model.layers[0].predict(Sentences(batch.words, sequences(batch))))
+            labels.append(
+                gold_labels(DocBatch([example.reference for example in group]), layer, self.categories[layer])
+            )
+        fit_labels(self.model, np.concatenate(states), np.concatenate(labels), self._columns()[layer])
+
+    def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
+        """The user's entities are too far from what it knows to be learned from few examples without forgetting.
+
+        So unless there is much to rehearse on, only their own weights learn them.
+        """
+        gold = [example.reference for example in examples]
+        wider = with_more(self.categories, taught := categories_of(gold, None))
+        widen_scorer(self.model, outputs.chunk_column(self.model), self.categories, wider)
+        self.categories, self._stage = wider, None
+        if sum(map(len, gold)) >= ENOUGH_TO_REHEARSE:
+            if ENTITIES in taught:
+                self._fit_layer(ENTITIES, examples)
+            return self._train_on(examples, plan)
+        if taught.keys() - {ENTITIES} or with_gold_tags(gold):
+            self._train_on([Example(eg.predicted, _without_entities(eg.reference)) for eg in examples], plan)
+        if ENTITIES in taught:
+            self._fit_layer(ENTITIES, examples)
 
     def create_optimizer(self) -> Optimizer:
         return create_default_optimizer()

@@ -1,15 +1,22 @@
 """`pl_transformer`: the large network's scores, blended with those of a scorer before it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from spacy.language import Language
+from spacy.training import Example
 
+from ..documents.gold import categories_of
+from ..documents.rehearsal import likeliest, origins_of, rehearsed_targets, rehearsed_trees
 from ..errors import PlShallowError
+from ..network.adapting import with_more
 from ..storage import State
 from ..transformer.model import KIND, Model
 from ..transformer.requirements import needing_pytorch
+from .adapting import Plan
 from .base import GetExamples
 from .base_scorer import BaseScorer, ScoreFunction
 
@@ -17,12 +24,20 @@ if TYPE_CHECKING:
     from ..transformer.predicting import Predictor
 
 
-def _predictor(model: Model, encoder: str | None, device: str | None, name: str) -> "Predictor":
+def _place(model: Model, encoder: str | None, device: str | None, name: str) -> tuple[Path, Any]:
+    """The encoder's folder, and the device."""
     with needing_pytorch(name):
         from ..transformer.encoder_files import encoder_folder
-        from ..transformer.predicting import Predictor, device_named
+        from ..transformer.predicting import device_named
     chosen = device_named(device)  # before a download that might be in vain
-    return Predictor(model, encoder_folder(encoder or model.encoder, model.encoder, name), chosen)
+    return encoder_folder(encoder or model.encoder, model.encoder, name), chosen
+
+
+def _predictor(model: Model, encoder: str | None, device: str | None, name: str) -> "Predictor":
+    folder, chosen = _place(model, encoder, device, name)
+    from ..transformer.predicting import Predictor
+
+    return Predictor(model, folder, chosen)
 
 
 class Transformer(BaseScorer):
@@ -67,6 +82,25 @@ class Transformer(BaseScorer):
         """It takes hours to train, so `nlp.initialize` leaves it as it is."""
         if self.learned is None:
             raise self.untrained()
+
+    def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
+        """The adapters go on learning. Of its own earlier odds, it rehearses only the likeliest."""
+        from ..transformer.adapting import Answers, adapted
+
+        if (model := self.learned) is None:
+            raise self.untrained()
+        categories = with_more(model.categories, categories_of([eg.reference for eg in examples], None))
+        batch, targets = rehearsed_targets(examples, categories)
+        relations = {label: i for i, label in enumerate(model.relations)}
+        trees = rehearsed_trees(examples, batch, relations)
+        places = likeliest(targets.odds)
+        tags = np.where(places >= 0, targets.tags[np.arange(len(places)), places], -1)
+        labels = {layer: likeliest(odds) for layer, odds in targets.labels.items()}
+        origins = origins_of(examples, list(relations), len(model.relations))
+        answers = Answers(tags, labels, trees, categories, list(relations), origins)
+        self._predictor = None  # two encoders would take twice the memory
+        folder, device = _place(model, self.encoder, self.device, self.name)
+        self.restore(adapted(model, folder, device, batch, answers, plan.passes, plan.seed).state())
 
     def state(self) -> State:
         return self.learned.state() if self.learned else {"model": None}

@@ -16,7 +16,7 @@ from ..dictionary.dictionary import shipped
 from ..documents import extensions
 from ..documents.batch import DocBatch
 from ..documents.gold import segments_only, with_entities_as
-from ..documents.layers import NAMES, get_layer, given_head
+from ..documents.layers import ENTITIES, NAMES, get_layer, given_head
 from ..documents.links import has_links
 from ..documents.matching import link_counts
 from ..documents.origin import has_gold_tags, with_gold_tags
@@ -63,7 +63,14 @@ def _is_unknown(form: str, tag: str) -> bool:
     return not any(edge.readings or edge.is_number for edge in edges)
 
 
-class _Matches:
+def chosen_categories(doc: Doc) -> set[str]:
+    """Where they exclude each other, and so add up to 1, the likeliest."""
+    if doc.cats and abs(sum(doc.cats.values()) - 1) < 1e-4 and len(doc.cats) > 1:
+        return {max(doc.cats, key=doc.cats.__getitem__)}
+    return {label for label, score in doc.cats.items() if score >= 0.5}
+
+
+class Matches:
     def __init__(self) -> None:
         self.right = self.found = self.gold = 0
 
@@ -83,10 +90,11 @@ class _Matches:
 class Evaluation:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
-        self.segments, self.sentences = _Matches(), _Matches()
-        self.phrases: defaultdict[tuple[str, str], _Matches] = defaultdict(_Matches)
-        self.layers: defaultdict[str, _Matches] = defaultdict(_Matches)  # over all their labels
-        self.links: defaultdict[str, _Matches] = defaultdict(_Matches)
+        self.segments, self.sentences = Matches(), Matches()
+        self.phrases: defaultdict[tuple[str, str], Matches] = defaultdict(Matches)
+        self.layers: defaultdict[str, Matches] = defaultdict(Matches)  # over all their labels
+        self.links: defaultdict[str, Matches] = defaultdict(Matches)
+        self.categories: defaultdict[str, Matches] = defaultdict(Matches)
         self.tag_pairs: Counter[tuple[str, str]] = Counter()
         self.bins = np.zeros((_BINS, 3))  # tokens, confidence and right tags
         self.stages = defaultdict[str, np.ndarray](lambda: np.zeros(3))  # tokens, tags and gold tags
@@ -105,7 +113,10 @@ class Evaluation:
             self.links[role].count(*counts)
         if has_tree(found):
             self._add_tree(found, gold)
-        gold = with_entities_as(NAMES, gold)
+        for label, is_so in gold.cats.items():
+            is_found = label in chosen_categories(found)
+            self.categories[label].count(is_found and is_so >= 0.5, is_found, is_so >= 0.5)
+        gold = with_entities_as(ENTITIES if ENTITIES in found.spans else NAMES, gold)
         for layer in gold.spans:
             self._add_layer(found, gold, layer)
 

@@ -55,6 +55,21 @@ def _overrides(model: str, **settings: str | None) -> dict[str, str]:
     return {f"components.{TRANSFORMER}.{name}": value for name, value in given.items()}
 
 
+def fresh_pipeline(
+    model: str, exclude: tuple[str, ...] = (), encoder: str | None = None, device: str | None = None
+) -> Language:
+    """One that the caller may change."""
+    try:
+        return spacy.load(
+            model, exclude=list(exclude), config=_overrides(model, encoder=encoder, device=device)
+        )
+    except PlShallowError:
+        raise
+    except Exception as error:  # spaCy and its parsers have many ways to say that a file is damaged
+        cause = " ".join(str(error).split())[:300]
+        raise InputError(model, f"cannot load this pipeline: {cause}") from None
+
+
 @lru_cache(maxsize=4)
 def load_pipeline(
     model: str | None,
@@ -74,15 +89,7 @@ def load_pipeline(
     """
     if model is None:
         return load_pipeline("pl_shallow", tuple(_saved_components("pl_shallow")))
-    try:
-        nlp = spacy.load(
-            model, exclude=list(exclude), config=_overrides(model, encoder=encoder, device=device)
-        )
-    except PlShallowError:
-        raise
-    except Exception as error:  # spaCy and its parsers have many ways to say that a file is damaged
-        cause = " ".join(str(error).split())[:300]
-        raise InputError(model, f"cannot load this pipeline: {cause}") from None
+    nlp = fresh_pipeline(model, exclude, encoder, device)
     for name in set(exclude) - set(_saved_components(model) if exclude else ()):
         raise InputError(
             model, f"there is no component {name!r} to exclude; it has {', '.join(nlp.pipe_names)}"

@@ -93,6 +93,8 @@ class Lemmatizer:
         # Of the corpus's lemmas, as powers of two. It takes a third of the memory of a dict.
         self.counts = Ranker(state.get("counts"))
         self.frequencies = Frequencies(state.get("frequencies", b""))  # in a larger text, which was tagged
+        #: A user's lemmas, by form and class. They come before all others.
+        self.corrections: dict[str, dict[str, str]] = state.get("corrections", {})
         self.senses = Senses(state.get("senses"))
         self.ranker = Ranker(state.get("ranker"))
         self.rules: Rules = state.get("rules", {})
@@ -102,6 +104,7 @@ class Lemmatizer:
         return {
             "counts": self.counts.weights,
             "frequencies": self.frequencies.table,
+            "corrections": self.corrections,
             "senses": self.senses.state(),
             "ranker": self.ranker.weights,
             "rules": self.rules,

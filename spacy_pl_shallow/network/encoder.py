@@ -17,6 +17,10 @@ from .vocabulary import Vocabulary, commonest_features
 _random = np.random.default_rng(0)
 
 
+def seed_dropout(seed: int) -> None:
+    _random.bit_generator.state = np.random.PCG64(seed).state
+
+
 class Sentences(NamedTuple):
     words: list[WordType]
     bounds: np.ndarray

@@ -63,6 +63,21 @@ class Targets(NamedTuple):
         labels = {name: of_layer[places] * known for name, of_layer in self.labels.items()}
         return Targets(self.tags[places], self.odds[places] * known, labels)
 
+    def or_else(self, other: "Targets") -> "Targets":
+        """With the other's odds in the rows that teach nothing."""
+
+        def filling(odds: np.ndarray, others: np.ndarray) -> np.ndarray:
+            return others * ~odds.any(axis=1, keepdims=True)
+
+        labels = dict(self.labels)
+        for name, others in ((name, other.labels[name]) for name in labels if name in other.labels):
+            labels[name] = labels[name].copy()
+            labels[name][:, : others.shape[1]] += filling(
+                self.labels[name], others
+            )  # ours may have more labels
+        odds = np.hstack([self.odds, filling(self.odds, other.odds)])
+        return Targets(np.hstack([self.tags, other.tags]), odds, labels)
+
     def with_teachers(self, other: "Targets") -> "Targets":
         """The mean where both teach, which softens the corpus's slips."""
         labels = {name: _shares(of_layer + other.labels[name]) for name, of_layer in self.labels.items()}

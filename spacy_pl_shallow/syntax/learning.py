@@ -30,10 +30,12 @@ def _steps(lengths: np.ndarray, random: np.random.Generator) -> Iterator[np.ndar
         yield from (steps[i] for i in random.permutation(_MIXED) if len(steps[i]))
 
 
-def train(model: Model, treebank: Treebank, epochs: int, dropout: float) -> None:
-    random, lengths = np.random.default_rng(0), np.diff(treebank.inputs.bounds)
+def train(
+    model: Model, treebank: Treebank, epochs: int, dropout: float, rate: float = _LEARN_RATE, seed: int = 0
+) -> None:
+    random, lengths = np.random.default_rng(seed), np.diff(treebank.inputs.bounds)
     steps = [step for _ in range(epochs) for step in _steps(lengths, random)]
-    optimizer = Muon(decay(_LEARN_RATE, max(len(steps), 1)), _WEIGHT_DECAY, _RATE_FACTORS)
+    optimizer = Muon(decay(rate, max(len(steps), 1)), _WEIGHT_DECAY, _RATE_FACTORS)
     for numbers in progress(steps, "Training the parser"):
         inputs, trees = treebank.sentences(numbers)
         learn(model, Reading(inputs, dropout), trees)

@@ -39,6 +39,12 @@ def start(model: Model, rows: int, lexical: int, labels: int) -> None:
         model.set_param(name, np.zeros(size, np.float32))
 
 
+def copy_labels(model: Model, origins: list[int]) -> None:
+    """Each label gets the weights of its origin, and so there may be more labels than before."""
+    for name in "Vc":
+        model.set_param(name, np.ascontiguousarray(np.asarray(model.get_param(name))[..., origins]))
+
+
 class Reading(NamedTuple):
     inputs: Inputs
     dropout: float = 0.0

@@ -67,6 +67,7 @@ cdef class Lemmatising:
         cdef list texts = batch.texts
         cdef set firsts = set(first_words(batch))
         senses, segments = self.lemmatizer.senses, Segments(texts, tags, names)
+        cdef dict corrections = self.lemmatizer.corrections
         cdef frozenset ambiguous = senses.ambiguous
         cdef Py_ssize_t i
         if types.shape[0] != tags.shape[0] or types.shape[0] != names.shape[0]:
@@ -83,5 +84,8 @@ cdef class Lemmatising:
                 following = batch.sentences.searchsorted(i, "right")
                 found = senses.meaning(use_at(segments, i, *batch.sentences[following - 1 : following + 1].tolist()))
                 if found and CLOSED not in batch.word(i).flags:
+                    lemmas[i] = lexicon.number(found)
+            if corrections and texts[i] in corrections:
+                if found := corrections[texts[i]].get(NKJP.tags[tags[i]].partition(":")[0]):
                     lemmas[i] = lexicon.number(found)
         return result

@@ -58,7 +58,7 @@ def doubted_sentences(batch: DocBatch, weights: Mapping[str, float]) -> Iterator
     return zip((text[start:end].strip() for start, end in edges), doubts.tolist())
 
 
-class _Skimming:
+class Skimming:
     def __init__(self, student: Language, weights: Mapping[str, float]) -> None:
         self._student, self._weights, self._random = student, weights, Random(0)
         self.counts = Counter[tuple[str, str]]()
@@ -82,7 +82,7 @@ def skim(config: Path, unlabelled: Path) -> None:
     if sources := paragraphs_in(unlabelled):
         student = spacy.load(settings["paths"]["student"])
         student.select_pipes(enable=_NEEDED)
-        skimming = _Skimming(student, settings["doubts"])
+        skimming = Skimming(student, settings["doubts"])
         sentences = {name: skimming.by_doubt(name, paragraphs) for name, paragraphs in sources.items()}
         chosen, counts = choose(sentences, **settings["text"]), skimming.counts
         print(f"Counted {counts.total():,} tokens, and chose {sum(map(len, chosen.values())):,} sentences.")
