@@ -27,6 +27,14 @@ class InputWarning(UserWarning):
     """Something in a file that was passed over, while the rest was read."""
 
 
+class InflectionError(PlShallowError):
+    """A field has no sure form, and the `Inflector` is strict."""
+
+
+class InflectionWarning(UserWarning):
+    """A field has no sure form, and was left as it is."""
+
+
 class Message(NamedTuple):
     """A note says what was guessed. A failure is an error after which the work went on."""
 

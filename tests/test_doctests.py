@@ -7,12 +7,14 @@ import pytest
 from conftest import ROOT
 
 from spacy_pl_shallow.dictionary.dictionary import shipped
+from spacy_pl_shallow.inflection.fields.words import field_of
 from spacy_pl_shallow.mining import extract_triples
 from spacy_pl_shallow.mining._plain import PlainDoc, Strings
 from spacy_pl_shallow.mining.from_trees import parsed_sentences
 from spacy_pl_shallow.segmentation._words import describer
 from spacy_pl_shallow.segmentation.conventions import Stop
 from spacy_pl_shallow.tagset import grammar
+from spacy_pl_shallow.templates import Inflector
 
 MODULES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts)
@@ -50,6 +52,8 @@ def helpers(nlp, with_parser, words):
         return Stop(shipped(), describer(shipped()).words(forms), forms, 0, place)
 
     return {
+        "field": lambda text: field_of(words(text)),
+        "declined": Inflector(nlp, strict=True),
         "words": words,
         "word": lambda text, name_type="": words(text, name_type)[0],
         "spacy_token": lambda text: spacy_span(text)[0],

@@ -18,8 +18,8 @@ PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
-    "cli training jobs mining evaluation corpus formats components documents internals transformer "
-    "segmentation tagging syntax links names rules network chunking inflection features "
+    "cli adaptation training jobs templates mining evaluation corpus formats components documents "
+    "internals transformer segmentation tagging syntax links names rules network chunking inflection features "
     "morphology lexicon dictionary learners kernels tagset"
 )
 PATH = f"{Path(COMMAND[0]).parent}{os.pathsep}{os.environ['PATH']}"

@@ -1,5 +1,6 @@
 """The paradigm of a word that the dictionary lacks, after a word that it has and that ends alike."""
 
+import re
 from functools import lru_cache
 
 from ..dictionary.dictionary import Dictionary
@@ -24,6 +25,20 @@ _MODELS = {
 _VERBAL = frozenset("fin praet impt imps inf pcon pant ger pact ppas".split())
 _KINDS = dict.fromkeys(_VERBAL, "verb") | {"adj": "adj"}  # a noun's kind is its gender
 _VOWELS = "aąeęioóuy"
+_CASES = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
+# What a man's name loses, and its endings in the genitive, the dative, the instrumental and the locative.
+_FOREIGN_ENDINGS = {
+    "(?<=[sc]k)(y[jiy]?|i[jyi])$": "iego iemu im im",  # Zełenskyj
+    "(?<=[aeio][iy])$": "a owi em u",  # Andrii, Disney
+    "(?<=[cwłż])y$": "ego emu ym ym",  # Witkacy
+    "(?<=[^aeiouk]y)$": "'ego 'emu m m",  # Harry
+    "(?<=[^aeiouk]i)$": "ego emu m m",  # Rossi
+    "(?<=[^aeiou]ie)$": "go mu m m",  # Charlie
+    "(?<=th)$": "a owi em ie",  # Kenneth
+    "st$": "sta stowi stem ście",  # Forrest
+}
+_SURNAME_IN_KO = re.compile("([ei]n|sz|cz|[jyńłcd]|sh|ch)ko$")
+_FORENAME_IN_O = re.compile("..[^aeiouyc]o$")
 
 
 def _shared_end(a: str, b: str) -> int:
@@ -64,6 +79,29 @@ def has_silent_e(lemma: str) -> bool:
     return len(lemma) > 3 and lemma.isascii() and lemma[-1] == "e" and lemma[-2] not in _VOWELS
 
 
+def _foreign_mans(dictionary: Dictionary, lemma: str) -> Paradigm | None:
+    """The singular of a name with an ending that no Polish noun has.
+
+    >>> [paradigm(dictionary, name, "subst:sg:nom:m1")[1].text for name in ("Harry", "Andrii", "Zorbenko", "Petro")]
+    ["Harry'ego", 'Andriia', 'Zorbenki', 'Petra']
+    """
+    like: Paradigm | None = None
+    if _SURNAME_IN_KO.search(lemma):
+        like = paradigm(dictionary, lemma[:-1] + "a", "subst:sg:nom:f")
+    elif _FORENAME_IN_O.search(lemma):
+        like = paradigm(dictionary, lemma[:-1], "subst:sg:nom:m1")
+    if like is not None:
+        by_case = {grammar_of(tag).case: form.text for form in like for tag in form.tags if ":sg:" in tag}
+        texts = [lemma, *(by_case.get(case, lemma) for case in _CASES[1:-1]), lemma]
+    elif found := next((each for each in _FOREIGN_ENDINGS if re.search(each, lemma)), None):
+        stem, (gen, dat, inst, loc) = re.sub(found, "", lemma), _FOREIGN_ENDINGS[found].split()
+        vocative = stem + loc if gen.endswith("a") else lemma
+        texts = [lemma, stem + gen, stem + dat, stem + gen, stem + inst, stem + loc, vocative]
+    else:
+        return None
+    return tuple(Form(text, (f"subst:sg:{case}:m1",), "", lemma, False) for text, case in zip(texts, _CASES))
+
+
 def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
     """Empty for a word that does not inflect, such as `menu`, or a woman's `Smith`.
 
@@ -76,6 +114,8 @@ def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:
     kind = grammar.noun_gender or _KINDS.get(grammar.class_)
     if not kind or not lemma[-2:].isalpha():
         return ()
+    if kind == "m1" and grammar.number == "sg" and (foreign := _foreign_mans(dictionary, lemma)):
+        return foreign
     is_masculine = kind.startswith("m")
     is_silent = is_masculine and has_silent_e(lemma)
     is_acronym = lemma[-1].isupper() and len(lemma) > 1  # it keeps its letters

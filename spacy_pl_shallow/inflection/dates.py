@@ -17,6 +17,10 @@ _ORDINAL = re.compile(
 _DAY = re.compile(r"\d{1,2}(?!\d).*")
 
 
+def is_month_in_genitive(form: str) -> bool:
+    return bool(_GENITIVE.fullmatch(form))
+
+
 def day_words(words: Sequence[Word], at: int) -> Changes | None:
     """None unless the head is a month after its day.
 
@@ -24,7 +28,7 @@ def day_words(words: Sequence[Word], at: int) -> Changes | None:
     ([0, 1], [])
     """
     before = [word for word in words[:at] if word.form != "."]
-    if not before or not _GENITIVE.fullmatch(words[at].form):
+    if not before or not is_month_in_genitive(words[at].form):
         return None
     if not (_DAY.fullmatch(before[-1].form) or _ORDINAL.fullmatch(before[-1].lemma)):
         return None

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from functools import cache, lru_cache
 
@@ -22,8 +22,8 @@ _KEPT = ("nmb", "cas", "ngt", "deg")
 _RARE = ("arch", "daw", "przest", "rzad", "gwar", "poet", "niepopr", "char")
 _NO_ENDING = re.compile(r"(?i)(?<![izc])e$|(?<!eg)o$")  # of a Polish case, so the guessed lemma is wrong
 _DATED_GENITIVE = re.compile("(rz|sz|ż|[aeioy]l)ów$")  # `lekarzy` and `lokali` are usual, where both exist
-# Twenty nouns have both `koszty` and `koszta`, and the dictionary does not say which is usual.
-_USUAL_PLURALS_IN_A = ("cuda", "gusta", "regesta")
+# Some nouns have two plurals, as `koszty` and `koszta`, and the dictionary does not say which is usual.
+_USUAL_PLURALS = ("cuda", "gusta", "regesta", "dni")
 _NOMINATIVE = (("cas", "nom"),)
 _USUAL_VALUES = frozenset(["aff", "pos", "nagl", "sg", "nom", "ter", "m1"])
 _NOMINAL = ("subst", "depr", "adj")
@@ -59,6 +59,15 @@ def in_case_of(model: str, form: str) -> str:
 @lru_cache(maxsize=4096)
 def _has_class(tags: tuple[str, ...], name: str) -> bool:
     return any(tag.startswith(name) for tag in tags)
+
+
+def is_rare(labels: Iterable[str]) -> bool:
+    return any(label.startswith(_RARE) for label in labels)
+
+
+def is_invariable(tags: Iterable[str]) -> bool:
+    """Whether these are the tags of a noun's one form for all cases."""
+    return {"nom", "dat", "inst"} <= {grammar_of(tag).case for tag in tags}
 
 
 class _Fit(IntEnum):
@@ -132,9 +141,9 @@ def _unchanged(form: str, present: Values, wanted: Values) -> tuple[str, str] | 
 
 
 def _plural_rank(form: str, tag: str) -> int:
-    if tag not in ("subst:pl:nom:m3", "subst:pl:acc:m3") or not form.endswith("a"):
+    if tag not in ("subst:pl:nom:m3", "subst:pl:acc:m3"):
         return 0
-    return 1 if form in _USUAL_PLURALS_IN_A else -1
+    return 1 if form in _USUAL_PLURALS else -1 if form.endswith("a") else 0
 
 
 def inflected(
@@ -173,15 +182,17 @@ def _preference(
         values.get("gnd") == present.get("gnd"),
         sum(values.get(key) == value for key, value in present.items()),
         len(_USUAL_VALUES.intersection(values.values())),
-        not any(label.startswith(_RARE) for label in labels),
+        not is_rare(labels),
         not other.is_surname,
         other.lexeme.endswith("_col"),  # `oczy`, and not `oka`
         -len(labels),
+        not is_invariable(other.tags),  # `Kościuszkę` and `w radiu`, though both words may also stay
         other.text.lower() == form.lower() and values.get("cas") in ("nom", "acc"),
         _plural_rank(other.text, option[1]),
         other.text.istitle() and other.text.endswith("ech"),  # the country `Włoszech`, and not a district
         lexemes[other.text],
         not _DATED_GENITIVE.search(other.text),
+        not (other.text.istitle() and other.text.endswith("ów")),  # `Żar`; only some village has `Żarów`
         shared_start(other.text.lower(), form.lower()),
         len(other.text),  # `swojego`, `dwóch` and `niczego` are commoner than `swego`, `dwu` and `nic`
     )

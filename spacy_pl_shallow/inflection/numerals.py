@@ -30,13 +30,13 @@ def is_fraction(numeral: Word) -> bool:
     return (numeral.form[0].isdigit() and not numeral.form.isdecimal()) or numeral.lemma in _FRACTIONS
 
 
-def digits_take_genitive(digits: str, noun: Word) -> bool:
+def digits_take_genitive(digits: str, gender: str) -> bool:
     """In the nominative and the accusative.
 
-    >>> [digits_take_genitive(digits, word("kotami")) for digits in ("2", "5", "12", "22")]
+    >>> [digits_take_genitive(digits, "m2") for digits in ("2", "5", "12", "22")]
     [False, True, True, False]
     """
-    return noun.noun_gender == "m1" or digits[-1] not in "234" or digits[-2:-1] == "1"
+    return gender == "m1" or digits[-1] not in "234" or digits[-2:-1] == "1"
 
 
 def case_of_noun(numeral: Word, new_tag: str, between: Sequence[Word], noun: Word, case: str) -> str:
@@ -57,7 +57,7 @@ def case_of_noun(numeral: Word, new_tag: str, between: Sequence[Word], noun: Wor
         "nom",
         "acc",
     ):  # digits keep their tag, which cannot tell
-        governs = digits_take_genitive(numeral.form, noun)
+        governs = digits_take_genitive(numeral.form, noun.noun_gender)
     else:
         governs = new_tag.endswith("rec")
     return "gen" if may_govern and governs else case

@@ -6,15 +6,19 @@ from ..lexicon.candidates import Analysis
 from ..tagset.grammar import ADJECTIVES, NUMERALS, grammar_of
 from .dates import day_words
 from .dependants import dependants
+from .fields.declining import declined
+from .fields.reading import senses_of
+from .fields.words import THING, Hints, field_of
 from .generation import Values, inflected
 from .heads import before_head, head_of, reread
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
 from .numerals import case_of_noun, counts_the_head
 from .people import womans_words
 from .places import as_places, foreign_words, hyphenated_parts
-from .words import HEADS, VERBS, Changes, Word
+from .words import GEOGRAPHY, HEADS, PERSON, PLACE, VERBS, Changes, Word
 
 _PLACES = ("ul", "al", "pl", "os", "im")
+_LABELS = (PERSON, PLACE, GEOGRAPHY)
 _NOMINATIVE = {"cas": "nom"}
 _DOUBTFUL, _SURE = 0.5, 0.9  # the tagger's confidence
 
@@ -93,7 +97,7 @@ def _special_changes(words: Sequence[Word], at: int | None) -> Changes | None:
     return womans_words(words, at)
 
 
-def _with_head(words: Sequence[Word], at: int, wanted: Values) -> tuple[str, bool]:
+def _with_head(words: Sequence[Word], at: int, wanted: Values) -> tuple[dict[int, str], bool]:
     head = reread(words, at)
     words, changed = [*words[:at], head, *words[at + 1 :]], dict[int, str]()
     # Nouns that are joined to the head keep their own number, unless the head's changes.
@@ -115,21 +119,43 @@ def _with_head(words: Sequence[Word], at: int, wanted: Values) -> tuple[str, boo
         if found := _changed(word, reading, of_noun):
             changed[i] = found[0]
     has_number = not numerals or wanted.get("nmb", "pl") in ("pl", head.number)
-    return joined(words, changed), at in changed and has_number
+    return changed, at in changed and has_number
 
 
-def _inflect(words: Sequence[Word], wanted: Values) -> tuple[str, bool]:
-    """The phrase, and whether it has a head with the wanted form. Any other word that lacks its form stays."""
+def _new_forms(words: Sequence[Word], wanted: Values) -> tuple[dict[int, str], bool]:
+    """Those that change, and whether it has a head with the wanted form. Any other word that lacks its form stays."""
     at = head_of(words)
     if at is not None and wanted == _NOMINATIVE and _is_in_base_form(words, at):
-        return joined(words), True
+        return {}, True
     if wanted.get("nmb", "sg") == "sg" and (changes := _special_changes(words, at)) is not None:
         case = {"cas": wanted["cas"]} if "cas" in wanted else {}
         forms = ((i, _changed(words[i], reading, case)) for i, reading in changes)
-        return joined(words, {i: form[0] for i, form in forms if form}), True
+        return {i: form[0] for i, form in forms if form}, True
     if at is None:
-        return joined(words), False
+        return {}, False
     return _with_head(words, last_of_name(words, at), wanted)
+
+
+def changed_with_numeral(words: Sequence[Word], wanted: Values) -> dict[int, str] | None:
+    """The new forms in a phrase that starts with a count or a day. None for any other, or if it has none."""
+    if not words or not (words[0].is_numeral or words[0].form[0].isdigit()):
+        return None
+    forms, has_form = _new_forms(words, wanted)
+    return forms if has_form else None
+
+
+def _as_field(words: Sequence[Word], wanted: Values) -> str | None:
+    """None unless the phrase is in the nominative, and its senses there agree on the new form."""
+    at = head_of(words)
+    if not wanted.keys() <= {"nmb", "cas"} or (at is not None and words[at].case != "nom"):
+        return None
+    field = field_of(words)
+    senses = senses_of(field, Hints(label=words[0].name_type if words[0].name_type in _LABELS else ""))
+    if "nmb" in wanted and any(sense.kind != THING for sense in senses):
+        return None
+    forms = [declined(field, sense, wanted) for sense in senses]
+    texts = {None if each is None else joined(words, each) for each in forms}
+    return texts.pop() if len(texts) == 1 and senses[0].declensions else None
 
 
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:
@@ -142,8 +168,10 @@ def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     if len(words) == 1 and " " not in words[0].form:
         found = _changed(words[0], words[0].reading, wanted)
         return found and found[0]
-    text, has_form = _inflect(words, wanted)
-    return text if has_form and wanted.keys() <= {"nmb", "cas"} else None
+    if words and not any(" " in word.form for word in words) and (text := _as_field(words, wanted)):
+        return text
+    forms, has_form = _new_forms(words, wanted)
+    return joined(words, forms) if has_form and wanted.keys() <= {"nmb", "cas"} else None
 
 
 def infinitive(words: Sequence[Word]) -> str | None:
@@ -186,7 +214,7 @@ def has_capital_only_for_sentence(words: Sequence[Word]) -> bool:
 
 
 def in_nominative(words: Sequence[Word]) -> str:
-    return _inflect(words, _NOMINATIVE)[0]
+    return joined(words, _new_forms(words, _NOMINATIVE)[0])
 
 
 def base_form(words: Sequence[Word]) -> str:

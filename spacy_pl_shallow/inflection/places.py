@@ -4,13 +4,24 @@ from collections.abc import Sequence
 
 from ..lexicon.candidates import Analysis
 from ..tagset.grammar import ADJECTIVES, grammar_of
-from .words import FORENAME, GEOGRAPHY, PERSON, PLACE, SURNAME, Changes, Word, agreeing
-
-_PLACE, _PART = "nazwa_geograficzna", "człon_nazwy_geograficznej"  # the dictionary's labels
+from .words import (
+    FORENAME,
+    GEOGRAPHY,
+    PART_OF_PLACE,
+    PERSON,
+    PLACE,
+    PLACE_NAME,
+    SURNAME,
+    Changes,
+    Word,
+    agreeing,
+)
 
 
 def _is_listed_as_place(word: Word) -> bool:
-    return any(reading.lemma == word.lemma for reading in word.labelled(_PLACE) + word.labelled(_PART))
+    return any(
+        reading.lemma == word.lemma for reading in word.labelled(PLACE_NAME) + word.labelled(PART_OF_PLACE)
+    )
 
 
 def as_country(word: Word) -> Word:
@@ -23,8 +34,8 @@ def as_country(word: Word) -> Word:
         word.is_noun and word.form.istitle() and word.case == "nom"
     ):
         return word
-    places = [reading for reading in word.labelled(_PLACE) if grammar_of(reading.tag).case == "nom"]
-    if not places or any(reading.lemma == word.lemma for reading in places + word.labelled(_PART)):
+    places = [reading for reading in word.labelled(PLACE_NAME) if grammar_of(reading.tag).case == "nom"]
+    if not places or any(reading.lemma == word.lemma for reading in places + word.labelled(PART_OF_PLACE)):
         return word
     return word.read_as(places[0])
 
@@ -78,7 +89,7 @@ def foreign_words(words: Sequence[Word]) -> Changes | None:
 
 def _readings_of_part(part: Word) -> list[Analysis]:
     """As a name, and then as an adjective. The part has the tag of the whole word."""
-    labels = (SURNAME,) if part.name_type == PERSON else (_PLACE, _PART)
+    labels = (SURNAME,) if part.name_type == PERSON else (PLACE_NAME, PART_OF_PLACE)
     names = [
         name for label in labels for name in part.labelled(label) if grammar_of(name.tag).case == part.case
     ]

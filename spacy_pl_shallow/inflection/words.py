@@ -13,7 +13,9 @@ VERBS = ("fin", "praet", "impt", "imps", "inf", "bedzie", "winien", "pred")
 _UNINFLECTED = ("conj", "comp", "prep", "qub", "interp")
 
 PERSON, PLACE, GEOGRAPHY, ORGANISATION = "persName", "placeName", "geogName", "orgName"
-FORENAME, SURNAME = "imię", "nazwisko"  # the dictionary's labels
+# The dictionary's labels.
+FORENAME, SURNAME = "imię", "nazwisko"
+PLACE_NAME, PART_OF_PLACE = "nazwa_geograficzna", "człon_nazwy_geograficznej"
 
 Changes = list[tuple[int, Analysis]]  # the words of a phrase that inflect, each with its reading
 
