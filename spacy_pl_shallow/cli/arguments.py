@@ -4,9 +4,23 @@ from argparse import Action, ArgumentParser, ArgumentTypeError
 from importlib.metadata import version
 from pathlib import Path
 
-from ..formats.options import INPUT_FORMATS, QUOTINGS, is_separator
+from . import flags
 
 OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "xlsx", "spacy", "html")
+CASES = ("gen", "dat", "acc", "inst", "loc", "voc")
+NAME_LABELS = ("persName", "placeName", "geogName", "orgName")
+TRAINED_LAYERS = (
+    "entities",
+    "names",
+    "name_parts",
+    "chunks",
+    "phrases",
+    "agp",
+    "tags",
+    "lemmas",
+    "trees",
+    "categories",
+)
 
 
 class _Version(Action):
@@ -17,108 +31,10 @@ class _Version(Action):
         parser.exit()
 
 
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise ArgumentTypeError(f"expected a positive whole number, found {text!r}")
+def _seed(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise ArgumentTypeError(f"expected a whole number of up to nine digits, found {text!r}")
     return int(text)
-
-
-def _encoding(command: ArgumentParser) -> None:
-    command.add_argument("--encoding", help="the input's encoding (default: detected)")
-
-
-def _separator(text: str) -> str:
-    if not is_separator(text := "\t" if text in ("tab", "\\t") else text):
-        raise ArgumentTypeError(f"expected one character or the word tab, found {text!r}")
-    return text
-
-
-def _reading(command: ArgumentParser) -> None:
-    add = command.add_argument
-    add(
-        "--from",
-        dest="input_format",
-        choices=INPUT_FORMATS,
-        metavar="FORMAT",
-        help=f"the input's format: {', '.join(INPUT_FORMATS)} (default: recognised)",
-    )
-    add(
-        "--text-column",
-        metavar="NAME",
-        help="the column with the text, by name or number, or the JSON field (default: the obvious one)",
-    )
-    add(
-        "--separator",
-        type=_separator,
-        metavar="CHARACTER",
-        help="what parts the cells of an input table (default: detected)",
-    )
-    add("--quoting", choices=QUOTINGS, help="how an input table quotes its cells (default: detected)")
-    header = command.add_mutually_exclusive_group()
-    header.add_argument(
-        "--header-row", type=_positive, metavar="N", help="the line of a table's header (default: detected)"
-    )
-    header.add_argument("--no-header", action="store_true", help="a table's first row is data")
-    add(
-        "--sheet",
-        metavar="NAME",
-        help="the one sheet of a workbook, or list of a JSON object, to read (default: all with text)",
-    )
-    add("--hidden", action="store_true", help="also read a workbook's hidden rows and columns")
-
-
-def _model_name(command: ArgumentParser) -> None:
-    command.add_argument(
-        "--model",
-        default="pl_shallow",
-        help="a pipeline's folder, or its name, such as the large pl_shallow_trf (default: pl_shallow)",
-    )
-    command.add_argument(
-        "--encoder",
-        metavar="FOLDER",
-        help="a copy of the large pipeline's encoder (default: from the Hugging Face Hub)",
-    )
-
-
-def _model(command: ArgumentParser) -> None:
-    add = command.add_argument
-    _model_name(command)
-    add(
-        "--exclude",
-        action="append",
-        default=[],
-        metavar="COMPONENT",
-        help="leave out a component, such as pl_scorer; may be repeated",
-    )
-    add("--device", help="where the large pipeline's network runs, such as cuda or mps (default: cpu)")
-    add("--parse", action="store_true", help="also find dependency trees, with pl_parser")
-    add(
-        "--line-breaks",
-        choices=("auto", "end", "wrap"),
-        help="whether a line break ends a sentence or only wraps a line (default: auto, decided for each)",
-    )
-    _encoding(command)
-
-
-def _jobs(command: ArgumentParser) -> None:
-    command.add_argument(
-        "--jobs", "-j", type=_positive, default=1, metavar="N", help="processes to use (default: 1)"
-    )
-
-
-def _output(command: ArgumentParser, what: str = "a file") -> None:
-    command.add_argument(
-        "--output", "-o", type=Path, metavar="PATH", help=f"{what} (default: standard output)"
-    )
-
-
-def _output_separator(command: ArgumentParser) -> None:
-    command.add_argument(
-        "--output-separator",
-        type=_separator,
-        metavar="CHARACTER",
-        help="what parts the cells of csv output, such as ; for Polish Excel",
-    )
 
 
 def _conversion(command: ArgumentParser, default: str) -> None:
@@ -132,8 +48,8 @@ def _conversion(command: ArgumentParser, default: str) -> None:
         help=f"the output's: {', '.join(OUTPUT_FORMATS)} (default: by its name, or else {default})",
     )
     command.set_defaults(usual_format=default)
-    _reading(command)
-    _output(command, "a file, or a folder if the input is one")
+    flags.reading(command)
+    flags.output(command, "a file, or a folder if the input is one")
     add(
         "--overwrite",
         action="store_true",
@@ -149,14 +65,14 @@ def _conversion(command: ArgumentParser, default: str) -> None:
         action="store_true",
         help="in csv, tsv, xlsx and jsonl: the input's rows with lemmas, phrases and names added",
     )
-    _output_separator(command)
+    flags.output_separator(command)
     add(
         "--color",
         choices=("auto", "always", "never"),
         default="auto",
         help="whether to colour the text format",
     )
-    _jobs(command)
+    flags.jobs(command)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
@@ -178,7 +94,7 @@ def _gold(command: ArgumentParser) -> None:
     )
     add("--json", action="store_true", help="print JSON")
     _table_format(command)
-    _output(command)
+    flags.output(command)
 
 
 def _table_format(command: ArgumentParser, usual: str = "table") -> None:
@@ -188,22 +104,135 @@ def _table_format(command: ArgumentParser, usual: str = "table") -> None:
         choices=("table", "csv", "tsv", "jsonl", "xlsx"),
         help=f"default: by the output's name, or else {usual}",
     )
-    _output_separator(command)
+    flags.output_separator(command)
 
 
 def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
     add = command.add_argument
     add(
-        "--top", type=_positive, default=top, metavar="N", help=f"how many to print (default: {top or 'all'})"
+        "--top",
+        type=flags.positive,
+        default=top,
+        metavar="N",
+        help=f"how many to print (default: {top or 'all'})",
     )
     add(
         "--min-count",
-        type=_positive,
+        type=flags.positive,
         default=min_count,
         metavar="N",
         help=f"skip rarer ones (default: {min_count})",
     )
     _table_format(command)
+
+
+def _training(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add(
+        "examples",
+        nargs="+",
+        type=Path,
+        help="files or folders with labels, such as an annotation tool's export",
+    )
+    add(
+        "--output",
+        "-o",
+        dest="folder",
+        type=Path,
+        required=True,
+        metavar="FOLDER",
+        help="for the new pipeline",
+    )
+    add("--overwrite", action="store_true", help="replace the pipeline that is there")
+    add(
+        "--dev",
+        action="append",
+        type=Path,
+        default=[],
+        metavar="FILE",
+        help="labelled texts to judge by (default: a fifth of the examples)",
+    )
+    add(
+        "--only",
+        action="append",
+        choices=TRAINED_LAYERS,
+        metavar="LAYER",
+        help=f"learn only this; may be repeated: {', '.join(TRAINED_LAYERS)} (default: all that the files have)",
+    )
+    add(
+        "--no-names",
+        action="store_true",
+        help="keep the built-in names out of doc.ents, which then has only your entities",
+    )
+    add(
+        "--text",
+        type=Path,
+        metavar="PATH",
+        help="raw texts: the large pipeline learns first, and labels them for the small one",
+    )
+    add(
+        "--words",
+        type=flags.positive,
+        default=150_000,
+        metavar="N",
+        help="how many words of --text it labels (default: 150000)",
+    )
+    add(
+        "--teacher",
+        default="pl_shallow_trf",
+        metavar="MODEL",
+        help="the large pipeline for --text (default: pl_shallow_trf)",
+    )
+    add(
+        "--seed",
+        type=_seed,
+        default=0,
+        metavar="N",
+        help="the same seed gives the same pipeline (default: 0)",
+    )
+    flags.model_name(command)
+    add("--device", help="where the large pipeline's network runs, such as cuda (default: cpu)")
+    flags.reading(command)
+    flags.encoding(command)
+    command.set_defaults(output=None)
+
+
+def _inflecting(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("input", help="a table: CSV, TSV, XLSX or JSON")
+    add(
+        "--column",
+        dest="text_column",
+        required=True,
+        metavar="NAME",
+        help="the one to inflect, by name or number",
+    )
+    add(
+        "--case",
+        action="append",
+        required=True,
+        choices=CASES,
+        help="the case of a new column; may be repeated",
+    )
+    gender = command.add_mutually_exclusive_group()
+    gender.add_argument("--gender", choices=("m", "f"), help="that of everyone in the column")
+    gender.add_argument(
+        "--gender-column", metavar="NAME", help="a column with each person's gender: m, or f or k"
+    )
+    add("--label", choices=NAME_LABELS, help="the kind of name that the column has")
+    add("--forms", type=Path, metavar="FILE", help="a table of forms that come before ours")
+    add("--strict", action="store_true", help="stop at the first row that needs a look")
+    flags.output(command, "a file")
+    add(
+        "--format",
+        "-f",
+        choices=("csv", "tsv", "jsonl", "xlsx"),
+        help="default: by the output's name, or csv",
+    )
+    flags.output_separator(command)
+    flags.model_name(command)
+    flags.reading(command, has_text_column=False)
+    flags.encoding(command)
 
 
 def make_parser() -> ArgumentParser:
@@ -222,7 +251,7 @@ def make_parser() -> ArgumentParser:
 
     command = add("parse", "parsing.parse", "find the tags, lemmas, phrases, names and links of texts")
     _conversion(command, "text")
-    _model(command)
+    flags.model(command)
     given = command.add_mutually_exclusive_group()
     given.add_argument(
         "--keep-tags",
@@ -233,14 +262,14 @@ def make_parser() -> ArgumentParser:
 
     command = add("convert", "parsing.parse", "change the format, adding no annotation")
     _conversion(command, "conllu")
-    _encoding(command)
+    flags.encoding(command)
     command.set_defaults(
         model=None, exclude=[], line_breaks=None, parse=False, keep_tags=False, reanalyse=False
     )
 
     command = add("evaluate", "evaluating.evaluate", "score a pipeline against an annotated corpus")
     _gold(command)
-    _model(command)
+    flags.model(command)
     command.add_argument(
         "--no-variants",
         action="store_true",
@@ -250,15 +279,20 @@ def make_parser() -> ArgumentParser:
     command = add("compare", "evaluating.compare", "cross-validate two configs, with a paired t-test")
     command.add_argument("configs", nargs=2, type=Path, metavar="CONFIG")
     _gold(command)
-    _encoding(command)
-    command.add_argument("--folds", type=_positive, default=10, metavar="K", help="default: 10")
+    flags.encoding(command)
+    command.add_argument("--folds", type=flags.positive, default=10, metavar="K", help="default: 10")
+
+    _inflecting(
+        add("inflect", "inflecting.inflect", "add a column of names or phrases in another case to a table")
+    )
+    _training(add("train", "training.train", "teach a pipeline your own labels or corrections"))
 
     command = add(
         "config", "configuring.config", "write a config for spacy train, on top of the frozen pipeline"
     )
     command.add_argument("components", nargs="+", metavar="COMPONENT", help="such as ner, spancat or textcat")
-    _model_name(command)
-    _output(command)
+    flags.model_name(command)
+    flags.output(command)
 
     names = add("names", "mining.names", "count people, bodies and places, each under its fullest name")
     terms = add("terms", "mining.terms", "rank the words and phrases that are special to a text")
@@ -277,13 +311,13 @@ def make_parser() -> ArgumentParser:
             metavar="input",
             help=f"{kinds}files and folders, or - for standard input",
         )
-        _reading(command)
-        _model(command)
+        flags.reading(command)
+        flags.model(command)
         command.add_argument(
             "--reanalyse", action="store_true", help="ignore the annotation that the input has"
         )
-        _jobs(command)
-        _output(command)
+        flags.jobs(command)
+        flags.output(command)
     terms.add_argument(
         "--contrast", metavar="PATH", help="other texts: also drop the terms that are as strong there"
     )
@@ -310,5 +344,5 @@ def make_parser() -> ArgumentParser:
     _ranking(names, None, 1)
     _ranking(terms, 50, 1)
     _ranking(similar, 20, 5)
-    pairs.add_argument("--min-count", type=_positive, default=1, metavar="N", help="skip rarer pairs")
+    pairs.add_argument("--min-count", type=flags.positive, default=1, metavar="N", help="skip rarer pairs")
     return parser

@@ -48,7 +48,8 @@ def check_output_place(arguments: Namespace) -> None:
 def refuse_to_replace_input(arguments: Namespace) -> None:
     output = _regular_file(arguments.output, sys.stdout)
     named = [
-        getattr(arguments, key, None) for key in ("input", "corpus", "contrast", "splits", "model", "encoder")
+        getattr(arguments, key, None)
+        for key in ("input", "corpus", "contrast", "splits", "model", "encoder", "forms")
     ]
     named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
     for path in filter(None, named) if output else ():

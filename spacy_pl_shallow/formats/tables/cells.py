@@ -1,7 +1,7 @@
 """Docs as a table, with a row for each token or for each of the input's rows."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from tempfile import TemporaryFile
 from typing import Any
@@ -64,19 +64,26 @@ def _as_it_looked(values: list[Any], looks: dict[str, Any], columns: Iterable[st
 
 
 def write_cells(format: str, docs: Iterable[Doc], style: Style) -> Iterator[bytes]:
-    """The rows wait in a temporary file, since a later record may bring a column that the header needs."""
+    return with_columns(format, _added_rows(docs, style), ROW_COLUMNS if style.rows else TOKEN_COLUMNS, style)
+
+
+def with_columns(
+    format: str, records: Iterable[tuple[Record, list[list[Any]]]], names: Sequence[str], style: Style
+) -> Iterator[bytes]:
+    """A table of the records, each in as many rows as it has cells for under the added `names`.
+
+    The rows wait in a temporary file, since a later record may bring a column that the header needs.
+    """
     columns: dict[str, str] = {}  # the input's, each with its name in the header
     has_files, hidden = False, set[str]()
     with TemporaryFile("w+", encoding="ascii") as waiting:
-        for record, rows in _added_rows(docs, style):
+        for record, rows in records:
             columns |= {name: record.header.get(name, name) for name in record.fields if name not in columns}
             has_files |= bool(record.file)
             hidden |= {name for name, look in record.looks.get("cells", {}).items() if "hidden" in look}
             print(json.dumps([record.fields, rows, record.file, record.looks]), file=waiting)
         waiting.seek(0)
-        added = distinct(
-            [*(ROW_COLUMNS if style.rows else TOKEN_COLUMNS), *(["file"] if has_files else [])], columns
-        )
+        added = distinct([*names, *(["file"] if has_files else [])], columns)
         header = [*(columns if format == "jsonl" else columns.values()), *added]
         table = (
             ([*map(fields.get, columns), *row, file][: len(header)], looks)
