@@ -25,8 +25,8 @@ from .judging import Judgement, judge
 OWN_NER = "own_entities"  # the name of the `pl_ner` that finds the user's
 _LARGE_SHARE = 0.8  # of the large network, in the blend for those
 _CRF = {"name": "crf", "c1": 0.0, "c2": 0.05}
-# Of the network's scores beside the CRF's: where only its last layer has learned the entities, and where all of it has.
-_WEIGHT_OF_LAST_LAYER, _WEIGHT_OF_WHOLE = 0.5, 3.0
+# Of a network's scores beside the CRF's. From few examples, only the small one's last layer learns the entities.
+_WEIGHT_OF_LAST_LAYER, _WEIGHT_OF_SMALL, _WEIGHT_OF_LARGE = 0.5, 1.0, 3.0
 
 
 class _Learner(NamedTuple):
@@ -44,6 +44,7 @@ _LEARNERS = {
 }
 _NETWORKS = ("pl_scorer", TRANSFORMER)
 _FEWEST_PASSES = 2
+_FEW_ENTITIES = 200  # with more, the networks need less eagerness
 _GOLD_SHARE = 0.1  # beside a teacher's many texts, the gold ones are repeated to make up so much
 
 
@@ -85,6 +86,7 @@ class Adaptation:
         self._nlp, self._layers, self._seed = nlp, list(layers), seed
         self._originals: dict[str, bytes] = {}
         self._learned: dict[str, list[str]] = {}
+        self._eagerness = 0.0
         if TREES in layers:
             nlp.enable_pipe("pl_parser")
 
@@ -120,12 +122,14 @@ class Adaptation:
             narrowed = [
                 Example(example.predicted, only(example.reference, its_layers)) for example in examples
             ]
-            component.adapt(narrowed, Plan(passes, self._seed))
+            component.adapt(narrowed, Plan(passes, self._seed, self._eagerness))
 
     def _weigh_network(self, tokens: int) -> None:
-        is_whole = tokens >= ENOUGH_TO_REHEARSE or TRANSFORMER in self._nlp.pipe_names
         own_ner: Any = self._nlp.get_pipe(OWN_NER)
-        own_ner.models[ENTITIES].weight = _WEIGHT_OF_WHOLE if is_whole else _WEIGHT_OF_LAST_LAYER
+        of_small = _WEIGHT_OF_SMALL if tokens >= ENOUGH_TO_REHEARSE else _WEIGHT_OF_LAST_LAYER
+        own_ner.models[ENTITIES].weight = (
+            _WEIGHT_OF_LARGE if TRANSFORMER in self._nlp.pipe_names else of_small
+        )
 
     def _learners(self) -> list[str]:
         """The large pipeline's parser may have no network of its own."""
@@ -136,6 +140,8 @@ class Adaptation:
         """`taught` are texts that a teacher has labelled."""
         judged = partial(judge, self._nlp, held_out, labels_in([*gold, *held_out]))
         before, examples = judged(), _with_answers(self._nlp, gold)
+        entities = sum(len(get_layer(doc, ENTITIES)) for doc in gold)
+        self._eagerness = min(_FEW_ENTITIES / max(entities, 1), 1) ** 0.5
         repeats = int(np.ceil(_GOLD_SHARE * sum(map(len, taught)) / sum(map(len, gold))))
         with_teachers = examples * repeats + _with_answers(self._nlp, taught) if taught else examples
         if ENTITIES in self._layers and OWN_NER not in self._nlp.component_names:

@@ -13,6 +13,8 @@ from spacy.training import Example
 class Plan(NamedTuple):
     passes: int
     seed: int
+    #: From few entities, a network finds too few. It lowers its score of O by its own amount, times this.
+    eagerness: float = 0.0
 
 
 def steps_of(examples: Sequence[Example], plan: Plan, tokens: int) -> Iterator[list[Example]]:

@@ -24,7 +24,7 @@ from ..documents.targets import targets_of
 from ..errors import InputError
 from ..lexicon.frequencies import read_frequencies
 from ..network import outputs
-from ..network.adapting import fit_labels, widen_scorer, with_more
+from ..network.adapting import fit_labels, lower_score, widen_scorer, with_more
 from ..network.embedding import update_embeddings
 from ..network.encoder import Sentences
 from ..network.muon import Muon, decay
@@ -39,9 +39,10 @@ from .base import GetExamples, references
 from .base_scorer import BaseScorer, ScoreFunction
 from .layer_names import check_learned, check_loaded
 
-# For adapting. They were chosen on the dev part of KPWr's products, and on PUD.
-_RATE, _RATE_FOR_MUCH, _EMBEDDING_FACTOR, _DROPOUT = 0.00025, 0.001, 4.0, 0.1
+# For adapting. They were chosen on the train and dev parts of KPWr's products, and on PUD.
+_RATE, _RATE_FOR_MUCH, _EMBEDDING_FACTOR, _DROPOUT = 0.00025, 0.0005, 4.0, 0.1
 _STEPS_A_PASS, _SMALLEST_STEP, _LARGEST_STEP = 12, 10, 2000  # the last two in tokens
+_EAGERNESS, _EAGERNESS_AFTER_MUCH = 2.2, 3.2
 ENOUGH_TO_REHEARSE = 50_000  # tokens
 _MOST_TO_FIT, _DOCS_AT_A_TIME = 2000, 50  # Docs
 
@@ -186,14 +187,20 @@ class Scorer(BaseScorer):
         wider = with_more(self.categories, taught := categories_of(gold, None))
         widen_scorer(self.model, outputs.chunk_column(self.model), self.categories, wider)
         self.categories, self._stage = wider, None
-        if sum(map(len, gold)) >= ENOUGH_TO_REHEARSE:
+        if is_much := sum(map(len, gold)) >= ENOUGH_TO_REHEARSE:
             if ENTITIES in taught:
                 self._fit_layer(ENTITIES, examples)
-            return self._train_on(examples, plan)
-        if taught.keys() - {ENTITIES} or with_gold_tags(gold):
-            self._train_on([Example(eg.predicted, _without_entities(eg.reference)) for eg in examples], plan)
+            self._train_on(examples, plan)
+        else:
+            if taught.keys() - {ENTITIES} or with_gold_tags(gold):
+                self._train_on(
+                    [Example(eg.predicted, _without_entities(eg.reference)) for eg in examples], plan
+                )
+            if ENTITIES in taught:
+                self._fit_layer(ENTITIES, examples)
         if ENTITIES in taught:
-            self._fit_layer(ENTITIES, examples)
+            eagerness = _EAGERNESS_AFTER_MUCH if is_much else _EAGERNESS
+            lower_score(self.model, self._columns()[ENTITIES].start, eagerness * plan.eagerness)
 
     def create_optimizer(self) -> Optimizer:
         return create_default_optimizer()

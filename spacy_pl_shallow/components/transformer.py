@@ -9,7 +9,9 @@ import numpy as np
 from spacy.language import Language
 from spacy.training import Example
 
+from ..chunking.iob import label_columns
 from ..documents.gold import categories_of
+from ..documents.layers import ENTITIES
 from ..documents.rehearsal import likeliest, origins_of, rehearsed_targets, rehearsed_trees
 from ..errors import PlShallowError
 from ..network.adapting import with_more
@@ -22,6 +24,9 @@ from .base_scorer import BaseScorer, ScoreFunction
 
 if TYPE_CHECKING:
     from ..transformer.predicting import Predictor
+
+
+_EAGERNESS = 1.5  # in adapting; it was chosen by cross-validation on KPWr's products
 
 
 def _place(model: Model, encoder: str | None, device: str | None, name: str) -> tuple[Path, Any]:
@@ -85,7 +90,7 @@ class Transformer(BaseScorer):
 
     def adapt(self, examples: Sequence[Example], plan: Plan) -> None:
         """The adapters go on learning. Of its own earlier odds, it rehearses only the likeliest."""
-        from ..transformer.adapting import Answers, adapted
+        from ..transformer.adapting import Answers, adapted, with_lower_score
 
         if (model := self.learned) is None:
             raise self.untrained()
@@ -100,7 +105,12 @@ class Transformer(BaseScorer):
         answers = Answers(tags, labels, trees, categories, list(relations), origins)
         self._predictor = None  # two encoders would take twice the memory
         folder, device = _place(model, self.encoder, self.device, self.name)
-        self.restore(adapted(model, folder, device, batch, answers, plan.passes, plan.seed).state())
+        model = adapted(model, folder, device, batch, answers, plan.passes, plan.seed)
+        if any(ENTITIES in example.reference.spans for example in examples):
+            model = with_lower_score(
+                model, label_columns(categories, ENTITIES).start, _EAGERNESS * plan.eagerness
+            )
+        self.restore(model.state())
 
     def state(self) -> State:
         return self.learned.state() if self.learned else {"model": None}

@@ -12,8 +12,6 @@ Categories = Mapping[str, Sequence[str]]
 _UNLIKELY = -4.0  # the bias of a new label, so that at first nothing is found
 _IMPOSSIBLE = -12.0
 _LOOSENESS = 1.0  # the inverse of a regression's penalty
-# From so few spans, a learner finds too few. This is taken from the score of O, and less where there are more.
-_EAGERNESS, _FEW_SPANS = 2.2, 200
 
 
 def with_more(known: Categories, wanted: Categories) -> dict[str, list[str]]:
@@ -63,8 +61,13 @@ def fit_labels(model: Model, states: np.ndarray, labels: np.ndarray, columns: sl
         bias[columns.start + seen] = 0
         fitted = columns.start + seen[-len(regression.coef_) :]  # two classes get one column of weights
         weights[:, fitted], bias[fitted] = regression.coef_.T, regression.intercept_
-        bias[columns.start] -= _EAGERNESS * min(_FEW_SPANS / np.count_nonzero(labels & 1), 1) ** 0.5
     else:
         bias[columns.start + seen] = 0
     model.set_param("W", weights)
+    model.set_param("b", bias)
+
+
+def lower_score(model: Model, column: int, by: float) -> None:
+    bias = np.array(model.get_param("b"))
+    bias[column] -= by
     model.set_param("b", bias)

@@ -58,3 +58,9 @@ def adapted(
         done = (number + 0.5) / len(steps)
         trainer.learn(lesson, step, _RATE * min(done / _WARM_UP, 1) * (1 - done), seed * len(steps) + number)
     return with_weights_of(network, model).rounded()
+
+
+def with_lower_score(model: Model, column: int, by: float) -> Model:
+    bias = model.weights["labels.bias"].copy()
+    bias[column] -= by
+    return model._replace(weights=model.weights | {"labels.bias": bias})
