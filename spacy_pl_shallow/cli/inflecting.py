@@ -105,6 +105,8 @@ def inflect(arguments: Namespace) -> None:
             cells = _cells(record, inflector, arguments)
             counts[bool(cells[-1])] += 1
             yield record, [cells]
+        if not counts:
+            raise InputError(arguments.input, "no row was read, so nothing is written")
 
     name = "form" if arguments.text_column.isdecimal() else arguments.text_column
     added = [f"{name}_{each}" for each in (*arguments.case, "check")]

@@ -7,9 +7,10 @@ import openpyxl
 import pytest
 from conftest import COMMAND, POSIX_ONLY, TEXT, shell, wait_for
 
-from spacy_pl_shallow.cli.arguments import INPUT_FORMATS, OUTPUT_FORMATS
+from spacy_pl_shallow.cli.arguments import OUTPUT_FORMATS
 from spacy_pl_shallow.files import LEDGER
 from spacy_pl_shallow.formats import reading, writing
+from spacy_pl_shallow.formats.options import INPUT_FORMATS
 from spacy_pl_shallow.jobs import zones
 
 

@@ -36,6 +36,7 @@ def entities(nlp, path):
         {"id": 1, "text": TEXT, "label": [[15, 23, "DRUG"]], "Comments": []},
         {"text": TEXT, "entities": [{"id": 4, "label": "DRUG", "start_offset": 15, "end_offset": 23}]},
         task(annotation(VALUE)),
+        task(annotation(VALUE | {"start": "15", "end": 23.0})),
         task(annotation(VALUE), field="notatka"),
         task(annotation(), annotation(VALUE), annotation(was_cancelled=True)),
         task(annotation(VALUE, ground_truth=True), annotation()),
@@ -104,6 +105,12 @@ def test_offsets_in_utf16_units(nlp):
     found, (message,) = marked(nlp, "😀😀 Polecam Apap na noc.", Mark(13, 17, "DRUG"))
     assert found == ["Apap"]
     assert message.startswith("a.jsonl, line 3: offsets read as UTF-16 units")
+
+
+def test_an_entity_without_its_offset_is_reported(nlp, tmp_path):
+    (path := tmp_path / "a.json").write_text(json.dumps([task(annotation(VALUE | {"start": None}))]))
+    with pytest.warns(InputWarning, match="left out as misplaced: the entity DRUG"):
+        assert entities(nlp, path) == [[]]
 
 
 def test_a_label_whose_text_is_elsewhere_is_left_out(nlp):

@@ -64,3 +64,8 @@ def test_errors_leave_no_output(cli, table, tmp_path, flags, message):
     status, _, errors = cli("inflect", table, "--case", "gen", "-o", tmp_path / "out.csv", *flags)
     assert status == 1 and message in errors
     assert not (tmp_path / "out.csv").exists()
+
+
+def test_an_empty_file_is_an_error(cli, table):
+    table.write_bytes(b"")
+    assert cli("inflect", table, "--column", "name", "--case", "gen")[:2] == (1, "")

@@ -1,5 +1,6 @@
 """What a record says in the layouts of Doccano, Label Studio and Prodigy."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -7,6 +8,8 @@ Fields = Mapping[str, Any]
 
 _SPAN_FIELDS = ("label", "labels", "entities", "spans")
 _CATEGORY_FIELDS = ("label", "labels", "cats", "accept")
+_EDGES = ("start", "end", "start_offset", "end_offset")
+_WHOLE = re.compile(r"([0-9]{1,12})(\.0*)?")
 _LONGEST_LABEL = 40
 # Label Studio's JSON-MIN names each field as the project does. These are its own, and the rest are the project's.
 _JSON_MIN_FIELDS = {"id", "annotator", "annotation_id", "created_at", "updated_at", "lead_time"}
@@ -19,16 +22,26 @@ class Mark(NamedTuple):
     text: str | None = None  # if the tool repeats it
 
 
+def _offset(value: Any) -> int:
+    """Some exports have `"12"` or `12.0`. Anything else lies outside every text, which is then reported."""
+    found = _WHOLE.fullmatch(str(value).strip())
+    return int(found[1]) if found else -1
+
+
 def _marks(item: Any) -> Iterator[Mark]:
     """None for any other value, such as a text's category."""
-    if isinstance(item, list) and list(map(type, item)) == [int, int, str]:
-        yield Mark(*item)
-    elif isinstance(item, dict):
-        start, end = (item.get(edge, item.get(f"{edge}_offset")) for edge in ("start", "end"))
+    if isinstance(item, list) and len(item) == 3 and isinstance(item[2], str):
+        if max(edges := (_offset(item[0]), _offset(item[1]))) >= 0:
+            yield Mark(*edges, item[2])
+    elif (
+        isinstance(item, dict)
+        and not item.keys().isdisjoint(_EDGES)
+        and item.get("answer", "accept") == "accept"
+    ):
+        start, end = (_offset(item.get(edge, item.get(f"{edge}_offset"))) for edge in ("start", "end"))
         labels = item["labels"] if isinstance(item.get("labels"), list) else [item.get("label")]
         text = item["text"] if isinstance(item.get("text"), str) else None
-        if type(start) is type(end) is int and item.get("answer", "accept") == "accept":
-            yield from (Mark(start, end, label, text) for label in labels if isinstance(label, str))
+        yield from (Mark(start, end, label, text) for label in labels if isinstance(label, str))
 
 
 def is_task(fields: Fields) -> bool:
