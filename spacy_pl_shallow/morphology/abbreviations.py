@@ -30,6 +30,8 @@ def usual_sense(forms: Sequence[str], i: int, start: int, end: int) -> str | Non
     after = forms[i + 1 + has_dot] if i + 1 + has_dot < end else ""
     if before in ("°", "º", "˚") or before.endswith("°"):
         return _AFTER_DEGREES.get(form)
+    if before == "/" and i - 2 > start and forms[i - 3][-1:].isdigit():  # `140 km/h`
+        return _AFTER_NUMBER.get(form)
     is_before_number = after[:1].isdigit()
     if before[-1:].isdigit() and not (is_before_number and has_dot and form in _STAYS_BEFORE_NUMBER):
         return None if form == "l" and has_dot and after else _AFTER_NUMBER.get(form)  # `l.` is `lat`

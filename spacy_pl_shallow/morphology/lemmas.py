@@ -44,8 +44,8 @@ def _options(entry: Entry, tag: str) -> list[Reading]:
     if not exact and (c.UNKNOWN in entry.flags or entry.form[:1].isdigit()):
         name = tag.partition(":")[0]  # the lexicon may know the word under another tag of the class
         readings = [r for r in readings if r.source == c.LEXICON and r.tags.partition(":")[0] == name]
-    if len(entry.form) == 1 and tag.startswith("subst"):  # the name of a letter
-        readings = [r for r in readings if r.tags.startswith("subst")]
+    if len(entry.form) == 1 and tag.startswith("subst"):  # the name of a letter, which keeps its case
+        readings = [r for r in readings if r.source == c.USER]
     if c.UNKNOWN in entry.flags and entry.form.istitle():  # more likely a new name than a typing error
         readings = [r for r in readings if r.source != c.RESPELLED]
     if (
@@ -147,7 +147,8 @@ class Lemmatizer:
     def _best_lemma(self, word: WordType, tag: str, place: Place) -> str:
         if (c.FOREIGN in word.flags or word.form.isupper()) and _keeps_its_letters(word.entry, tag, place):
             return word.form
-        if sure := word.sure_lemma(tag):
+        is_letter = len(word.form) == 1 and tag.startswith("subst")
+        if not is_letter and (sure := word.sure_lemma(tag)):
             return sure
         if not any(word.lemmas) and (word.form.isalpha() or word.form.isdecimal()):
             return self.guess(word.form, tag, place)
@@ -173,7 +174,9 @@ class Lemmatizer:
     def guess(self, form: str, tag: str, place: Place) -> str:
         if tag.startswith(UNINFLECTED) or not form[-1:].isalpha() or "." in form or len(form) > 200:
             return form
-        if may_be_acronym(form) and tag.startswith("subst") and place.name != "persName":
+        if (len(form) == 1 or (may_be_acronym(form) and place.name != "persName")) and tag.startswith(
+            "subst"
+        ):
             return form
         if acronym := acronym_in(form):
             return acronym

@@ -38,8 +38,6 @@ def _keys(form: str, tag: str) -> list[str]:
 
 def apply_rules(rules: Rules, form: str, tag: str) -> str:
     stem = _stem(form, tag)
-    if tag.endswith(":m1") and stem.endswith("ai"):  # a foreign name, far more often than a form of `-aja`
-        return stem
     for old, new in filter(None, map(rules.get, reversed(_keys(stem, tag)))):
         if len(stem) > len(old) and stem.lower().endswith(old):
             lemma = stem[: len(stem) - len(old)] + new
