@@ -12,8 +12,7 @@ from ..chunking.heads import find_head
 from ..errors import PlShallowError
 from ..features.agreement import ATTRIBUTES, agree
 from ..inflection.generation import parse_values
-from ..inflection.heads import as_nominal
-from ..inflection.phrases import base_form, inflect, is_title, joined, rough_confidence
+from ..inflection.phrases import base_form, inflect, inflect_alone, is_title, joined, rough_confidence
 from ..inflection.words import Word
 from ..internals.docs import set_noun_chunks
 from ..lexicon._types import WordType, word_of
@@ -139,7 +138,7 @@ def inflect_span(span: Span, values: str) -> str | None:
     """The phrase in a case and a number, such as "pl:gen", or None if it has no such form."""
     words, wanted = words_of(without_preposition(span), span.label_), parse_values(values)
     is_alone = len(span) == len(span.doc) and words and "cas" in wanted
-    return inflect(as_nominal(words) if is_alone else words, wanted)
+    return (inflect_alone if is_alone else inflect)(words, wanted)
 
 
 def inflect_token(token: Token, values: str) -> str | None:

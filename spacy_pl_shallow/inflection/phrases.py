@@ -7,10 +7,11 @@ from ..tagset.grammar import ADJECTIVES, NUMERALS, grammar_of
 from .dates import day_words
 from .dependants import dependants
 from .fields.declining import declined
+from .fields.forenames import is_forename
 from .fields.reading import senses_of
 from .fields.words import THING, Hints, field_of
 from .generation import Values, inflected
-from .heads import before_head, head_of, reread
+from .heads import as_nominal, before_head, head_of, reread
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
 from .numerals import case_of_noun, counts_the_head
 from .people import womans_words
@@ -50,7 +51,7 @@ def is_name_taken_for_inflected(words: Sequence[Word], at: int) -> bool:
     may_be_name = is_unsure and (not head.lemma.islower() or is_name(head))
     if not head.form.isalpha() or not (is_foreign(head) or may_be_name):
         return False
-    has_no_ending = (head.number, head.case) == ("pl", "gen") and not head.form.endswith("ów")
+    has_no_ending = (head.number, head.case) == ("pl", "gen") and not head.form.endswith(("ów", "kich"))
     is_alone = at + 1 < len(words) and not any(dependants(words, at))
     is_guess = is_alone and head.confidence < _DOUBTFUL and not head.form.endswith(SURE_ENDINGS)
     return head.case == "voc" or has_no_ending or is_guess
@@ -145,9 +146,8 @@ def changed_with_numeral(words: Sequence[Word], wanted: Values) -> dict[int, str
 
 
 def _as_field(words: Sequence[Word], wanted: Values) -> str | None:
-    """None unless the phrase is in the nominative, and its senses there agree on the new form."""
-    at = head_of(words)
-    if not wanted.keys() <= {"nmb", "cas"} or (at is not None and words[at].case != "nom"):
+    """Of a phrase in the nominative. None unless its senses agree on the new form."""
+    if not wanted.keys() <= {"nmb", "cas"} or any(" " in word.form for word in words):
         return None
     field = field_of(words)
     senses = senses_of(field, Hints(label=words[0].name_type if words[0].name_type in _LABELS else ""))
@@ -168,10 +168,22 @@ def inflect(words: Sequence[Word], wanted: Values) -> str | None:
     if len(words) == 1 and " " not in words[0].form:
         found = _changed(words[0], words[0].reading, wanted)
         return found and found[0]
-    if words and not any(" " in word.form for word in words) and (text := _as_field(words, wanted)):
+    at = head_of(words)
+    if words and (at is None or words[at].case == "nom") and (text := _as_field(words, wanted)):
         return text
     forms, has_form = _new_forms(words, wanted)
     return joined(words, forms) if has_form and wanted.keys() <= {"nmb", "cas"} else None
+
+
+def inflect_alone(words: Sequence[Word], wanted: Values) -> str | None:
+    """With no context, a phrase is likely in the nominative, and a lone forename surely is.
+
+    >>> inflect_alone(words("Nikola=Nikol=subst:sg:gen:m1"), {"cas": "dat"})
+    'Nikoli'
+    """
+    is_lone_forename = len(words) == 1 and words[0].form.istitle() and is_forename(field_of(words)[0])
+    found = _as_field([words[0]._replace(name_type=PERSON)], wanted) if is_lone_forename else None
+    return found or inflect(as_nominal(words), wanted)
 
 
 def infinitive(words: Sequence[Word]) -> str | None:
