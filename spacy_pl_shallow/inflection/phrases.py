@@ -9,7 +9,7 @@ from .dependants import dependants
 from .fields.declining import declined
 from .fields.forenames import is_forename
 from .fields.reading import senses_of
-from .fields.words import THING, Hints, field_of
+from .fields.words import THING, Hints, Sense, field_of
 from .generation import Values, inflected
 from .heads import as_nominal, before_head, head_of, reread
 from .names import SURE_ENDINGS, is_foreign, is_name, last_of_name
@@ -145,17 +145,26 @@ def changed_with_numeral(words: Sequence[Word], wanted: Values) -> dict[int, str
     return forms if has_form else None
 
 
+def _is_settled_by_field(words: Sequence[Word], sense: Sense, wanted: Values) -> bool:
+    """Tags tell better where a list of things ends. They also know of pronouns, and of names in the plural."""
+    is_list_of_things = sense.kind == THING and sense.head is None
+    changes_number = any(wanted.get("nmb", each.number) != each.number for each in sense.declensions.values())
+    has_pronoun = any(word.class_.startswith("ppron") and word.case == "nom" for word in words)
+    is_for_tags = is_list_of_things or has_pronoun or (changes_number and sense.kind != THING)
+    return bool(sense.declensions) and not is_for_tags
+
+
 def _as_field(words: Sequence[Word], wanted: Values) -> str | None:
     """Of a phrase in the nominative. None unless its senses agree on the new form."""
     if not wanted.keys() <= {"nmb", "cas"} or any(" " in word.form for word in words):
         return None
     field = field_of(words)
     senses = senses_of(field, Hints(label=words[0].name_type if words[0].name_type in _LABELS else ""))
-    if "nmb" in wanted and any(sense.kind != THING for sense in senses):
+    if not senses or not all(_is_settled_by_field(words, sense, wanted) for sense in senses):
         return None
     forms = [declined(field, sense, wanted) for sense in senses]
     texts = {None if each is None else joined(words, each) for each in forms}
-    return texts.pop() if len(texts) == 1 and senses[0].declensions else None
+    return texts.pop() if len(texts) == 1 else None
 
 
 def inflect(words: Sequence[Word], wanted: Values) -> str | None:

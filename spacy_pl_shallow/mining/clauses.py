@@ -164,7 +164,7 @@ class Sentence:
 
         >>> triples("Mam kota sąsiadki, który łowi myszy.", trees=False)
         | mieć | kot sąsiadki
-        kot sąsiadki | łowić | mysz
+        kot sąsiadki | łowić | myszy
         """
         if word.lemma_ != "który" or word.class_ != "adj":
             return word

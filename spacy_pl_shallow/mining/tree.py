@@ -34,7 +34,6 @@ class Tree:
         self.classes = [token.class_ for token in doc]
         self.texts = [token.lower_ for token in doc]
         self._mend_far_infinitives()
-        self._mend_split_subjects()
         self.children: list[list[int]] = [[] for _ in self.heads]
         for i, head in enumerate(self.heads):
             if head != i and not self.texts[i].isspace():
@@ -57,19 +56,6 @@ class Tree:
             if self.classes[before] in (*PERSONAL, "pred") and self.relations[before] not in _HELPING:
                 return before
         return None
-
-    def _mend_split_subjects(self) -> None:
-        """`ok. | 82 mln zł` is one subject, though a parser may take the abbreviation for another."""
-        for word in (i for i, name in enumerate(self.classes[:-2]) if name == "brev"):
-            if self.relations[word] == "nsubj" and self.heads[word] != word and self.texts[word + 1] == ".":
-                for noun in (word + 2, *self._ancestors(word + 2)):
-                    if (
-                        noun != word
-                        and self.relations[noun] == "nsubj"
-                        and self.heads[noun] == self.heads[word]
-                    ):
-                        self.heads[word], self.relations[word] = noun, "nmod"
-                        break
 
     def _ancestors(self, word: int) -> Iterator[int]:
         while self.heads[word] != word:

@@ -10,7 +10,7 @@ from .senses import senses_of_one
 from .streets import is_patron, street
 from .words import COMMON, FAMILY, MAN, THING, WOMAN, Field, FieldWord, Hints, Sense
 
-_JOINING = ("i", "oraz", "lub", "albo", "&", ",", "/")
+_JOINING = ("i", "oraz", "lub", "albo", "czy", "ani", "bądź", "&", ",", "/")
 _LEGAL_FORM = re.compile(r"(?i) (s\.? ?a\.?|sp\. ?(z ?o\. ?o|[jkp])\.?|s\. ?c\.?|inc\.?|ltd\.?|llc|gmbh)$")
 _MOST_PARTS = 20
 _GENDERS = {MAN: "m", WOMAN: "f"}

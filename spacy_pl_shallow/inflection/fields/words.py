@@ -214,4 +214,8 @@ def field_of(words: Sequence[Word]) -> list[FieldWord]:
         if word.tagged.class_ == "brev" and is_before_stop(field, i):  # `kat.` is no hangman
             reading = Reading(DICTIONARY, word.tagged.lemma, "", word.tagged.tag)
             field[i] = word._replace(readings=(reading,), nominatives=())
+        elif word.tagged.class_ in ("adv", "qub") and any(
+            each.tagged.is_adjective for each in field[i + 1 : i + 2]
+        ):
+            field[i] = word._replace(nominatives=())  # the `zbyt` of `zbyt duża` is no sale
     return field
