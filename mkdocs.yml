@@ -70,12 +70,14 @@ nav:
       - docs/mining.md
       - docs/older-tools.md
   - In your program:
+      - docs/templates.md
       - docs/recipes.md
       - docs/integrations.md
       - docs/docs.md
       - docs/api.md
       - docs/reference.md
   - Your own model:
+      - docs/own-labels.md
       - docs/training.md
       - docs/dictionary.md
       - docs/features.md
