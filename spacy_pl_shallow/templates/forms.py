@@ -112,7 +112,7 @@ class Forms:
         """A unit that is written short has the gender of its word."""
         head, first = sense.head, typed.tagged[0]
         if head is None and first.class_ == "brev":
-            (whole,) = field_of([first._replace(form=first.lemma)])[:1]
+            whole = field_of([first._replace(form=first.lemma)])[0]
             head = next(iter(whole.common_nouns), None)
         return counted(head, first.dictionary)
 

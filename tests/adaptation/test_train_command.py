@@ -149,7 +149,7 @@ def test_the_large_pipeline_teaches_the_small_one(cli, labels, large_name, tmp_p
     arguments = "--text", ROOT / "assets" / "demo.txt", "--teacher", large_name, "--words", 100
     status, _, errors = cli("train", labels, "-o", tmp_path / "own", *arguments)
     assert status == 0
-    assert "Adapting the large network" in errors or "the large pipeline learns the examples" in errors
+    assert "the large pipeline learns the examples" in errors
     own = spacy.load(tmp_path / "own")
     assert "pl_transformer" not in own.component_names
     assert ents(own, "Lekarz zalecił Fiberol na noc.") == [("Fiberol", "DRUG")]

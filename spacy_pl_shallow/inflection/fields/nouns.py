@@ -119,7 +119,7 @@ def after_hyphen(word: FieldWord, head: Nominative) -> Nominative | None:
 
 def _before(words: Field, at: int, head: Nominative) -> Declensions | None:
     """None if a word there is no part of the noun's phrase. A foreign one is, and stays: `Alior Bank`."""
-    found = {}
+    found: Declensions = {}
     for i, word in enumerate(words[:at]):
         is_title = not word.form.istitle() and is_person(words[at], head)  # `mgr inżynier`
         is_abbreviation = word.has_class("brev") and (is_before_stop(words, i) or is_title)
@@ -193,7 +193,8 @@ def _guesses(words: Field, at: int, hints: Hints) -> list[Nominative]:
     if word.lower.endswith(("ice", "yce")) and word.may_be_name:
         return [guessed(word.form[:-1] + "a", "f", "pl")]
     if word.lower[-1] in "aeiouyąęó":
-        return [guessed(word.form, gender) for ending, gender in ("af", "on") if word.lower[-1] == ending]
+        gender = {"a": "f", "o": "n"}.get(word.lower[-1])
+        return [guessed(word.form, gender)] if gender else []
     is_animate = word.tagged.noun_gender in ("m1", "m2") and hints.label not in (PLACE, GEOGRAPHY)
     return [guessed(word.form, "m1" if hints.gender else word.tagged.gender if is_animate else "m3")]
 

@@ -89,5 +89,5 @@ def titles(words: Field, start: int, gender: str) -> Titles | None:
     found = (greeting(lead, gender) or _nouns(lead, gender)) if lead else Titles({}, "")
     if found is None:
         return None
-    is_mans = any(word.lower in _ONLY_MEN for word in words[:start])
-    return Titles({places[i]: each for i, each in found.declensions.items()}, found.gender or "m" * is_mans)
+    by_title = "m" if any(word.lower in _ONLY_MEN for word in words[:start]) else ""
+    return Titles({places[i]: each for i, each in found.declensions.items()}, found.gender or by_title)
