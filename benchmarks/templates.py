@@ -18,11 +18,10 @@ from spacy_pl_shallow.formats.corpora.splits import read_splits
 from spacy_pl_shallow.formats.reading import read_gold
 from spacy_pl_shallow.formats.view import extras_of
 from spacy_pl_shallow.names.base_forms import TYPES
-from spacy_pl_shallow.tagset.grammar import grammar_of
+from spacy_pl_shallow.tagset.grammar import CASES, grammar_of
 from spacy_pl_shallow.templates import Inflector
 from spacy_pl_shallow.templates.counts import Counted
 from spacy_pl_shallow.templates.number_words import by_cldr, cardinal
-from spacy_pl_shallow.templates.overrides import CASES
 
 Field = dict[str, Any]
 

@@ -7,7 +7,7 @@ from ..dictionary.dictionary import Dictionary
 from ..dictionary.readings import Form, Paradigm
 from ..morphology._shapes import shared_start
 from ..morphology.compound_gender import known_tails
-from ..tagset.grammar import grammar_of
+from ..tagset.grammar import CASES, grammar_of
 
 # A regular word for each ending. For a noun, the first also serves the consonants that have none.
 _MODELS = {
@@ -25,7 +25,6 @@ _MODELS = {
 _VERBAL = frozenset("fin praet impt imps inf pcon pant ger pact ppas".split())
 _KINDS = dict.fromkeys(_VERBAL, "verb") | {"adj": "adj"}  # a noun's kind is its gender
 _VOWELS = "aąeęioóuy"
-_CASES = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
 # What a man's name loses, and its endings in the genitive, the dative, the instrumental and the locative.
 _FOREIGN_ENDINGS = {
     "(?<=[sc]k)(y[jiy]?|i[jyi])$": "iego iemu im im",  # Zełenskyj
@@ -92,14 +91,14 @@ def _foreign_mans(dictionary: Dictionary, lemma: str) -> Paradigm | None:
         like = paradigm(dictionary, lemma[:-1], "subst:sg:nom:m1")
     if like is not None:
         by_case = {grammar_of(tag).case: form.text for form in like for tag in form.tags if ":sg:" in tag}
-        texts = [lemma, *(by_case.get(case, lemma) for case in _CASES[1:-1]), lemma]
+        texts = [lemma, *(by_case.get(case, lemma) for case in CASES[1:-1]), lemma]
     elif found := next((each for each in _FOREIGN_ENDINGS if re.search(each, lemma)), None):
         stem, (gen, dat, inst, loc) = re.sub(found, "", lemma), _FOREIGN_ENDINGS[found].split()
         vocative = stem + loc if gen.endswith("a") else lemma
         texts = [lemma, stem + gen, stem + dat, stem + gen, stem + inst, stem + loc, vocative]
     else:
         return None
-    return tuple(Form(text, (f"subst:sg:{case}:m1",), "", lemma, False) for text, case in zip(texts, _CASES))
+    return tuple(Form(text, (f"subst:sg:{case}:m1",), "", lemma, False) for text, case in zip(texts, CASES))
 
 
 def paradigm(dictionary: Dictionary, lemma: str, tag: str) -> Paradigm:

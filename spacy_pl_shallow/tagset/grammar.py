@@ -8,6 +8,7 @@ from . import NKJP
 NOUNS = ("subst", "depr", "ger")
 ADJECTIVES = ("adj", "ppas", "pact")
 NUMERALS = ("num", "numcol")
+CASES = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
 
 
 class Grammar(NamedTuple):

@@ -23,9 +23,10 @@ def number_of(value: object, name: str) -> Decimal:
         number = Decimal(text.replace(",", "."))
     elif isinstance(value, Decimal):
         number = value
-    elif isinstance(value, Real) and not isinstance(value, bool):
-        is_whole = isinstance(value, Integral) or float(value).is_integer()
-        number = Decimal(int(float(value)) if is_whole and not isinstance(value, Integral) else str(value))
+    elif isinstance(value, Integral):
+        number = None if isinstance(value, bool) else Decimal(int(value))
+    elif isinstance(value, Real):
+        number = Decimal(int(float(value)) if float(value).is_integer() else str(value))
     if number is None or not number.is_finite() or abs(number.adjusted()) >= _MOST_DIGITS:
         raise PlShallowError(f"{name} must be a number of up to {_MOST_DIGITS} digits, but is {value!r}")
     return number

@@ -65,10 +65,8 @@ class _Typed(NamedTuple):
 
 def _doubt(text: str, senses: Sequence[Sense]) -> str:
     kinds = list(dict.fromkeys(sense.kind for sense in senses))
-    options, advice = (
-        " or ".join(f"a {kind}" for kind in kinds),
-        " or ".join(map(_SETTLED_BY.__getitem__, kinds)),
-    )
+    options = " or ".join(f"a {kind}" for kind in kinds)
+    advice = " or ".join(_SETTLED_BY[kind] for kind in kinds)
     return f"{text.strip()!r} may be {options}, so it is left as it is; pass {advice}"
 
 

@@ -12,10 +12,11 @@ from spacy.language import Language
 from ..errors import InflectionError, InflectionWarning, PlShallowError
 from ..inflection.fields.words import MAN, WOMAN
 from ..names.base_forms import TYPES
+from ..tagset.grammar import CASES
 from . import number_words
 from .counts import has_fraction, in_digits, number_of
 from .forms import Forms, Result
-from .overrides import CASES, Overrides, Table
+from .overrides import Overrides, Table
 
 _REMEMBERED = 1 << 16  # results
 _CURRENCIES = {
@@ -57,7 +58,7 @@ class Inflector:
     def __init__(self, nlp: Language, forms: Table | None = None, strict: bool = False) -> None:
         self.strict = strict
         self._forms = Forms(nlp, Overrides(forms or {}))
-        self._result = lru_cache(_REMEMBERED, typed=True)(self._inflected)
+        self._result = lru_cache(_REMEMBERED)(self._inflected)
         self._for_gender = lru_cache(_REMEMBERED)(self._forms.for_gender)
 
     def _inflected(self, field: str, case: str, gender: str, label: str, count: str, words: bool) -> Result:
@@ -94,13 +95,7 @@ class Inflector:
             words: Spell that number out.
             strict: In place of the Inflector's own setting.
         """
-        number = (
-            ""
-            if count is None
-            else str(count)
-            if type(count) is int
-            else in_digits(number_of(count, "count"))
-        )
+        number = "" if count is None else in_digits(number_of(count, "count"))
         result = self._result(_text(field), case, _text(gender), _text(label), number, bool(words))
         return self._checked(result, strict)
 

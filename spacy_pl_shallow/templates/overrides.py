@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from ..errors import PlShallowError
 from ..inflection.fields.words import Nominative
 from ..inflection.generation import Values
+from ..tagset.grammar import CASES
 
-CASES = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
 _KEYS = ("gender", *CASES, *(f"pl:{case}" for case in CASES))
 
 Table = Mapping[str, Mapping[str, str]]

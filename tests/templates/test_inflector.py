@@ -12,10 +12,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_pl_shallow.errors import InflectionError, InflectionWarning, PlShallowError
+from spacy_pl_shallow.tagset.grammar import CASES
 from spacy_pl_shallow.templates import Inflector
 from spacy_pl_shallow.templates.counts import Counted
 from spacy_pl_shallow.templates.number_words import by_cldr, cardinal
-from spacy_pl_shallow.templates.overrides import CASES
 
 FIELDS = list(map(json.loads, Path(__file__).with_name("fields.jsonl").read_text("utf-8").splitlines()))
 WORDS = "Anna jan NOWAK i dr ul pani Droga 5 3 maja - . , ( „ Zorbenko Manager of II Państwo im e-mail 😀 ó".split()
