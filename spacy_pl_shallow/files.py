@@ -59,15 +59,23 @@ def check_place(path: Path) -> None:
 
 
 @contextmanager
-def partial_file(path: Path) -> Iterator[BinaryIO]:
-    """A hidden file beside `path`, with its permissions, for `publish`. It is removed if the block fails."""
+def partial_file(path: Path, is_private: bool = False) -> Iterator[BinaryIO]:
+    """A hidden file beside `path`, for `publish`. It is removed if the block fails.
+
+    It has the permissions of `path`. A private one can be read only by its owner, from the start.
+    """
+
+    def create(name: str, flags: int) -> int:
+        return os.open(name, flags, 0o600 if is_private else 0o666)
+
     real = path.resolve()
     real.parent.mkdir(parents=True, exist_ok=True)
     partial = _partial_beside(real)
     try:
-        with _naming(path), partial.open("wb") as stream:
+        with _naming(path), open(partial, "wb", opener=create) as stream:
             with suppress(OSError):  # there is no old file, or the file system has no permissions
-                shutil.copymode(real, partial)
+                if not is_private:
+                    shutil.copymode(real, partial)
             yield stream
     except BaseException:
         with suppress(OSError):
@@ -84,7 +92,7 @@ def publish(partial: Path, path: Path) -> None:
 
 
 @contextmanager
-def whole_file(path: Path) -> Iterator[BinaryIO]:
+def whole_file(path: Path, is_private: bool = False) -> Iterator[BinaryIO]:
     """A stream whose content appears at `path` only if the block succeeds."""
     if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
         with path.open("wb") as device:
@@ -93,7 +101,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     for leftover in _leftovers(path.resolve()):
         with suppress(OSError):
             leftover.unlink()
-    with partial_file(path) as stream:
+    with partial_file(path, is_private) as stream:
         yield stream
     publish(Path(stream.name), path)
 
