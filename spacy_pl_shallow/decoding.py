@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from .errors import InputError, PlShallowError, note
 
@@ -90,6 +91,28 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
         ) from None
     except UnicodeError as error:
         raise InputError(name, f"not valid {current}: {error}", line) from None
+
+
+class Decoded(NamedTuple):
+    """A whole file, with what it takes to write it again as it was."""
+
+    text: str
+    encoding: str = "utf-8"
+    mark: str = ""  # of the byte order
+
+
+def decode_whole(data: bytes, name: str, encoding: str | None = None) -> Decoded:
+    blocks = [
+        data[start : start + _SAMPLE] for start in range(0, len(data) + 1, _SAMPLE)
+    ]  # as a stream is read
+    text = "".join(decode(blocks, name, encoding))
+    *_, (_, found) = _with_encodings(iter(blocks), name, encoding)
+    found = codecs.lookup(found).name.removesuffix("-sig").replace("ascii", "utf-8")
+    for exact in (f"{found}-le", f"{found}-be") if found in ("utf-16", "utf-32") else (found,):
+        for mark in ("", "\ufeff"):
+            if (mark + text).encode(exact, "replace") == data:
+                return Decoded(text, exact, mark)
+    raise InputError(name, f"it cannot be written again in {found} as it was; save it as UTF-8")
 
 
 def lines(pieces: Iterable[str]) -> Iterator[str]:

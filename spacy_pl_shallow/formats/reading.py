@@ -63,7 +63,7 @@ def _read_docbin(source: Source, nlp: Language) -> Iterator[Doc]:
         yield Doc(nlp.vocab).from_bytes(doc.to_bytes())
 
 
-class _Input:
+class Input:
     """A file whose format is known."""
 
     def __init__(self, source: Source, options: Options) -> None:
@@ -131,7 +131,7 @@ class _Input:
 
 
 def read_source(source: Source, nlp: Language, options: Options) -> Iterator[Doc]:
-    file, is_empty = _Input(source, options), True
+    file, is_empty = Input(source, options), True
     for doc in file.docs(nlp):
         is_empty = False
         yield doc
@@ -191,7 +191,7 @@ def _gold_docs(source: Source, nlp: Language, encoding: str | None, is_alone: bo
     So is an annotation tool's export, unless it is named alone.
     """
     try:
-        file = _Input(source, Options(encoding))
+        file = Input(source, Options(encoding))
     except InputError:
         if _CORPUS_SUFFIX.search(source.name):
             raise
@@ -263,7 +263,7 @@ def plain_paragraphs(path: str | Path, options: Options) -> Iterator[str] | None
         return None
     messages: list[Message] = []
     with listening(messages.append):  # any other file is opened again, and says them then
-        if (file := _Input(source, options)).format != "text":
+        if (file := Input(source, options)).format != "text":
             return None
 
     def paragraphs() -> Iterator[str]:

@@ -17,16 +17,30 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ENCODING = re.compile(r"""\A(<\?xml\s[^>]*?)encoding\s*=\s*["'][^"'>]*["']""")
 
 
+_SAFE = {"resolve_entities": False, "load_dtd": False, "no_network": True, "remove_comments": True}
+
+
+def _malformed(error: Any, name: str) -> InputError:
+    cause = re.sub(r", line \d+, column \d+$", "", error.msg or "the file ends early").strip()
+    return InputError(name, f"malformed XML: {cause}", *error.position)
+
+
+def whole_tree(data: bytes, name: str) -> Element:
+    try:
+        root = etree.fromstring(data, etree.XMLParser(collect_ids=False, **_SAFE))
+    except etree.XMLSyntaxError as error:
+        raise _malformed(error, name) from None
+    _refuse_entities(root, name)
+    return root
+
+
 def elements(text: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[Element]:
     """Each element with one of these local names, once it is complete. It is emptied afterwards."""
     parser = etree.XMLPullParser(
         tag=[f"{{*}}{tag}" for tag in tags],
         encoding="utf-8",
-        resolve_entities=False,
-        load_dtd=False,
-        no_network=True,
-        remove_comments=True,
         collect_ids=False,
+        **_SAFE,
     )
     checked = False
     try:
@@ -42,8 +56,7 @@ def elements(text: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[
                     element.getparent().remove(before)
         _refuse_entities(parser.close(), name)
     except etree.XMLSyntaxError as error:
-        cause = re.sub(r", line \d+, column \d+$", "", error.msg or "the file ends early").strip()
-        raise InputError(name, f"malformed XML: {cause}", *error.position) from None
+        raise _malformed(error, name) from None
 
 
 def local_name(element: Element) -> str:

@@ -27,7 +27,7 @@ _HINT = re.compile(r'"?sep=(.)"?[,;\t]*$')  # Excel's own first line
 _QUOTINGS = {"double": ('"', ""), "backslash": ('"', "\\"), "single": ("'", ""), "none": ("", "")}
 
 
-class _Dialect(NamedTuple):
+class Dialect(NamedTuple):
     separator: str
     quote: str
     escape: str
@@ -81,14 +81,14 @@ def _possible_quotings(separator: str, text: str) -> Iterator[str]:
         yield "single"
 
 
-def _dialect(sample: list[str], separators: Iterable[str], quoting: str | None) -> _Dialect:
+def _dialect(sample: list[str], separators: Iterable[str], quoting: str | None) -> Dialect:
     """The one that CleverCSV scores highest. Of equals, the first that reads the sample without an error."""
     from clevercsv.consistency import ConsistencyDetector
     from clevercsv.dialect import SimpleDialect
 
     text = "".join(sample)[:_SCORED].replace("\0", "")  # which it refuses
     dialects = {
-        _Dialect(separator, *_QUOTINGS[kind]): SimpleDialect(separator, *_QUOTINGS[kind])
+        Dialect(separator, *_QUOTINGS[kind]): SimpleDialect(separator, *_QUOTINGS[kind])
         for separator in separators
         for kind in ([quoting] if quoting else _possible_quotings(separator, text))
     }
@@ -132,17 +132,33 @@ def _rows(reader: Any, start: int, name: str, is_doubtful: bool) -> Iterator[Row
         raise InputError(name, _cause(error), line) from None
 
 
-def csv_rows(text: Iterable[str], name: str, options: Options, usual: str) -> Iterator[Row]:
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL))
-    rest: Iterator[str] = (f"{line}\n" for line in lines(text))
+class _Start(NamedTuple):
+    titles: list[str]  # the lines above the one that --header-row names
+    taken: list[str]  # the next ones
+    sample: list[str]  # of those, from the first that is not blank
+    dialect: Dialect
+
+
+def _start(rest: Iterator[str], options: Options, usual: str) -> _Start:
     separator, first = options.separator, next(rest, "")
     if hint := _HINT.match(first):
         first, separator = "\n", separator or hint[1]
-    rest, start = chain([first], rest), options.header_row or 1
-    yield from ((number, [line.strip()]) for number, line in enumerate(islice(rest, start - 1), 1))
-    taken = list(islice(rest, _SAMPLE))
+    rest = chain([first], rest)
+    titles, taken = list(islice(rest, (options.header_row or 1) - 1)), list(islice(rest, _SAMPLE))
     sample = list(dropwhile(str.isspace, taken)) or [""]
-    dialect = _dialect(sample, separator or _possible_separators(sample, usual, options), options.quoting)
+    separators = separator or _possible_separators(sample, usual, options)
+    return _Start(titles, taken, sample, _dialect(sample, separators, options.quoting))
+
+
+def dialect_of(text: str, options: Options, usual: str) -> Dialect:
+    return _start((f"{line}\n" for line in lines([text])), options, usual).dialect
+
+
+def csv_rows(text: Iterable[str], name: str, options: Options, usual: str) -> Iterator[Row]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL))
+    rest, start = (f"{line}\n" for line in lines(text)), options.header_row or 1
+    titles, taken, sample, dialect = _start(rest, options, usual)
+    yield from ((number, [line.strip()]) for number, line in enumerate(titles, 1))
     # TSV is often written with no quoting, which a sample without a quote does not show.
     is_unshown = dialect.separator == "\t" and not options.quoting and '"' not in "".join(sample)
     is_ours = any("\t".join(columns) in sample[0] for columns in (ROW_COLUMNS, TOKEN_COLUMNS))

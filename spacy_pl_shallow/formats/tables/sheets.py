@@ -93,6 +93,14 @@ def first_sheets_rows(source: Source) -> Iterator[Row]:
         yield from _rows(source, sheet)
 
 
+def every_sheets_rows(source: Source) -> Iterator[tuple[str, str, Iterator[Row]]]:
+    """The title, the part and the rows of each sheet, hidden or not."""
+    _refuse_strict(open_package(source), source.name)
+    with damaged(source.name, "workbook"):
+        sheets = [sheet for sheet in open_workbook(source, values=True).worksheets if _has_cells(sheet)]
+    return ((sheet.title, sheet._worksheet_path, _rows(source, sheet)) for sheet in sheets)
+
+
 def xlsx_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
     package, sheets = _opened(source, options)
 
@@ -104,16 +112,16 @@ def xlsx_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[
     return from_every_table({sheet.title: partial(docs, sheet) for sheet in sheets}, source.name, "sheet")
 
 
-def parquet_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
+def parquet_records(source: Source) -> Iterator[dict[str, Any]]:
     parquet = needs("pyarrow.parquet", "parquet", source.name)
+    with damaged(source.name, "Parquet file"):
+        file = parquet.ParquetFile(source.whole())
+        for batch in file.iter_batches(1000):
+            yield from batch.rename_columns(distinct(batch.schema.names)).to_pylist()
 
-    def records() -> Iterator[dict[str, Any]]:
-        with damaged(source.name, "Parquet file"):
-            file = parquet.ParquetFile(source.whole())
-            for batch in file.iter_batches(1000):
-                yield from batch.rename_columns(distinct(batch.schema.names)).to_pylist()
 
-    rest = records()
+def parquet_docs(source: Source, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
+    rest = parquet_records(source)
     if sample := list(islice(rest, SAMPLE)):
         column = choose_column(list(sample[0]), sample, options, source.name)
         yield from record_docs(enumerate(chain(sample, rest), 1), column, source.name, tokenize)

@@ -36,7 +36,7 @@ def unescaped(text: str) -> str:
     return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
     return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", _SURROGATE.sub("\ufffd", text))
 
 
@@ -84,7 +84,7 @@ def workbook_bytes(
             value = json.dumps(value, ensure_ascii=False)
         if not isinstance(value, str) and abs(value) < _EXACT:
             return value
-        if len(text := _escaped(str(value))) > _LONGEST_CELL:
+        if len(text := escaped(str(value))) > _LONGEST_CELL:
             raise _too_large(
                 f"in row {number}, {name!r} has more than the {_LONGEST_CELL:,} characters of a cell"
             )
