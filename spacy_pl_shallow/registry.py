@@ -272,6 +272,18 @@ def make_entities(nlp: Language, name: str) -> Any:
 
 
 @Language.factory(
+    "pl_personal",
+    assigns=["doc.spans"],
+    requires=["token.tag", "doc.spans"],
+    default_config={"labels": None, "hide": [], "keep": []},
+)
+def make_personal(
+    nlp: Language, name: str, labels: list[str] | None, hide: list[str], keep: list[str]
+) -> Any:
+    return _load("privacy.component").Personal(name, labels, hide, keep)
+
+
+@Language.factory(
     "pl_parser",
     assigns=["token.head", "token.dep"],
     requires=["token.tag"],

@@ -16,7 +16,7 @@ _INVISIBLE = re.compile(f"[{INVISIBLE}]")
 WORD_BREAK = re.compile(r"(?<=[^\W\d_]|[\u0300-\u036f])[-\u2010\xad][ \t]*(?:\r\n|[\n\r])[ \t]*(?=[^\W\d_])")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _TO_PLAIN = str.maketrans("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ", "acelnoszzACELNOSZZ")
-_VARIANTS = {"a": "aą", "c": "cć", "e": "eę", "l": "lł", "n": "nń", "o": "oó", "s": "sś", "z": "zżź"}
+VARIANTS = {"a": "aą", "c": "cć", "e": "eę", "l": "lł", "n": "nń", "o": "oó", "s": "sś", "z": "zżź"}
 _WINDOWS = ((0, 0), (1, 1), (1, 2), (2, 2), (3, 3))  # letters seen to the left and to the right
 
 
@@ -52,7 +52,7 @@ class Respeller:
         for word in sorted({form.lower() for form in forms if form.isalpha()}):
             padded = f"^^^{without_polish_letters(word)}$$$"
             for i, letter in enumerate(word, 3):
-                if padded[i] in _VARIANTS:
+                if padded[i] in VARIANTS:
                     contexts = _contexts(padded, i)
                     for level, context in enumerate(contexts):
                         counts[level][context][letter] += 1
@@ -61,7 +61,7 @@ class Respeller:
         for level_counts in counts:
             for context, seen in level_counts.items():
                 plain, wider = parents[context]
-                letters = _VARIANTS[plain]
+                letters = VARIANTS[plain]
                 prior = next(
                     (odds[c] for c in reversed(wider) if c in odds), [1 / len(letters)] * len(letters)
                 )
@@ -78,11 +78,11 @@ class Respeller:
         padded = f"^^^{without_polish_letters(word)}$$$"
         changes = []
         for i, letter in enumerate(word):
-            if letter in _VARIANTS:
+            if letter in VARIANTS:
                 odds = next(filter(None, map(self.odds.get, reversed(_contexts(padded, i + 3)))), None)
                 odds = odds or (0.8, 0.2, 0.05)
                 options = [p / odds[0] for p in odds[1:]]
-                marked = _VARIANTS[letter][1:] if form[i].islower() else _VARIANTS[letter][1:].upper()
+                marked = VARIANTS[letter][1:] if form[i].islower() else VARIANTS[letter][1:].upper()
                 changes.append((max(options), i, list(zip(options, marked))))
         beam = [(1.0, form)]
         for _, i, choices in sorted(changes, reverse=True):

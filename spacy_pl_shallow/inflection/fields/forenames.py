@@ -24,6 +24,7 @@ _WOMEN = frozenset(
     sarah sharon sophie stephanie sue susan vivian zoe""".split()
 )
 _EITHER = frozenset("alex andrea chris jean jordan kim nikola robin sam sasha sasza taylor żenia".split())
+FOREIGN = _MEN | _WOMEN | _EITHER
 _MANS_ENDING = re.compile(r"(ij|yj|ii|iy|ei|ej|s[lł]a[vw]|m[iy]r|ndr|us)$")
 _EAST_SLAVIC = re.compile(r"(ko|uk|ak|yk|[oe][vw]|yn|ycz|[iy]ch|yj|yi|ets|eć|ar)$")
 MANS_SURNAME = re.compile(r"(sk|ck|dzk)(i|y|yj|yi|ij|iy)$")
@@ -31,10 +32,9 @@ WOMANS_SURNAME = re.compile(r"(sk|ck|dzk|[oe]v)a$|ówna$|...owa$")
 
 
 def is_forename(word: FieldWord) -> bool:
-    is_foreign = word.lower in _MEN or word.lower in _WOMEN or word.lower in _EITHER
     listed = [each for each in word.labelled(FORENAME) if each.number == "sg"]
     is_listed = any("mit." not in each.labels or not word.common_nouns for each in listed)  # the god `Pan`
-    return word.may_be_name and not word.is_acronym and (is_listed or is_foreign)
+    return word.may_be_name and not word.is_acronym and (is_listed or word.lower in FOREIGN)
 
 
 def is_foreign_mans(word: FieldWord) -> bool:

@@ -6,7 +6,7 @@ from ..words import FORENAME, SURNAME
 from .forenames import WOMANS_SURNAME, is_foreign_mans, is_forename
 from .words import COMMON, Declensions, Field, FieldWord, Nominative, guessed, is_initial
 
-_PARTICLES = frozenset("de di da van von der den al el la le du bin".split())
+PARTICLES = frozenset("de di da van von der den al el la le du bin".split())
 _VOWEL = re.compile("[aąeęioóuyáéíöü]")
 _SUFFIXES = ("junior", "senior")
 _ADJECTIVAL_FAMILY = re.compile(r"(.+(?:s|c|dz))(cy|kie)")
@@ -22,7 +22,7 @@ def _is_oblique(word: FieldWord) -> bool:
 
 def _is_in_name(words: Field, at: int, is_first: bool) -> bool:
     word = words[at]
-    if is_initial(words, at) or is_forename(word) or word.lower in (*_PARTICLES, *_SUFFIXES):
+    if is_initial(words, at) or is_forename(word) or word.lower in (*PARTICLES, *_SUFFIXES):
         return True
     if word.form in ("-", ".") or word.is_roman:
         return not is_first
@@ -115,7 +115,7 @@ def name_declensions(words: Field, start: int, gender: str, is_shared: bool) -> 
     end, found = name_end(words, start), {}
     places = [i for i in range(start, end) if _VOWEL.search(words[i].lower) and not is_initial(words, i)]
     places = [
-        i for i in places if not words[i].is_roman and (words[i].lower not in _PARTICLES or i == end - 1)
+        i for i in places if not words[i].is_roman and (words[i].lower not in PARTICLES or i == end - 1)
     ]
     forenames = _forenames(words, places)
     for i in places:

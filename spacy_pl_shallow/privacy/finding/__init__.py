@@ -1,0 +1,1 @@
+"""Where the personal data is in the texts of one file."""

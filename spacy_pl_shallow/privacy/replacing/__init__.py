@@ -1,0 +1,1 @@
+"""What stands in for personal data, and the way back."""
