@@ -23,7 +23,9 @@ COMMANDS = [
     *(f"parse text.txt -f {format}" for format in "text conllu jsonl ccl xces iob csv html spacy".split()),
     "parse paragraphs.csv --rows -f csv",
     "parse short.csv --rows -f csv",
-    *(f"{command} text.txt" for command in ("names", "terms", "triples", "pairs")),
+    *(f"{command} text.txt" for command in ("names", "terms", "triples", "pairs", "anonymise")),
+    "anonymise text.txt --pseudonyms",
+    "anonymise short.csv",
 ]
 
 
@@ -64,11 +66,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="UTF-8 text with a paragraph on each line")
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--only", nargs="+", default=[""], help="time the commands that start so")
     arguments = parser.parse_args()
     rows: list[list[object]] = [["", "seconds", "against nlp.pipe"]]
     with tempfile.TemporaryDirectory() as folder:
         write_inputs(paragraphs(arguments.text), Path(folder))
-        for command in map(str.split, COMMANDS):
+        for command in (each.split() for each in COMMANDS if each.startswith(tuple(arguments.only))):
             pipe = ["pipe", command[1]]
             if command[0] == "triples":
                 pipe.append("--parse")

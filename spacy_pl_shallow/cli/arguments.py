@@ -9,6 +9,7 @@ from . import flags
 OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "xlsx", "spacy", "html")
 CASES = ("gen", "dat", "acc", "inst", "loc", "voc")
 NAME_LABELS = ("persName", "placeName", "geogName", "orgName")
+PERSONAL_LABELS = ("PERSON", "ADDRESS", "DOB", "PESEL", "NIP", "IBAN", "PHONE", "EMAIL", "ID")
 TRAINED_LAYERS = (
     "entities",
     "names",
@@ -235,6 +236,55 @@ def _inflecting(command: ArgumentParser) -> None:
     flags.encoding(command)
 
 
+def _labels(text: str) -> list[str]:
+    labels = text.upper().replace(",", " ").split()
+    if not labels or not set(labels) <= set(PERSONAL_LABELS):
+        raise ArgumentTypeError(f"expected some of {','.join(PERSONAL_LABELS)}, found {text!r}")
+    return labels
+
+
+def _anonymising(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("input", nargs="?", default="-", help="a file, an archive, a folder, or - for standard input")
+    flags.output(command, "a file, or a folder if the input is a folder or an archive")
+    command.set_defaults(unpacks=True)
+    add("--overwrite", action="store_true", help="in an output folder, replace the files that are there")
+    add(
+        "--pseudonyms",
+        action="store_true",
+        help="put in invented names and numbers, and not marks such as [OSOBA_1]",
+    )
+    add("--seed", type=_seed, metavar="N", help="make the pseudonyms repeatable")
+    add(
+        "--key",
+        type=Path,
+        metavar="FILE",
+        help="keep the mapping in this secret file, and use the one that it has",
+    )
+    add("--restore", action="store_true", help="put the real data of --key back")
+    add("--report", type=Path, metavar="FILE.html", help="write a page with every replacement, for review")
+    add("--labels", type=_labels, metavar="LIST", help=f"hide only these, of {','.join(PERSONAL_LABELS)}")
+    add("--hide", type=Path, metavar="FILE", help="phrases to always hide, one on each line")
+    add("--keep", type=Path, metavar="FILE", help="phrases to always keep, one on each line")
+    add(
+        "--column",
+        dest="columns",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="check only this column or JSON field, by name or number; may be repeated (default: all)",
+    )
+    add(
+        "--keep-pictures",
+        action="store_true",
+        help="in DOCX and XLSX, keep pictures and embedded files, unchecked",
+    )
+    flags.reading(command, has_text_column=False, has_sheets=False)
+    flags.encoding(command)
+    flags.model_name(command)
+    flags.device(command)
+
+
 def make_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="pl-shallow",
@@ -284,6 +334,13 @@ def make_parser() -> ArgumentParser:
 
     _inflecting(
         add("inflect", "inflecting.inflect", "add a column of names or phrases in another case to a table")
+    )
+    _anonymising(
+        add(
+            "anonymise",
+            "anonymising.anonymise",
+            "hide the personal data in files, replace it, or put it back",
+        )
     )
     _training(add("train", "training.train", "teach a pipeline your own labels or corrections"))
 

@@ -22,7 +22,7 @@ def separator(text: str) -> str:
     return text
 
 
-def reading(command: ArgumentParser, has_text_column: bool = True) -> None:
+def reading(command: ArgumentParser, has_text_column: bool = True, has_sheets: bool = True) -> None:
     add = command.add_argument
     add(
         "--from",
@@ -49,6 +49,8 @@ def reading(command: ArgumentParser, has_text_column: bool = True) -> None:
         "--header-row", type=positive, metavar="N", help="the line of a table's header (default: detected)"
     )
     header.add_argument("--no-header", action="store_true", help="a table's first row is data")
+    if not has_sheets:
+        return
     add(
         "--sheet",
         metavar="NAME",
@@ -70,6 +72,12 @@ def model_name(command: ArgumentParser) -> None:
     )
 
 
+def device(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--device", help="where the large pipeline's network runs, such as cuda or mps (default: cpu)"
+    )
+
+
 def model(command: ArgumentParser) -> None:
     add = command.add_argument
     model_name(command)
@@ -80,7 +88,7 @@ def model(command: ArgumentParser) -> None:
         metavar="COMPONENT",
         help="leave out a component, such as pl_scorer; may be repeated",
     )
-    add("--device", help="where the large pipeline's network runs, such as cuda or mps (default: cpu)")
+    device(command)
     add("--parse", action="store_true", help="also find dependency trees, with pl_parser")
     add(
         "--line-breaks",

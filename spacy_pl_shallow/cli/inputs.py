@@ -29,7 +29,7 @@ def options_of(arguments: Namespace, tags: str, can_hide: bool = False) -> Optio
     )
 
 
-def _regular_file(path: Path | str | None, stream: object) -> os.stat_result | None:
+def regular_file(path: Path | str | None, stream: object) -> os.stat_result | None:
     """That at the path, or else the one that the shell has put behind the stream."""
     with suppress(OSError, ValueError, AttributeError):
         found = os.fstat(stream.fileno()) if str(path or "-") == "-" else os.stat(str(path))  # type: ignore[attr-defined]
@@ -40,20 +40,21 @@ def _regular_file(path: Path | str | None, stream: object) -> os.stat_result | N
 def check_output_place(arguments: Namespace) -> None:
     if (output := arguments.output) is None or str(output) == "-":
         return
-    if output.is_dir() and not Path(getattr(arguments, "input", "-")).is_dir():
+    may_fill_folder = Path(getattr(arguments, "input", "-")).is_dir() or getattr(arguments, "unpacks", False)
+    if output.is_dir() and not may_fill_folder:
         raise PlShallowError(f"{output}: this is a folder; name a file in it")
     check_place(output)
 
 
 def refuse_to_replace_input(arguments: Namespace) -> None:
-    output = _regular_file(arguments.output, sys.stdout)
+    output = regular_file(arguments.output, sys.stdout)
     named = [
         getattr(arguments, key, None)
         for key in ("input", "corpus", "contrast", "splits", "model", "encoder", "forms")
     ]
     named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
     for path in filter(None, named) if output else ():
-        source = _regular_file(path, sys.stdin)
+        source = regular_file(path, sys.stdin)
         is_inside = arguments.output and Path(path).resolve() in arguments.output.resolve().parents
         if output and ((source and os.path.samestat(source, output)) or is_inside):
             raise PlShallowError(f"{arguments.output or path}: the output would replace the input")
