@@ -141,3 +141,19 @@ def test_a_preposition_follows_the_new_name(nlp):
         hidden := anonymiser.anonymise(text)
     ) == "Idę z Piotrem i ze Zbigniewem, ale wiem, że Piotr nie chce."
     assert anonymiser.restore(hidden) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Sala 4: p. Sobczak zerwał wenflon.", "Sala 4: p. Zieliński zerwał wenflon."),
+        ("Sala 4: p. Sobczak zerwała wenflon.", "Sala 4: p. Zielińska zerwała wenflon."),
+        ("Jan Sobczak, syn Hieronima.", "Piotr Zieliński, syn Karola."),
+        ("Gość: Hans-Peter Sobczak", "Gość: Adam-Leon Zieliński"),
+    ],
+)
+def test_what_stands_beside_a_name_shows_its_gender_and_role(nlp, text, expected):
+    anonymiser = with_names(
+        nlp, Jan="Piotr", Hans="Adam", Peter="Leon", Hieronim="Karol", Sobczak="Zieliński"
+    )
+    assert anonymiser.anonymise(text) == expected

@@ -78,6 +78,10 @@ def is_courtesy(words: Words, i: int) -> bool:
     return i >= 0 and (not words.entries[i].lemmas.isdisjoint(_COURTESY) or words.folded(i) in _SHORT_TITLES)
 
 
+def is_child(words: Words, i: int) -> bool:
+    return i >= 0 and not words.entries[i].lemmas.isdisjoint(("syn", "corka"))
+
+
 def is_after_title(words: Words, i: int) -> bool:
     if not i or not _AFTER_TITLE.fullmatch(gap := words.gap(i)):
         return False

@@ -53,6 +53,9 @@ def _forenames(words: Words, places: list[int]) -> list[int]:
     """A usual forename beats a rare one. The last of several words is a surname if it can be."""
     first, last, entries = places[0], places[-1], words.entries
     hyphenated = {i for i in places if "-" in (words.gap(i), words.gap(i + 1))}
+    starts_double = len(places) > 2 and words.gap(first + 1) == "-" and last not in hyphenated
+    if starts_double and entries[first].is_forename and entries[first + 1].is_forename:  # `Hans-Peter Vogel`
+        return [first, first + 1]
     found = [i for i in places if entries[i].is_forename and (i not in hyphenated or len(places) == 2)]
     if any(entries[i].is_usual for i in found):
         found = [i for i in found if entries[i].is_usual or first < i < last]
@@ -93,13 +96,24 @@ def _title(words: Words, first: int) -> Title:
     return Title(gender, words.grammar(at).case if gap != ". " else "")
 
 
+def _with_verbs_gender(title: Title, words: Words, end: int) -> Title:
+    """In `p. Wrona zerwał`, only the verb shows it."""
+    if title.gender or not words.is_joined(end) or words.grammar(end - 1).case != "nom":
+        return title
+    verb = words.grammar(end)
+    if (verb.class_, verb.number) != ("praet", "sg") or verb.gender == "n":
+        return title
+    return Title(WOMAN if verb.gender == "f" else MAN, "nom")
+
+
 def mention_of(words: Words, run: Run, role: str = "") -> Mention:
     """`role` is what a column's name says of its words."""
-    roles = _roles(words, run, role)
+    (first, end), roles = run, _roles(words, run, role)
     found = tuple(NameWord(*words.spans[i], words.forms[i], roles[i], words.grammar(i)) for i in range(*run))
-    return Mention(
-        found, words.passage.lacks_polish_letters, _title(words, run[0]), len(found) == 1 and not role
-    )
+    is_parent = cues.is_child(words, first - 1) and words.entries[first].is_forename  # `syn Hieronima`
+    title = _with_verbs_gender(_title(words, first), words, end)
+    is_open = len(found) == 1 and not role and not is_parent
+    return Mention(found, words.passage.lacks_polish_letters, title, is_open)
 
 
 def _as_linked(mention: Mention, spellings: dict[str, str]) -> linking.Mention:
