@@ -102,9 +102,7 @@ class Decoded(NamedTuple):
 
 
 def decode_whole(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    blocks = [
-        data[start : start + _SAMPLE] for start in range(0, len(data) + 1, _SAMPLE)
-    ]  # as a stream is read
+    blocks = [data[at : at + _SAMPLE] for at in range(0, len(data) + 1, _SAMPLE)]  # as a stream is read
     text = "".join(decode(blocks, name, encoding))
     *_, (_, found) = _with_encodings(iter(blocks), name, encoding)
     found = codecs.lookup(found).name.removesuffix("-sig").replace("ascii", "utf-8")

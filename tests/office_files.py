@@ -1,4 +1,4 @@
-"""A DOCX and an XLSX file with the name Kowalski in every place where such a file may keep one."""
+"""A DOCX and an XLSX file with the name Kowalski in every place where such a file may keep one; and PDF files."""
 
 import datetime
 import io
@@ -83,3 +83,33 @@ def rich_xlsx():
         "xl/media/a.png": _png(),
     }
     return _saved(book, **drawing)
+
+
+def pdf(*pages, password=None, fields=()):
+    from pypdf import PdfWriter
+    from pypdf.generic import ArrayObject, DictionaryObject, NameObject, StreamObject, TextStringObject
+
+    def names(**values):
+        return DictionaryObject({NameObject(f"/{key}"): value for key, value in values.items()})
+
+    writer, stream = PdfWriter(), io.BytesIO()
+    font = names(Type=NameObject("/Font"), Subtype=NameObject("/Type1"), BaseFont=NameObject("/Helvetica"))
+    for lines in pages:
+        page, content = writer.add_blank_page(300, 300), StreamObject()
+        content.set_data(
+            f"BT /F 12 Tf 20 280 Td {''.join(f'({line}) Tj 0 -14 Td ' for line in lines)}ET".encode()
+        )
+        page[NameObject("/Resources")] = names(Font=names(F=font))
+        page.replace_contents(content)
+    filled = [
+        names(FT=NameObject(kind), T=TextStringObject(f"pole{i}"), V=TextStringObject(value))
+        for i, (kind, value) in enumerate(fields)
+    ]
+    if filled:
+        writer.root_object[NameObject("/AcroForm")] = names(
+            Fields=ArrayObject(map(writer._add_object, filled))
+        )
+    if password:
+        writer.encrypt(password)
+    writer.write(stream)
+    return stream.getvalue()

@@ -19,7 +19,7 @@ from ..privacy import Anonymiser, Key
 from ..privacy.files import Files, Result
 from ..privacy.finding.numbers import check_libraries
 from ..privacy.messages import discreetly, without_quotations
-from ..privacy.report import Report
+from ..privacy.report import Report, is_report
 from ..running import complain
 from .inputs import network_settings, regular_file
 from .output import destination
@@ -58,14 +58,16 @@ def _check_places(arguments: Namespace) -> None:
             its, files = regular_file(path, None), filter(None, (regular_file(*each) for each in streams))
             if its and any(os.path.samestat(its, each) for each in files):
                 raise PlShallowError(f"{path}: --{flag} would replace the input or the output")
-        if (
-            flag == "report"
-            and path.is_file()
-            and b"<title>Replacements to review" not in path.read_bytes()[:500]
-        ):
+        if flag == "report" and path.is_file() and not is_report(path):
             raise PlShallowError(f"{path}: --report would replace a file that is no report")
         if str(path) != "-" and not (flag == "key" and arguments.restore):
             check_place(path)
+
+
+def _kind_of(result: Result) -> str:
+    if result.content.startswith(_BINARY):
+        return "an office file"
+    return "JSON Lines" if result.suffix == ".jsonl" else "text"
 
 
 def _phrases(path: Path | None) -> list[str]:
@@ -103,10 +105,9 @@ class _Run:
         self._replacements = 0
 
     def _fail(self, error: InputError) -> None:
-        fail(
-            message
-            := f"{InputError(error.file, without_quotations(error.cause), error.line, error.column)}. It gets no output"
-        )
+        discreet = InputError(error.file, without_quotations(error.cause), error.line, error.column)
+        message = f"{discreet}. It gets no output"
+        fail(message)
         if self._report:
             self._report.add_failure(message)
 
@@ -165,9 +166,8 @@ class _Run:
             raise PlShallowError(f"{output}: this is a folder; name a file in it")
         suffix = output.suffix.lower() if output else ""
         if suffix in _OTHER_SUFFIXES or (suffix in _OFFICE_SUFFIXES and not is_office):
-            kind = "an office file" if is_office else "JSON Lines" if result.suffix == ".jsonl" else "text"
             raise PlShallowError(
-                f"{output}: this input comes out as {kind}; give the output a name that says so"
+                f"{output}: this input comes out as {_kind_of(result)}; give the output a name that says so"
             )
 
     def _write(self) -> None:
@@ -194,10 +194,8 @@ class _Run:
         try:
             for source in self._sources():
                 try:
-                    self._hold(
-                        result := self._files.result(source, self._path_of(source), arguments.restore),
-                        source.name,
-                    )
+                    result = self._files.result(source, self._path_of(source), arguments.restore)
+                    self._hold(result, source.name)
                     self._replacements += result.replacements
                 except InputError as error:
                     self._fail(error)

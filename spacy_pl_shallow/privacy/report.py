@@ -1,6 +1,7 @@
 """A page that shows every replacement in its context, for review. It has no scripts."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from ..formats.editing.texts import Edit, Text, with_edits
 from ..formats.xml import quote
@@ -31,6 +32,11 @@ small { opacity: .7; margin-left: .2em; font-size: .7rem; }
 <p>What is struck out was replaced by what follows it. Only the paragraphs and cells with a replacement are shown,
 so read the result too: something may have been missed.</p>
 """
+
+
+def is_report(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(len(_HEADER)).startswith(_HEADER[: _HEADER.index("</title>")].encode())
 
 
 def _marked_up(text: str, replacements: Sequence[Replacement]) -> Iterator[str]:

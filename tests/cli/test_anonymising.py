@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 from conftest import POSIX_ONLY
-from office_files import rich_docx, rich_xlsx
+from office_files import pdf, rich_docx, rich_xlsx
 
 LETTER = "Wilk nie odpisał.\r\n\r\nŻaneta Źrebiec pisze, że Adam Wilk ma PESEL 44051401359. Świeża łąka.\r\n"
 HIDDEN = "[OSOBA_1] nie odpisał.\r\n\r\n[OSOBA_2] pisze, że [OSOBA_1] ma PESEL [PESEL_1]. Świeża łąka.\r\n"
@@ -136,6 +136,12 @@ def test_an_archive_comes_out_as_a_folder(cli):
     assert cli("anonymise", "a.zip", "-o", "out", "--overwrite")[0] == 0
 
 
+def test_pdf_comes_out_as_text(cli):
+    write("in/a.pdf", pdf(["Dzwoni Jan Kowalski."], ["Kowalski czeka."]))
+    assert cli("anonymise", "in", "-o", "out")[0] == 0
+    assert read("out/a.pdf.txt").decode().split() == ["Dzwoni", "[OSOBA_1].", "[OSOBA_1]", "czeka."]
+
+
 def test_parquet_comes_out_as_json_lines(cli):
     import pandas
 
@@ -155,6 +161,7 @@ MAIL = "From a@b Mon Jan  1 10:00:00 2024\nMIME-Version: 1.0\nSubject: Lis\n"
         ("a.csv", 'id,text\n1,ok\n2,"Kowalski\n'),
         ("a.txt", "Żółć Kowalski ".encode() * 20_000 + b"\xff"),
         ("a.docx", rich_docx()[:-300]),
+        ("a.pdf", pdf(["Jan Kowalski"], [])),  # its second page may be a scan
         ("a.conllu", "# sent_id = 1\n1\tJan\tJan\t_\t_\t_\t_\t_\t_\t_\nKowalski\tma\n"),
         ("a.xml", "<cesAna><chunk><tok><orth>Jan</Kowalski></tok></chunk></cesAna>"),
         ("a.mbox", f"{MAIL}\nDobrze.\n\n{MAIL}Content-Type: multipart/mixed; boundary=Kowalski\n\nx\n"),

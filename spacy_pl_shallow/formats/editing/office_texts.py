@@ -12,14 +12,8 @@ from ..xml import Element, local_name
 from .package import Package, Piece
 from .texts import AUTHOR, Text, cell_texts
 
-_LAYOUTS = (
-    "styles",
-    "styleSheet",
-    "fonts",
-    "theme",
-    "Types",
-    "calcChain",
-)  # parts that name fonts, and no people
+# Parts that name fonts, and no people.
+_LAYOUTS = ("styles", "styleSheet", "fonts", "theme", "Types", "calcChain")
 _IN_PARAGRAPH = {"t": "text", "delText": "text", "instrText": "code", "delInstrText": "code"}
 _MARKS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _PARAGRAPHS = ("p", "si", "is", "text")  # of Word and of drawings; a workbook's strings and comments
@@ -142,39 +136,40 @@ def _writing(element: Element, key: str) -> Callable[[str], str] | None:
     return str if key in _AUTHORS or key in _ATTRIBUTES or name in _OWNERS.get(key, ()) else None
 
 
+def _heading(element: Element, holds_data: bool) -> str:
+    """What tells the kind of the element's text, as a column's name does."""
+    if (name := local_name(element)) in _AUTHORS:
+        return AUTHOR
+    parent = element.getparent()
+    return parent.get("name", name) if holds_data and parent is not None else ""
+
+
+def _add_attributes(package: Package, element: Element, place: str, is_users: bool) -> None:
+    """In the user's own XML, any attribute without a namespace may hold a text."""
+    for key, value in element.attrib.items():
+        short = key.rpartition("}")[2]
+        written = str if is_users and key == short else _writing(element, short)
+        if written:
+            heading = AUTHOR if short in _AUTHORS else ""
+            package.add(Text(value, place, heading), [Piece(value, element, key, written)])
+
+
+def _add_part(package: Package, part: str, root: Element, skipped: Collection[Element]) -> None:
+    place = PurePosixPath(part).name.partition(".")[0]
+    is_users = part.startswith("customXml/item") and "Props" not in part and not part.endswith(".rels")
+    holds_data = is_users or part in ("docProps/custom.xml", "docProps/core.xml")
+    cells, read = _cells_of_tables(root, part), set[Element]()
+    for element in root.iter(etree.Element):
+        if local_name(element) in _PARAGRAPHS and element not in skipped:
+            model = cells.get(element.getparent(), Text(""))._replace(place=place)
+            read.update(_add_paragraph(package, element, model))
+        if element not in read and element not in skipped and (piece := _own_text(element, holds_data)):
+            package.add(Text(piece.shown, place, _heading(element, holds_data)), [piece])
+        _add_attributes(package, element, place, is_users)
+
+
 def add_texts(package: Package, skipped: Collection[Element] = ()) -> None:
     """Of all its parts, but for the `skipped` elements' own texts."""
     for part, root in package.trees.items():
-        if local_name(root) in _LAYOUTS:
-            continue
-        place, cells, read = (
-            PurePosixPath(part).name.partition(".")[0],
-            _cells_of_tables(root, part),
-            set[Element](),
-        )
-        is_users = part.startswith("customXml/item") and "Props" not in part and not part.endswith(".rels")
-        holds_data = is_users or part in ("docProps/custom.xml", "docProps/core.xml")
-        for element in root.iter(etree.Element):
-            name = local_name(element)
-            if name in _PARAGRAPHS and element not in skipped:
-                read.update(
-                    _add_paragraph(
-                        package, element, cells.get(element.getparent(), Text(""))._replace(place=place)
-                    )
-                )
-            if element not in read and element not in skipped and (piece := _own_text(element, holds_data)):
-                heading = (
-                    AUTHOR
-                    if name in _AUTHORS
-                    else element.getparent().get("name", name)
-                    if holds_data and element is not root
-                    else ""
-                )
-                package.add(Text(piece.shown, place, heading), [piece])
-            for key, value in element.attrib.items():
-                short = key.rpartition("}")[2]
-                if written := str if is_users and key == short else _writing(element, short):
-                    package.add(
-                        Text(value, place, AUTHOR if short in _AUTHORS else ""),
-                        [Piece(value, element, key, written)],
-                    )
+        if local_name(root) not in _LAYOUTS:
+            _add_part(package, part, root, skipped)

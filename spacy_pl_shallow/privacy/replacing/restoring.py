@@ -100,10 +100,10 @@ class Restorer:
             real = written_like(written, self._real_form(form := self._likeliest(words, i, forms)))
             alike = [each for each in seen if fold(each) == fold(real)]
             possible = {fold(self._real_form(each)) for each in forms}
-            is_sure = len(possible) == 1 or possible.isdisjoint(
-                map(fold, seen)
-            )  # as it was, whatever we would make
-            return form.entry, (alike or (seen if is_sure else []) or [real])[0]
+            # Where the form can stand for only one thing, it comes back as it was written.
+            is_sure = len(possible) == 1 or possible.isdisjoint(map(fold, seen))
+            as_written = alike or (seen if is_sure else [])
+            return form.entry, as_written[0] if as_written else real
         if entry:
             return entry, seen[0]
         for owner, ending in owners(written) if words.has_capital(i) else ():
@@ -114,27 +114,32 @@ class Restorer:
                 )
         return None
 
+    def _run_of_initials(
+        self, words: Words, first: int, end: int, names: dict[int, tuple[Renamed, str]]
+    ) -> Iterator[Edit]:
+        """They are known by the name beside them. Those that stand alone are known only as a whole."""
+        initials, forms = self._key.initials, words.forms[first:end]
+        neighbours = (j for j in (end, first - 1) if j in names and words.is_joined(max(j, first)))
+        besides = [names[j][0].pseudonym for j in neighbours]
+        whole = (
+            ""
+            if besides or not words.has_capital(first)
+            else initials.get(initials_key("", "".join(forms)), "")
+        )
+        for i, form in enumerate(forms):
+            known = (initials.get(initials_key(beside, form)) for beside in besides)
+            if real := next(filter(None, known), whole[i : i + 1]):
+                yield Edit(*words.spans[first + i], real.lower() if form.islower() else real)
+
     def _initials(self, words: Words, names: dict[int, tuple[Renamed, str]]) -> Iterator[Edit]:
-        initials, i = self._key.initials, 0
-        while i < len(words) and initials:
-            end = i
-            while end < len(words) and words.is_initial(end) and (end == i or words.is_joined(end)):
+        first = 0
+        while first < len(words) and self._key.initials:
+            end = first
+            while end < len(words) and words.is_initial(end) and (end == first or words.is_joined(end)):
                 end += 1
-            besides = [
-                names[j][0].pseudonym
-                for j in (end, i - 1)
-                if end > i and j in names and words.is_joined(max(j, i))
-            ]
-            whole = (
-                initials.get(initials_key("", "".join(words.forms[i:end])))
-                if end > i and words.has_capital(i)
-                else None
-            )
-            for j in range(i, end):
-                known = (initials.get(initials_key(beside, words.forms[j])) for beside in besides)
-                if real := next(filter(None, known), None) or (whole and not besides and whole[j - i]):
-                    yield Edit(*words.spans[j], real.lower() if words.forms[j].islower() else real)
-            i = max(end, i + 1)
+            if end > first:
+                yield from self._run_of_initials(words, first, end, names)
+            first = max(end, first + 1)
 
     def _real_value(self, entry: Faked, written: str) -> str:
         return entry.forms.get(written) or (
