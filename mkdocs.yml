@@ -63,11 +63,13 @@ nav:
       - docs/components/links.md
       - docs/components/entities.md
       - docs/components/parser.md
+      - docs/components/personal.md
       - docs/components/other-taggers.md
   - Commands:
       - docs/command-line.md
       - docs/formats.md
       - docs/mining.md
+      - docs/anonymising.md
       - docs/older-tools.md
   - In your program:
       - docs/templates.md
