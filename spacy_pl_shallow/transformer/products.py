@@ -20,7 +20,7 @@ def best_precision(device: torch.device) -> str:
         return "float32"
     if torch.cpu._is_avx512_bf16_supported():
         return "bfloat16"
-    return "int16" if chosen() in ("avx2", "avx512vnni") else "float32"
+    return "int16" if chosen() in ("avx2", "avxvnni", "avx512vnni") else "float32"
 
 
 class FloatProduct(nn.Module):

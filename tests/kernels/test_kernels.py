@@ -145,17 +145,19 @@ def test_a_variable_forces_a_kernel():
     assert "Traceback" not in wrong.stderr
 
 
+X86_LINUX = pytest.mark.skipif((platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="builds for Linux")
 ARM = ["aarch64-linux-gnu-gcc", "-static"]
 CLANG_ARM = ["clang", "--target=aarch64-linux-gnu", "-static"]
-# qemu lacks AVX-512, so SIMDe's portable versions stand in for its instructions.
-SIMDE = ["clang", "-I.", "-Dtarget(x)=", "-DCHOSEN=&avx512vnni_kernels", "-Wno-psabi"]
+# qemu lacks AVX-512 and AVX-VNNI, so SIMDe's portable versions stand in for their instructions.
+SIMDE = ["clang", "-I.", "-Dtarget(x)=", "-Wno-psabi"]
 SIMDE_HEADER = """#define SIMDE_ENABLE_NATIVE_ALIASES
 #define SIMDE_NO_NATIVE
 #include <simde/x86/avx512.h>
+#define _mm256_dpbusd_avx_epi32 simde_mm256_dpbusd_epi32
 """
 
 
-@pytest.mark.skipif((platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="builds for Linux")
+@X86_LINUX
 @pytest.mark.parametrize(
     ("compiler", "runs"),
     [
@@ -164,9 +166,10 @@ SIMDE_HEADER = """#define SIMDE_ENABLE_NATIVE_ALIASES
         (["gcc"], {"qemu-x86_64 -cpu Haswell": "avx2", "qemu-x86_64 -cpu SandyBridge": "plain"}),
         (["gcc-11"], {"": kernels.available()[0]}),
         (["clang"], {"": kernels.available()[0]}),
-        (SIMDE, {"": "avx512vnni"}),
+        ([*SIMDE, "-DCHOSEN=&avx512vnni_kernels"], {"": "avx512vnni"}),
+        ([*SIMDE, "-DCHOSEN=&avxvnni_kernels"], {"": "avxvnni"}),
     ],
-    ids=["arm", "arm-clang", "older-x86", "gcc-11", "clang", "avx512vnni"],
+    ids=["arm", "arm-clang", "older-x86", "gcc-11", "clang", "avx512vnni", "avxvnni"],
 )
 def test_other_compilers_and_processors(tmp_path, compiler, runs):
     need(compiler[0], ARM[0], "qemu-aarch64")
@@ -185,3 +188,13 @@ def test_other_compilers_and_processors(tmp_path, compiler, runs):
         assert name == expected
         assert_as_reference(output.reshape(len(X), -1), *RAGGED)
         assert np.array_equal(output, predict(*RAGGED).ravel())
+
+
+@X86_LINUX
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_the_avxvnni_kernel_needs_no_avx512(tmp_path, compiler):
+    """Its product has two encodings. That of AVX-512 starts with the byte 62, and would pass on a machine with both."""
+    need(compiler, "objdump")
+    subprocess.run([compiler, "-O3", "-c", C / "avxvnni.c"], cwd=tmp_path, check=True)
+    listing = subprocess.check_output(["objdump", "-d", "--insn-width=15", tmp_path / "avxvnni.o"], text=True)
+    assert "vpdpbusd" in listing and ":\t62 " not in listing

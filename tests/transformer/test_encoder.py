@@ -80,6 +80,7 @@ def test_16_bits_give_the_outputs_and_gradients_of_floats_despite_a_huge_dimensi
     [
         (True, "avx512vnni", "cpu", "bfloat16"),
         (False, "avx512vnni", "cpu", "int16"),
+        (False, "avxvnni", "cpu", "int16"),
         (False, "avx2", "cpu", "int16"),
         (False, "dotprod", "cpu", "float32"),
         (True, "avx2", "cuda", "float32"),

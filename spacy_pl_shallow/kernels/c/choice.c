@@ -4,11 +4,11 @@
 #if ON_X86
 #if defined(_MSC_VER)
 #include <intrin.h>
-static void identify(int leaf, unsigned *registers) { __cpuidex((int *)registers, leaf, 0); }
+static void identify(int leaf, int subleaf, unsigned *r) { __cpuidex((int *)r, leaf, subleaf); }
 BUILT_FOR("xsave") static unsigned saved_registers(void) { return (unsigned)_xgetbv(0); }
 #else
 #include <cpuid.h>
-static void identify(int leaf, unsigned *r) { __cpuid_count(leaf, 0, r[0], r[1], r[2], r[3]); }
+static void identify(int leaf, int subleaf, unsigned *r) { __cpuid_count(leaf, subleaf, r[0], r[1], r[2], r[3]); }
 static unsigned saved_registers(void) {
     unsigned low, high;
     __asm__("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
@@ -23,13 +23,19 @@ static int list_vector_kernels(const Kernels **found) {
     const unsigned saves_256_bits = 0x06, saves_512_bits = 0xE6;
     unsigned leaves[4], basic[4], extended[4];
     int count = 0;
-    identify(0, leaves);
-    identify(1, basic);
+    identify(0, 0, leaves);
+    identify(1, 0, basic);
     if (leaves[0] < 7 || !has_all(basic[2], xsave_and_avx)) return 0;
-    identify(7, extended);
+    identify(7, 0, extended);
     if (has_all(saved_registers(), saves_512_bits) && has_all(extended[1], avx512_f_bw_vl) && extended[2] & vnni)
         found[count++] = &avx512vnni_kernels;
-    if (has_all(saved_registers(), saves_256_bits) && extended[1] & avx2) found[count++] = &avx2_kernels;
+    if (!has_all(saved_registers(), saves_256_bits) || !(extended[1] & avx2)) return count;
+#if WITH_AVX_VNNI
+    const unsigned subleaves = extended[0], avx_vnni = 1u << 4;
+    identify(7, 1, extended);
+    if (subleaves >= 1 && extended[0] & avx_vnni) found[count++] = &avxvnni_kernels;
+#endif
+    found[count++] = &avx2_kernels;
     return count;
 }
 
@@ -60,7 +66,7 @@ static int list_vector_kernels(const Kernels **found) {
 #endif
 
 const Kernels *supported_kernels(int rank) {
-    const Kernels *found[3];
+    const Kernels *found[4];
     int count = list_vector_kernels(found);
     found[count++] = &plain_kernels;
     return 0 <= rank && rank < count ? found[rank] : NULL;

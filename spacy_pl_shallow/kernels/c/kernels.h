@@ -10,6 +10,11 @@
 #define ON_ARM 1
 #endif
 
+/* Older compilers do not know AVX-VNNI, and build the other kernels. */
+#if ON_X86 && (__clang_major__ >= 13 || (!defined(__clang__) && (__GNUC__ >= 11 || _MSC_VER >= 1930)))
+#define WITH_AVX_VNNI 1
+#endif
+
 #if defined(__GNUC__) || defined(__clang__)
 #define BUILT_FOR(features) __attribute__((target(features)))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -61,7 +66,7 @@ typedef struct Kernels {
                           const float *d_output, const float *d_hidden, float *d_cell);
 } Kernels;
 
-extern const Kernels avx512vnni_kernels, avx2_kernels, dotprod_kernels, plain_kernels;
+extern const Kernels avx512vnni_kernels, avxvnni_kernels, avx2_kernels, dotprod_kernels, plain_kernels;
 
 /* The kernels that this processor can run, the best at 0. NULL after the last. */
 const Kernels *supported_kernels(int rank);
