@@ -7,7 +7,6 @@ from spacy.vocab import Vocab
 
 from ..errors import InputError
 from ..files import whole_file
-from ..internals.serialised import docs_in
 
 ATTRIBUTES = ["ORTH", "TAG", "LEMMA", "SENT_START"]
 WITH_TREES = ["ORTH", "HEAD", "DEP"]
@@ -16,7 +15,7 @@ LABELLED = [*WITH_TREES, "SENT_START"]  # a teacher may give no trees
 
 def load_docs(path: str | Path, vocab: Vocab) -> list[Doc]:
     try:
-        return docs_in(DocBin().from_disk(path), vocab)
+        return list(DocBin().from_disk(path).get_docs(vocab))
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
     except (ValueError, KeyError):

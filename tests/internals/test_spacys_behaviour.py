@@ -3,21 +3,25 @@
 import re
 from functools import partial
 
+import catalogue
+import numpy as np
 import pytest
 import spacy
 import spacy.language
 import spacy.tokens.doc
+import srsly
 from conftest import ROOT
 from spacy import attrs
 from spacy.lang.lex_attrs import LEX_ATTRS
 from spacy.language import Language
 from spacy.strings import get_string_id
-from spacy.tokens import Doc, DocBin, MorphAnalysis, Span
+from spacy.tokens import Doc, MorphAnalysis, Span
 from spacy.tokens._retokenize import Retokenizer
 
 from spacy_pl_shallow.internals import calls, docs, getters, glossary, serialised
 from spacy_pl_shallow.internals._getters import shortcut
 from spacy_pl_shallow.internals._tokens import Attribute, read_tokens
+from spacy_pl_shallow.internals.msgpack_plugins import pack_as, remember_plugins
 
 
 class Probe:
@@ -110,12 +114,19 @@ def test_the_context_of_a_tuple_goes_with_the_doc():
     assert [context for _, context in nlp.pipe([("a", 7)], as_tuples=True)] == [7]
 
 
-def test_the_layout_of_stored_spans_and_of_a_docbin(doc):
-    doc.spans["all"], doc.user_data["key"] = [Span(doc, 1, 3, "A", kb_id="B", span_id="C")], "value"
+def test_the_layout_of_stored_spans(doc):
+    doc.spans["all"] = [Span(doc, 1, 3, "A", kb_id="B", span_id="C")]
     assert serialised.stored_spans(doc.spans["all"]) == [(*map(get_string_id, "CBA"), 1, 3, 4, 11)]
-    (again,) = serialised.docs_in(stored := DocBin(store_user_data=True, docs=[doc]), doc.vocab)
-    assert (stored.span_groups, stored.user_data) == ([b""], [None])  # so spaCy had none left to read
-    assert again.user_data == doc.user_data and again.spans["all"].to_bytes() == doc.spans["all"].to_bytes()
+
+
+def test_srsly_searches_for_plugins_only_when_one_may_be_new(monkeypatch):
+    remember_plugins()
+    monkeypatch.setattr(catalogue, "REGISTRY", dict(catalogue.REGISTRY))
+    for stored in ("first", "its replacement"):
+        pack_as(complex, lambda value, stored=stored: stored)
+        assert srsly.msgpack_loads(srsly.msgpack_dumps(1j)) == stored
+    monkeypatch.setattr(catalogue.Registry, "get_entry_points", None)  # a search would now fail
+    assert srsly.msgpack_loads(srsly.msgpack_dumps(np.ones(2))).tolist() == [1, 1]
 
 
 def test_an_attachment_changes_no_word_and_is_not_saved(doc):
