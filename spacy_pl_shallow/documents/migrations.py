@@ -1,7 +1,7 @@
 """What earlier releases kept in `doc.user_data`, as the fields of today's record.
 
 Version 1 had a plain string as the key of each value. Version 2 had the same values, and also heads and links, under
-keys that spaCy shifts.
+keys that spaCy shifts. Version 3 was today's record, but never packed.
 """
 
 from collections import defaultdict
@@ -19,10 +19,11 @@ _VERSION_2 = {name.replace("v1", "v2") for name in _VERSION_1} | {
     "pl_shallow.heads.v2",
     "pl_shallow.links.v1",
 }
+_VERSION_3 = "pl_shallow.record.v3"
 
 
 def is_older_key(key: Any) -> bool:
-    return key in _VERSION_1 or (is_extension_key(key) and key[1] in _VERSION_2)
+    return key in _VERSION_1 or (is_extension_key(key) and (key[1] in _VERSION_2 or key[1] == _VERSION_3))
 
 
 def _table(old: Fields) -> Fields:
@@ -50,6 +51,8 @@ def migrated(doc: Doc, old: dict[Any, Any]) -> list[Piece]:
     for key, value in old.items():
         name, shift, end = (key, 0, doc[:].end_char) if key in _VERSION_1 else key[1:]
         match name.split(".")[1]:
+            case "record":
+                pieces[shift] |= value
             case "table":
                 pieces[shift] |= _table(value)
             case "heads":

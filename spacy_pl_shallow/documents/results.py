@@ -184,7 +184,7 @@ def scored_alike(batch: DocBatch) -> list[list[Doc]]:
     groups: list[list[Doc]] = []
     for doc, (record, start, end) in zip(batch.docs, batch.each_record()):
         if end > start:
-            if (kind := ("odds" in record, record.get("relations"), record.get("tuning"))) not in kinds:
+            if (kind := (record.odds is not None, list(record.relations), record.tuning)) not in kinds:
                 kinds.append(kind)
                 groups.append([])
             groups[kinds.index(kind)].append(doc)

@@ -26,7 +26,7 @@ def _is_tagged(tokens: Doc | Span) -> bool:
 
 def _is_ours(doc: Doc) -> bool:
     """Whether we made or read it."""
-    if has_layers(doc) or record_of(doc):
+    if has_layers(doc) or vars(record_of(doc)):
         return True
     # A slice, or a Doc from a plain DocBin, keeps only the pipeline's Vocab and what its tagger wrote on the tokens.
     return lexemes.is_adapted(doc.vocab) and doc.has_annotation("MORPH") and _is_tagged(doc[:5])

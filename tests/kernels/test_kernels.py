@@ -145,7 +145,9 @@ def test_a_variable_forces_a_kernel():
     assert "Traceback" not in wrong.stderr
 
 
-X86_LINUX = pytest.mark.skipif((platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="builds for Linux")
+X86_LINUX = pytest.mark.skipif(
+    (platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="builds for Linux"
+)
 ARM = ["aarch64-linux-gnu-gcc", "-static"]
 CLANG_ARM = ["clang", "--target=aarch64-linux-gnu", "-static"]
 # qemu lacks AVX-512 and AVX-VNNI, so SIMDe's portable versions stand in for their instructions.
