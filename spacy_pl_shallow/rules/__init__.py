@@ -1,1 +1,1 @@
-"""Users' rules, in the languages of Spejd and WCCL."""
+"""Users' rules, in the languages of Spejd and WCCL; and the matcher, which also serves queries."""

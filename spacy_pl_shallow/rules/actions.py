@@ -9,7 +9,7 @@ from ..lexicon._columns import Memo
 from ..lexicon._types import WordType, word_of
 from ..lexicon.candidates import CLOSED, UNKNOWN, USER, Entry, Reading, given_row, one_line
 from ..tagset import NKJP
-from .conditions import Conditions, Item, TokenTest, tag_values
+from .conditions import ANYTHING, Conditions, Item, TokenTest, tag_values
 from .readings import Fields, Lemma, Reference, changed_tags
 
 
@@ -123,7 +123,7 @@ def pruning(conditions: Conditions, elements: dict[int, int]) -> Action:
         for number, bits in elements.items():
             for item in match.element(number):
                 tests = conditions.head_tests(bits & conditions.mask(item, match.words))
-                if tests and all(map(any, tests)):  # an empty test passes every candidate
+                if tests and ANYTHING not in tests:
                     match.changed[item.heads[0]] = narrowed(match.word(item.heads[0]), tests)
         return True
 

@@ -4,12 +4,14 @@ A pass from the right finds, at each place, the states that can still reach the 
 then takes the first such choice at every fork, which gives the greedy match. Both steps are memoised.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 from operator import or_
 from typing import NamedTuple
 
 _MEMO = 4096
+_LARGEST, _DEEPEST = 20_000, 240  # parts of a pattern, with all that it repeats written out
 
 
 class Pattern(NamedTuple):
@@ -17,12 +19,28 @@ class Pattern(NamedTuple):
     bit: int = 0
     parts: tuple["Pattern", ...] = ()
 
+    def is_too_large(self) -> bool:
+        level, size = [self], 0
+        for _ in range(_DEEPEST):
+            if (size := size + sum(len(pattern.parts) for pattern in level)) > _LARGEST:
+                return True
+            if not (level := [part for pattern in level for part in pattern.parts]):
+                return False
+        return True
+
     def required(self) -> int:
         """The bits without which a sentence cannot match."""
         bits = self.bit if self.kind == "item" else 0
         for part in self.parts if self.kind in ("sequence", "+") else ():
             bits |= part.required()
         return bits
+
+    def longest(self) -> float:
+        """The most items that it can match. That may be infinite."""
+        lengths = [part.longest() for part in self.parts]
+        if self.kind in ("*", "+"):
+            return math.inf
+        return max(lengths) if self.kind == "choice" else sum(lengths, int(self.kind == "item"))
 
     def conditions(self) -> int:
         """The bits of all its conditions on items."""
@@ -101,8 +119,18 @@ class Automaton:
                 seen.add(number)
                 stack += [(n, marks + (kind == "mark")) for n in reversed(following) if live >> n & 1]
 
-    def matches(self, masks: Sequence[int]) -> Iterator[list[int]]:
-        """The match at each place that has one, as the bounds of the elements. `masks` ends with a sentinel."""
+    def _walk(self, lives: list[int], place: int) -> Iterator[int]:
+        state: int | None = self._start
+        while state is not None:
+            marks, state = self._step(state, lives[place])
+            yield from [place] * marks
+            place += 1
+
+    def matches(self, masks: Sequence[int]) -> Iterator[tuple[int, Iterator[int]]]:
+        """Each place that has a match, with the bounds of its elements. `masks` ends with a sentinel.
+
+        The bounds are found only as they are asked for, so a match that overlaps an earlier one costs nothing.
+        """
         lives = []
         live, used, step_back = 0, self._used, self._step_back
         for mask in reversed(masks):
@@ -110,11 +138,4 @@ class Automaton:
             lives.append(live)
         lives.reverse()
         start = 1 << self._start
-        for place in [place for place, live in enumerate(lives) if live & start]:
-            bounds: list[int] = []
-            state: int | None = self._start
-            while state is not None:
-                marks, state = self._step(state, lives[place])
-                bounds += [place] * marks
-                place += 1
-            yield bounds
+        return ((place, self._walk(lives, place)) for place, live in enumerate(lives) if live & start)

@@ -1,18 +1,20 @@
-"""Spejd's conditions on tokens and groups, evaluated once a word type into a bit mask."""
+"""Conditions on tokens and groups, whichever language they were written in. They are evaluated into bit masks.
 
-from collections.abc import Sequence
+An *atom* is a field, such as `base`, with a regular expression. A test is a tree over atoms.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache, reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
 
-from ..features.scanner import Scanner, Slip
 from ..features.strings import matches
 from ..lexicon._columns import Memo
 from ..lexicon._types import WordType
 from ..lexicon.candidates import Analysis
 from ..tagset import NKJP
 
-# The first bits describe the place before an item. Each bracketed condition has one of the others.
+# The first bits describe the place before an item. Each test of an item, and each other place, has one of the rest.
 NO_SPACE, SENTENCE_START, SENTENCE_END = 1, 2, 4
 _FIRST_BIT = 8
 _LONG_NAMES = {
@@ -22,8 +24,6 @@ _LONG_NAMES = {
     "post_prepositionality": "ppr",
 }  # fmt: skip
 ATTRIBUTES = _LONG_NAMES | {name: name for name in NKJP.attributes}
-_FIELDS = ATTRIBUTES | {"pos": "pos", "class": "pos", "orth": "orth", "base": "base", "tag": "tag"}
-_OPERATORS = ("~", "~~", "!~", "!~~")  # some reading, every reading, none, not every
 
 
 class Item(NamedTuple):
@@ -36,15 +36,33 @@ class Item(NamedTuple):
 
 
 class TokenTest(NamedTuple):
-    """For each operator, the bits of its atoms."""
+    kind: str  # "some" or "every" reading has the atom; or "not", "and" or "or" of the parts
+    atom: int = 0  # its bit
+    parts: tuple["TokenTest", ...] = ()
 
-    some: int = 0
-    every: int = 0
-    none: int = 0
-    not_every: int = 0
+    def holds(self, some: int, every: int, granted: int = 0, denied: int = 0) -> bool:
+        """For a token that has these atoms in some of its readings, and in every one.
 
-    def holds(self, some: int, every: int) -> bool:
-        return not (self.some & ~some or self.every & ~every or self.none & some or self.not_every & every)
+        `granted` atoms are taken as true, or under a negation as false. So they never make it fail.
+        """
+        if self.atom:
+            return bool(self.atom & ((some if self.kind == "some" else every) | granted) & ~denied)
+        if self.kind == "not":
+            return not self.parts[0].holds(some, every, denied, granted)
+        results = (part.holds(some, every, granted, denied) for part in self.parts)
+        return all(results) if self.kind == "and" else any(results)
+
+
+ANYTHING = TokenTest("and")
+
+
+def all_of(tests: Iterable[TokenTest]) -> TokenTest:
+    parts = tuple(test for test in tests if test != ANYTHING)
+    return parts[0] if len(parts) == 1 else TokenTest("and", parts=parts)
+
+
+def negated(test: TokenTest) -> TokenTest:
+    return TokenTest("not", parts=(test,))
 
 
 class GroupTest(NamedTuple):
@@ -59,117 +77,70 @@ def tag_values(tag: str) -> dict[str, str]:
     return {"pos": name, "tag": tag} | {NKJP.attribute_of[v]: v for v in values if v in NKJP.attribute_of}
 
 
-def known_name(scanner: Scanner, names: dict[str, str], what: str) -> str:
-    at = scanner.start
-    if not scanner.word.isidentifier():
-        raise scanner.expected(what)
-    if (name := scanner.dashed_word()) not in names:
-        raise scanner.error(f"expected {what}, found {name[:30]!r}", at, Slip)
-    return names[name]
-
-
 class Conditions:
-    """All the conditions of a grammar."""
+    """All those of a grammar or a query. None may be added once one has been evaluated."""
 
     def __init__(self) -> None:
-        self._atoms: dict[str, dict[Any, int]] = {}  # by field and pattern
-        self._count = 0
+        self._atoms: dict[Hashable, int] = {}
+        self._patterns: dict[str, dict[Any, int]] = {}  # the atoms of each field
+        self._bits: dict[Hashable, int] = {}  # of the tests and the places
         self._tests: dict[TokenTest | GroupTest, int] = {}
-        self._value_bits = Memo(self._match_value)
-        self._tag_bits = Memo(self._match_tag)
-        self._word_bits = Memo(self._match_word)
+        self.value_atoms = Memo(self._match_value)
+        self._tag_atoms = Memo(self._match_tag)
+        self._word_atoms = Memo(self._match_word)
         self._mask = Memo(self._match_tests)
 
-    def pattern(self, scanner: Scanner) -> Any:
-        at = scanner.start
-        if not scanner.at_string() and not scanner.word[:1].isalnum() and scanner.word[:1] != "_":
-            raise scanner.expected("a value")
-        text = scanner.string(unescape="\"'") if scanner.at_string() else scanner.dashed_word()
-        return scanner.pattern(text, at, bool(scanner.accept("/i")))
+    @property
+    def fields(self) -> list[str]:
+        """Those that the atoms read."""
+        return list(self._patterns)
 
-    def parse_test(self, scanner: Scanner) -> TokenTest:
-        bits = [0] * len(_OPERATORS)
-        while True:
-            field = known_name(scanner, _FIELDS, "orth, base, pos, tag, or an attribute such as case")
-            atoms = self._atoms.setdefault(field, {})
-            operator, pattern = scanner.expect(*_OPERATORS), self.pattern(scanner)
-            if pattern not in atoms:
-                atoms[pattern] = 1 << self._count
-                self._count += 1
-            bits[_OPERATORS.index(operator)] |= atoms[pattern]
-            if not scanner.accept("&&"):
-                return TokenTest(*bits)
+    def free_atom(self, key: Hashable) -> int:
+        """The bit of one that the caller evaluates."""
+        return self._atoms.setdefault(key, 1 << len(self._atoms))
 
-    def _parse_brackets(self, scanner: Scanner) -> TokenTest:
-        scanner.expect("[")
-        test = TokenTest() if scanner.word == "]" else self.parse_test(scanner)
-        scanner.expect("]")
-        return test
+    def atom(self, field: str, pattern: Any) -> int:
+        return self._patterns.setdefault(field, {}).setdefault(pattern, self.free_atom((field, pattern)))
 
-    def _parse_group(self, scanner: Scanner) -> GroupTest:
-        types: list[tuple[Any, bool]] = []
-        heads: list[tuple[int, TokenTest]] = []
-        while True:
-            if scanner.word in _FIELDS:  # puddle lets a group's condition speak of its head directly
-                heads.append((0, self.parse_test(scanner)))
-                scanner.expect("]")
-                return GroupTest(tuple(types), tuple(heads))
-            name = scanner.expect("type", "synh", "semh", "head")
-            if name == "type":
-                wanted = scanner.expect("=", "!=") == "="
-                types.append((self.pattern(scanner), wanted))
-            else:
-                scanner.expect("=")
-                heads.append((int(name == "semh"), self._parse_brackets(scanner)))
-            if scanner.expect("&&", "]") == "]":
-                return GroupTest(tuple(types), tuple(heads))
+    def place(self, key: Hashable) -> int:
+        """The bit of a kind of place, which the caller sets in the masks."""
+        return self._bits.setdefault(key, _FIRST_BIT << len(self._bits))
 
-    def parse(self, scanner: Scanner) -> list[int]:
-        """Reads a condition in brackets, and returns a bit for each of its alternatives."""
-        tests: list[TokenTest | GroupTest]
-        scanner.expect("[")
-        if scanner.word in ("type", "synh", "semh", "head"):
-            tests = [self._parse_group(scanner)]
-        else:
-            tests = [TokenTest() if scanner.word == "]" else self.parse_test(scanner)]
-            while scanner.accept("|"):
-                tests.append(self.parse_test(scanner))
-            scanner.expect("]")
-        return [self._tests.setdefault(test, _FIRST_BIT << len(self._tests)) for test in tests]
+    def item(self, test: TokenTest | GroupTest) -> int:
+        """The bit that the masks have for the items that pass the test."""
+        return self._tests.setdefault(test, self.place(test))
 
     def head_tests(self, bits: int) -> tuple[TokenTest, ...]:
         """What each of these conditions asks of a token, or of a group's syntactic head."""
-        found = []
-        for test in (test for test, bit in self._tests.items() if bit & bits):
-            alternatives = (
-                [test] if isinstance(test, TokenTest) else [inner for which, inner in test.heads if not which]
-            )
-            found.append(TokenTest(*(reduce(or_, column) for column in zip(*alternatives))))
-        return tuple(found)
+        return tuple(
+            test if isinstance(test, TokenTest) else all_of(inner for which, inner in test.heads if not which)
+            for test, bit in self._tests.items()
+            if bit & bits
+        )
 
     def _match_value(self, field: str, value: str) -> int:
-        return sum(bit for pattern, bit in self._atoms.get(field, {}).items() if matches(pattern, value))
+        return sum(bit for pattern, bit in self._patterns.get(field, {}).items() if matches(pattern, value))
 
     def _match_tag(self, tag: str) -> int:
-        bits = sum(self._value_bits(field, value) for field, value in tag_values(tag).items())
-        return (
-            bits | self._value_bits("deg", "comp") if tag.endswith(":com") else bits
-        )  # as in the IPI PAN tagset
+        bits = sum(self.value_atoms(field, value) for field, value in tag_values(tag).items())
+        if tag.endswith(":com"):  # the IPI PAN tagset has another name for it
+            bits |= self.value_atoms("deg", "comp")
+        return bits
 
-    def _analysis_bits(self, form: str, analysis: Analysis) -> int:
-        words = self._value_bits("orth", form) | self._value_bits("base", analysis.lemma)
-        return words | self._tag_bits(analysis.tag)
+    def _analysis_atoms(self, form: str, analysis: Analysis) -> int:
+        words = self.value_atoms("orth", form) | self.value_atoms("base", analysis.lemma)
+        return words | self._tag_atoms(analysis.tag)
 
     def _match_word(self, word: WordType) -> tuple[int, int]:
         entry = word.entry
-        bits = [self._analysis_bits(entry.form, analysis) for analysis in entry.analyses()] or [0]
-        unknown = self._value_bits("pos", "ign") if word.is_unknown else 0  # Spejd's analyser does not guess
+        bits = [self._analysis_atoms(entry.form, analysis) for analysis in entry.analyses()] or [0]
+        unknown = self.value_atoms("pos", "ign") if word.is_unknown else 0  # Spejd's analyser does not guess
         return reduce(or_, bits) | unknown, reduce(and_, bits)
 
     def _match_tests(self, kind: str, *heads: tuple[int, int]) -> int:
         def holds(test: TokenTest | GroupTest) -> bool:
             if isinstance(test, TokenTest):
-                return not any(test) if kind else test.holds(*heads[0])  # [] is anything
+                return test == ANYTHING if kind else test.holds(*heads[0])
             right_type = all(matches(pattern, kind) == wanted for pattern, wanted in test.types)
             return (
                 bool(kind) and right_type and all(inner.holds(*heads[which]) for which, inner in test.heads)
@@ -180,9 +151,16 @@ class Conditions:
     def mask(self, item: Item, words: Sequence[WordType]) -> int:
         """The bits of the conditions that the item meets."""
         return self._mask(
-            item.type, self._word_bits(words[item.heads[0]]), self._word_bits(words[item.heads[1]])
+            item.type, self._word_atoms(words[item.heads[0]]), self._word_atoms(words[item.heads[1]])
+        )
+
+    def token_mask(self, atoms: int, unknown: int = 0) -> int:
+        """The same for a token with one reading and these atoms. It meets all that the `unknown` ones may let it."""
+        tests = self._tests.items()
+        return sum(
+            bit for test, bit in tests if isinstance(test, TokenTest) and test.holds(atoms, atoms, unknown)
         )
 
     def accepts(self, test: TokenTest, form: str, analysis: Analysis) -> bool:
-        bits = self._analysis_bits(form, analysis)
+        bits = self._analysis_atoms(form, analysis)
         return test.holds(bits, bits)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from itertools import pairwise
+from itertools import islice, pairwise
 from operator import or_
 
 import numpy as np
@@ -60,9 +60,12 @@ class _Sentence:
         """Matches are found first and then acted on, left to right. Their Match parts do not overlap."""
         items, words, done = self.items, self.words, 0
         replaced, changed, dissolved, renamed = [], [], [], []
-        for bounds in rule.automaton.matches(self.masks):
-            first, last = bounds[rule.first], bounds[rule.last]
-            if first < done or first == last:
+        for _, walk in rule.automaton.matches(self.masks):
+            bounds = list(islice(walk, rule.first + 1))
+            if (first := bounds[-1]) < done:
+                continue
+            bounds += walk
+            if (last := bounds[rule.last]) == first:
                 continue
             match = Match(items, bounds, items[first:last], words, len(self.glued), self._text)
             if not all(action(match) for action in rule.actions):

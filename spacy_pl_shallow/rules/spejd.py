@@ -2,19 +2,20 @@
 
 from typing import NamedTuple
 
-from ..features.scanner import MAX_DEPTH, Scanner, Slip
+from ..features.scanner import Scanner, Slip
 from . import actions, groups
 from .actions import Action, NewReading
 from .automaton import Automaton, Pattern
-from .conditions import ATTRIBUTES, NO_SPACE, SENTENCE_END, SENTENCE_START, Conditions, known_name
+from .conditions import ATTRIBUTES, NO_SPACE, SENTENCE_END, SENTENCE_START, Conditions
 from .readings import Lemma, Reference, TagText
+from .repetition import parse_repetition
+from .spejd_conditions import known_name, parse_brackets, parse_test, parse_value
 
 RULE_STARTS = ("Rule", "Left", "Match")
 WCCL_STARTS = ("rule", "rules", "tag_rules")
 _STARTS = ("", "Define", *RULE_STARTS, *WCCL_STARTS)
 _PLACES = {"ns": NO_SPACE, "sb": SENTENCE_START, "se": SENTENCE_END}
 _ELEMENT_STARTS = ("[", "(", "!", *_PLACES)
-_LARGEST = 20_000  # parts of a pattern, with its macros written out
 
 
 class SpejdRule(NamedTuple):
@@ -85,12 +86,7 @@ class RuleParser:
     def _whole_choice(self) -> Pattern:
         at, choice = self.scanner.start, self._choice()
         self.scanner.expect(";")
-        level, size = [choice], 0
-        for _ in range(4 * MAX_DEPTH):
-            level = [part for pattern in level for part in pattern.parts]
-            if (size := size + len(level)) > _LARGEST:
-                break
-        if level:
+        if choice.is_too_large():
             raise self.scanner.error("the pattern is too large or too deep, with its macros written out", at)
         return choice
 
@@ -116,7 +112,7 @@ class RuleParser:
                 raise scanner.error(f"the macro {macro[:30]} is not defined", at, Slip)
             pattern = self.macros[macro[1:]]._replace()
         elif scanner.word == "[":
-            items = tuple(Pattern("item", bit) for bit in self.conditions.parse(scanner))
+            items = tuple(Pattern("item", bit) for bit in parse_brackets(scanner, self.conditions))
             pattern = items[0] if len(items) == 1 else Pattern("choice", parts=items)
         elif scanner.accept("("):
             with scanner.nested():
@@ -128,8 +124,7 @@ class RuleParser:
             )
         else:
             raise scanner.expected("a condition in [ ], an alternative in ( ), sb, se or ns")
-        quantifier = scanner.accept("?", "*", "+")
-        pattern = Pattern(quantifier, parts=(pattern,)) if quantifier else pattern
+        pattern = parse_repetition(scanner, pattern)
         self._names[name] = id(pattern)
         return pattern
 
@@ -188,7 +183,7 @@ class RuleParser:
         return actions.agreement(tuple(attributes), self._numbers(), strike=name == "unify")
 
     def _selection(self, name: str) -> Action:
-        test = self.conditions.parse_test(self.scanner)
+        test = parse_test(self.scanner, self.conditions)
         self.scanner.expect(",")
         return actions.selection(self.conditions, test, self._numbers(), keep=name == "leave")
 
@@ -235,7 +230,7 @@ class RuleParser:
         return actions.joining(readings)
 
     def _refusal(self, name: str) -> Action:
-        pattern = self.conditions.pattern(self.scanner)
+        pattern = parse_value(self.scanner)
         self.scanner.expect(",")
         return actions.refusal(pattern, self._number())
 

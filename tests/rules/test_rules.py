@@ -203,7 +203,13 @@ def test_the_automaton_matches_as_re_does(parts, text):
     expression = re.compile("".join(f"({as_regex(part)})" for part in parts))
     matches = filter(None, (expression.match(text, start) for start in range(len(text) + 1)))
     expected = [[match.start(), *(match.end(n + 1) for n in range(len(parts)))] for match in matches]
-    assert list(Automaton(parts).matches([*(" ab".index(letter) for letter in text), 0])) == expected
+    found = Automaton(parts).matches([*(" ab".index(letter) for letter in text), 0])
+    assert [list(bounds) for _, bounds in found] == expected
+
+
+def test_an_element_may_repeat_so_many_times(run):
+    doc = run('Match: [orth~"ha"]{2,3}; Eval: group(A, 1);', "ha i ha ha ha ha ha")
+    assert [(span.start, span.end) for span in doc.spans["groups"]] == [(2, 5), (5, 7)]
 
 
 def test_of_two_groups_over_the_same_words_the_later_is_outside(run):
