@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, groupby
 from pathlib import Path
+from typing import TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc, DocBin
@@ -47,6 +48,8 @@ _CORPORA: dict[str, Callable[[Iterable[str], str], Iterator[Paragraph]]] = {
 _BINARY = ("spacy", "xlsx", "parquet", "docx", "odt", "pdf", "eml")
 _PROSE = ("text", "html", "srt", "vtt", "docx", "odt", "pdf", "eml")
 _CORPUS_SUFFIX = re.compile(r"\.(xml|conllu|ccl|xces|dag|jsonl|spacy|gz|xz|bz2|tar|zip|7z|rar|zst)$")
+
+Item = TypeVar("Item")
 
 
 def _read_docbin(source: Source, nlp: Language) -> Iterator[Doc]:
@@ -103,10 +106,17 @@ class Input:
             paragraphs = read_ccl(self.text, self.name, self.source.layers.get(RELATIONS))
         else:
             paragraphs = _CORPORA[str(self.format)](self.text, self.name)
-        for paragraph in paragraphs:
-            paragraph.origin.setdefault("document", layer_name(self.name).partition(".")[0])
-            paragraph.settle_tags(self.options.tags, self.name)
-            yield paragraph.to_doc(vocab)
+        return (self.doc_of(paragraph, vocab) for paragraph in paragraphs)
+
+    @property
+    def document(self) -> str:
+        """Its name, if the file gives none."""
+        return layer_name(self.name).partition(".")[0]
+
+    def doc_of(self, paragraph: Paragraph, vocab: Vocab) -> Doc:
+        paragraph.origin.setdefault("document", self.document)
+        paragraph.settle_tags(self.options.tags, self.name)
+        return paragraph.to_doc(vocab)
 
     def docs(self, nlp: Language) -> Iterator[Doc]:
         format, name, options = self.format, self.name, self.options
@@ -130,59 +140,77 @@ class Input:
         return _read_docbin(self.source, nlp) if format == "spacy" else self._corpus(nlp.vocab)
 
 
-def read_source(source: Source, nlp: Language, options: Options) -> Iterator[Doc]:
-    file, is_empty = Input(source, options), True
-    for doc in file.docs(nlp):
+def whole_input(file: Input, read: Callable[[Input], Iterator[Item]]) -> Iterator[Item]:
+    """The paragraphs that `read` finds. It is an error if it finds none in a file that is not empty."""
+    is_empty = True
+    for paragraph in read(file):
         is_empty = False
-        yield doc
+        yield paragraph
     if is_empty and file.format != "spacy" and (file.head.strip() or file.format in _BINARY):
-        raise InputError(source.name, f"the file is not empty, but read as {file.format} it has no text")
+        raise InputError(file.name, f"the file is not empty, but read as {file.format} it has no text")
 
 
-def _passing_over_faults(files: Iterable[Iterator[Doc]], container: object) -> Iterator[Doc]:
-    """The Docs of the files of an archive or a folder. It is an error only if none can be read."""
-    has_docs, has_faults = False, False
-    for docs in files:
+def read_source(source: Source, nlp: Language, options: Options) -> Iterator[Doc]:
+    yield from whole_input(Input(source, options), lambda file: file.docs(nlp))
+
+
+def _passing_over_faults(files: Iterable[Iterator[Item]], container: object) -> Iterator[Item]:
+    """The paragraphs of the files of an archive or a folder. It is an error only if none can be read."""
+    has_text, has_faults = False, False
+    for paragraphs in files:
         is_begun = False
         try:
-            for doc in docs:
-                has_docs = is_begun = True
-                yield doc
+            for paragraph in paragraphs:
+                has_text = is_begun = True
+                yield paragraph
         except InputError as error:
             has_faults = True
             fail(f"{error}. The rest of this file is left out" if is_begun else error)
-    if has_faults and not has_docs:
+    if has_faults and not has_text:
         raise InputError(container, "none of its files could be read")
 
 
-def _read_file(file: Path, top: Path, nlp: Language, options: Options) -> Iterator[Doc]:
-    """`top` is the path that the user gave. A Doc from a file below it says which."""
-
-    def docs_of(source: Source) -> Iterator[Doc]:
-        name = source.name.removeprefix(f"{source_name(top)}/")
-        for doc in read_source(source, nlp, options):
-            if source.name != source_name(top):
-                note_origin(doc, file="/".join(filter(None, [name, file_of(doc)])))
-            yield doc
+def _walk_file(file: Path, top: Path, read: Callable[[Source, str], Iterator[Item]]) -> Iterator[Item]:
+    def read_named(source: Source) -> Iterator[Item]:
+        is_top = source.name == source_name(top)
+        return read(source, "" if is_top else source.name.removeprefix(f"{source_name(top)}/"))
 
     for is_member, sources in groupby(
         open_sources(file), lambda member: member.name.startswith(f"{source_name(file)}/")
     ):
-        files = map(docs_of, sources)
+        files = map(read_named, sources)
         yield from _passing_over_faults(files, source_name(file)) if is_member else chain.from_iterable(files)
+
+
+def walk(
+    path: str | Path, read: Callable[[Source, str], Iterator[Item]], skip_bad_files: bool
+) -> Iterator[Item]:
+    """`read` is given each file, and its name below the path, if it is below it.
+
+    A bad member of an archive is reported and passed over. So, on request, is a bad file in a folder.
+    """
+    extensions.register()
+    retokenising.install()
+    top = Path(path)
+    if not top.is_dir():
+        return _walk_file(top, top, read)
+    files = (_walk_file(file, top, read) for file in list_files(top))
+    return _passing_over_faults(files, top) if skip_bad_files else chain.from_iterable(files)
+
+
+def in_file(doc: Doc, name: str) -> Doc:
+    if name:
+        note_origin(doc, file="/".join(filter(None, [name, file_of(doc)])))
+    return doc
 
 
 def read_path(
     path: str | Path, nlp: Language, options: Options, skip_bad_files: bool = False
 ) -> Iterator[Doc]:
-    """A bad member of an archive is reported and passed over. So, on request, is a bad file in a folder."""
-    extensions.register()
-    retokenising.install()
-    top = Path(path)
-    if not top.is_dir():
-        return _read_file(top, top, nlp, options)
-    files = (_read_file(file, top, nlp, options) for file in list_files(top))
-    return _passing_over_faults(files, top) if skip_bad_files else chain.from_iterable(files)
+    def read_docs(source: Source, name: str) -> Iterator[Doc]:
+        return (in_file(doc, name) for doc in read_source(source, nlp, options))
+
+    return walk(path, read_docs, skip_bad_files)
 
 
 def _gold_docs(source: Source, nlp: Language, encoding: str | None, is_alone: bool) -> Iterable[Doc]:

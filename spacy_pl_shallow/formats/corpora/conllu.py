@@ -31,7 +31,7 @@ from ..view import (
     with_headings,
 )
 from .paragraph import IOB_LABEL, Paragraph, Segment, ud_fault
-from .xces import is_full
+from .xces import MAX_PARAGRAPH
 
 _KEYS = {CHUNKS: "Chunk", PHRASES: "Phrase", AGP: "AgP", NAMES: "Name", NAME_PARTS: "NamePart"}
 _NEWPAR_ID = "# newpar id"
@@ -50,29 +50,41 @@ def _escape(text: str) -> str:
     return re.sub(r"[\\|\s\x00-\x1f]", lambda m: _ESCAPES.get(m[0]) or f"\\u{ord(m[0]):04X}", text)
 
 
-def _unescape(text: str) -> str:
+def unescape(text: str) -> str:
     return re.sub(
         r"\\u[0-9A-C][0-9A-F]{3}|\\[\\stnrp]", lambda m: _UNESCAPES.get(m[0]) or chr(int(m[0][2:], 16)), text
     )
 
 
-def _misc(field: str) -> dict[str, str]:
+def parse_misc(field: str) -> dict[str, str]:
     return {item.partition("=")[0]: item.partition("=")[2] for item in field.split("|") if item != "_"}
 
 
-def _take_space(misc: dict[str, str]) -> str:
+def take_space(misc: dict[str, str]) -> str:
     glued = misc.pop("SpaceAfter", "") == "No"
-    return _unescape(misc.pop("SpacesAfter", "")) or ("" if glued else " ")
+    return unescape(misc.pop("SpacesAfter", "")) or ("" if glued else " ")
+
+
+def lemma_in(column: str, form: str, tag: str) -> str:
+    """Empty if the word has none."""
+    if "_" not in column:
+        return column
+    if column == "_":
+        return column if form == "_" else ""
+    return re.sub(r"(?<=[^_])_(?=[^_])", " ", column) if tag.startswith(_ABBREVIATION) else column
+
+
+def key_of_layer(layer: str) -> str:
+    """In MISC."""
+    return _KEYS.get(layer) or _OTHER_LAYER + _escape(layer).replace("=", "\\u003D")
 
 
 def _take_phrases(paragraph: Paragraph, misc: dict[str, str], continues: bool) -> None:
     layers = {key: layer for layer, key in _KEYS.items()}
     for key in [key for key, value in misc.items() if IOB_LABEL.fullmatch(value)]:
         if key in layers or key.startswith(_OTHER_LAYER):
-            layer = layers.get(key) or _unescape(key.removeprefix(_OTHER_LAYER))
-            paragraph.mark_next(
-                layer, _unescape(misc.pop(key)), continues, bool(misc.pop(f"{key}Head", None))
-            )
+            layer = layers.get(key) or unescape(key.removeprefix(_OTHER_LAYER))
+            paragraph.mark_next(layer, unescape(misc.pop(key)), continues, bool(misc.pop(f"{key}Head", None)))
 
 
 def _take_links(paragraph: Paragraph, first: int, name: str) -> None:
@@ -103,9 +115,9 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
         if len(fields) != 10:
             raise InputError(name, f"expected 10 columns separated by tabs, found {len(fields)}", number)
         identifier, form, lemma, pos, tag, feats, *tree, rest = fields
-        misc = _misc(rest.strip())
+        misc = parse_misc(rest.strip())
         if token := re.fullmatch(r"\d+-(\d{1,9})", identifier):
-            last_of_token, token_space = int(token[1]), _take_space(misc)
+            last_of_token, token_space = int(token[1]), take_space(misc)
             pending["token"] = [last_of_token, form, misc]
         elif re.fullmatch(r"\d+\.\d+", identifier) and len(paragraph.segments) > first:
             paragraph.segments[-1].extra.setdefault("empty_nodes", []).append(line)
@@ -118,10 +130,8 @@ def _add_sentence(paragraph: Paragraph, rows: Rows, name: str) -> None:
         elif fault := ud_fault(pos, feats):
             raise InputError(name, fault, number)
         else:
-            typed = _unescape(misc.pop("Typed", ""))
-            if tag.startswith(_ABBREVIATION):
-                lemma = re.sub(r"(?<=[^_])_(?=[^_])", " ", lemma)
-            segment = Segment(typed or form, "" if lemma == "_" != form else lemma, space=_take_space(misc))
+            typed = unescape(misc.pop("Typed", ""))
+            segment = Segment(typed or form, lemma_in(lemma, form, tag), space=take_space(misc))
             segment.tag, segment.line = "" if tag == "_" else tag, number
             segment.ud = None if pos == "_" else (pos, feats)
             segment.starts_sentence = identifier == "1"
@@ -148,27 +158,44 @@ def blocks(text: Iterable[str]) -> Iterator[Rows]:
             rows = []
 
 
-def read_conllu(text: Iterable[str], name: str) -> Iterator[Paragraph]:
-    """Sentences stay together where the file marks paragraphs, and stand alone where it does not."""
-    paragraph, marked, document = Paragraph(), False, None
+def _value_after(start: str, comments: list[str]) -> str | None:
+    return next((line.partition("=")[2].strip() for line in comments if line.startswith(start)), None)
+
+
+def paragraph_blocks(text: Iterable[str]) -> Iterator[tuple[list[Rows], dict[str, Any]]]:
+    """The sentences of each paragraph, and its origin. Where the file marks no paragraphs, each stands alone."""
+    found: list[Rows] = []
+    origin: dict[str, Any] = {}
+    size, marked, document = 0, False, None
     for rows in blocks(text):
-        marks = {line.split()[1] for _, line in rows if line.startswith(("# newpar", "# newdoc"))}
-        if paragraph.segments and (marks or not marked or is_full(paragraph)):
-            yield paragraph
-            paragraph = Paragraph()
+        comments = [line for _, line in rows if line[0] == "#"]
+        marks = {line.split()[1] for line in comments if line.startswith(("# newpar", "# newdoc"))}
+        if size and (marks or not marked or size >= MAX_PARAGRAPH):
+            yield found, origin
+            found, origin, size = [], {}, 0
         marked |= "newpar" in marks
-        document = next(
-            (line.partition("=")[2].strip() for _, line in rows if line.startswith("# newdoc")), document
-        )
-        if row := next(
-            (line.partition("=")[2] for _, line in rows if line.startswith(_NEWPAR_ID)), ""
-        ).strip():
-            paragraph.origin["row"] = row
+        if (name := _value_after("# newdoc", comments)) is not None:
+            document = name
+        if row := _value_after(_NEWPAR_ID, comments):
+            origin["row"] = row
         if document:
-            paragraph.origin["document"] = document
+            origin["document"] = document
+        found.append(rows)
+        size += len(rows) - len(comments)
+    if size:
+        yield found, origin
+
+
+def paragraph_of(sentences: list[Rows], origin: dict[str, Any], name: str) -> Paragraph:
+    paragraph = Paragraph(origin=origin)
+    for rows in sentences:
         _add_sentence(paragraph, rows, name)
-    if paragraph.segments:
-        yield paragraph
+    return paragraph
+
+
+def read_conllu(text: Iterable[str], name: str) -> Iterator[Paragraph]:
+    paragraphs = (paragraph_of(sentences, origin, name) for sentences, origin in paragraph_blocks(text))
+    return (paragraph for paragraph in paragraphs if paragraph.segments)
 
 
 def _cell(text: str) -> str:
@@ -198,8 +225,7 @@ def _space_misc(token: Token) -> dict[str, str]:
 def _phrase_misc(doc: Doc) -> list[dict[str, str]]:
     misc: list[dict[str, str]] = [{} for _ in doc]
     for layer in doc.spans:
-        key = _KEYS.get(layer, _OTHER_LAYER + _escape(layer).replace("=", "\\u003D"))
-        spans = list(flat(doc, layer))
+        key, spans = key_of_layer(layer), list(flat(doc, layer))
         for fields, label in zip(misc, map(_escape, iob_labels(doc, layer, spans))):
             fields[key] = label
         for span in spans if layer != NAME_PARTS else ():

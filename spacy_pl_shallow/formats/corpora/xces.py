@@ -19,7 +19,7 @@ HEADER = f"""{DECLARATION}<!DOCTYPE cesAna SYSTEM "xcesAnaIPI.dtd">
 FOOTER = "</chunkList>\n</cesAna>\n"
 _LAYERS = {"group": GROUPS, "syntok": WORDS}
 _ROW = "row."
-_MAX_PARAGRAPH = 5000  # segments; a longer paragraph is passed on in parts
+MAX_PARAGRAPH = 5000  # segments; a longer paragraph is passed on in parts
 
 
 def _segment(tok: Element, name: str) -> Segment:
@@ -69,7 +69,7 @@ def add_sentence(paragraph: Paragraph, sentence: Element, name: str) -> list[tup
 
 
 def is_full(paragraph: Paragraph) -> bool:
-    return len(paragraph.segments) >= _MAX_PARAGRAPH
+    return len(paragraph.segments) >= MAX_PARAGRAPH
 
 
 def identity(chunk: Element) -> dict[str, str]:

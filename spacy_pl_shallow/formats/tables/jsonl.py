@@ -91,10 +91,16 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
 
 
 def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
-    records = json_records(text, name, options.text_column)
+    return docs_of_records(json_records(text, name, options.text_column), name, options, tokenize)
+
+
+def docs_of_records(
+    records: Iterator[Numbered], name: str, options: Options, tokenize: Tokenize, is_list: bool = False
+) -> Iterator[Doc]:
+    """Unless they are known to be a list, a lone record may be an object that wraps the lists."""
     if not (sample := list(islice(records, 2))):
         return iter(())
-    if len(sample) > 1 or sample[0][1].get(KEY) is not None or is_task(sample[0][1]):
+    if is_list or len(sample) > 1 or sample[0][1].get(KEY) is not None or is_task(sample[0][1]):
         return _list_docs(chain(sample, records), options, tokenize, name)
     lists = unwrapped(sample[0], name, options.text_column, options.sheet)
     tables = {key: partial(_list_docs, iter(found), options, tokenize) for key, found in lists.items()}
