@@ -19,6 +19,7 @@ class Style(NamedTuple):
     first: int = 1  # the number of the first paragraph
     rows: bool = False  # a table has the input's rows, and not one for each token
     separator: str | None = None
+    source: str = "text"  # the name of the file that was read, for the Docs that do not say theirs
 
 
 def extras_of(doc: Doc) -> dict[int, dict[str, Any]]:

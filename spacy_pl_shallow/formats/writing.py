@@ -10,7 +10,7 @@ from spacy.tokens import Doc, DocBin
 
 from ..errors import PlShallowError
 from ..files import whole_file
-from .corpora import ccl, xces
+from .corpora import ccl, vertical, xces
 from .corpora.columns import write_iob, write_text
 from .corpora.conllu import write_conllu
 from .page import html
@@ -43,6 +43,7 @@ FORMATS = {
     "ccl": Format(".ccl.xml", ccl.write_ccl, ccl.HEADER, ccl.FOOTER, ccl.with_relations_last),
     "xces": Format(".xces.xml", xces.write_xces, xces.HEADER, xces.FOOTER),
     "iob": Format(".iob", write_iob),
+    "vertical": Format(".vert", vertical.write_vertical, arranged=vertical.closed),
     "jsonl": Format(".jsonl", _write_objects),
     "csv": Format(".csv", partial(write_cells, "csv")),
     "tsv": Format(".tsv", partial(write_cells, "tsv")),
@@ -62,7 +63,7 @@ _SUFFIXES |= {
     ".json": "jsonl",
     ".htm": "html",
 }
-_SUFFIXES |= {".ndjson": "jsonl", ".tab": "tsv"}
+_SUFFIXES |= {".ndjson": "jsonl", ".tab": "tsv", ".vrt": "vertical"}
 _NOT_WRITTEN = tuple(
     ".xls .xlsm .xlsb .ods .parquet .doc .docx .odt .rtf .pdf .gz .bz2 .xz .zst .zip .tar".split()
 )

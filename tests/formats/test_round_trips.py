@@ -12,6 +12,8 @@ from spacy_pl_shallow.errors import InputError, InputWarning
 from spacy_pl_shallow.formats.tables.writing import TABLE_FORMATS, harmless, unguarded
 from spacy_pl_shallow.formats.writing import FORMATS
 
+READ_AGAIN = [format for format in FORMATS if format != "vertical"]
+
 PIECES = [
     *"kot Jan Kowalski ma zrobiłbym w Krakowie nowej się 12 3,5 r . , ; ? - + = @ ' \" _ # | \\ < & „ ”".split(),
     *[
@@ -68,7 +70,7 @@ def phrases(docs):
     return [(span.label_, "".join(span.text.split())) for span in spans]
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", READ_AGAIN)
 @given(texts(PIECES), st.booleans())
 def test_words_and_phrases_come_back(with_parser, again, format, paragraphs, candidates):
     docs = list(with_parser.pipe(paragraphs))
@@ -81,7 +83,7 @@ def test_words_and_phrases_come_back(with_parser, again, format, paragraphs, can
     assert len(words(process(with_parser, found))) == len(words(docs))
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", READ_AGAIN)
 @given(texts(PIECES[:8] + CONTROLS))
 def test_control_characters_make_no_output_unreadable(nlp, again, format, paragraphs):
     docs = list(nlp.pipe(f"Kot {text}" for text in paragraphs))
