@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
+from itertools import chain, islice, zip_longest
 from tempfile import TemporaryFile, gettempdir
 from typing import IO, Any, NamedTuple
 
@@ -16,6 +17,7 @@ from ...errors import PlShallowError
 
 MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1 << 20, 1 << 14, 32_767  # Excel's own limits
 _EXACT = 1e15  # a spreadsheet keeps 15 digits
+_ROWS_FOR_WIDTHS, _NARROWEST, _WIDEST = 200, 6, 60  # the last two in characters
 _SHEET_END = b"</worksheet>"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -69,6 +71,11 @@ def _saved(book: Any, file: IO[bytes]) -> Iterator[None]:
             raise _cannot_write()
 
 
+def _widths(rows: Sequence[Sequence[Any]]) -> list[int]:
+    longest = [max(len(str(value or "")) for value in column) for column in zip_longest(*rows)]
+    return [min(max(length + 2, _NARROWEST), _WIDEST) for length in longest[: len(rows[0])]]
+
+
 def workbook_bytes(
     header: Sequence[str], rows: Iterable[SheetRow], hidden: Iterable[int] = ()
 ) -> Iterator[bytes]:
@@ -106,12 +113,16 @@ def workbook_bytes(
     book = Workbook(write_only=True)
     sheet = book.create_sheet("pl-shallow")
     sheet.freeze_panes = "A2"
+    rows = iter(rows)
+    first_rows = list(islice(rows, _ROWS_FOR_WIDTHS))
+    for column, width in enumerate(_widths([header, *(row.values for row in first_rows)]), 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
     for column in hidden:
         sheet.column_dimensions[get_column_letter(column + 1)].hidden = True
     with TemporaryFile() as file:
         with _saved(book, file):
             sheet.append([cell(name, name, 1) for name in header])
-            for number, row in enumerate(rows, 2):
+            for number, row in enumerate(chain(first_rows, rows), 2):
                 if number > MOST_ROWS:
                     raise _too_large(f"a sheet has at most {MOST_ROWS:,} rows")
                 if row.is_hidden:
