@@ -18,7 +18,7 @@ PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 RECIPES = ROOT / "docs" / "recipes.md"
 # A package imports only from those after it.
 ORDER = (
-    "cli adaptation training jobs privacy templates mining evaluation corpus formats components documents "
+    "cli adaptation training jobs privacy templates search mining evaluation corpus formats components documents "
     "internals transformer segmentation tagging syntax links names rules network chunking inflection features "
     "morphology lexicon dictionary learners kernels tagset"
 )

@@ -1,4 +1,4 @@
-"""The words of WCCL and of Spejd rules, and errors that give a line and a column."""
+"""The words of WCCL, of Spejd rules and of queries, and errors that give a line and a column."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,6 @@ import regex
 from ..errors import InputError
 
 MAX_DEPTH = 60
-_SKIP = re.compile(r"(?:\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)*", re.DOTALL)
 _WORD = re.compile(
     r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\d+(?!\w)|\$?\w+|!~~|!~|~~|!=|&&|/i\b|.|$""", re.DOTALL
 )
@@ -21,8 +20,13 @@ class Slip(InputError):
 
 
 class Scanner:
+    skipped = re.compile(r"(?:\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)*", re.DOTALL)  # spaces and comments
+
     def __init__(self, text: str, source: object) -> None:
         self.text, self.source = text, source
+        self.restart()
+
+    def restart(self) -> None:
         self.word = ""  # the next word; empty at the end
         self.start = self._end = self._depth = 0
         self.take()
@@ -38,7 +42,7 @@ class Scanner:
         return self._following()[1]
 
     def _following(self) -> tuple[int, str]:
-        skipped = _SKIP.match(self.text, self._end)
+        skipped = self.skipped.match(self.text, self._end)
         word = skipped and _WORD.match(self.text, skipped.end())
         assert word, "both patterns match anywhere"
         return word.start(), word[0]
