@@ -18,19 +18,28 @@ from spacy_pl_shallow.evaluation.report import table
 from spacy_pl_shallow.jobs.job import Job
 
 SHORT_ROW = 4  # words
+QUERY = "[pos=adj & agreement=$1] [pos=subst & agreement=$1]+"
+PARSED = ("text.conllu", "text.jsonl")
 # Each is its arguments, of which the second is the input.
 COMMANDS = [
-    *(f"parse text.txt -f {format}" for format in "text conllu jsonl ccl xces iob csv html spacy".split()),
+    *(
+        f"parse text.txt -f {format}"
+        for format in "text conllu jsonl ccl xces iob vertical csv html spacy".split()
+    ),
     "parse paragraphs.csv --rows -f csv",
     "parse short.csv --rows -f csv",
     *(f"{command} text.txt" for command in ("names", "terms", "triples", "pairs", "anonymise")),
     "anonymise text.txt --pseudonyms",
     "anonymise short.csv",
+    *(f"{command} {name}" for command in ("search", "frequencies") for name in ("text.txt", *PARSED)),
 ]
 
 
 def write_inputs(texts: list[str], folder: Path) -> None:
     (folder / "text.txt").write_text("\n\n".join(texts), encoding="utf-8")
+    (folder / "word.txt").write_text("Kot", encoding="utf-8")
+    for name in PARSED:
+        run_command(["parse", str(folder / "text.txt"), "-o", str(folder / name)])
     words = " ".join(texts).split()
     short = [" ".join(words[i : i + SHORT_ROW]) for i in range(0, len(words), SHORT_ROW)]
     for name, rows in (("paragraphs.csv", texts), ("short.csv", short)):
@@ -39,21 +48,24 @@ def write_inputs(texts: list[str], folder: Path) -> None:
 
 
 def texts_in(path: Path) -> list[str]:
-    if path.suffix == ".txt":
-        return paragraphs(str(path))
+    if path.stem == "text":
+        return paragraphs(str(path.with_suffix(".txt")))
     with path.open(encoding="utf-8", newline="") as stream:
         return [row["text"] for row in csv.DictReader(stream)]
 
 
 def time_here(command: str, source: str, *flags: str) -> float:
-    job = Job(parse="--parse" in flags, prefers_trees=command == "triples")
-    nlp, texts = job.load(), texts_in(Path(source))  # the command uses this same pipeline
     gc.set_threshold(COLLECT_AFTER)  # as in a process of the command's own
-    start = time.perf_counter()
     if command == "pipe":
+        nlp, texts = Job(parse="--parse" in flags).load(), texts_in(Path(source))
+        start = time.perf_counter()
         sum(map(len, nlp.pipe(texts)))
-    elif run_command([command, source, *flags, "-o", "output"]):
-        raise SystemExit(f"{command} failed")
+        return time.perf_counter() - start
+    named = [command, QUERY] if command == "search" else [command]
+    for path in ("word.txt", source):  # the first run loads the pipeline, which the second finds loaded
+        start = time.perf_counter()
+        if run_command([*named, path, *flags, "-o", "output"]):
+            raise SystemExit(f"{command} failed")
     return time.perf_counter() - start
 
 

@@ -5,8 +5,22 @@ from importlib.metadata import version
 from pathlib import Path
 
 from . import flags
+from .corpus_arguments import add_corpus_commands
 
-OUTPUT_FORMATS = ("text", "conllu", "ccl", "xces", "iob", "jsonl", "csv", "tsv", "xlsx", "spacy", "html")
+OUTPUT_FORMATS = (
+    "text",
+    "conllu",
+    "ccl",
+    "xces",
+    "iob",
+    "vertical",
+    "jsonl",
+    "csv",
+    "tsv",
+    "xlsx",
+    "spacy",
+    "html",
+)
 CASES = ("gen", "dat", "acc", "inst", "loc", "voc")
 NAME_LABELS = ("persName", "placeName", "geogName", "orgName")
 PERSONAL_LABELS = ("PERSON", "ADDRESS", "DOB", "PESEL", "NIP", "IBAN", "PHONE", "EMAIL", "ID")
@@ -30,12 +44,6 @@ class _Version(Action):
 
         print(f"pl-shallow {version('pl-shallow')} (kernel: {chosen()})")
         parser.exit()
-
-
-def _seed(text: str) -> int:
-    if not text.isdecimal() or len(text) > 9:
-        raise ArgumentTypeError(f"expected a whole number of up to nine digits, found {text!r}")
-    return int(text)
 
 
 def _conversion(command: ArgumentParser, default: str) -> None:
@@ -67,12 +75,7 @@ def _conversion(command: ArgumentParser, default: str) -> None:
         help="in csv, tsv, xlsx and jsonl: the input's rows with lemmas, phrases and names added",
     )
     flags.output_separator(command)
-    add(
-        "--color",
-        choices=("auto", "always", "never"),
-        default="auto",
-        help="whether to colour the text format",
-    )
+    flags.colour(command, "the text format")
     flags.jobs(command)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
@@ -94,37 +97,8 @@ def _gold(command: ArgumentParser) -> None:
         help="the corpus's tags and lemmas are a tagger's, as in KPWr, so do not score them",
     )
     add("--json", action="store_true", help="print JSON")
-    _table_format(command)
+    flags.table_format(command)
     flags.output(command)
-
-
-def _table_format(command: ArgumentParser, usual: str = "table") -> None:
-    command.add_argument(
-        "--format",
-        "-f",
-        choices=("table", "csv", "tsv", "jsonl", "xlsx"),
-        help=f"default: by the output's name, or else {usual}",
-    )
-    flags.output_separator(command)
-
-
-def _ranking(command: ArgumentParser, top: int | None, min_count: int) -> None:
-    add = command.add_argument
-    add(
-        "--top",
-        type=flags.positive,
-        default=top,
-        metavar="N",
-        help=f"how many to print (default: {top or 'all'})",
-    )
-    add(
-        "--min-count",
-        type=flags.positive,
-        default=min_count,
-        metavar="N",
-        help=f"skip rarer ones (default: {min_count})",
-    )
-    _table_format(command)
 
 
 def _training(command: ArgumentParser) -> None:
@@ -186,7 +160,7 @@ def _training(command: ArgumentParser) -> None:
     )
     add(
         "--seed",
-        type=_seed,
+        type=flags.seed,
         default=0,
         metavar="N",
         help="the same seed gives the same pipeline (default: 0)",
@@ -254,7 +228,7 @@ def _anonymising(command: ArgumentParser) -> None:
         action="store_true",
         help="put in invented names and numbers, and not marks such as [OSOBA_1]",
     )
-    add("--seed", type=_seed, metavar="N", help="make the pseudonyms repeatable")
+    add("--seed", type=flags.seed, metavar="N", help="make the pseudonyms repeatable")
     add(
         "--key",
         type=Path,
@@ -351,55 +325,5 @@ def make_parser() -> ArgumentParser:
     flags.model_name(command)
     flags.output(command)
 
-    names = add("names", "mining.names", "count people, bodies and places, each under its fullest name")
-    terms = add("terms", "mining.terms", "rank the words and phrases that are special to a text")
-    triples = add(
-        "triples", "mining.triples", "list who did what to whom, when and where, from dependency trees"
-    )
-    pairs = add("pairs", "mining.pairs", "count pairs of related words")
-    similar = add("similar", "mining.similar", "rank the nouns most like a word")
-    similar.add_argument("word", help="a noun's base form")
-    for command in (names, terms, triples, pairs, similar):
-        kinds = "the output of pairs, or text: " if command is similar else ""
-        command.add_argument(
-            "inputs",
-            nargs="*",
-            default=["-"],
-            metavar="input",
-            help=f"{kinds}files and folders, or - for standard input",
-        )
-        flags.reading(command)
-        flags.model(command)
-        command.add_argument(
-            "--reanalyse", action="store_true", help="ignore the annotation that the input has"
-        )
-        flags.jobs(command)
-        flags.output(command)
-    terms.add_argument(
-        "--contrast", metavar="PATH", help="other texts: also drop the terms that are as strong there"
-    )
-    terms.add_argument("--plain", action="store_true", help="do not compare the text with general Polish")
-    names.add_argument(
-        "--type",
-        dest="types",
-        action="append",
-        metavar="LABEL",
-        help="keep only names of this type, such as persName; may be repeated",
-    )
-    names.add_argument(
-        "--proper",
-        action="store_true",
-        help="leave out dates, times, and words derived from names, such as polski",
-    )
-    triples.add_argument(
-        "--facts",
-        action="store_true",
-        help="keep only plain statements whose subject and object are both known, and are no pronouns",
-    )
-    _table_format(triples)
-    _table_format(pairs, "tsv")
-    _ranking(names, None, 1)
-    _ranking(terms, 50, 1)
-    _ranking(similar, 20, 5)
-    pairs.add_argument("--min-count", type=flags.positive, default=1, metavar="N", help="skip rarer pairs")
+    add_corpus_commands(add)
     return parser

@@ -117,3 +117,25 @@ def output_separator(command: ArgumentParser) -> None:
         metavar="CHARACTER",
         help="what parts the cells of csv output, such as ; for Polish Excel",
     )
+
+
+def seed(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise ArgumentTypeError(f"expected a whole number of up to nine digits, found {text!r}")
+    return int(text)
+
+
+def table_format(command: ArgumentParser, usual: str = "table", extra: tuple[str, ...] = ()) -> None:
+    command.add_argument(
+        "--format",
+        "-f",
+        choices=("table", "csv", "tsv", "jsonl", "xlsx", *extra),
+        help=f"default: by the output's name, or else {usual}",
+    )
+    output_separator(command)
+
+
+def colour(command: ArgumentParser, what: str) -> None:
+    command.add_argument(
+        "--color", choices=("auto", "always", "never"), default="auto", help=f"whether to colour {what}"
+    )

@@ -50,7 +50,7 @@ def refuse_to_replace_input(arguments: Namespace) -> None:
     output = regular_file(arguments.output, sys.stdout)
     named = [
         getattr(arguments, key, None)
-        for key in ("input", "corpus", "contrast", "splits", "model", "encoder", "forms")
+        for key in ("input", "corpus", "contrast", "splits", "model", "encoder", "forms", "aliases")
     ]
     named += [*getattr(arguments, "inputs", ()), *getattr(arguments, "configs", ())]
     for path in filter(None, named) if output else ():

@@ -1,71 +1,60 @@
-"""`names`, `terms`, `triples`, `pairs` and `similar`."""
+"""`names`, `terms` and `triples`."""
 
-import sys
+import pickle
 from argparse import Namespace
-from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import partial, reduce
-from itertools import chain, starmap
-from pathlib import Path
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby, islice
+from operator import attrgetter
+from tempfile import TemporaryFile
 
 from spacy.language import Language
-from spacy.tokens import Doc
 
 from ..components.ner import Ner
 from ..documents.layers import NAMES
-from ..errors import InputError, PlShallowError
-from ..jobs.folders import Summary, summaries
-from ..jobs.job import Job
-from ..mining import Pair, Triple, count_pairs, extract_triples, similar_words
-from ..mining.names import EntityCounts, mentions_by_document
-from ..mining.pair_tables import COLUMNS, read_pairs
+from ..errors import PlShallowError
+from ..formats.places import in_full
+from ..jobs.summaries import Summarise, summaries
+from ..mining import Triple
+from ..mining.aliases import Aliases
+from ..mining.documents import Document, with_examples, with_joined_names, with_triples
+from ..mining.examples import Example
+from ..mining.names import EntityCounts, Group
 from ..mining.subjects import PRONOUN
-from ..mining.terms import TermCounts
-from ..names.linking import Mention
-from .inputs import network_settings, options_of
-from .output import emit_table, table_format
+from ..mining.terms import TermCounts, terms_by_group
+from .jobs import mining_job
+from .output import emit_table, table_format, with_groups
 
 _WIDEST = 50  # characters of a cell in a table that is for reading
+_EXAMPLE = ("place", "example")
 
 
-def _job(arguments: Namespace) -> Job:
-    job = Job(
-        arguments.model,
-        tuple(arguments.exclude),
-        options_of(arguments, "drop"),
-        reanalyse=arguments.reanalyse,
-        completes=not arguments.reanalyse,
-        line_breaks=arguments.line_breaks,
-        parse=arguments.parse,
-        prefers_trees=arguments.run == "mining.triples",
-        **network_settings(arguments),
-    )
-    job.load()
-    return job
+def _cells_of(example: Example | None, format: str) -> tuple[str, str]:
+    assert example, "the first mention in a group has one"
+    return example.place, example.text(_WIDEST // 2) if format == "table" else example.text()
 
 
-def _summaries(arguments: Namespace, paths: list[str], summarise: Callable[..., Any]) -> Iterator[Summary]:
-    return summaries(_job(arguments), paths, summarise, arguments.jobs)
-
-
-def _collect(arguments: Namespace, paths: list[str], summarise: Callable[..., Any]) -> Iterator[Any]:
-    return (summary.value for summary in _summaries(arguments, paths, summarise))
+def _term_counts(arguments: Namespace, paths: list[str], by: Sequence[str] = ()) -> dict[Group, TermCounts]:
+    groups: defaultdict[Group, TermCounts] = defaultdict(TermCounts)
+    for file, first, of_file in summaries(
+        mining_job(arguments), paths, partial(terms_by_group, by=by), arguments.jobs
+    ):
+        for group, counts in of_file.items():
+            groups[in_full(group, file)].merge(counts, file, first)
+    return groups
 
 
 def terms(arguments: Namespace) -> None:
     format = table_format(arguments)
-    counts, contrast = (
-        reduce(TermCounts.merge, _collect(arguments, paths, TermCounts), TermCounts()) if paths[0] else None
-        for paths in (arguments.inputs, [arguments.contrast])
+    groups = _term_counts(arguments, arguments.inputs, arguments.by)
+    contrast = _term_counts(arguments, [arguments.contrast])[()] if arguments.contrast else None
+    rows = (
+        (*group, *term, *_cells_of(counts.examples[key], format))
+        for group, counts in sorted(groups.items())
+        for key, term in counts.rank(contrast, arguments.top, arguments.min_count, arguments.plain).items()
     )
-    assert counts
-    emit_table(
-        arguments,
-        format,
-        ("term", "c-value", "count"),
-        counts.rank(contrast, arguments.top, arguments.min_count, arguments.plain),
-    )
+    emit_table(arguments, format, with_groups(arguments, "term", "c-value", "count", *_EXAMPLE), rows)
 
 
 def _check_types(types: list[str], nlp: Language) -> None:
@@ -80,38 +69,49 @@ def _check_types(types: list[str], nlp: Language) -> None:
         raise PlShallowError(f"unknown type {unknown[0]!r}; the types are {', '.join(known)}")
 
 
-def _documents(arguments: Namespace) -> Iterator[Counter[Mention]]:
-    """The mentions of each document. Workers may have had a long file in parts."""
-    waiting: list[Counter[Mention]] = []
-    for _, first, documents in _summaries(arguments, arguments.inputs, mentions_by_document):
+def _documents(arguments: Namespace, summarise: Summarise) -> Iterator[tuple[str, Document]]:
+    """Each with its file. Workers may have had a long one in parts."""
+    waiting: list[tuple[str, Document]] = []
+    for file, first, document in summaries(
+        mining_job(arguments), arguments.inputs, summarise, arguments.jobs
+    ):
         if first > 1 and waiting:
-            waiting[-1].update(*documents)
+            waiting[0][1].extend(document.in_file(file, first))
         else:
             yield from waiting
-            waiting = documents
+            waiting = [(file, document.in_file(file, first))]
     yield from waiting
 
 
+def _entity_counts(arguments: Namespace) -> EntityCounts:
+    return EntityCounts("pl_entities" not in arguments.exclude, Aliases(arguments.aliases))
+
+
 def names(arguments: Namespace) -> None:
-    format = table_format(arguments)
-    _check_types(arguments.types or [], _job(arguments).load())
-    counts = EntityCounts(links="pl_entities" not in arguments.exclude)
-    for mentions in _documents(arguments):
-        counts.add(
-            Counter(
-                {mention: n for mention, n in mentions.items() if mention.is_proper or not arguments.proper}
-            )
-        )
-    rows = [
-        (*entity[:-1], entity.variants if format == "jsonl" else "; ".join(entity.variants))
+    format, counts = table_format(arguments), _entity_counts(arguments)
+    _check_types(arguments.types or [], mining_job(arguments).load())
+    for file, document in _documents(arguments, partial(with_examples, by=arguments.by)):
+        wanted = {
+            each: count for each, count in document.mentions.items() if each.is_proper or not arguments.proper
+        }
+        counts.add(Counter(wanted), in_full(document.group, file), document.examples)
+    entities = (
+        entity
         for entity in counts.entities()
         if entity.frequency >= arguments.min_count and entity.label in (arguments.types or [entity.label])
-    ]
-    emit_table(arguments, format, ("name", "type", "count", "documents", "variants"), rows[: arguments.top])
-
-
-def _listed_triples(docs: Iterator[Doc], facts: bool) -> list[Triple]:
-    return list(extract_triples(docs, facts))
+    )
+    rows = (
+        (
+            *group,
+            *counted,
+            variants if format == "jsonl" else "; ".join(variants),
+            *_cells_of(example, format),
+        )
+        for _, of_group in groupby(entities, attrgetter("group"))
+        for *counted, variants, example, group in islice(of_group, arguments.top)
+    )
+    header = with_groups(arguments, "name", "type", "count", "documents", "variants", *_EXAMPLE)
+    emit_table(arguments, format, header, rows)
 
 
 def _shortened(text: str, kind: str = "") -> str:
@@ -136,58 +136,31 @@ def _in_brief(file: str, triple: Triple) -> list[str]:
     ]
 
 
+def _joined_triples(arguments: Namespace) -> Iterator[tuple[Group, str, Triple]]:
+    """By group, each with its file. They wait on disk until all the names are known."""
+    counts, summarise = (
+        _entity_counts(arguments),
+        partial(with_triples, by=arguments.by, facts=arguments.facts),
+    )
+    places: defaultdict[Group, list[int]] = defaultdict(list)
+    with TemporaryFile() as waiting:
+        for file, document in _documents(arguments, summarise):
+            places[in_full(document.group, file)].append(waiting.tell())
+            pickle.dump((file, document.triples, counts.add(document.mentions)), waiting)
+        joined = counts.joined_names()
+        for group, of_group in sorted(places.items()):
+            for place in of_group:
+                waiting.seek(place)
+                file, found, keys = pickle.load(waiting)
+                yield from ((group, file, triple) for triple in with_joined_names(found, keys, joined))
+
+
 def triples(arguments: Namespace) -> None:
-    format = table_format(arguments)
-    listed = partial(_listed_triples, facts=arguments.facts)
-    found = (
-        (file, triple._replace(paragraph=first - 1 + triple.paragraph))
-        for file, first, of_file in _summaries(arguments, arguments.inputs, listed)
-        for triple in of_file
-    )
+    format, found = table_format(arguments), _joined_triples(arguments)
     if format == "table":
-        emit_table(
-            arguments,
-            format,
-            ("place", "subject", "verb", "preposition", "object", "role", "main_object", "mood"),
-            starmap(_in_brief, found),
-        )
+        columns = "place", "subject", "verb", "preposition", "object", "role", "main_object", "mood"
+        rows = ((*group, *_in_brief(file, triple)) for group, file, triple in found)
+        emit_table(arguments, format, with_groups(arguments, *columns), rows)
     else:
-        emit_table(arguments, format, ("file", *Triple._fields), ((file, *triple) for file, triple in found))
-
-
-def pairs(arguments: Namespace) -> None:
-    format = table_format(arguments, "tsv")
-    total: Counter[Pair] = Counter()
-    for of_file in _collect(arguments, arguments.inputs, count_pairs):
-        total.update(of_file)
-    counts = sorted(total.items(), key=lambda item: (-item[1], item[0]))
-    emit_table(
-        arguments, format, COLUMNS, ((*pair, count) for pair, count in counts if count >= arguments.min_count)
-    )
-
-
-def _table_of_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
-    """None if the path holds text."""
-    piped = path == "-"
-    counts = None if Path(path).is_dir() or (piped and sys.stdin.isatty()) else read_pairs(path, encoding)
-    if counts is None and piped:
-        raise InputError(
-            "<stdin>",
-            "expected the output of `pl-shallow pairs`; or name a file of pairs, a text or a folder",
-        )
-    return counts
-
-
-def similar(arguments: Namespace) -> None:
-    format = table_format(arguments)
-    tables = {path: _table_of_pairs(path, arguments.encoding) for path in dict.fromkeys(arguments.inputs)}
-    texts = [path for path, table in tables.items() if table is None]
-    counts: Counter[Pair] = Counter()
-    for counted in chain(tables.values(), _collect(arguments, texts, count_pairs) if texts else ()):
-        counts.update(counted)
-    emit_table(
-        arguments,
-        format,
-        ("noun", "similarity"),
-        similar_words(arguments.word, counts, arguments.top, arguments.min_count),
-    )
+        whole = ((*group, file, *triple) for group, file, triple in found)
+        emit_table(arguments, format, with_groups(arguments, "file", *Triple._fields), whole)

@@ -1,5 +1,6 @@
 """Where commands write, and how they show progress."""
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,6 +14,7 @@ from ..errors import PlShallowError
 from ..evaluation.report import table
 from ..files import whole_file
 from ..formats.corpora.columns import printable
+from ..formats.tables.records import distinct
 from ..formats.tables.writing import TABLE_FORMATS, table_bytes
 from ..formats.writing import FORMATS, format_of
 from ..running import StandardOutput
@@ -41,13 +43,27 @@ def check_output(arguments: Namespace, format: str) -> None:
         raise PlShallowError(f"the {format} format is binary; name a file with --output")
 
 
-def table_format(arguments: Namespace, usual: str = "table") -> str:
+def table_format(arguments: Namespace, usual: str = "table", extra: Sequence[str] = ()) -> str:
     """The flag's, or that of the output's name. "table" is plain text in aligned columns."""
     format = arguments.format or (
-        format_of(arguments.output, usual, TABLE_FORMATS) if arguments.output else usual
+        format_of(arguments.output, usual, (*TABLE_FORMATS, *extra)) if arguments.output else usual
     )
     check_output(arguments, format)
     return format
+
+
+def wants_colour(arguments: Namespace) -> bool:
+    on_screen = arguments.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    return arguments.color == "always" or (arguments.color == "auto" and on_screen)
+
+
+def with_groups(arguments: Namespace, *columns: str) -> list[str]:
+    """A header that starts with the columns of --by."""
+    return [*distinct(arguments.by, columns), *columns]
+
+
+def _rounded(value: Any) -> Any:
+    return round(value, 2 if abs(value) >= 1 else 4) if isinstance(value, float) else value
 
 
 def _as_text(value: Any) -> str:
@@ -64,6 +80,8 @@ def emit_table(
         return emit(table([header, *shown]), arguments.output)
     if format in ("csv", "tsv"):
         rows = (list(map(_as_text, row)) for row in rows)
+    elif format == "xlsx":
+        rows = (list(map(_rounded, row)) for row in rows)
     with destination(arguments.output) as stream:
         stream.writelines(
             table_bytes(header, rows, format, arguments.output_separator, for_excel=format == "csv")

@@ -1,6 +1,5 @@
 """`parse` and `convert`."""
 
-import os
 import sys
 from argparse import Namespace
 from contextlib import closing
@@ -15,12 +14,7 @@ from ..jobs.folders import Written, output_of, plan, run_files, size_of
 from ..jobs.job import Job, model_stamp
 from ..jobs.ledger import Ledger
 from .inputs import location, network_settings, options_of
-from .output import check_output, destination, progress_bar
-
-
-def _wants_colour(arguments: Namespace) -> bool:
-    on_screen = arguments.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    return arguments.color == "always" or (arguments.color == "auto" and on_screen)
+from .output import check_output, destination, progress_bar, wants_colour
 
 
 def _names_a_file(path: Path) -> bool:
@@ -88,7 +82,7 @@ def parse(arguments: Namespace) -> None:
         format,
         Style(
             arguments.candidates or (model is None and format != "html"),  # `convert` keeps all that it read
-            _wants_colour(arguments),
+            wants_colour(arguments),
             rows=arguments.rows,
             separator=arguments.output_separator,
         ),

@@ -2,19 +2,16 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import nullcontext, suppress
-from itertools import chain, groupby
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
-
-from spacy.tokens import Doc
+from typing import NamedTuple, TypeVar
 
 from ..errors import InputError, PlShallowError, fail, note, noting_failures
 from ..files import PARTIAL, partial_file
 from ..formats.reading import plain_paragraphs
 from ..formats.sources import layer_name, list_files, source_name
-from ..formats.view import file_of
 from ..formats.writing import FORMATS, render, write_pieces
 from .job import ONE_AT_A_TIME, Job
 from .workers import KILLS_WORKERS, workers
@@ -24,19 +21,13 @@ _PART = 200_000  # characters of plain text in one task
 Item = TypeVar("Item")
 
 
-class Summary(NamedTuple):
-    file: str
-    first: int  # the number of its first paragraph
-    value: Any
-
-
 class Written(NamedTuple):
     source: Path
     content: Path | None  # the hidden file with its output; None if it failed
     is_whole: bool  # no member of an archive was left out
 
 
-def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
+def in_parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
     first, part, size = 1, [], 0
     for paragraph in paragraphs:
         part.append(paragraph)
@@ -47,7 +38,7 @@ def _parts(paragraphs: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
     yield first, part
 
 
-def _something(items: Iterable[Item], paths: object) -> Iterator[Item]:
+def something_of(items: Iterable[Item], paths: object) -> Iterator[Item]:
     """A run that has read nothing is an error, so it leaves an earlier output as it was."""
     is_empty = True
     for item in items:
@@ -63,15 +54,18 @@ def output_of(
     """The output for one path. A plain text file is shared among the workers."""
 
     def checked(items: Iterator[Item]) -> Iterator[Item]:
-        return items if may_be_empty else _something(items, source_name(Path(path)))
+        return items if may_be_empty else something_of(items, source_name(Path(path)))
 
+    job = replace(job, style=job.style._replace(source=Path(source_name(Path(path))).name))
     shared = (jobs > 1 or scheduler) and not FORMATS[job.format].is_binary and Path(path).is_file()
     paragraphs = plain_paragraphs(path, job.options) if shared else None
     if paragraphs is None:
         yield from render(checked(job.docs(path)), job.format, job.style)
         return
     with workers(jobs, scheduler) as pool:
-        yield from pool.in_order(job.render_texts, _parts(checked(paragraphs)), 64 if scheduler else 2 * jobs)
+        yield from pool.in_order(
+            job.render_texts, in_parts(checked(paragraphs)), 64 if scheduler else 2 * jobs
+        )
 
 
 def plan(folder: Path, output: Path, format: str) -> dict[Path, Path]:
@@ -124,50 +118,6 @@ def run_files(
         for leftover in output.rglob(f".*{PARTIAL}"):  # of a killed run, or a stopped worker
             with suppress(OSError):
                 leftover.unlink()
-
-
-def _summarise(
-    job: Job, summarise: Callable[[Iterator[Doc]], Any], path: str, first: int, texts: list[str] | None
-) -> list[Summary]:
-    """One for each file in an archive, or else only one."""
-    try:
-        docs = job.docs(path) if texts is None else job.text_docs(texts)
-        members = groupby(docs, file_of)
-        return [
-            Summary(f"{path}/{name}" if name else path, first, summarise(member_docs))
-            for name, member_docs in members
-        ]
-    except InputError as error:
-        fail(error)
-        return []
-
-
-def _files_in(paths: Sequence[str]) -> list[str]:
-    """Each once, even if it is named twice, or lies in a folder that is named too."""
-    files: dict[str, str] = {}
-    for path in paths:
-        found = list(map(str, list_files(Path(path)))) if Path(path).is_dir() else [path]
-        if not found:
-            raise InputError(path, "the folder has no files")
-        for file in found:
-            files.setdefault(os.path.abspath(file), file)
-    return list(files.values())
-
-
-def summaries(
-    job: Job, paths: Sequence[str], summarise: Callable[[Iterator[Doc]], Any], jobs: int
-) -> Iterator[Summary]:
-    """One for each file, or for each part of one plain text, in order."""
-    files = _files_in(paths)
-    parts: Iterable[tuple] = ((file, 1, None) for file in files)
-    is_shared = jobs > 1 and len(paths) == 1 and Path(paths[0]).is_file()
-    if is_shared and (paragraphs := plain_paragraphs(paths[0], job.options)) is not None:
-        parts = ((paths[0], *part) for part in _parts(paragraphs))
-    with workers(1 if "-" in paths else jobs) as pool:
-        found = pool.in_order(_summarise, ((job, summarise, *part) for part in parts), 4 * jobs)
-        yield from _something(
-            chain.from_iterable(found), ", ".join(source_name(Path(path)) for path in paths)
-        )
 
 
 def size_of(path: Path) -> int:

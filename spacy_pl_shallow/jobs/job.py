@@ -1,10 +1,13 @@
-"""One run of `parse` or `convert`, as a value that can be sent to another process."""
+"""One run of a command over texts, as a value that can be sent to another process."""
 
 import threading
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import spacy
 from spacy.language import Language
@@ -16,6 +19,8 @@ from ..corpus.processing import complete, process
 from ..errors import InputError, PlShallowError
 from ..formats.options import Options
 from ..formats.reading import read_path
+from ..formats.tagged.paragraph import Needs, Tagged, tagged_of
+from ..formats.tagged.reading import read_tagged
 from ..formats.view import Style
 from ..formats.writing import render
 from ..transformer.model import KIND as TRANSFORMER
@@ -108,6 +113,16 @@ def load_pipeline(
     return nlp
 
 
+@contextmanager
+def _naming(path: str | Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except PlShallowError as error:
+        raise InputError(path, str(error)) from None
+
+
 @dataclass(frozen=True)
 class Job:
     model: str | None = "pl_shallow"
@@ -140,17 +155,42 @@ class Job:
 
     def docs(self, path: str | Path) -> Iterator[Doc]:
         """The processed paragraphs of a path. Each must be used before the next is asked for."""
-        try:
+        with _naming(path):
             yield from self._processed(read_path(path, self.load(), self.options, skip_bad_files=True))
-        except InputError:
-            raise
-        except PlShallowError as error:
-            raise InputError(path, str(error)) from None
 
     def text_docs(self, texts: Iterable[str]) -> Iterator[Doc]:
         return self._processed(map(self.load().tokenizer, texts))
+
+    def paragraphs(self, path: str, texts: Iterable[str] | None) -> Iterator[Any]:
+        """Those of a path; or these texts, which are a part of it."""
+        return self.docs(path) if texts is None else self.text_docs(texts)
 
     def render_texts(self, first: int, texts: Iterable[str]) -> bytes:
         """The output for some paragraphs of a plain text, the first of which has this number."""
         with ONE_AT_A_TIME:
             return b"".join(render(self.text_docs(texts), self.format, self.style._replace(first=first)))
+
+
+@dataclass(frozen=True)
+class TaggedJob(Job):
+    """Its paragraphs are plain lists, and not Docs."""
+
+    needs: Needs = Needs()
+
+    def paragraphs(self, path: str, texts: Iterable[str] | None) -> Iterator[Tagged]:
+        convert = partial(tagged_of, needs=self.needs)
+        if texts is not None or not self.completes:
+            yield from map(convert, super().paragraphs(path, texts))
+            return
+        with _naming(path):
+            read = read_tagged(path, self.load(), self.options, self.needs)
+            for kind, run in groupby(read, type):
+                alike: Iterator[Any] = run
+                yield from alike if kind is Tagged else map(convert, self._processed(alike))
+
+
+def unneeded_components(model: str, needs: Needs) -> tuple[str, ...]:
+    """Only of the shipped pipelines: in a user's own, any component may depend on any other."""
+    if model not in (large.NAME, large.BASE) or needs.trees:
+        return ()
+    return ("pl_links", "pl_parser") if needs.layers else ("pl_ner", "pl_chunker", "pl_links", "pl_parser")

@@ -17,7 +17,9 @@ from ..formats.tables.writing import unguarded
 from .pairs import Pair
 
 COLUMNS = ["head", "word", "relation", "count"]
-_HEADER = re.compile(r'"?head"?(.)"?word"?\1"?relation"?\1"?count"?\s*$', re.MULTILINE)
+WITH_SCORE = [*COLUMNS, "logdice"]
+_HEADER = re.compile(r'"?head"?(.)"?word"?\1"?relation"?\1"?count"?(?:\1"?logdice"?)?\s*$', re.MULTILINE)
+_SCORE = re.compile(r"logdice|-?\d+(?:[.,]\d+)?")
 _OBJECT = re.compile(r'\{\s*"head":.*"word":.*"relation":.*"count":')
 
 
@@ -25,7 +27,7 @@ def _rows(source: Source, encoding: str | None) -> Iterator[Row] | None:
     if source.office == "xlsx":
         rows = first_sheets_rows(source)
         with listening(lambda message: None):  # a workbook of text is read again, and warns then
-            is_ours = next(rows, (0, []))[1] == COLUMNS
+            is_ours = next(rows, (0, []))[1] in (COLUMNS, WITH_SCORE)
         return rows if is_ours else None
     if binary_format(source):
         return None
@@ -52,6 +54,8 @@ def read_pairs(path: str, encoding: str | None) -> Counter[Pair] | None:
             return None
         for line, cells in rows:
             texts = [str(cell).removeprefix("\ufeff") for cell in cells if cell is not None]
+            if len(texts) == len(WITH_SCORE) and _SCORE.fullmatch(texts[-1]):
+                texts.pop()
             if len(texts) == len(COLUMNS) and texts[-1].isdecimal() and int(texts[-1]):
                 counts[Pair(*texts[:-1])] += int(texts[-1])
             elif "".join(texts).strip() and texts != COLUMNS:  # files that were joined repeat the header

@@ -1,8 +1,9 @@
 """Counted pairs of syntactically related words (Radziszewski §6.2)."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from math import log2
 from typing import NamedTuple
 
 import numpy as np
@@ -105,3 +106,15 @@ def count_pairs(docs: Iterable[Doc]) -> Counter[Pair]:
     """Counts the pairs of related words in parsed Docs."""
     strings = Strings()
     return Counter(pair for doc in docs for pair in _pairs(doc, strings))
+
+
+def log_dice(counts: Mapping[Pair, int]) -> dict[Pair, float]:
+    """How much a pair's words keep to each other in its relation (Rychlý 2008). The most is 14."""
+    heads, words = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for (head, word, relation), count in counts.items():
+        heads[head, relation] += count
+        words[word, relation] += count
+    return {
+        pair: 14 + log2(2 * count / (heads[pair.head, pair.relation] + words[pair.word, pair.relation]))
+        for pair, count in counts.items()
+    }

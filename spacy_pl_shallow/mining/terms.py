@@ -13,11 +13,13 @@ from ..documents.extensions import is_unknown, opens_sentence
 from ..documents.layers import CHUNKS, NAMES, get_layer
 from ..documents.pipeline_dictionary import dictionary_of
 from ..errors import PlShallowError
+from ..formats.places import Group, placed
 from ..inflection.dates import MONTHS
 from ..inflection.phrases import base_form
 from ..inflection.words import Word
 from ..morphology.forms import form_of
 from ..tagset.grammar import ADJECTIVES, NOUNS, grammar_of
+from .examples import Example, example_of
 from .general import Key, general_polish
 from .words import COMPOUNDS, text_before
 
@@ -122,22 +124,26 @@ def _in_titles(doc: Doc) -> set[int]:
     return seconds | {i - 1 for i in seconds if not opens_sentence(doc[i - 1])}
 
 
-def _runs(doc: Doc) -> Iterator[list[Word]]:
+def _runs(doc: Doc) -> Iterator[list[Token]]:
     """The stretches of nouns and adjectives inside NPs."""
     if len(doc) and CHUNKS not in doc.spans:
         raise PlShallowError(f'terms need doc.spans["{CHUNKS}"]. Run the pipeline on the Docs first')
     named = _in_names(doc)
     for span in get_layer(doc, CHUNKS):
-        run: list[Word] = []
+        run: list[Token] = []
         for token in span if span.label_ == "NP" else ():
             if token.i not in named and _is_term_word(token):
-                word = Word(form_of(token.text), token.lemma_, token.tag_, is_first=opens_sentence(token))
-                run.append(word._replace(pipelines_dictionary=dictionary_of(doc.vocab)))
+                run.append(token)
             elif run and not token.is_space:
                 yield run
                 run = []
         if run:
             yield run
+
+
+def _word_of(token: Token) -> Word:
+    word = Word(form_of(token.text), token.lemma_, token.tag_, is_first=opens_sentence(token))
+    return word._replace(pipelines_dictionary=dictionary_of(token.vocab))
 
 
 def _nouns_of(run: Sequence[Word]) -> list[int | None]:
@@ -184,12 +190,23 @@ class TermCounts:
         self.tokens = 0
         self.variants: defaultdict[Key, Counter[Variant]] = defaultdict(Counter)
         self.parts: dict[Key, frozenset[Key]] = {}  # the phrases nested in each
+        self.examples: dict[Key, Example] = {}
         for doc in docs:
-            self.tokens += len(doc)
-            for run in _runs(doc):
-                self._add(run)
+            self.add(doc)
 
-    def _add(self, run: list[Word]) -> None:
+    def add(self, doc: Doc, paragraph: int | None = None) -> None:
+        """With the paragraph's number, each new phrase gets an example."""
+        self.tokens += len(doc)
+        text = doc.text if paragraph else ""
+        for tokens in _runs(doc):
+            for key, start, end in self._add(list(map(_word_of, tokens))):
+                if paragraph:
+                    self.examples[key] = example_of(
+                        doc[tokens[start].i : tokens[end - 1].i + 1], text, paragraph
+                    )
+
+    def _add(self, run: list[Word]) -> Iterator[tuple[Key, int, int]]:
+        """Yields the phrases that are new, each with its range."""
         lemmas = tuple(map(_key_of, run))
         ranges = [(start, end) for start, end in _phrases(run) if may_be_term(run[start:end])]
         for start, end in ranges:
@@ -201,13 +218,18 @@ class TermCounts:
                     for first, last in ranges
                     if start <= first and last <= end and (first, last) != (start, end)
                 )
+                yield key, start, end
 
-    def merge(self, other: "TermCounts") -> "TermCounts":
+    def merge(self, other: "TermCounts", file: str, first: int) -> None:
+        """The other is of a file, from the paragraph with this number on."""
         self.tokens += other.tokens
         for key, variants in other.variants.items():
             self.variants[key].update(variants)
-        self.parts = other.parts | self.parts
-        return self
+        for key, parts in other.parts.items():
+            self.parts.setdefault(key, parts)
+        for key, example in other.examples.items():
+            if key not in self.examples:
+                self.examples[key] = example.in_file(file, first)
 
     def frequencies(self) -> dict[Key, int]:
         return {key: variants.total() for key, variants in self.variants.items()}
@@ -237,7 +259,9 @@ class TermCounts:
             forms[base_form(variant)] += count * (3 if head.number == "sg" else 1)
         return forms.most_common(1)[0][0]
 
-    def rank(self, contrast: "TermCounts | None", top: int | None, min_count: int, plain: bool) -> list[Term]:
+    def rank(
+        self, contrast: "TermCounts | None", top: int | None, min_count: int, plain: bool
+    ) -> dict[Key, Term]:
         scores, counts = self.c_values(), self.frequencies()
         if contrast and contrast.tokens:
             others, scale = contrast.c_values(), self.tokens / contrast.tokens
@@ -247,7 +271,15 @@ class TermCounts:
             scores = {key: score * weight(key, counts[key], self.tokens) for key, score in scores.items()}
         kept = [key for key, score in scores.items() if score > 0 and counts[key] >= min_count]
         kept.sort(key=lambda key: -scores[key])  # equals stay in the order of the text
-        return [Term(self._text(key), scores[key], counts[key]) for key in kept[:top]]
+        return {key: Term(self._text(key), scores[key], counts[key]) for key in kept[:top]}
+
+
+def terms_by_group(docs: Iterable[Doc], by: Sequence[str]) -> list[dict[Group, TermCounts]]:
+    """Of one file."""
+    groups: defaultdict[Group, TermCounts] = defaultdict(TermCounts)
+    for doc, place in placed(docs, by):
+        groups[place.group].add(doc, place.paragraph)
+    return [dict(groups)]
 
 
 def extract_terms(
@@ -266,4 +298,7 @@ def extract_terms(
         min_count: The fewest occurrences of a term.
         plain: Whether to rank by the C-value alone, and not also by how rare the phrase is in general Polish.
     """
-    return TermCounts(docs).rank(None if contrast is None else TermCounts(contrast), top, min_count, plain)
+    counts = TermCounts(docs)
+    return list(
+        counts.rank(None if contrast is None else TermCounts(contrast), top, min_count, plain).values()
+    )

@@ -143,7 +143,7 @@ def names(cli):
     def run(*arguments):
         status, output, errors = cli("names", *arguments, "-f", "jsonl")
         assert status == 0, errors
-        return {row["name"]: list(row.values())[1:] for row in map(json.loads, output.splitlines())}
+        return {row["name"]: list(row.values())[1:5] for row in map(json.loads, output.splitlines())}
 
     return run
 
