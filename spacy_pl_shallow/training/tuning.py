@@ -53,12 +53,12 @@ def _outcomes(docs: Sequence[Doc], gold: Sequence[Doc]) -> np.ndarray:
     )
 
 
-def _tune_blend(tagger: Tagger, docs: list[Doc], gold: list[Doc]) -> list[dict[str, float]]:
+def _tune_blend(tagger: Tagger, docs: list[Doc], gold: list[Doc], worth: float) -> list[dict[str, float]]:
     tried = {}
     for blend in [Blend(0.0, 1.0), *(Blend(m, w) for m, w in product(_MARGINS, _WEIGHTS) if m <= w)]:
         tagger.tuned = blend
         tried[blend] = 100 * _outcomes(list(tagger.pipe(docs)), gold)[:, 1].mean()
-    good = [blend for blend, accuracy in tried.items() if accuracy >= max(tried.values()) - _WORTH_ASKING]
+    good = [blend for blend, accuracy in tried.items() if accuracy >= max(tried.values()) - worth]
     tagger.tuned = min(good, key=lambda blend: (blend.margin, -tried[blend]))
     return [{**blend._asdict(), "aligned_tags": accuracy} for blend, accuracy in tried.items()]
 
@@ -105,7 +105,7 @@ def _parsed(nlp: Language, gold: list[Doc], *disabled: str) -> list[Doc]:
     return list(nlp.pipe((doc.text for doc in gold), disable=disabled))
 
 
-def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
+def tune(nlp: Language, dev: list[Doc], worth_asking: float = _WORTH_ASKING) -> dict[str, Any]:
     """Sets the tagger's margin, weight and calibration, and the chunker's weights. Returns what was tried."""
     tagger: Any = nlp.get_pipe("pl_tagger")
     tagged = with_gold_tags(dev)
@@ -114,7 +114,7 @@ def tune(nlp: Language, dev: list[Doc]) -> dict[str, Any]:
         return [doc for doc, gold in zip(_parsed(nlp, dev, *disabled), dev) if has_gold_tags(gold)]
 
     tagger.calibration = [UNCALIBRATED, UNCALIBRATED]
-    tried = _tune_blend(tagger, docs := parse_tagged(), tagged)
+    tried = _tune_blend(tagger, docs := parse_tagged(), tagged, worth_asking)
     if not tagger.tuned.margin:
         tried += _tune_for_unknown(tagger, docs, tagged)
     runs = parse_tagged("pl_scorer", TRANSFORMER), parse_tagged()
@@ -154,7 +154,8 @@ def tune_transformer(nlp: Language, dev: list[Doc]) -> tuple[dict[str, Any], dic
     )
     remembered = _remembering(transformer.score_function())
     transformer.score_function = lambda: remembered
-    tried = {"shares": _tune_shares(nlp, transformer, dev)} | tune(nlp, dev)
+    # Beside the large network, the time that the tagger's memory takes does not count.
+    tried = {"shares": _tune_shares(nlp, transformer, dev)} | tune(nlp, dev, worth_asking=0)
     tuning = {
         "blend": list(tagger.tuned),
         "calibration": np.round(tagger.calibration[True], 6).tolist(),
