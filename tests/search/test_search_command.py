@@ -65,7 +65,7 @@ def test_the_text_stays_text_in_every_format(cli, lines):
         assert cli("search", 'pies | "<x>"', "a.txt", "-o", name)[0] == 0
     page = html.parse("out.html")
     assert page.findtext(".//h1") == 'pies | "<x>"' and not page.findall(".//b")
-    assert [cell.text for cell in page.findall(".//tbody/tr")[1]] == [
+    assert [cell.text_content() for cell in page.findall(".//tbody/tr")[1]] == [
         "Widzę żółtego",
         "psa",
         "<b>sąsiada</b>.",

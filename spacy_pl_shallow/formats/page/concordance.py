@@ -11,9 +11,11 @@ table { border-collapse: collapse; width: 100%; }
 th { font-size: .8rem; font-weight: normal; opacity: .7; }
 th, td { padding: .2rem .4rem; text-align: left; vertical-align: top; }
 tbody tr:nth-child(odd) { background: #8881; }
-tr > :nth-child(1) { text-align: right; width: 36%; }
-tr > :nth-child(2) { text-align: center; }
-tr > :nth-child(3) { width: 36%; }
+tr > :is(:nth-child(1), :nth-child(3)) {
+  width: 40%; max-width: 0; white-space: nowrap; overflow: hidden; text-overflow: ellipsis;
+}
+tr > :nth-child(1) { text-align: right; direction: rtl; } /* so that its far end is cut off */
+tr > :nth-child(2) { text-align: center; min-width: 9rem; }
 td:nth-child(2) { font-weight: 600; color: light-dark(#b3261e, #ff9d94); }
 td:nth-child(n+4) { font-size: .8rem; opacity: .7; overflow-wrap: anywhere; min-width: 7rem; }"""
 
@@ -39,5 +41,5 @@ def concordance_page(query: str, header: Sequence[str], rows: Iterable[Sequence[
     count = 0
     for row in rows:
         count += 1
-        yield f"<tr>{''.join(f'<td>{quote(cell)}</td>' for cell in row)}</tr>\n"
+        yield f"<tr>{''.join(f'<td><bdi>{quote(cell)}</bdi></td>' for cell in row)}</tr>\n"
     yield f"</tbody>\n</table>\n<p>Matches: {count:,}</p>\n</body>\n</html>\n"
