@@ -37,7 +37,7 @@ class _Learner(NamedTuple):
 
 _LEARNERS = {
     "pl_scorer": _Learner((*OF_SPANS, TAGS), 16, 1_200_000),
-    TRANSFORMER: _Learner((*OF_SPANS, TAGS, TREES), 6, 40_000),
+    TRANSFORMER: _Learner((*OF_SPANS, TAGS, TREES), 12, 80_000),
     "pl_lemmatizer": _Learner((LEMMAS,)),
     OWN_NER: _Learner((ENTITIES,)),
     "pl_parser": _Learner((TREES,), 8, 1_000_000),
