@@ -1,6 +1,6 @@
 """Adapting a pipeline's components, so that no layer comes out worse on the held-out texts than it went in."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -11,8 +11,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import fix_random_seed
 
-from ..components.adapting import Plan
-from ..components.scorer import ENOUGH_TO_REHEARSE
+from ..components.adapting import Plan, is_enough_to_rehearse
 from ..documents.gold import segments_only
 from ..documents.layers import ENTITIES, get_layer
 from ..errors import PlShallowError
@@ -43,6 +42,7 @@ _LEARNERS = {
     "pl_parser": _Learner((TREES,), 8, 1_000_000),
 }
 _NETWORKS = ("pl_scorer", TRANSFORMER)
+_TAUGHT_BY_TEACHER = ("pl_scorer", "pl_parser")
 _FEWEST_PASSES = 2
 _FEW_ENTITIES = 200  # with more, the networks need less eagerness
 _GOLD_SHARE = 0.1  # beside a teacher's many texts, the gold ones are repeated to make up so much
@@ -67,6 +67,19 @@ def _with_answers(nlp: Language, gold: Sequence[Doc]) -> list[Example]:
         if not example.reference.has_annotation("DEP"):
             example.reference.from_array([SENT_START], example.predicted.to_array([SENT_START]))
     return examples
+
+
+class _Lessons(NamedTuple):
+    gold: list[Example]
+    with_teachers: list[Example]
+
+
+def _lessons(nlp: Language, gold: Sequence[Doc], taught: Sequence[Doc]) -> _Lessons:
+    examples = _with_answers(nlp, gold)
+    if not taught:
+        return _Lessons(examples, examples)
+    repeats = int(np.ceil(_GOLD_SHARE * sum(map(len, taught)) / sum(map(len, gold))))
+    return _Lessons(examples, examples * repeats + _with_answers(nlp, taught))
 
 
 def _check_components(nlp: Language, layers: Collection[str]) -> None:
@@ -124,9 +137,9 @@ class Adaptation:
             ]
             component.adapt(narrowed, Plan(passes, self._seed, self._eagerness))
 
-    def _weigh_network(self, tokens: int) -> None:
+    def _weigh_network(self, examples: Sequence[Example]) -> None:
         own_ner: Any = self._nlp.get_pipe(OWN_NER)
-        of_small = _WEIGHT_OF_SMALL if tokens >= ENOUGH_TO_REHEARSE else _WEIGHT_OF_LAST_LAYER
+        of_small = _WEIGHT_OF_SMALL if is_enough_to_rehearse(examples) else _WEIGHT_OF_LAST_LAYER
         own_ner.models[ENTITIES].weight = (
             _WEIGHT_OF_LARGE if TRANSFORMER in self._nlp.pipe_names else of_small
         )
@@ -136,25 +149,20 @@ class Adaptation:
         names = [name for name in _LEARNERS if name in self._nlp.pipe_names]
         return [name for name in names if name != "pl_parser" or self._nlp.get_pipe(name).labels]
 
-    def run(self, gold: Sequence[Doc], held_out: Sequence[Doc], taught: Sequence[Doc] = ()) -> Outcome:
-        """`taught` are texts that a teacher has labelled."""
-        judged = partial(judge, self._nlp, held_out, labels_in([*gold, *held_out]))
-        before, examples = judged(), _with_answers(self._nlp, gold)
-        entities = sum(len(get_layer(doc, ENTITIES)) for doc in gold)
-        self._eagerness = min(_FEW_ENTITIES / max(entities, 1), 1) ** 0.5
-        repeats = int(np.ceil(_GOLD_SHARE * sum(map(len, taught)) / sum(map(len, gold))))
-        with_teachers = examples * repeats + _with_answers(self._nlp, taught) if taught else examples
-        if ENTITIES in self._layers and OWN_NER not in self._nlp.component_names:
-            self._add_own_ner()
+    def _teach_all(self, layers: Collection[str], lessons: _Lessons, may_change_networks: bool) -> None:
+        for name in self._learners():
+            examples = lessons.with_teachers if name in _TAUGHT_BY_TEACHER else lessons.gold
+            self._teach(name, layers if may_change_networks or name not in _NETWORKS else (), examples)
+        if ENTITIES in layers:
+            self._weigh_network(lessons.with_teachers)
+
+    def _learn_without_loss(
+        self, lessons: _Lessons, judged: Callable[[], Judgement], before: Judgement
+    ) -> tuple[list[str], Judgement]:
+        """It gives up more and more, until nothing is worse. Returns the layers that it has learned."""
         layers, may_change_networks = [layer for layer in self._layers if layer != CATEGORIES], True
         while True:
-            for name in self._learners():
-                its_examples = with_teachers if name in ("pl_scorer", "pl_parser") else examples
-                self._teach(
-                    name, layers if may_change_networks or name not in _NETWORKS else (), its_examples
-                )
-            if ENTITIES in layers:
-                self._weigh_network(sum(len(example.reference) for example in with_teachers))
+            self._teach_all(layers, lessons, may_change_networks)
             worse = (after := judged()).worse_than(before)
             if set(worse).intersection(layers):
                 layers = [layer for layer in layers if layer not in worse]
@@ -164,7 +172,17 @@ class Adaptation:
             elif worse and layers:
                 layers = []
             else:
-                break
+                return layers, after
+
+    def run(self, gold: Sequence[Doc], held_out: Sequence[Doc], taught: Sequence[Doc] = ()) -> Outcome:
+        """`taught` are texts that a teacher has labelled."""
+        judged = partial(judge, self._nlp, held_out, labels_in([*gold, *held_out]))
+        before, lessons = judged(), _lessons(self._nlp, gold, taught)
+        entities = sum(len(get_layer(doc, ENTITIES)) for doc in gold)
+        self._eagerness = min(_FEW_ENTITIES / max(entities, 1), 1) ** 0.5
+        if ENTITIES in self._layers and OWN_NER not in self._nlp.component_names:
+            self._add_own_ner()
+        layers, after = self._learn_without_loss(lessons, judged, before)
         if CATEGORIES in self._layers:
             undo = learn_categories(self._nlp, gold, self._seed)
             if (with_categories := judged()).worse_than(before):

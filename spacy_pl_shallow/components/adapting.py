@@ -9,12 +9,18 @@ from typing import NamedTuple
 
 from spacy.training import Example
 
+_ENOUGH_TO_REHEARSE = 50_000  # tokens
+
 
 class Plan(NamedTuple):
     passes: int
     seed: int
     #: From few entities, a network finds too few. It lowers its score of O by its own amount, times this.
     eagerness: float = 0.0
+
+
+def is_enough_to_rehearse(examples: Sequence[Example]) -> bool:
+    return sum(len(example.reference) for example in examples) >= _ENOUGH_TO_REHEARSE
 
 
 def steps_of(examples: Sequence[Example], plan: Plan, tokens: int) -> Iterator[list[Example]]:

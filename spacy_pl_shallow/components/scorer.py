@@ -33,7 +33,7 @@ from ..network.targets import Targets
 from ..network.weights import dump_model, fitted_to, load_model, round_embeddings
 from ..running import progress
 from ..storage import State
-from .adapting import Plan, steps_of
+from .adapting import Plan, is_enough_to_rehearse, steps_of
 from .analyser import analyser_in
 from .base import GetExamples, references
 from .base_scorer import BaseScorer, ScoreFunction
@@ -43,7 +43,6 @@ from .layer_names import check_learned, check_loaded
 _RATE, _RATE_FOR_MUCH, _EMBEDDING_FACTOR, _DROPOUT = 0.00025, 0.0005, 4.0, 0.1
 _STEPS_A_PASS, _SMALLEST_STEP, _LARGEST_STEP = 12, 10, 2000  # the last two in tokens
 _EAGERNESS, _EAGERNESS_AFTER_MUCH = 2.2, 3.2
-ENOUGH_TO_REHEARSE = 50_000  # tokens
 _MOST_TO_FIT, _DOCS_AT_A_TIME = 2000, 50  # Docs
 
 
@@ -158,7 +157,7 @@ class Scorer(BaseScorer):
 
         size = sum(len(example.predicted) for example in examples)
         steps = list(steps_of(examples, plan, min(max(size // _STEPS_A_PASS, _SMALLEST_STEP), _LARGEST_STEP)))
-        is_much = size >= ENOUGH_TO_REHEARSE
+        is_much = is_enough_to_rehearse(examples)
         optimizer = Muon(decay(_RATE_FOR_MUCH if is_much else _RATE, len(steps)), 0.0)
         for step in progress(steps, f"Adapting {self.name}"):
             learn(self.model, *rehearsed_targets(step, self.categories), self._columns(), _DROPOUT)
@@ -187,7 +186,7 @@ class Scorer(BaseScorer):
         wider = with_more(self.categories, taught := categories_of(gold, None))
         widen_scorer(self.model, outputs.chunk_column(self.model), self.categories, wider)
         self.categories, self._stage = wider, None
-        if is_much := sum(map(len, gold)) >= ENOUGH_TO_REHEARSE:
+        if is_much := is_enough_to_rehearse(examples):
             if ENTITIES in taught:
                 self._fit_layer(ENTITIES, examples)
             self._train_on(examples, plan)
