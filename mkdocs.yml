@@ -68,6 +68,7 @@ nav:
   - Commands:
       - docs/command-line.md
       - docs/formats.md
+      - docs/search.md
       - docs/mining.md
       - docs/anonymising.md
       - docs/older-tools.md
