@@ -35,7 +35,7 @@ def _check_tags(doc: Doc, path: Path, number: int) -> None:
             )
 
 
-def _sort_spans(doc: Doc, known: Known, path: Path, number: int) -> None:
+def _sort_spans(doc: Doc, known: Known) -> None:
     """Entities with our labels of names are corrections of those. Names with other labels are entities."""
     if ENTITIES not in doc.spans and NAMES not in doc.spans and doc.has_annotation("ENT_IOB"):
         set_layer(doc, ENTITIES, [Phrase(span.start, span.end, span.label_) for span in doc.ents])
@@ -46,6 +46,9 @@ def _sort_spans(doc: Doc, known: Known, path: Path, number: int) -> None:
     for layer, phrases in ((NAMES, names), (ENTITIES, marked - names)):
         if phrases or layer in doc.spans:
             set_layer(doc, layer, sorted(phrases))
+
+
+def _settle_overlaps(doc: Doc, path: Path, number: int) -> None:
     spans = get_layer(doc, ENTITIES)
     if len(kept := filter_spans(spans)) < len(spans):
         for span in spans if not doc.ents else ():  # with those, its reader has said it
@@ -118,7 +121,9 @@ def read_examples(
     for number, doc in _finished(path, nlp, options):
         if TAGS in wanted:
             _check_tags(doc, path, number)
-        _sort_spans(doc, known, path, number)
+        _sort_spans(doc, known)
+        if ENTITIES in wanted:
+            _settle_overlaps(doc, path, number)
         docs.append(_in_our_segments(doc, nlp, path, number))
     _complete(docs)
     for doc in docs:
