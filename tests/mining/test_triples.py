@@ -148,11 +148,7 @@ def test_what_follows_jak_podala_is_only_reported(with_parser):
         ("Udało mu się wygrać.", [("", "udać się wygrać", "on", "object")]),
         ("Trener ma nadzieję wygrać mecz.", [("trener", "mieć nadzieję wygrać", "mecz", "object")]),
         ("Szef chce, abyśmy wyszli.", [("szef", "chcieć", "wyszli", "clause")]),
-        pytest.param(
-            "Sąd orzekł co do kosztów.",
-            [("sąd", "orzec", "koszty", "object")],
-            marks=pytest.mark.xfail(reason="the parser takes it for an adverbial", strict=True),
-        ),
+        ("Sąd orzekł co do kosztów.", [("sąd", "orzec", "koszty", "object")]),
         ("Ok. 80 osób przyszło.", [("ok. 80 osób", "przyjść", "", "")]),
         (
             "Stary dom, którego dach przecieka, stoi pusty.",
