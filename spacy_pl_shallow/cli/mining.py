@@ -31,7 +31,8 @@ _EXAMPLE = ("place", "example")
 
 
 def _cells_of(example: Example | None, format: str) -> tuple[str, str]:
-    assert example, "the first mention in a group has one"
+    if example is None:
+        return "", ""
     return example.place, example.text(_WIDEST // 2) if format == "table" else example.text()
 
 

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Span
 from ..documents.layers import NAMES, get_layer
 from ..documents.mentions import mention_of
 from ..formats.places import Group, Place, placed
-from ..names.linking import Mention, Name
+from ..names.linking import Mention, Name, link
 from .examples import Example, example_of
 from .names import Linked, names_in
 from .triples import Triple, extract_triples
@@ -19,9 +19,7 @@ from .triples import Triple, extract_triples
 class Document:
     group: Group
     mentions: Counter[Mention] = field(default_factory=Counter)
-    examples: dict[Mention, Example] = field(
-        default_factory=dict
-    )  # of those that are new to the file's group
+    examples: dict[Mention, Example] = field(default_factory=dict)  # but for those that an earlier one has
     triples: list[Triple] = field(default_factory=list)
 
     def in_file(self, file: str, first: int) -> "Document":
@@ -44,14 +42,23 @@ def _add(documents: list[Document], place: Place, names: Iterable[Span]) -> list
     return found
 
 
+def _drop_old_examples(document: Document, seen: set[tuple[Mention, Mention, Group]]) -> None:
+    """A short name needs a new example when it stands for someone else, or for nobody that the document names."""
+    for mention, fullest in link(document.mentions).items():
+        if (mention, fullest, document.group) in seen:
+            del document.examples[mention]
+        seen.add((mention, fullest, document.group))
+
+
 def with_examples(docs: Iterable[Doc], by: Sequence[str]) -> list[Document]:
     documents: list[Document] = []
-    seen: set[tuple[Mention, Group]] = set()
+    seen: set[tuple[Mention, Mention, Group]] = set()
     for doc, place in placed(docs, by):
+        if 0 < len(documents) < place.document:
+            _drop_old_examples(documents[-1], seen)
         text = ""
         for mention, span in _add(documents, place, names_in(doc)):
-            if (mention, place.group) not in seen:
-                seen.add((mention, place.group))
+            if mention not in documents[-1].examples:
                 documents[-1].examples[mention] = example_of(span, text := text or doc.text, place.paragraph)
     return documents
 

@@ -110,6 +110,14 @@ def test_grouping_by_file_and_by_a_column_that_is_not_there(cli, rows):
     )
 
 
+def test_a_short_name_has_an_example_for_each_of_its_meanings(rows):
+    texts = ["Jan Kowalski śpi. Lubię Kowalskiego.", "Adam Kowalski je.", "Znam Kowalskiego.", "Anna śpi."]
+    Path("b.csv").write_text("\n".join(["text", *texts]), "utf-8")
+    assert ("Kowalski", "b.csv:3", "Znam Kowalskiego.") in rows(
+        "names", "b.csv", columns="name place example"
+    )
+
+
 def test_aliases_join_and_part_names(cli, rows):
     lines = "# Parties\nPlatforma = PO\nPO=Platforma  Obywatelska\n\nKowalski = Kowalski\nNikt = Ktoś\n"
     Path("aliases.txt").write_text(lines, "utf-16")
