@@ -29,7 +29,7 @@ def _parsed(text: str) -> Query:
     try:
         return parse_query(text)
     except InputError as error:
-        line = printable(text.splitlines()[(error.line or 1) - 1] if text.strip() else "")
+        line = printable(text.split("\n")[(error.line or 1) - 1])
         raise PlShallowError(f"{error}\n  {line}\n  {'^':>{error.column or 1}}") from None
 
 

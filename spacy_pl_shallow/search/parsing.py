@@ -18,6 +18,7 @@ from .word_tests import WordTests
 
 SOURCE = "the query"
 _CLAUSES = ("within", "containing", "meta")
+_LABEL = re.compile(r"""\w+\s*:\s*["'\[]""")
 _MARKS = (",", ";", "-", "–", "—")  # they may stand bare, as words do
 
 
@@ -108,11 +109,6 @@ class _Parser:
             return [self._tests.with_value("orth")]
         raise scanner.expected("a word, a regular expression in straight quotes, or a condition in [ ]")
 
-    def _at_label(self) -> bool:
-        return self._scanner.word[:1].isalnum() and bool(
-            re.match(r"\w+\s*:(?!:)", self._scanner.text[self._scanner.start :])
-        )
-
     def _element(self) -> Pattern:
         scanner = self._scanner
         if scanner.word == "<":
@@ -123,7 +119,7 @@ class _Parser:
             scanner.expect(")")
         else:
             added = []
-            if self._at_label():
+            if _LABEL.match(scanner.text, scanner.start):
                 self._labels.add(label := scanner.take())
                 scanner.expect(":")
                 added = self._of_label[label]

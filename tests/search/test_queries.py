@@ -111,6 +111,7 @@ def test_a_bare_word_may_be_several_segments_and_be_typed_oddly(found):
         ("<XP/>", 2, "a label such as NP"),
         ("1:[] & 2.case = 1.case", 8, "the label of a word"),
         ("[base=$1] [orth=$2]", 17, "up to 4 ways"),
+        ("o 12:30", 6, "expected ':'"),
         ("kot # pies", 5, "expected a word"),
         ("kot meta autor=Prus", 5, "--by"),
     ],
