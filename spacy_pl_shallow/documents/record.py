@@ -70,6 +70,9 @@ class Record:
         """A plain dict, which will be checked against its text."""
         return packed(vars(self))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Record) and vars(self) == vars(other)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (self.stored(),)
 
