@@ -121,12 +121,14 @@ def test_no_partial_file_stays_after_a_stopped_run(cli, folder, tmp_path, stop):
 
 
 def test_our_outputs_are_not_counted_with_their_inputs(cli, folder):
-    before = cli("names", folder)[1]
+    def counts(output):
+        return [line.split(",")[:5] for line in output.splitlines()]  # the place names the file
+
+    before = counts(cli("names", folder, "-f", "csv")[1])
     cli("parse", folder, "-f", "conllu", "-o", folder / "out")
-    _, after, errors = cli("names", folder)
-    assert (
-        after == before == cli("names", folder / "out")[1] and "out: this folder holds our output" in errors
-    )
+    _, after, errors = cli("names", folder, "-f", "csv")
+    assert counts(after) == before == counts(cli("names", folder / "out", "-f", "csv")[1])
+    assert len(before) > 1 and "out: this folder holds our output" in errors
 
 
 def test_a_repeated_run_notices_relations_and_inputs_that_are_gone(cli, folder, tmp_path):

@@ -189,10 +189,10 @@ def test_the_names_command(cli, tmp_path):
         "Kraków\tplaceName\t1\t1\t",
         "Stany Zjednoczone\tplaceName\t1\t1\t",
     ]
-    assert (status, output.splitlines()) == (0, rows)
-    assert (
-        cli("names", tmp_path, "-f", "tsv", "--type", "placeName", "--top", 1)[1].splitlines() == rows[:3:2]
-    )
+    assert (status, [line.rsplit("\t", 2)[0] for line in output.splitlines()]) == (0, rows)
+    assert cli("names", tmp_path, "-f", "tsv", "--type", "placeName", "--top", 1)[1].splitlines()[1:] == [
+        f"{rows[2]}\t{tmp_path / 'b.txt'}:1\tJan Kowalski mieszka w Krakowie."
+    ]
     status, _, errors = cli("names", tmp_path, "--exclude", "pl_ner")
     assert status == 1 and "pl_ner" in errors
 

@@ -122,7 +122,10 @@ def test_it_works_without_the_small_network(large):
     assert is_parsed(doc) and list(record_of(doc).categories) == ["agp", "chunks"] and doc[5].lemma_ == "dom"
 
 
-def test_scored_arcs_survive_storing_slicing_and_joining(large):
+def test_scored_arcs_survive_storing_slicing_and_joining(large, monkeypatch):
+    """The parser's own network gets no share, since it reads the phrases, which a slice lacks."""
+    transformer = large.get_pipe("pl_transformer")
+    monkeypatch.setattr(transformer, "tuning", {**transformer.tuning, "parser_share": 0})
     parser, expected = large.get_pipe("pl_parser"), tree(large(SENTENCE))
     doc = unparsed(large, f"{SENTENCE} {SENTENCE}")
     stored = DocBin().from_bytes(DocBin(store_user_data=True, docs=[doc]).to_bytes())
