@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from spacy.tokens import Doc
 
 from ..errors import PlShallowError
+from ..lexicon.candidates import one_line
 from .tables.records import value_of
 from .tagged.paragraph import Tagged, origin_in
 
@@ -40,7 +41,7 @@ def _cell(columns: dict[str, Any], name: str) -> str | None:
     column = name if name in columns else next(alike, name)
     if (value := value_of(columns, column)) is None:
         return "" if column in columns else None
-    return " ".join(value.split()) if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    return one_line(value) if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
 def placed(paragraphs: Iterable[Item], by: Sequence[str] = ()) -> Iterator[tuple[Item, Place]]:
@@ -56,8 +57,9 @@ def placed(paragraphs: Iterable[Item], by: Sequence[str] = ()) -> Iterator[tuple
             if is_row or not document or origin.get("document") != last_name:
                 document += 1
         last_name, group = origin.get("document"), []
+        columns = _columns(origin) if by else {}
         for name in by:
-            if (cell := _cell(columns := _columns(origin), name)) is not None:
+            if (cell := _cell(columns, name)) is not None:
                 unseen.discard(name)
             group.append(cell if name == FILE else cell or "")
         yield paragraph, Place(number, document, tuple(group))

@@ -11,6 +11,7 @@ from spacy.language import Language
 from ..documents.pipeline_dictionary import dictionary_of
 from ..formats.places import Group, placed
 from ..formats.tagged.paragraph import Tagged
+from ..lexicon.candidates import one_line
 from ..morphology.forms import form_of
 from .matching import Matcher
 from .parsing import Segment, parse_query
@@ -47,10 +48,6 @@ def segments_of(word: str, nlp: Language) -> list[Segment]:
     return found
 
 
-def _on_one_line(text: str) -> str:
-    return " ".join(text.split())
-
-
 @dataclass(frozen=True)
 class Concordance:
     """It can be sent to another process."""
@@ -71,7 +68,7 @@ class Concordance:
         before, after = paragraph.characters(
             max(first - self.context, 0), min(last + self.context, len(paragraph.forms))
         )
-        left, match, right = map(_on_one_line, (text[before:start], text[start:end], text[end:after]))
+        left, match, right = map(one_line, (text[before:start], text[start:end], text[end:after]))
         lemma, tag = " ".join(paragraph.lemmas[first:last]), " ".join(paragraph.tags[first:last])
         return Line(left, match, right, "", number, start, end, lemma, tag, group)
 

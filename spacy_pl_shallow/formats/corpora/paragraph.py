@@ -25,7 +25,7 @@ from ...tagset.morfeusz import to_nkjp
 from ...tagset.ud import to_ud
 
 IOB_LABEL = re.compile("O|[BI]-.+")
-_BLANK = "_SP"  # the tag of whitespace, and of a token that has only invisible characters
+BLANK = "_SP"  # the tag of whitespace, and of a token that has only invisible characters
 _FEATURES = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 
 
@@ -86,7 +86,7 @@ class Paragraph:
             tokens.append(segment)
             if blank := segment.space.removeprefix(" "):
                 tokens.append(
-                    Segment(blank, blank if segment.tag else "", _BLANK if segment.tag else "", space="")
+                    Segment(blank, blank if segment.tag else "", BLANK if segment.tag else "", space="")
                 )
         spaces = [token.space.startswith(" ") for token in tokens]
         doc = Doc(vocab, words=[token.orth for token in tokens], spaces=spaces)
@@ -158,7 +158,7 @@ def ud_fault(pos: str, features: str) -> str | None:
 def _nkjp_tags(tag: str) -> tuple[str, ...]:
     """None for a tag of another tagset."""
     try:
-        return (tag,) if tag == _BLANK else to_nkjp(tag)
+        return (tag,) if tag == BLANK else to_nkjp(tag)
     except PlShallowError:
         return ()
 

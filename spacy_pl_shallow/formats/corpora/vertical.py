@@ -14,6 +14,7 @@ from ...documents.layers import CHUNKS, NAMES
 from ...documents.origin import origin_of
 from ...documents.trees import has_tree
 from ...errors import warn
+from ...lexicon.candidates import one_line
 from ...morphology.spelling import WORD_BREAK, without_polish_letters
 from ..places import placed
 from ..tables.records import distinct, record_in
@@ -34,7 +35,7 @@ def _attribute_name(column: str) -> str:
 
 
 def _on_one_line(text: str) -> str:
-    text = " ".join(text.split())
+    text = one_line(text)
     if len(text) > _LONGEST:
         warn("the vertical file", f"a value is cut at {_LONGEST} characters: {text[:30]!r}…")
     return text[:_LONGEST]

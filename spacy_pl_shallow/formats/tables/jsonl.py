@@ -90,6 +90,11 @@ def _restored(result: Any, text: str, tokenize: Tokenize) -> Doc:
     return doc
 
 
+def field_of(result: object) -> str:
+    """The one whose text these results are of."""
+    return str(result.get("field", "text")) if isinstance(result, dict) else "text"
+
+
 def read_json(text: Iterable[str], name: str, options: Options, tokenize: Tokenize) -> Iterator[Doc]:
     return docs_of_records(json_records(text, name, options.text_column), name, options, tokenize)
 
@@ -112,7 +117,7 @@ def _list_docs(records: Iterator[Numbered], options: Options, tokenize: Tokenize
     if options.text_column is None and is_task(sample[0][1]):
         options = options._replace(text_column=text_field_of_task(sample[0][1]))
     wanted, result = options.text_column, sample[0][1].get(KEY)
-    column = wanted or (str(result.get("field", "text")) if isinstance(result, dict) else "text")
+    column = wanted or field_of(result)
     if column not in sample[0][1] and (wanted or result is None):
         sample += islice(records, SAMPLE)
         found = [fields for _, fields in sample[:SAMPLE]]

@@ -7,9 +7,10 @@ from typing import Any
 
 from ...documents.layers import NAME_PARTS
 from ...tagset import NKJP
+from ..corpora.paragraph import BLANK
 from ..tables.jsonl import KEY, VERSION
 from ..tables.records import Fields, value_of
-from .paragraph import BLANK, Needs, Renumbering, Stretch, Tagged
+from .paragraph import Needs, Renumbering, Stretch, Tagged
 
 _COLUMNS = itemgetter("text", "start", "lemma", "tag", "pos")
 _STRETCH = itemgetter("start", "end", "label")

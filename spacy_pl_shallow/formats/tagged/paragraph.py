@@ -12,8 +12,8 @@ from spacy.tokens import Doc
 from ...documents.layers import AGP, CHUNKS, NAME_PARTS, NAMES, PHRASES, flat
 from ...documents.origin import origin_of
 from ...errors import PlShallowError
+from ..corpora.paragraph import BLANK
 
-BLANK = "_SP"  # the tag of whitespace and of invisible characters
 NO_HEAD, ROOT = -1, "root"
 _OF_THE_PIPELINE = (CHUNKS, PHRASES, AGP, NAMES, NAME_PARTS)
 

@@ -12,7 +12,7 @@ from ..options import Options
 from ..reading import Input, in_file, walk, whole_input
 from ..sources import Source
 from ..tables.json_records import json_records
-from ..tables.jsonl import KEY, docs_of_records
+from ..tables.jsonl import KEY, docs_of_records, field_of
 from .from_conllu import tagged_of_conllu
 from .from_jsonl import tagged_of_record
 from .paragraph import Needs, Tagged
@@ -35,7 +35,7 @@ def _json(file: Input, nlp: Language, needs: Needs) -> Iterator[Tagged | Doc]:
         yield from docs_of_records(chain([first], records), file.name, file.options, nlp.tokenizer)
         return
     tried = ((record, tagged_of_record(record[1], needs, wanted)) for record in chain([first], records))
-    options = file.options._replace(text_column=wanted or _field_of(first[1][KEY]))
+    options = file.options._replace(text_column=wanted or field_of(first[1][KEY]))
     for is_left, run in groupby(tried, lambda pair: pair[1] is None):
         if is_left:
             yield from docs_of_records(
@@ -43,10 +43,6 @@ def _json(file: Input, nlp: Language, needs: Needs) -> Iterator[Tagged | Doc]:
             )
         else:
             yield from (tagged for _, tagged in run if tagged)
-
-
-def _field_of(result: object) -> str:
-    return str(result.get("field", "text")) if isinstance(result, dict) else "text"
 
 
 def read_tagged(path: str | Path, nlp: Language, options: Options, needs: Needs) -> Iterator[Tagged | Doc]:
