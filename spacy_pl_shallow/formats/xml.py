@@ -90,7 +90,12 @@ def file_comment(name: str) -> str:
     return f" <!-- file: {quote(name).replace('--', '-&#45;')} -->\n" if name else ""
 
 
+def escaped(text: str) -> str:
+    """Text that is safe in an element. XML cannot hold control characters."""
+    return escape(_FORBIDDEN.sub("\ufffd", text))
+
+
 @lru_cache(maxsize=4096)
 def quote(text: str) -> str:
-    """Text that is safe in an element or a double-quoted attribute. XML cannot hold control characters."""
-    return escape(_FORBIDDEN.sub("\ufffd", text), {'"': "&quot;"})
+    """Text that is safe in a double-quoted attribute too."""
+    return escaped(text).replace('"', "&quot;")

@@ -53,3 +53,9 @@ def test_each_file_of_a_folder_is_a_document(vertical, tmp_path):
     for name, text in (("a.txt", "Kot."), ("b.txt", "Pies.\n\nKoń.")):
         (tmp_path / name).write_text(text, "utf-8")
     assert [(each.get("file"), len(each)) for each in vertical(tmp_path)[1]] == [("a.txt", 1), ("b.txt", 2)]
+
+
+def test_no_backslash_stands_before_a_closing_quote(vertical, tmp_path):
+    (tmp_path / "a.csv").write_text("folder,autor,text\nC:\\,Anna,Kot śpi na dachu.", "utf-8")
+    output, (document,) = vertical(tmp_path / "a.csv")
+    assert '\\"' not in output and document.get("folder").strip() == "C:\\"

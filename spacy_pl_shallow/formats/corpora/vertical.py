@@ -6,7 +6,6 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
-from xml.sax.saxutils import escape
 
 from spacy.tokens import Doc, Token
 
@@ -19,11 +18,10 @@ from ...morphology.spelling import WORD_BREAK, without_polish_letters
 from ..places import placed
 from ..tables.records import distinct, record_in
 from ..view import Style, file_of, iob_labels, is_glued, sentences
-from ..xml import quote
+from ..xml import escaped, quote
 
 _END = b"</doc>\n"
 _NONE = "_"
-_UNWRITABLE = re.compile("[\x00-\x1f\ufffe\uffff]")
 _LONGEST = 600  # characters. Escaped, they stay under the Workbench's limit of 4,095 bytes for a value.
 
 
@@ -44,7 +42,10 @@ def _on_one_line(text: str) -> str:
 def _attribute(value: Any) -> str:
     if value is None:
         return ""
-    return quote(_on_one_line(value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)))
+    text = _on_one_line(value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
+    if text.endswith("\\"):  # NoSketch Engine would take the closing quote for an escaped one
+        text += " "
+    return quote(text)
 
 
 def _opening(doc: Doc, file: str, number: int) -> str:
@@ -66,7 +67,7 @@ def _opening(doc: Doc, file: str, number: int) -> str:
 def _cell(text: str) -> str:
     if text.isalnum() and len(text) <= _LONGEST:
         return text
-    return escape(_UNWRITABLE.sub("\ufffd", _on_one_line(WORD_BREAK.sub("", text)))) or _NONE
+    return escaped(_on_one_line(WORD_BREAK.sub("", text))) or _NONE
 
 
 def _sentence(words: list[Token], layers: list[list[str]], is_parsed: bool) -> Iterator[str]:
