@@ -1,5 +1,6 @@
 """A tagged word in a phrase, and its readings that agree with another's."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,11 @@ PERSON, PLACE, GEOGRAPHY, ORGANISATION = "persName", "placeName", "geogName", "o
 # The dictionary's labels.
 FORENAME, SURNAME = "imię", "nazwisko"
 PLACE_NAME, PART_OF_PLACE = "nazwa_geograficzna", "człon_nazwy_geograficznej"
+#: What ends the name of a company.
+LEGAL_FORM = re.compile(
+    r"(?i)[ ,]+(s\.? ?a|sp(\.|ółka)? ?(z ?o\.? ?o|[jkp]|akcyjna|jawna|komandytowa|cywilna)|s\. ?c|s\.k\.a"
+    r"|spółka z ograniczoną odpowiedzialnością|inc|ltd|llc|plc|corp|gmbh|ag)\.?$"
+)
 
 Changes = list[tuple[int, Analysis]]  # the words of a phrase that inflect, each with its reading
 

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from ..inflection.words import LEGAL_FORM
 from ..morphology.spelling import without_polish_letters
 
 Words = tuple[str, ...]  # in lower case
@@ -12,10 +13,6 @@ _GENERATIONS = frozenset(
     "jr junior sr senior młodszy starszy ii iii iv vi vii viii ix xi xii xiii xiv xv xvi".split()
 )
 _PARTICLES = frozenset("de da di du la le van von der den al el bin z".split())
-_LEGAL_FORM = re.compile(
-    r"(?i)[ ,]+(s\.? ?a|sp(\.|ółka)? ?(z ?o\.? ?o|[jkp]|akcyjna|jawna|komandytowa|cywilna)|s\. ?c|s\.k\.a"
-    r"|spółka z ograniczoną odpowiedzialnością|inc|ltd|llc|plc|corp|gmbh|ag)\.?$"
-)
 # A body is often named without them. `klub` is not one: a party's club in parliament is another body.
 _KINDS = frozenset("grupa firma spółka bank zakłady koncern fundacja stowarzyszenie partia telewizja".split())
 _WORD = re.compile(r"\w+(?:['’]\w+)?")
@@ -86,7 +83,7 @@ def acronyms_of(name: str) -> set[str]:
 
 
 def without_legal_form(name: str) -> str:
-    while (shorter := _LEGAL_FORM.sub("", name)) != name:
+    while (shorter := LEGAL_FORM.sub("", name)) != name:
         name = shorter
     return name
 

@@ -1,9 +1,8 @@
 """A whole field: a street, or one thing, or a list of them."""
 
-import re
 from collections.abc import Iterator
 
-from ..words import ORGANISATION, PERSON
+from ..words import LEGAL_FORM, ORGANISATION, PERSON
 from .forenames import gender_of_name, is_forename
 from .nouns import OPENING, noun_phrase
 from .senses import senses_of_one
@@ -11,7 +10,6 @@ from .streets import is_patron, street
 from .words import COMMON, FAMILY, MAN, THING, WOMAN, Field, FieldWord, Hints, Sense
 
 _JOINING = ("i", "oraz", "lub", "albo", "czy", "ani", "bądź", "&", ",", "/")
-_LEGAL_FORM = re.compile(r"(?i) (s\.? ?a\.?|sp\. ?(z ?o\. ?o|[jkp])\.?|s\. ?c\.?|inc\.?|ltd\.?|llc|gmbh)$")
 _MOST_PARTS = 20
 _GENDERS = {MAN: "m", WOMAN: "f"}
 
@@ -39,10 +37,15 @@ def parts_two(before: Field, joined: Field, hints: Hints) -> bool:
     return _is_surely_nominative(after[0]) and not has_preposition
 
 
+def _text_of(words: Field) -> str:
+    return "".join(word.form + word.tagged.space for word in words).strip()
+
+
 def _cuts(words: Field, hints: Hints) -> Iterator[int]:
     start = 0
     for i, word in enumerate(words[:-1]):
-        if word.form in OPENING or word.lower == "im":
+        is_before_legal_form = word.form == "," and LEGAL_FORM.fullmatch(_text_of(words[i:]))
+        if word.form in OPENING or word.lower == "im" or is_before_legal_form:
             return
         is_joining = word.lower in _JOINING and not (word.is_roman and not words[0].form.isupper())
         if is_joining and i > start and parts_two(words[start:i], words[start:], hints):
@@ -96,8 +99,7 @@ def _starts_with_count(words: Field) -> bool:
 
 def senses_of(words: Field, hints: Hints) -> list[Sense]:
     """It has none if it is no noun's phrase in the nominative, or if it starts with a count."""
-    text = "".join(word.form + word.tagged.space for word in words).strip()
-    if not hints.label and _LEGAL_FORM.search(text):
+    if not hints.label and LEGAL_FORM.search(_text_of(words)):
         hints = hints._replace(label=ORGANISATION)
     if hints.label not in (PERSON, ORGANISATION) and (found := street(words, hints)):
         return [found]
