@@ -12,6 +12,7 @@ from ..morphology.forms import form_of
 from ..rules.conditions import ATTRIBUTES, tag_values
 from ..tagset import NKJP
 from ..tagset.grammar import grammar_of
+from ..tagset.ud import PARTS_OF_SPEECH
 
 HEAD = "head."  # before the name of a field
 SENTENCE, PARAGRAPH = "s", "p"
@@ -19,7 +20,6 @@ LAYERS = (CHUNKS, PHRASES, AGP, NAMES, NAME_PARTS, ENTITIES, GROUPS)
 _NAME_TYPES = ("persName", "placeName", "geogName", "orgName", "date", "time")
 #: The labels that stand for their phrases, and the layer of each.
 SHORTHANDS = dict.fromkeys(("NP", "VP", "AdjP"), CHUNKS) | {"AgP": AGP} | dict.fromkeys(_NAME_TYPES, NAMES)
-_UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 
 
 class Field(NamedTuple):
@@ -64,7 +64,7 @@ _OWN = {
     "lemma_lc": Field(_lemmas, str.lower),
     "tag": Field(_tags, values=NKJP.tags),
     "pos": Field(_tags, _of_tag("pos"), NKJP.classes),
-    "upos": Field(attrgetter("parts_of_speech"), values=_UNIVERSAL),
+    "upos": Field(attrgetter("parts_of_speech"), values=PARTS_OF_SPEECH),
     "agreement": Field(_tags, _agreement),
     "chunk": _labels(CHUNKS),
     "name": _labels(NAMES),

@@ -11,14 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tagset import NKJP
+from ..tagset import NKJP, ud
 
 UNSPECIFIED = "dep"  # in spaCy, a whitespace token has it too
 UNKNOWN = ""  # the part of speech of a word that has none; it may have any label
-PARTS_OF_SPEECH = (
-    UNKNOWN,
-    *"ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(),
-)
+PARTS_OF_SPEECH = (UNKNOWN, *ud.PARTS_OF_SPEECH)
 #: The part of speech that a fixed expression has as a whole, by its relation: `z powrotem` is an adverb.
 OF_EXPRESSION = {"case": "ADP", "mark": "SCONJ", "cc": "CCONJ", "advmod": "ADV", "det": "DET"}
 

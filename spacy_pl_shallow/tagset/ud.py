@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from . import NKJP
 
+PARTS_OF_SPEECH = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 _VALUES = {
     "sg": "Number=Sing", "pl": "Number=Plur",
     "nom": "Case=Nom", "gen": "Case=Gen", "dat": "Case=Dat", "acc": "Case=Acc",
