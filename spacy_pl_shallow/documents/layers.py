@@ -1,7 +1,7 @@
 """Layers of phrases in `doc.spans`, with the heads that a corpus or a rule gave them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from spacy.tokens import Doc, Span, SpanGroup
 
@@ -22,6 +22,9 @@ class Phrase(NamedTuple):
     end: int
     label: str
     head: int | None = None
+
+
+Spanned = TypeVar("Spanned", Span, Phrase)
 
 
 def store_layer(doc: Doc, record: Record, name: str) -> SpanGroup:
@@ -77,12 +80,16 @@ def get_links(doc: Doc) -> tuple[links.Link, ...]:
     return links.links_among(doc, get_layer(doc, PHRASES))
 
 
-def outermost(doc: Doc, layer: str, label: str | None = None) -> Iterator[Span]:
+def outermost_of(spans: Iterable[Spanned]) -> Iterator[Spanned]:
     end = 0
-    for span in sorted(get_layer(doc, layer), key=lambda span: (span.start, -span.end)):
-        if span.start >= end and len(span) and label in (None, span.label_):
+    for span in sorted(spans, key=lambda span: (span.start, -span.end)):
+        if end <= span.start < span.end:
             end = span.end
             yield span
+
+
+def outermost(doc: Doc, layer: str, label: str | None = None) -> Iterator[Span]:
+    return outermost_of(span for span in get_layer(doc, layer) if label in (None, span.label_))
 
 
 def flat(doc: Doc, layer: str) -> Iterator[Span]:

@@ -42,6 +42,15 @@ class Segment:
     line: int | None = None
 
 
+def add_label(phrases: list[Phrase], i: int, label: str, continues: bool) -> None:
+    """From a label such as `B-NP` on segment `i`. Only a segment that `continues` can be inside a phrase."""
+    mark, _, kind = label.partition("-")
+    if mark == "I" and continues and phrases and phrases[-1][1:3] == (i, kind):
+        phrases[-1] = phrases[-1]._replace(end=i + 1)
+    elif mark != "O":
+        phrases.append(Phrase(i, i + 1, kind))
+
+
 @dataclass(slots=True)
 class Paragraph:
     segments: list[Segment] = field(default_factory=list)
@@ -52,14 +61,10 @@ class Paragraph:
     links: list[tuple[list[Phrase], list[Phrase], str]] | None = None
 
     def mark_next(self, layer: str, label: str, continues: bool, is_head: bool = False) -> None:
-        """Gives the segment that will be added next a label such as `B-NP`. Only one that `continues` can be inside."""
+        """Gives the segment that will be added next a label such as `B-NP`."""
         phrases, i = self.phrases.setdefault(layer, []), len(self.segments)
-        mark, _, kind = label.partition("-")
-        if mark == "I" and continues and phrases and phrases[-1][1:3] == (i, kind):
-            phrases[-1] = phrases[-1]._replace(end=i + 1)
-        elif mark != "O":
-            phrases.append(Phrase(i, i + 1, kind))
-        if is_head and mark != "O":
+        add_label(phrases, i, label, continues)
+        if is_head and label != "O":
             phrases[-1] = phrases[-1]._replace(head=i)
 
     def settle_tags(self, mode: str, name: str) -> None:

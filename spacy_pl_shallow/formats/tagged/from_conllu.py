@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from spacy.parts_of_speech import IDS as PARTS_OF_SPEECH
 
+from ...documents.layers import Phrase
 from ...tagset import NKJP
 from ..corpora.conllu import Rows, key_of_layer, lemma_in, parse_misc, take_space, unescape
-from ..corpora.paragraph import IOB_LABEL
+from ..corpora.paragraph import IOB_LABEL, add_label
 from .paragraph import Needs, Stretch, Tagged
 
 _COLUMNS = 10
@@ -51,17 +52,12 @@ def _add_words(rows: Rows, words: list[list[str]], spaces: list[str]) -> bool:
 
 
 def _stretches(labels: Sequence[str], sentences: Sequence[int]) -> list[Stretch]:
-    found: list[Stretch] = []
+    phrases: list[Phrase] = []
     firsts = set(sentences)
     for i, label in enumerate(labels):
-        if label == "O":
-            continue
-        kind = unescape(label[2:]) if "\\" in label else label[2:]
-        if label[0] == "I" and i not in firsts and found and found[-1][1:] == (i, kind):
-            found[-1] = (found[-1][0], i + 1, kind)
-        else:
-            found.append((i, i + 1, kind))
-    return found
+        if label != "O":
+            add_label(phrases, i, label, continues=i not in firsts)
+    return [(start, end, unescape(label)) for start, end, label, _ in phrases]
 
 
 def _heads(column: Sequence[str], sentences: Sequence[int]) -> list[int] | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from operator import itemgetter
 from typing import Any
 
-from ...documents.layers import NAME_PARTS
+from ...documents.layers import NAME_PARTS, Phrase, outermost_of
 from ...tagset import NKJP
 from ..corpora.paragraph import BLANK
 from ..tables.jsonl import KEY, VERSION
@@ -13,15 +13,11 @@ from ..tables.records import Fields, value_of
 from .paragraph import Needs, Renumbering, Stretch, Tagged
 
 _COLUMNS = itemgetter("text", "start", "lemma", "tag", "pos")
-_STRETCH = itemgetter("start", "end", "label")
 
 
-def _outermost(spans: Iterable[Stretch]) -> list[Stretch]:
-    found: list[Stretch] = []
-    for span in sorted(spans, key=lambda span: (span[0], -span[1])):
-        if not found or found[-1][1] <= span[0]:
-            found.append(span)
-    return found
+def _stretches(spans: Iterable[dict[str, Any]]) -> list[Stretch]:
+    phrases = (Phrase(span["start"], span["end"], span["label"]) for span in spans)
+    return [(start, end, label) for start, end, label, _ in outermost_of(phrases)]
 
 
 def _origin(fields: Fields, result: dict[str, Any], column: str) -> dict[str, Any]:
@@ -50,9 +46,7 @@ def _tagged(fields: Fields, needs: Needs, wanted: str | None) -> Tagged | None:
     if not all(isinstance(value, str) and value for value in {*lemmas, *parts_of_speech}):
         return None
     numbers = Renumbering(kept)
-    layers = {
-        layer: numbers.stretches(_outermost(map(_STRETCH, result["spans"][layer]))) for layer in needs.layers
-    }
+    layers = {layer: numbers.stretches(_stretches(result["spans"][layer])) for layer in needs.layers}
     heads: list[int] = []
     relations: list[str] = []
     if needs.trees:
