@@ -1,13 +1,11 @@
 """`names`, `terms` and `triples`."""
 
-import pickle
 from argparse import Namespace
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby, islice
-from operator import attrgetter
-from tempfile import TemporaryFile
+from operator import attrgetter, itemgetter
 
 from spacy.language import Language
 
@@ -15,14 +13,16 @@ from ..components.ner import Ner
 from ..documents.layers import NAMES
 from ..errors import PlShallowError
 from ..formats.places import in_full
+from ..jobs.shelf import Shelf
 from ..jobs.summaries import Summarise, summaries
 from ..mining import Triple
 from ..mining.aliases import Aliases
-from ..mining.documents import Document, with_examples, with_joined_names, with_triples
+from ..mining.documents import Document, names_by_text, with_examples, with_joined_names, with_triples
 from ..mining.examples import Example
 from ..mining.names import EntityCounts, Group
 from ..mining.subjects import PRONOUN
 from ..mining.terms import TermCounts, terms_by_group
+from ..names.linking import Mention
 from .jobs import mining_job
 from .output import emit_table, table_format, with_groups
 
@@ -70,18 +70,19 @@ def _check_types(types: list[str], nlp: Language) -> None:
         raise PlShallowError(f"unknown type {unknown[0]!r}; the types are {', '.join(known)}")
 
 
-def _documents(arguments: Namespace, summarise: Summarise) -> Iterator[tuple[str, Document]]:
-    """Each with its file. Workers may have had a long one in parts."""
-    waiting: list[tuple[str, Document]] = []
-    for file, first, document in summaries(
-        mining_job(arguments), arguments.inputs, summarise, arguments.jobs
-    ):
-        if first > 1 and waiting:
-            waiting[0][1].extend(document.in_file(file, first))
-        else:
-            yield from waiting
-            waiting = [(file, document.in_file(file, first))]
-    yield from waiting
+def _documents(arguments: Namespace, summarise: Summarise) -> Iterator[tuple[str, Group, Iterator[Document]]]:
+    """The file of each, its group, and its pieces."""
+
+    def keyed() -> Iterator[tuple[tuple[int, str, Group], Document]]:
+        found = summaries(mining_job(arguments), arguments.inputs, summarise, arguments.jobs)
+        for number, (file, first, value) in enumerate(found):
+            piece = value.in_file(file, first)
+            if not (number and piece.continues):
+                key = number, file, in_full(piece.group, file)
+            yield key, piece
+
+    for (_, file, group), of_document in groupby(keyed(), itemgetter(0)):
+        yield file, group, map(itemgetter(1), of_document)
 
 
 def _entity_counts(arguments: Namespace) -> EntityCounts:
@@ -91,11 +92,14 @@ def _entity_counts(arguments: Namespace) -> EntityCounts:
 def names(arguments: Namespace) -> None:
     format, counts = table_format(arguments), _entity_counts(arguments)
     _check_types(arguments.types or [], mining_job(arguments).load())
-    for file, document in _documents(arguments, partial(with_examples, by=arguments.by)):
-        wanted = {
-            each: count for each, count in document.mentions.items() if each.is_proper or not arguments.proper
-        }
-        counts.add(Counter(wanted), in_full(document.group, file), document.examples)
+    for _, group, pieces in _documents(arguments, partial(with_examples, by=arguments.by)):
+        mentions, examples = Counter[Mention](), dict[Mention, Example]()
+        for piece in pieces:
+            mentions.update(piece.mentions)
+            for mention, example in piece.examples.items():
+                examples.setdefault(mention, example)
+        wanted = {each: count for each, count in mentions.items() if each.is_proper or not arguments.proper}
+        counts.add(Counter(wanted), group, examples)
     entities = (
         entity
         for entity in counts.entities()
@@ -139,21 +143,25 @@ def _in_brief(file: str, triple: Triple) -> list[str]:
 
 def _joined_triples(arguments: Namespace) -> Iterator[tuple[Group, str, Triple]]:
     """By group, each with its file. They wait on disk until all the names are known."""
-    counts, summarise = (
-        _entity_counts(arguments),
-        partial(with_triples, by=arguments.by, facts=arguments.facts),
-    )
-    places: defaultdict[Group, list[int]] = defaultdict(list)
-    with TemporaryFile() as waiting:
-        for file, document in _documents(arguments, summarise):
-            places[in_full(document.group, file)].append(waiting.tell())
-            pickle.dump((file, document.triples, counts.add(document.mentions)), waiting)
+    counts = _entity_counts(arguments)
+    summarise = partial(with_triples, by=arguments.by, facts=arguments.facts)
+    documents: defaultdict[Group, list[int]] = defaultdict(list)
+    with Shelf() as shelf:
+        for file, group, pieces in _documents(arguments, summarise):
+            mentions, places = Counter[Mention](), []
+            for piece in pieces:
+                mentions.update(piece.mentions)
+                if piece.triples:
+                    places.append(shelf.put(piece.triples))
+            keys = counts.add(mentions)
+            if places:
+                documents[group].append(shelf.put((file, keys, places)))
         joined = counts.joined_names()
-        for group, of_group in sorted(places.items()):
-            for place in of_group:
-                waiting.seek(place)
-                file, found, keys = pickle.load(waiting)
-                yield from ((group, file, triple) for triple in with_joined_names(found, keys, joined))
+        for group, of_group in sorted(documents.items()):
+            for file, keys, places in map(shelf.get, of_group):
+                names = names_by_text(keys, joined)
+                for found in map(shelf.get, places):
+                    yield from ((group, file, triple) for triple in with_joined_names(found, names))
 
 
 def triples(arguments: Namespace) -> None:

@@ -14,6 +14,7 @@ from ..formats.sources import list_files, source_name
 from ..formats.tagged.paragraph import origin_in
 from .folders import in_parts, something_of
 from .job import Job
+from .shelf import Shelf
 from .workers import workers
 
 #: From the paragraphs of one file to its values, of which there is at least one.
@@ -38,13 +39,19 @@ def _summaries(
             raise InputError(file, str(error)) from None
 
 
-def _whole(*task: Any) -> list[Summary]:
+def _once_whole(*task: Any) -> Iterator[Summary]:
     """A file that fails gives nothing."""
-    try:
-        return list(_summaries(*task))
-    except InputError as error:
-        fail(error)
-        return []
+    with Shelf() as shelf:
+        try:
+            places = list(map(shelf.put, _summaries(*task)))
+        except InputError as error:
+            fail(error)
+        else:
+            yield from map(shelf.get, places)
+
+
+def _in_a_worker(*task: Any) -> list[Summary]:
+    return list(_once_whole(*task))
 
 
 def _as_they_come(*task: Any) -> Iterator[Summary]:
@@ -76,6 +83,7 @@ def summaries(
         parts = ((paths[0], *part) for part in in_parts(paragraphs))
     jobs = 1 if "-" in paths else jobs
     with workers(jobs) as pool:
-        function = partial(_as_they_come if streams and jobs == 1 else _whole, job, summarise)
+        in_this_process = _as_they_come if streams else _once_whole
+        function = partial(in_this_process if jobs == 1 else _in_a_worker, job, summarise)
         found = chain.from_iterable(pool.in_order(function, parts, 4 * jobs))
         yield from something_of(found, ", ".join(source_name(Path(path)) for path in paths))

@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 from ..documents.links import OBJECT, PREDICATIVE, has_links
 from ..documents.trees import has_tree
 from ..errors import PlShallowError
-from ..formats.tables.records import part_of
+from ..formats.places import placed
 from ..tagset import NKJP
 from ._plain import PlainDoc, PlainSpan, Strings
 from .arguments import Argument, Arguments
@@ -170,6 +170,18 @@ def _sentences(doc: PlainDoc) -> Sequence[Sentence]:
     return linked_sentences(doc)
 
 
+def triples_of(doc: Doc, number: int, strings: Strings, facts: bool) -> Iterator[Triple]:
+    """Those of the paragraph with this number."""
+    arguments = Arguments(plain := PlainDoc(doc, strings))
+    paragraph = Paragraph(arguments)
+    for sentence in _sentences(plain):
+        subjects = paragraph.subjects(sentence)
+        for clause in sentence.clauses:
+            others = _others(arguments, sentence, clause)
+            if _says_something(clause, subjects[clause], others):
+                yield from _triples(sentence, clause, subjects[clause], others, number, facts)
+
+
 def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple]:
     """Yields a triple for each subject and object of a verb, in the order of the verbs.
 
@@ -177,15 +189,6 @@ def extract_triples(docs: Iterable[Doc], facts: bool = False) -> Iterator[Triple
         docs: Parsed Docs. The triples come from a Doc's trees, or from its links if it has none.
         facts: Whether to keep only plain statements, whose subject and object are both known and are no pronouns.
     """
-    number, strings = 0, Strings()
-    for doc in [docs] if isinstance(docs, Doc) else docs:
-        if not number or part_of(doc)[0] == 1:  # the parts of a huge cell share its row's number
-            number += 1
-        arguments = Arguments(plain := PlainDoc(doc, strings))
-        paragraph = Paragraph(arguments)
-        for sentence in _sentences(plain):
-            subjects = paragraph.subjects(sentence)
-            for clause in sentence.clauses:
-                others = _others(arguments, sentence, clause)
-                if _says_something(clause, subjects[clause], others):
-                    yield from _triples(sentence, clause, subjects[clause], others, number, facts)
+    strings = Strings()
+    for doc, place in placed([docs] if isinstance(docs, Doc) else docs):
+        yield from triples_of(doc, place.paragraph, strings, facts)

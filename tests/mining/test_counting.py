@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 from spacy_pl_shallow.jobs import folders
+from spacy_pl_shallow.mining import documents
 
 SPEECHES = """mówca;partia;tekst
 Lis;A;Jan Kowalski kupił dom. Kowalski lubi ochronę zwierząt.
@@ -116,6 +117,28 @@ def test_a_short_name_has_an_example_for_each_of_its_meanings(rows):
     assert ("Kowalski", "b.csv:3", "Znam Kowalskiego.") in rows(
         "names", "b.csv", columns="name place example"
     )
+
+
+@pytest.mark.parametrize("command", ["triples", "names"])
+def test_a_document_in_pieces_is_still_one(rows, monkeypatch, command):
+    Path("b.txt").write_text("Kowalski kupił dom.\n\nKot goni psa.\n\nJan Kowalski lubi koty.", "utf-8")
+    Path("c.txt").write_text("Adam Kowalski ma psa.\n\nKowalski śpi w domu.", "utf-8")
+    whole = rows(command, "b.txt", "c.txt")
+    first = whole[0]["subject"] if command == "triples" else whole[1]["name"]
+    assert first == "Jan Kowalski"
+    alone = rows(command, "b.txt")
+    monkeypatch.setattr(documents, "_TRIPLES_AT_A_TIME", 1)
+    monkeypatch.setattr(folders, "_PART", 10)
+    assert rows(command, "b.txt", "c.txt") == whole
+    assert rows(command, "b.txt", "-j", 2) == alone
+
+
+@pytest.mark.parametrize("command", ["triples", "names"])
+def test_a_file_that_fails_late_counts_for_nothing(cli, rows, command):
+    Path("bad.jsonl").write_text('{"text": "Jan Kowalski kupił dom."}\n' * 1500 + "{", "utf-8")
+    status, output, errors = cli(command, "a.txt", "bad.jsonl")
+    assert status == 1 and "bad.jsonl, line 1501" in errors
+    assert "Anna" in output and "Kowalski" not in output
 
 
 def test_aliases_join_and_part_names(cli, rows):
