@@ -17,9 +17,8 @@ from .fields import FIELDS
 from .query import Query
 
 Range = tuple[int, int]
-Way = tuple[
-    int, Iterator[int]
-]  # the first word that the automaton was given, and a match's bounds from there
+#: The first word that the automaton was given, and a match's bounds from there.
+Way = tuple[int, Iterator[int]]
 
 
 def _overlaps(first: Sequence[Range], second: Sequence[Range]) -> list[Range]:

@@ -117,19 +117,10 @@ class _Cells:
             if not (cell := self._cell.match(text, at)):
                 raise InputError(name, "its last cell is not finished")
             if cell["quoted"] is None:
-                row.append(
-                    (
-                        _unescaped(cell["plain"], self._plain_escapes),
-                        _Stretch(*cell.span("plain"), self._bare),
-                    )
-                )
+                part, escapes, rewritten = "plain", self._plain_escapes, self._bare
             else:
-                row.append(
-                    (
-                        _unescaped(cell["quoted"], self._escapes),
-                        _Stretch(*cell.span("quoted"), self._in_quotes),
-                    )
-                )
+                part, escapes, rewritten = "quoted", self._escapes, self._in_quotes
+            row.append((_unescaped(cell[part], escapes), _Stretch(*cell.span(part), rewritten)))
             at = cell.end()
             if cell["end"] != self._dialect.separator:
                 yield row
@@ -160,12 +151,8 @@ def _json_number(written: str, edits: Sequence[Edit]) -> str:
 def _json_texts(text: str) -> Iterator[tuple[Text, _Stretch]]:
     """Keys are texts too, since one may be a name."""
     as_string = partial(_json_string, text.isascii() and "\\u" in text)
-    keys, left, line, counted = (
-        [""],
-        "",
-        1,
-        0,
-    )  # `keys` has the last one in each open object, and "" for an array
+    keys = [""]  # the last one in each open object, and "" for an array
+    left, line, counted = "", 1, 0
     for token in _JSON_TOKEN.finditer(text):
         written, (start, end) = token[0], token.span()
         if written in "[{":
@@ -184,17 +171,8 @@ def _json_texts(text: str) -> Iterator[tuple[Text, _Stretch]]:
                 yield Text(value, f"line {line}", table="keys"), stretch
             else:
                 *outer, heading = list(filter(None, keys)) or [""]
-                yield (
-                    Text(
-                        value,
-                        f"line {line}",
-                        heading,
-                        ".".join(["", *outer, ""]),
-                        ".".join([*outer, heading]),
-                        left,
-                    ),
-                    stretch,
-                )
+                table, column = ".".join(["", *outer, ""]), ".".join([*outer, heading])
+                yield Text(value, f"line {line}", heading, table, column, left), stretch
                 left = value
 
 

@@ -64,11 +64,5 @@ def tagged_of_record(fields: Fields, needs: Needs, wanted: str | None) -> Tagged
     """`wanted` is the field that the user has named as the text."""
     try:
         return _tagged(fields, needs, wanted)
-    except (
-        KeyError,
-        TypeError,
-        ValueError,
-        AttributeError,
-        OverflowError,
-    ):  # the full reader says what is wrong
-        return None
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
+        return None  # the full reader says what is wrong

@@ -28,9 +28,8 @@ class Renamed(NamedTuple):
     gender: str  # of a forename; a surname serves all
     pseudonym: str  # a surname's is the man's
     nominatives: dict[str, str]  # the real ones, by gender
-    forms: dict[
-        str, list[str]
-    ]  # each form of the pseudonym that was written, with the real ones that it replaced
+    #: Each form of the pseudonym that was written, with the real ones that it replaced.
+    forms: dict[str, list[str]]
 
 
 class Faked(NamedTuple):

@@ -32,13 +32,8 @@ class Pseudonyms:
     def __init__(
         self, key: Key, lexicon: Lexicon, declension: Declension, stock: Stock, random: Random
     ) -> None:
-        self._key, self._lexicon, self._declension, self._stock, self._random = (
-            key,
-            lexicon,
-            declension,
-            stock,
-            random,
-        )
+        self._key, self._lexicon, self._declension = key, lexicon, declension
+        self._stock, self._random = stock, random
         self._entries = {(each.role, each.root, each.gender): each for each in key.names}
         self._with_familiar: set[str] = set()
         # For each pseudonym, the names that have stood beside its name, with their own.
