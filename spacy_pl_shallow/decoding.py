@@ -118,7 +118,8 @@ def lines(pieces: Iterable[str]) -> Iterator[str]:
     pending: list[str] = []
     after_return = False
     for piece in filter(None, pieces):
-        first, *rest = re.split("\r\n|\r|\n", piece.removeprefix("\n") if after_return else piece)
+        text = piece.removeprefix("\n") if after_return else piece
+        first, *rest = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")  # faster than `re`
         after_return = piece.endswith("\r")
         pending.append(first)
         for part in rest:
