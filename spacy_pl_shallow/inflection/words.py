@@ -19,7 +19,7 @@ FORENAME, SURNAME = "imię", "nazwisko"
 PLACE_NAME, PART_OF_PLACE = "nazwa_geograficzna", "człon_nazwy_geograficznej"
 #: What ends the name of a company.
 LEGAL_FORM = re.compile(
-    r"(?i)[ ,]+(s\.? ?a|sp(\.|ółka)? ?(z ?o\.? ?o|[jkp]|akcyjna|jawna|komandytowa|cywilna)|s\. ?c|s\.k\.a"
+    r"(?i)(?<![ ,])[ ,]+(s\.? ?a|sp(\.|ółka)? ?(z ?o\.? ?o|[jkp]|akcyjna|jawna|komandytowa|cywilna)|s\. ?c|s\.k\.a"
     r"|spółka z ograniczoną odpowiedzialnością|inc|ltd|llc|plc|corp|gmbh|ag)\.?$"
 )
 
