@@ -49,7 +49,7 @@ def check(docs, release, name, results_only=False, layers=None):
         assert doc.text == known["text"]
         for t, (*values, unknown, confidence, analyses) in zip(doc, known["tokens"], strict=True):
             found = [t.text, t.tag_, t.lemma_, t.pos_, str(t.morph), bool(t.is_sent_start)]
-            if results_only and t.text == "lodz" and t.lemma_.lower() == "łódź":
+            if results_only and t.text == "lodz" and found[2:4] in (["Łódź", "PROPN"], ["łódź", "NOUN"]):
                 found[2:4] = values[2:4]  # a retrained lemmatizer may take the boat for the city
             assert found == values
             if not t.is_space:
