@@ -91,13 +91,14 @@ def names_by_text(keys: Iterable[Linked], joined: Mapping[Linked, Name]) -> dict
     return {text: min(its) if len(its) == 1 else Name(text, min(its).label) for text, its in meanings.items()}
 
 
+def _with_preposition(triple: Triple, text: str) -> str:
+    return f"{triple.preposition} {text}".strip()
+
+
 def with_joined_names(triples: Sequence[Triple], names: Mapping[str, Name]) -> Iterator[Triple]:
     objects = [_with_name(triple.object, triple.object_type, names) for triple in triples]
     main_objects = {
-        (
-            triple.paragraph,
-            f"{triple.preposition} {triple.object}".strip(),
-        ): f"{triple.preposition} {text}".strip()
+        (triple.paragraph, _with_preposition(triple, triple.object)): _with_preposition(triple, text)
         for triple, (text, label) in zip(triples, objects)
         if label
     }
